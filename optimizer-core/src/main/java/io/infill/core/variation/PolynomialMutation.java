@@ -1,0 +1,29 @@
+package io.infill.core.variation;
+
+import io.infill.core.sampling.UnitCube;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Polynomial mutation (Deb and Goyal, 1996) in the bounded form of NSGA-II.
+ *
+ * @param index the distribution index; a larger one makes smaller steps
+ * @param rate the chance that a variable changes
+ */
+public record PolynomialMutation(double index, double rate) {
+    /** Changes the point in place, and returns it. */
+    public double[] mutate(double[] point, UniformRandomProvider random) {
+        for (int i = 0; i < point.length; i++) {
+            if (random.nextDouble() < rate) {
+                double draw = random.nextDouble();
+                double value = UnitCube.clamp(point[i]);
+                double moved = draw < 0.5 ? value - step(2 * draw, value) : value + step(2 - 2 * draw, 1 - value);
+                point[i] = UnitCube.clamp(moved);
+            }
+        }
+        return point;
+    }
+
+    private double step(double draw, double room) {
+        return 1 - Math.pow(draw + (1 - draw) * Math.pow(1 - room, index + 1), 1 / (index + 1));
+    }
+}
