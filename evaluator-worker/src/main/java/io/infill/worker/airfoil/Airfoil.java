@@ -1,0 +1,99 @@
+package io.infill.worker.airfoil;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A section of unit chord, as the heights of both surfaces at shared stations from the leading to the trailing edge.
+ * The stations have cosine spacing, so they are dense at both ends.
+ */
+public record Airfoil(double[] upper, double[] lower) {
+    static final int INTERVALS = 100;
+
+    private static final double[] STATIONS = new double[INTERVALS + 1];
+    private static final double TALLEST = 1;
+    private static final double ROUNDING = 1e-9;
+
+    static {
+        for (int i = 0; i <= INTERVALS; i++) {
+            STATIONS[i] = (1 - StrictMath.cos(Math.PI * i / INTERVALS)) / 2;
+        }
+    }
+
+    /** Samples two surfaces that are given as height over x. */
+    static Airfoil of(DoubleUnaryOperator upper, DoubleUnaryOperator lower) {
+        Airfoil airfoil = new Airfoil(new double[INTERVALS + 1], new double[INTERVALS + 1]);
+        for (int i = 0; i <= INTERVALS; i++) {
+            airfoil.upper[i] = upper.applyAsDouble(STATIONS[i]);
+            airfoil.lower[i] = lower.applyAsDouble(STATIONS[i]);
+        }
+        return airfoil;
+    }
+
+    /** A symmetric section, about 12% thick, that any solver can analyse. */
+    public static Airfoil plain() {
+        DoubleUnaryOperator half = x -> 0.155 * Math.sqrt(x) * (1 - x) + 0.001 * x;
+        return of(half, x -> -half.applyAsDouble(x));
+    }
+
+    static double station(int index) {
+        return STATIONS[index];
+    }
+
+    /** The greatest distance between the surfaces, as a fraction of the chord. */
+    public double thickness() {
+        double thickest = 0;
+        for (int i = 0; i <= INTERVALS; i++) {
+            thickest = Math.max(thickest, upper[i] - lower[i]);
+        }
+        return thickest;
+    }
+
+    /** The mean line's greatest distance from the chord line, negative if it is below. */
+    public double camber() {
+        double greatest = 0;
+        for (int i = 0; i <= INTERVALS; i++) {
+            double height = mean(i) - mean(0) - STATIONS[i] * (mean(INTERVALS) - mean(0));
+            greatest = Math.abs(height) > Math.abs(greatest) ? height : greatest;
+        }
+        return greatest;
+    }
+
+    private double mean(int index) {
+        return (upper[index] + lower[index]) / 2;
+    }
+
+    /** Why this is no shape that a solver can analyse. */
+    public Optional<String> defect() {
+        for (int i = 1; i <= INTERVALS; i++) {
+            if (!(Math.abs(upper[i]) < TALLEST && Math.abs(lower[i]) < TALLEST)) {
+                return Optional.of("these values give no airfoil: a surface is undefined or a chord away");
+            }
+            // The surfaces may meet at the trailing edge only.
+            if (upper[i] - lower[i] <= (i == INTERVALS ? -ROUNDING : 0)) {
+                return Optional.of("the upper and lower surfaces cross");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The text of a .dat file in Selig order: from the trailing edge over the top and back along the bottom. */
+    public String toSelig(String title) {
+        StringBuilder text = new StringBuilder(title).append('\n');
+        for (int i = -INTERVALS; i <= INTERVALS; i++) {
+            appendFixed(text, STATIONS[Math.abs(i)]);
+            appendFixed(text.append(' '), i <= 0 ? upper[-i] : lower[i]);
+            text.append('\n');
+        }
+        return text.toString();
+    }
+
+    /** As "% .8f" would, at a small part of its cost, which counts beside a 40 ms simulation. */
+    private static void appendFixed(StringBuilder text, double value) {
+        long scale = 100_000_000;
+        long units = Math.round(Math.abs(value) * (double) scale);
+        String decimals = Long.toString(scale + units % scale);
+        text.append(value < 0 && units > 0 ? '-' : ' ').append(units / scale).append('.');
+        text.append(decimals, 1, decimals.length());
+    }
+}

@@ -1,0 +1,5 @@
+/** Airfoil geometry: shapes, their measures and their files. */
+@NullMarked
+package io.infill.worker.airfoil;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package io.infill.worker.evaluator;
+
+import io.infill.proto.v1.Task;
+import java.util.Optional;
+
+/** Turns a design into named outputs. Implementations are thread-safe. */
+public interface Evaluator {
+    /** What a job's {@code evaluator} key calls it. */
+    String name();
+
+    /** Changes whenever the same task would give other outputs. */
+    String version();
+
+    /** Why it cannot run on this machine, with the remedy. The first call may try the simulator out. */
+    default Optional<String> unavailable() {
+        return Optional.empty();
+    }
+
+    /** Why no design can run with this task's settings, inputs and needed outputs. Runs nothing. */
+    Optional<String> check(Task task);
+
+    /**
+     * Evaluates one design. A task that {@link #check} refuses gives a {@link Outcome.Rejection}.
+     *
+     * @throws InterruptedException if the thread is interrupted; whatever was started has been ended
+     */
+    Outcome evaluate(Task task) throws InterruptedException;
+}

@@ -1,0 +1,22 @@
+# Arguments: the mark in the environment of the worker's children, and how the paths of its scratch folders start.
+trap '' INT TERM HUP
+groups=' '
+while read -r verb group; do
+  case $verb in
+    watch) groups="$groups$group " ;;
+    end)
+      kill -KILL "-$group"
+      case $groups in *" $group "*) groups="${groups%% $group *} ${groups#* $group }" ;; esac
+      ;;
+  esac
+done
+
+# The pipe has closed, so the worker is gone.
+for group in $groups; do
+  kill -KILL "-$group" || kill -KILL "$group"
+done
+for file in $(grep -lF -- "${1:?}" /proc/[0-9]*/environ); do
+  pid=${file#/proc/}
+  kill -KILL "${pid%/environ}"
+done
+rm -rf -- "${2:?}"*
