@@ -1,5 +1,7 @@
 package io.infill.core.sampling;
 
+import java.util.List;
+
 /** Geometry of the cube in which methods search. */
 public final class UnitCube {
     private UnitCube() {}
@@ -15,5 +17,15 @@ public final class UnitCube {
             sum += difference * difference;
         }
         return sum;
+    }
+
+    public static double[] mean(List<double[]> points) {
+        double[] mean = new double[points.get(0).length];
+        for (double[] point : points) {
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += point[i] / points.size();
+            }
+        }
+        return mean;
     }
 }
