@@ -1,0 +1,58 @@
+package io.infill.cli;
+
+import io.infill.cli.common.CommandFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(
+        name = "infill",
+        description = "Finds the best trade-offs of a design in as few simulations as it can.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Infill.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.",
+        subcommands = {})
+public final class Infill {
+    private Infill() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    public static CommandLine commandLine() {
+        return new CommandLine(new Infill())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Infill::wrongUsage)
+                .setExecutionExceptionHandler(Infill::failed);
+    }
+
+    private static int wrongUsage(CommandLine.ParameterException wrong, String[] args) {
+        CommandLine command = wrong.getCommandLine();
+        if (args.length == 0) {
+            command.usage(command.getErr());
+            return CommandFailure.WRONG_INPUT;
+        }
+        command.getErr().println("infill: " + wrong.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return CommandFailure.WRONG_INPUT;
+    }
+
+    private static int failed(Exception cause, CommandLine command, CommandLine.ParseResult parsed) {
+        CommandFailure failure = CommandFailure.of(cause);
+        command.getErr().println("infill: " + failure.getMessage());
+        if (System.getenv("INFILL_DEBUG") != null) {
+            cause.printStackTrace(command.getErr());
+        }
+        return failure.exitStatus();
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"infill " + Infill.class.getPackage().getImplementationVersion()};
+        }
+    }
+}
