@@ -1,0 +1,194 @@
+package io.infill.worker.fleet;
+
+import io.infill.proto.v1.Drain;
+import io.infill.proto.v1.Hello;
+import io.infill.proto.v1.Offer;
+import io.infill.proto.v1.Result;
+import io.infill.proto.v1.ServiceMessage;
+import io.infill.proto.v1.WorkerMessage;
+import io.infill.worker.evaluator.Evaluator;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Dials the service, evaluates what it is sent, and keeps each result until the service has stored it. */
+public final class Worker {
+    /** How long an abort waits for simulations to end and results to be acknowledged. */
+    private static final Duration ABORT_PATIENCE = Duration.ofSeconds(4);
+
+    private final WorkerOptions options;
+    private final Loop loop = new Loop(this::crashed);
+    private final Link link;
+    private final Workload workload;
+    private final Hello.Builder identity;
+    private final CountDownLatch left = new CountDownLatch(1);
+    private volatile @Nullable String failure;
+    private boolean leaving;
+    private long lastWorkNanos = System.nanoTime();
+
+    private Worker(WorkerOptions options, List<Evaluator> evaluators) {
+        this.options = options;
+        link = new Link(options, loop, new Conversation());
+        workload = new Workload(evaluators, options.slots(), loop, this::deliver);
+        identity = Hello.newBuilder()
+                .setWorkerId(UUID.randomUUID().toString())
+                .setName(options.name())
+                .setSlots(options.slots());
+    }
+
+    /**
+     * Returns at once. Evaluators are tried out in the background, and those that are unavailable are logged and not
+     * offered.
+     *
+     * @throws IllegalArgumentException with a message for the user, if the TLS authority cannot be read
+     */
+    public static Worker start(WorkerOptions options, List<Evaluator> evaluators) {
+        Worker worker = new Worker(options, evaluators);
+        Loop.daemons("infill-probe").newThread(() -> worker.offer(evaluators)).start();
+        return worker;
+    }
+
+    /** Takes no more tasks, finishes and delivers those in hand, and leaves. Returns at once. */
+    public void drain() {
+        loop.execute(this::beginDraining);
+    }
+
+    /** Ends running simulations, delivers what it can in a few seconds, and leaves. Returns at once. */
+    public void abort() {
+        loop.execute(() -> {
+            beginDraining();
+            workload.running().forEach(workload::cancel);
+            loop.after(ABORT_PATIENCE, this::leave);
+        });
+    }
+
+    /** Waits until the worker has left. Gives the reason if it was refused, or if finished results were lost. */
+    public Optional<String> await() throws InterruptedException {
+        left.await();
+        return Optional.ofNullable(failure);
+    }
+
+    /** Whether it left within this time. */
+    public boolean await(Duration limit) throws InterruptedException {
+        return left.await(limit.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void offer(List<Evaluator> evaluators) {
+        for (Evaluator evaluator : evaluators) {
+            Optional<String> obstacle = evaluator.unavailable();
+            if (obstacle.isPresent()) {
+                options.log().accept("Not offering " + evaluator.name() + ". " + obstacle.get());
+            } else {
+                identity.addOffers(
+                        Offer.newBuilder().setEvaluator(evaluator.name()).setVersion(evaluator.version()));
+            }
+        }
+        loop.execute(link::open);
+        options.idleExit().ifPresent(limit -> loop.after(limit, () -> drainIfIdle(limit)));
+    }
+
+    private void deliver(Result result) {
+        lastWorkNanos = System.nanoTime();
+        link.send(WorkerMessage.newBuilder().setResult(result));
+        leaveIfDrained();
+    }
+
+    private void drainIfIdle(Duration limit) {
+        Duration remaining = workload.isEmpty() ? limit.minusNanos(System.nanoTime() - lastWorkNanos) : limit;
+        if (workload.isEmpty() && remaining.isNegative()) {
+            options.log().accept("Leaving, as there has been no work for " + limit.toSeconds() + " s.");
+            beginDraining();
+        } else {
+            loop.after(remaining.plusMillis(10), () -> drainIfIdle(limit));
+        }
+    }
+
+    private void beginDraining() {
+        if (!workload.isDraining()) {
+            workload.drain();
+            link.send(WorkerMessage.newBuilder().setDrain(Drain.getDefaultInstance()));
+            leaveIfDrained();
+        }
+    }
+
+    private void leaveIfDrained() {
+        if (!workload.isDraining()) {
+            return;
+        }
+        if (workload.isEmpty()) {
+            leave();
+        } else if (!holdsWork()) {
+            // Only releases are left, which are not worth waiting for: a lease also ends by itself.
+            loop.after(Duration.ofSeconds(1), this::leave);
+        }
+    }
+
+    private boolean holdsWork() {
+        return workload.isSimulating() || workload.finished() > 0;
+    }
+
+    private void leave() {
+        if (leaving) {
+            return;
+        }
+        leaving = true;
+        link.close(() -> {
+            if (failure == null && workload.finished() > 0) {
+                failure = "The service did not confirm " + workload.finished()
+                        + " finished result(s). It will have those that it lacks simulated again.";
+            }
+            stop();
+        });
+    }
+
+    private void crashed(Throwable cause) {
+        failure = "The worker crashed: " + cause;
+        stop();
+    }
+
+    private void stop() {
+        workload.stop();
+        loop.stop();
+        left.countDown();
+    }
+
+    private final class Conversation implements Link.Listener {
+        @Override
+        public void opened() {
+            workload.forgetEarlyTasks();
+            Hello.Builder hello =
+                    identity.clone().addAllRunning(workload.running()).setDraining(workload.isDraining());
+            workload.undelivered().forEach(result -> hello.addUndelivered(result.getTicket()));
+            link.send(WorkerMessage.newBuilder().setHello(hello));
+            workload.undelivered()
+                    .forEach(result -> link.send(WorkerMessage.newBuilder().setResult(result)));
+        }
+
+        @Override
+        public void received(ServiceMessage message) {
+            message.getBatch().getTasksList().forEach(workload::take);
+            message.getCancel().getTicketsList().forEach(workload::cancel);
+            message.getAcknowledge().getTicketsList().forEach(workload::acknowledge);
+            if (message.hasSetAside()) {
+                options.log()
+                        .accept("The service sends no more "
+                                + message.getSetAside().getEvaluator() + " tasks here: "
+                                + message.getSetAside().getReason() + " Repair this worker and restart it.");
+            }
+            leaveIfDrained();
+        }
+
+        /** With simulations at stake it keeps trying, as the service may yet be put right. */
+        @Override
+        public void refused(String reason) {
+            if (!holdsWork()) {
+                failure = reason;
+                leave();
+            }
+        }
+    }
+}
