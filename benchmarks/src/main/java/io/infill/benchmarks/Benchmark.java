@@ -1,0 +1,43 @@
+package io.infill.benchmarks;
+
+import io.infill.benchmarks.study.StudyCommand;
+import io.infill.cli.common.CommandFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code bin/benchmark}. Each subcommand is a class, listed here. */
+@Command(
+        name = "benchmark",
+        description = "Compares Infill's methods and measures its speed.",
+        scope = CommandLine.ScopeType.INHERIT,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            StudyCommand.class,
+        })
+public final class Benchmark {
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Benchmark() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    public static CommandLine commandLine() {
+        return new CommandLine(new Benchmark()).setExpandAtFiles(false).setExecutionExceptionHandler(Benchmark::failed);
+    }
+
+    private static int failed(Exception cause, CommandLine command, CommandLine.ParseResult parsed) {
+        CommandFailure failure = CommandFailure.of(cause);
+        command.getErr().println("benchmark: " + failure.getMessage());
+        if (System.getenv("INFILL_DEBUG") != null) {
+            cause.printStackTrace(command.getErr());
+        }
+        return failure.exitStatus();
+    }
+}

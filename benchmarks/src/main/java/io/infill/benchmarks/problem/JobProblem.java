@@ -1,0 +1,147 @@
+package io.infill.benchmarks.problem;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.core.api.Design;
+import io.infill.core.api.Observation;
+import io.infill.core.api.Problem;
+import io.infill.proto.v1.Task;
+import io.infill.service.input.Documents;
+import io.infill.service.input.Node;
+import io.infill.service.spec.Goals;
+import io.infill.service.spec.JobFile;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.spec.Score;
+import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Outcome;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** A job, evaluated in this process by the same classes that a worker uses. */
+public final class JobProblem implements StudyProblem {
+    private static final int ATTEMPTS = 3;
+    private static final int FAILURES_BEFORE_STOPPING = 20;
+    private static final List<String> DEFINING_KEYS =
+            List.of("evaluator", "settings", "variables", "objectives", "constraints", "start");
+
+    private final JobSpec job;
+    private final Evaluator evaluator;
+    private final List<double[]> trueFront;
+    private volatile boolean anySuccess;
+
+    JobProblem(JobSpec job, Evaluator evaluator, List<double[]> trueFront) {
+        this.job = job;
+        this.evaluator = evaluator;
+        this.trueFront = trueFront;
+        Design middle = job.variables()
+                .space()
+                .fromUnit(DoubleStream.generate(() -> 0.5)
+                        .limit(job.variables().space().dimensions())
+                        .toArray());
+        evaluator.check(job.task(middle).build()).ifPresent(reason -> {
+            throw CommandFailure.wrongInput(name() + ": " + reason);
+        });
+    }
+
+    /** The study names the methods, so the job's own is replaced by one that serves any job. */
+    static Node.Mapping withAnyMethod(Node.Mapping document) {
+        Map<String, Node> entries = new LinkedHashMap<>(document.entries());
+        entries.put("algorithm", new Node.Scalar(document.place(), "random", Node.Kind.TEXT));
+        return new Node.Mapping(document.place(), entries);
+    }
+
+    static JobSpec parse(String job) {
+        return JobFile.parse(withAnyMethod(Documents.read(job).mapping()));
+    }
+
+    @Override
+    public String name() {
+        return job.name();
+    }
+
+    @Override
+    public Problem problem() {
+        return job.problem();
+    }
+
+    @Override
+    public int budget() {
+        return job.budget();
+    }
+
+    @Override
+    public OptionalInt batch() {
+        return job.batch();
+    }
+
+    @Override
+    public Observation evaluate(int number, Design design, long seed) throws InterruptedException {
+        Outcome outcome = attempt(job.task(design).setNumber(number).build());
+        Score score = outcome instanceof Outcome.Success success
+                ? job.score(design, success.outputs())
+                : new Score.Invalid(((Outcome.Failure) outcome).reason(), List.of());
+        if (score instanceof Score.Invalid invalid) {
+            if (number == FAILURES_BEFORE_STOPPING && !anySuccess) {
+                throw CommandFailure.failed(
+                        "Every evaluation of %s fails. The last said: %s".formatted(name(), invalid.reason()));
+            }
+        } else {
+            anySuccess = true;
+        }
+        return score.observation(number, design);
+    }
+
+    /** A success, or a failure that is the design's fault. */
+    private Outcome attempt(Task task) throws InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            Outcome outcome = evaluator.evaluate(task);
+            if (outcome instanceof Outcome.Rejection rejection) {
+                throw CommandFailure.wrongInput(name() + ": " + rejection.reason());
+            }
+            if (!(outcome instanceof Outcome.Retry retry)) {
+                return outcome;
+            }
+            if (attempt == ATTEMPTS) {
+                throw CommandFailure.failed("%s cannot be evaluated: %s Mend that, and the same command continues."
+                        .formatted(name(), retry.reason()));
+            }
+        }
+    }
+
+    @Override
+    public Optional<double[]> reference() {
+        return job.reference().isEmpty()
+                ? Optional.empty()
+                : Optional.of(job.goals()
+                        .flip(job.reference().stream()
+                                .mapToDouble(value -> value)
+                                .toArray()));
+    }
+
+    @Override
+    public List<double[]> trueFront() {
+        return trueFront;
+    }
+
+    @Override
+    public List<Design> start() {
+        return job.start();
+    }
+
+    @Override
+    public String objectiveName(int objective) {
+        Goals.Objective goal = job.goals().objectives().get(objective);
+        return (goal.maximize() ? "-" : "") + goal.name();
+    }
+
+    @Override
+    public String definition() {
+        return DEFINING_KEYS.stream()
+                .flatMap(key -> job.document().optional(key).map(node -> key + ": " + Documents.toJson(node)).stream())
+                .collect(Collectors.joining("\n"));
+    }
+}
