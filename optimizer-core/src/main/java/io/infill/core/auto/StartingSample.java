@@ -1,0 +1,68 @@
+package io.infill.core.auto;
+
+import io.infill.core.api.Design;
+import io.infill.core.api.Setup;
+import io.infill.core.ensemble.Row;
+import io.infill.core.sampling.FreshDesigns;
+import io.infill.core.sampling.LatinHypercube;
+import io.infill.core.sampling.RandomStreams;
+import io.infill.core.sampling.UnitCube;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** An endless series of Latin hypercubes, moved into the admissible region. Only the first is always used. */
+final class StartingSample {
+    private static final int DESIGNS_A_VARIABLE = 2;
+
+    private final Setup setup;
+    private final Region region;
+    private final FreshDesigns fresh;
+    private final int dimensions;
+
+    StartingSample(Setup setup, Region region, FreshDesigns fresh) {
+        this.setup = setup;
+        this.region = region;
+        this.fresh = fresh;
+        dimensions = setup.problem().space().dimensions();
+    }
+
+    /** How many designs are sampled before the models choose. */
+    int size() {
+        return Math.min(DESIGNS_A_VARIABLE * dimensions + 4, Math.max(4, setup.budget() / 3));
+    }
+
+    /** How many of the sample's designs the given rows stand in for. Rows that crowd together count once. */
+    int coveredBy(List<Row> rows) {
+        List<double[]> plan = hypercube(size(), 0);
+        double spacing = plan.stream()
+                .mapToDouble(point -> plan.stream()
+                        .mapToDouble(other -> UnitCube.squaredDistance(point, other))
+                        .sorted()
+                        .toArray()[1])
+                .average()
+                .orElseThrow();
+        List<double[]> apart = new ArrayList<>();
+        for (int i = 0; i < rows.size() && apart.size() < plan.size(); i++) {
+            double[] point = rows.get(i).point();
+            if (apart.stream().allMatch(other -> UnitCube.squaredDistance(point, other) > spacing / 4)) {
+                apart.add(point);
+            }
+        }
+        return apart.size();
+    }
+
+    /** Takes the design at a place in the series; empty if the space has no new one. */
+    Optional<Design> take(int index, UniformRandomProvider random) {
+        int size = Math.max(size(), setup.batch().orElse(1));
+        double[] point = hypercube(size, index / size).get(index % size);
+        return region.scatter(point, random)
+                .flatMap(inside -> fresh.takeNear(inside, random))
+                .or(() -> fresh.takeAny(random));
+    }
+
+    private List<double[]> hypercube(int size, int number) {
+        return LatinHypercube.sample(size, dimensions, RandomStreams.of(setup.seed(), 1, number));
+    }
+}

@@ -1,0 +1,111 @@
+package io.infill.core.gp;
+
+import java.util.Arrays;
+
+/** The negative log posterior of a kernel's hyperparameters, with its gradient, and the search for its minimum. */
+public final class Evidence implements BoxMinimizer.Smooth {
+    private static final double TOLERANCE = 0.03;
+
+    private final KernelShape shape;
+    private final Samples samples;
+    private final GaussianProcess process;
+    private final double[] residual;
+    private final double[] slope;
+    private final double[] scratch;
+    private final double[] additiveSums;
+    private final double[][] rateSums;
+    private final double[][] ridgeSums;
+    private double[] parameters;
+
+    public Evidence(KernelShape shape, Samples samples) {
+        this.shape = shape;
+        this.samples = samples;
+        parameters = shape.smoothStart();
+        process = new GaussianProcess(shape, parameters, samples, 0);
+        int n = samples.size();
+        residual = new double[n];
+        slope = new double[n];
+        scratch = new double[n];
+        additiveSums = new double[n];
+        rateSums = new double[shape.dimensions()][n];
+        ridgeSums = new double[shape.ridges()][n];
+    }
+
+    /** The most probable hyperparameters that a local search finds. */
+    public BoxMinimizer.Minimum fit(double[] start, int steps) {
+        return new BoxMinimizer(shape.lower(), shape.upper(), 1, TOLERANCE).minimize(this, start, steps);
+    }
+
+    @Override
+    public double value(double[] at) {
+        parameters = at;
+        process.condition(at, samples);
+        return process.surprise() + shape.penalty(at, new double[at.length]);
+    }
+
+    /** Sums (K⁻¹ − α αᵀ) ∘ ∂K over the upper triangle, a row at a time. */
+    @Override
+    public double[] gradient() {
+        Kernel kernel = process.kernel;
+        int n = samples.size();
+        double[] gradient = new double[parameters.length];
+        Arrays.fill(additiveSums, 0);
+        Arrays.stream(rateSums).forEach(sums -> Arrays.fill(sums, 0));
+        Arrays.stream(ridgeSums).forEach(sums -> Arrays.fill(sums, 0));
+        for (int i = 0; i < n; i++) {
+            process.factor.inverseRow(i, residual);
+            Vectors.add(residual, -process.weights[i] / process.scale(), process.weights, i, n);
+            residual[i] /= 2;
+            kernel.row(samples.points()[i], i, scratch);
+            addVariances(i, gradient);
+            kernel.radialSlope(residual, i, slope);
+            addScales(i);
+        }
+        gradient[Term.ADDITIVE_RATE.index] =
+                -kernel.share(Term.ADDITIVE) * kernel.term(Term.ADDITIVE_RATE) * Vectors.sum(additiveSums, n);
+        for (int j = 0; j < kernel.dimensions; j++) {
+            gradient[KernelShape.TERMS + j] = kernel.rates[j] * Vectors.sum(rateSums[j], n);
+            for (int r = 0; r < ridgeSums.length && !shape.unordered()[j]; r++) {
+                gradient[shape.ridgeAt(r) + j] = 2 * Vectors.dot(ridgeSums[r], kernel.columns[j], 0, n);
+            }
+        }
+        shape.penalty(parameters, gradient);
+        return gradient;
+    }
+
+    private void addVariances(int i, double[] gradient) {
+        Kernel kernel = process.kernel;
+        int n = samples.size();
+        double linear = Vectors.dot(residual, kernel.linear, i, n);
+        double bowl = Vectors.dot(residual, kernel.bowl, i, n) + Kernel.TILT * linear;
+        gradient[Term.MATERN.index] += kernel.term(Term.MATERN) * Vectors.dot(residual, kernel.matern, i, n);
+        gradient[Term.SMOOTH.index] += kernel.term(Term.SMOOTH) * Vectors.dot(residual, kernel.smooth, i, n);
+        gradient[Term.ADDITIVE.index] += kernel.share(Term.ADDITIVE) * Vectors.dot(residual, kernel.additive, i, n);
+        gradient[Term.LINEAR.index] += kernel.share(Term.LINEAR) * linear;
+        gradient[Term.BOWL.index] += kernel.share(Term.BOWL) * bowl;
+        gradient[Term.NOISE.index] += kernel.term(Term.NOISE) * residual[i];
+    }
+
+    private void addScales(int i) {
+        Kernel kernel = process.kernel;
+        int n = samples.size();
+        for (int j = 0; j < kernel.dimensions; j++) {
+            kernel.squaredGaps(j, kernel.columns[j][i], scratch, i);
+            Vectors.addProduct(rateSums[j], slope, scratch, i, n);
+            addAdditiveSlope(kernel.term(Term.ADDITIVE_RATE), i, n);
+        }
+        for (int r = 0; r < ridgeSums.length; r++) {
+            Arrays.fill(scratch, i, n, -kernel.projections[r][i]);
+            Vectors.add(scratch, 1, kernel.projections[r], i, n);
+            Vectors.addProduct(ridgeSums[r], slope, scratch, i, n);
+            ridgeSums[r][i] -= Vectors.dot(slope, scratch, i, n);
+        }
+    }
+
+    private void addAdditiveSlope(double rate, int from, int to) {
+        for (int k = from; k < to; k++) {
+            double q = 1 + rate * scratch[k];
+            additiveSums[k] += residual[k] * scratch[k] / (q * q);
+        }
+    }
+}
