@@ -1,6 +1,7 @@
 package io.infill.cli;
 
 import io.infill.cli.common.CommandFailure;
+import io.infill.cli.worker.WorkerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -13,7 +14,7 @@ import picocli.CommandLine.Command;
         versionProvider = Infill.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.",
-        subcommands = {})
+        subcommands = {WorkerCommand.class})
 public final class Infill {
     private Infill() {}
 

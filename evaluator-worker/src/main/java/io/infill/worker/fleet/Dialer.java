@@ -86,7 +86,7 @@ final class Dialer {
         }
         if (causes(status).anyMatch(CertificateException.class::isInstance)) {
             return Optional.of(service + " has a certificate that is not trusted (" + cause(status) + "). "
-                    + "Give its authority with --tls-ca, and use a host name that the certificate lists.");
+                    + "Give its authority with --ca, and use a host name that the certificate lists.");
         }
         if (causes(status).anyMatch(cause -> cause.getClass().getSimpleName().equals("NotSslRecordException"))) {
             return Optional.of(service + " does not use TLS. Leave out the TLS options, or turn TLS on there.");

@@ -7,6 +7,7 @@ import io.infill.proto.v1.Result;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.WorkerMessage;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.settings.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +101,7 @@ public final class Worker {
     private void drainIfIdle(Duration limit) {
         Duration remaining = workload.isEmpty() ? limit.minusNanos(System.nanoTime() - lastWorkNanos) : limit;
         if (workload.isEmpty() && remaining.isNegative()) {
-            options.log().accept("Leaving, as there has been no work for " + limit.toSeconds() + " s.");
+            options.log().accept("Leaving, as there has been no work for " + Durations.format(limit) + ".");
             beginDraining();
         } else {
             loop.after(remaining.plusMillis(10), () -> drainIfIdle(limit));

@@ -52,6 +52,6 @@ public record WorkerOptions(
     /** Leaves the token out. */
     @Override
     public String toString() {
-        return "worker " + name + " with " + slots + " slots for " + addresses;
+        return "worker " + name + " with " + slots + " slot(s) for " + String.join(", ", addresses);
     }
 }

@@ -1,8 +1,11 @@
 package io.infill.worker.settings;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -91,6 +94,28 @@ public record Setting(String place, JsonNode node) {
 
     public String text(String ifAbsent) {
         return isPresent() ? text() : ifAbsent;
+    }
+
+    /** A list of texts, where a single one needs no brackets. */
+    public List<String> texts() {
+        return isPresent() && node.isValueNode()
+                ? List.of(text())
+                : items().stream().map(Setting::text).toList();
+    }
+
+    /** False if it is absent. */
+    public boolean flag() {
+        return switch (text("false").toLowerCase(Locale.ROOT)) {
+            case "true", "yes" -> true;
+            case "false", "no" -> false;
+            default -> throw expected("true or false");
+        };
+    }
+
+    public Optional<Duration> duration() {
+        return isPresent()
+                ? Optional.of(Durations.parse(text()).orElseThrow(() -> expected(Durations.EXPECTED)))
+                : Optional.empty();
     }
 
     /** One of the given words; the first if it is absent. */

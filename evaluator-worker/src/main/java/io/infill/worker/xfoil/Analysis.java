@@ -23,7 +23,7 @@ record Analysis(Airfoil airfoil, List<OperatingPoint> points, int panels, Durati
                 Shapes.airfoil(settings, task.getInputsList()),
                 points(settings.get("points")),
                 settings.get("panels").integer(60, MOST_PANELS, 160),
-                Duration.ofMillis(Math.round(1000 * settings.get("time_limit").number(0.1, 3600, 20))));
+                settings.get("time_limit").duration().orElse(Duration.ofSeconds(20)));
         Inputs.requireOutputs(task, "xfoil", analysis.outputNames());
         return analysis;
     }

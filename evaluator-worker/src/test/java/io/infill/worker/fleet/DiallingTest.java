@@ -72,7 +72,7 @@ class DiallingTest {
                 ScriptedService plain = plainService()) {
             String byNumber = service.address().replace("localhost", "127.0.0.1");
             assertThat(secure(service.address(), Optional.empty()).await().orElseThrow())
-                    .contains("not trusted", "--tls-ca");
+                    .contains("not trusted", "--ca");
             assertThat(secure(byNumber, authority).await().orElseThrow()).contains("not trusted");
             assertThat(secure(plain.address(), authority).await().orElseThrow()).contains("does not use TLS");
 

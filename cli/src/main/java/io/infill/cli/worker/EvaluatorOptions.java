@@ -1,0 +1,111 @@
+package io.infill.cli.worker;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.service.input.Spelling;
+import io.infill.worker.BuiltIns;
+import io.infill.worker.command.CommandEvaluator;
+import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.settings.Setting;
+import io.infill.worker.settings.SettingsException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The options that say what evaluates designs. COMMAND replaces a config file's entry, and that a built-in. */
+public final class EvaluatorOptions {
+    @Option(names = "--config", paramLabel = "FILE", description = "A YAML file of commands to evaluate with.")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            converter = TimeConverter.class,
+            description = "Fails a design if COMMAND takes longer, as in 90s or 2h.")
+    private @Nullable Duration timeLimit;
+
+    @Option(
+            names = "--template",
+            paramLabel = "FILE",
+            description = "An input file for COMMAND, with {name} for each variable.")
+    private List<String> templates = new ArrayList<>();
+
+    @Option(names = "--copy", paramLabel = "PATH", description = "A file or folder that COMMAND needs beside it.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(names = "--results", paramLabel = "FILE", description = "The file in which COMMAND leaves its outputs.")
+    private @Nullable String results;
+
+    @Option(names = "--dakota", description = "COMMAND is a Dakota analysis driver.")
+    private boolean dakota;
+
+    /**
+     * The evaluator for one job, ready to run.
+     *
+     * @param command the words after {@code --}; may be empty
+     */
+    public Evaluator forJob(String name, List<String> command) {
+        Evaluator evaluator = byName(name, command, name::equals).get(name);
+        if (evaluator == null) {
+            List<String> builtIn = BuiltIns.all().stream().map(Evaluator::name).toList();
+            throw CommandFailure.wrongInput("evaluator: '" + name + "' is not built in"
+                    + (config == null ? "" : ", nor in " + config)
+                    + ". For your own simulator, end the line with '-- COMMAND', or give --config. For a built-in one: "
+                    + Spelling.suggest(name, builtIn));
+        }
+        evaluator.unavailable().ifPresent(reason -> {
+            throw CommandFailure.failed(reason);
+        });
+        return evaluator;
+    }
+
+    /** Every wanted evaluator, with the command, if there is one, under the given name. */
+    Map<String, Evaluator> byName(String commandName, List<String> command, Predicate<String> wanted) {
+        List<Evaluator> all = new ArrayList<>(BuiltIns.all());
+        all.removeIf(evaluator -> !wanted.test(evaluator.name()));
+        if (config != null) {
+            all.addAll(ConfigFile.read(config, wanted));
+        }
+        ObjectNode entry = entry();
+        if (!command.isEmpty()) {
+            command.forEach(entry.putArray("command")::add);
+            try {
+                all.add(new CommandEvaluator(commandName, new Setting("", entry), Path.of("")));
+            } catch (SettingsException wrong) {
+                throw CommandFailure.wrongInput(wrong.reason());
+            }
+        } else if (!entry.isEmpty()) {
+            throw CommandFailure.wrongInput(
+                    "--time-limit, --template, --copy, --results and --dakota describe a command,"
+                            + " but there is none. End the line with '-- COMMAND', or set them in the config file.");
+        }
+        Map<String, Evaluator> byName = new LinkedHashMap<>();
+        all.forEach(evaluator -> byName.put(evaluator.name(), evaluator));
+        return byName;
+    }
+
+    /** The options as a config file would have them. */
+    private ObjectNode entry() {
+        ObjectNode entry = JsonNodeFactory.instance.objectNode();
+        templates.forEach(template -> entry.withArrayProperty("templates").add(template));
+        files.forEach(file -> entry.withArrayProperty("files").add(file));
+        if (timeLimit != null) {
+            entry.put("time_limit", BigDecimal.valueOf(timeLimit.toMillis(), 3));
+        }
+        if (results != null) {
+            entry.put("results", results);
+        }
+        if (dakota) {
+            entry.put("dakota", true);
+        }
+        return entry;
+    }
+}

@@ -1,0 +1,142 @@
+package io.infill.worker.command;
+
+import io.infill.proto.v1.Input;
+import io.infill.proto.v1.Task;
+import io.infill.worker.evaluator.Inputs;
+import io.infill.worker.evaluator.Outcome;
+import io.infill.worker.settings.PrintedNumbers;
+import io.infill.worker.settings.Setting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/**
+ * The files by which Sandia's Dakota talks to a {@code fork} analysis driver. Only function values are asked for.
+ *
+ * @param responses the driver's outputs in its order; if empty, those that the job needs
+ */
+record Dakota(
+        String parametersFile, boolean aprepro, boolean verbatim, List<String> responses, List<String> components) {
+
+    /** From {@code true}, or from a map of options. */
+    static Optional<Dakota> read(Setting setting) {
+        if (!setting.isPresent() || (setting.node().isValueNode() && !setting.flag())) {
+            return Optional.empty();
+        }
+        if (!setting.node().isValueNode()) {
+            setting.allowing("parameters", "format", "verbatim", "responses", "components");
+        }
+        return Optional.of(new Dakota(
+                Deck.fileName(setting.get("parameters"), "params.in"),
+                setting.get("format").choice("standard", "aprepro").equals("aprepro"),
+                setting.get("verbatim").flag(),
+                setting.get("responses").texts(),
+                setting.get("components").texts()));
+    }
+
+    List<String> responses(Task task) {
+        return responses.isEmpty() ? task.getNeededOutputsList() : responses;
+    }
+
+    List<String> arguments(List<String> words, String resultsFile) {
+        List<String> arguments = new ArrayList<>();
+        words.forEach(word ->
+                arguments.add(word.replace("{PARAMETERS}", parametersFile).replace("{RESULTS}", resultsFile)));
+        if (!verbatim) {
+            arguments.addAll(List.of(parametersFile, resultsFile));
+        }
+        return arguments;
+    }
+
+    String parameters(Task task, String driver) {
+        // Dakota lists real variables first, then integers, then strings, and drivers may count lines.
+        List<Input> inputs = task.getInputsList().stream()
+                .sorted(Comparator.comparing(Input::getValueCase))
+                .toList();
+        List<String> responses = responses(task);
+        int reals = (int) inputs.stream().filter(Input::hasReal).count();
+        StringBuilder file = new StringBuilder(header(inputs.size(), "variables", "DAKOTA_VARS"));
+        inputs.forEach(input -> file.append(line(value(input), input.getName())));
+        file.append(header(responses.size(), "functions", "DAKOTA_FNS"));
+        for (int i = 1; i <= responses.size(); i++) {
+            file.append(line("1", "ASV_" + i + ":" + responses.get(i - 1)));
+        }
+        file.append(header(reals, "derivative_variables", "DAKOTA_DER_VARS"));
+        for (int i = 1; i <= reals; i++) {
+            file.append(line(
+                    Integer.toString(i), "DVV_" + i + ":" + inputs.get(i - 1).getName()));
+        }
+        file.append(header(components.size(), "analysis_components", "DAKOTA_AN_COMPS"));
+        for (int i = 1; i <= components.size(); i++) {
+            file.append(line(string(components.get(i - 1)), "AC_" + i + ":" + driver));
+        }
+        return file.append(header(task.getNumber(), "eval_id", "DAKOTA_EVAL_ID"))
+                .append(header(0, "metadata", "DAKOTA_METADATA"))
+                .toString();
+    }
+
+    private String header(int value, String tag, String apreproTag) {
+        return line(Integer.toString(value), aprepro ? apreproTag : tag);
+    }
+
+    private String line(String value, String tag) {
+        return aprepro
+                ? " ".repeat(20) + "{ %-15s = %22s }\n".formatted(tag, value)
+                : " ".repeat(21) + "%22s %s\n".formatted(value, tag);
+    }
+
+    private String value(Input input) {
+        if (input.hasReal()) {
+            return String.format(Locale.ROOT, "%.15e", input.getReal());
+        }
+        return input.hasText() ? string(input.getText()) : Inputs.text(input);
+    }
+
+    private String string(String text) {
+        return aprepro ? '"' + text + '"' : text;
+    }
+
+    /** Values count by position, as in Dakota, unless their labels name every response. */
+    Outcome outcome(Task task, String results, String log) {
+        String text = results.strip();
+        if (text.regionMatches(true, 0, "fail", 0, 4)) {
+            return new Outcome.Failure(
+                    "The driver reported: " + text.lines().findFirst().orElseThrow(), log);
+        }
+        List<Double> values = new ArrayList<>();
+        Map<String, Double> labelled = new LinkedHashMap<>();
+        boolean mayBeLabel = false;
+        for (String token : Pattern.compile("\\s+").splitAsStream(text).toList()) {
+            OptionalDouble number = PrintedNumbers.parse(token);
+            if (number.isPresent()) {
+                values.add(number.getAsDouble());
+            } else if (mayBeLabel && !token.matches("[-+.\\d\\[*].*")) {
+                labelled.put(token, values.get(values.size() - 1));
+            } else if (!token.isEmpty()) {
+                return new Outcome.Failure("The results file has '" + token + "' where a number belongs.", log);
+            }
+            mayBeLabel = number.isPresent();
+        }
+        List<String> names = responses(task);
+        if (!names.isEmpty() && labelled.keySet().containsAll(names)) {
+            return new Outcome.Success(Printout.limited(labelled, names), Map.of(), log);
+        }
+        if (values.size() != names.size()) {
+            return new Outcome.Failure(
+                    "The results file has %s value(s) for %s response(s): %s. List the driver's responses in its order."
+                            .formatted(values.size(), names.size(), String.join(", ", names)),
+                    log);
+        }
+        Map<String, Double> outputs = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            outputs.put(names.get(i), values.get(i));
+        }
+        return new Outcome.Success(outputs, Map.of(), log);
+    }
+}

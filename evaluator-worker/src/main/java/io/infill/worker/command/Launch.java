@@ -1,0 +1,115 @@
+package io.infill.worker.command;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.infill.worker.process.Programs;
+import io.infill.worker.settings.Setting;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+
+/** A command's words, with its program and scripts found once, so that they start from any folder. */
+record Launch(List<String> words, String searchPath) {
+    private static final Pattern SCRIPT = Pattern.compile("[^-\\s][^\\s=]*\\.(py|sh|bash|jl|R|js|pl|rb|java)");
+    private static final Pattern SHEBANG = Pattern.compile("#! *(\\S+)(?: +([^-\\s]\\S*))?[^\\r\\n]*(\\r)?");
+    private static final int FINGERPRINTED_BYTES = 1 << 20;
+
+    /** Refuses a command that is sure not to start. */
+    static Launch prepare(CommandSpec spec, Setting place) {
+        String path = spec.environment().getOrDefault("PATH", System.getenv().getOrDefault("PATH", ""));
+        // As under Dakota, a driver and its helpers are found by their bare names.
+        String searchPath = spec.dakota().isPresent()
+                ? String.join(File.pathSeparator, ".", spec.home().toString(), path)
+                : path;
+        boolean elsewhere =
+                spec.runsInScratch() || !spec.home().equals(Path.of("").toAbsolutePath());
+        List<String> words = new ArrayList<>();
+        for (String word : spec.words()) {
+            Optional<Path> file = file(spec.home(), word);
+            if (spec.isInScratch(word)) {
+                words.add(words.isEmpty() ? "./" + word : word);
+            } else if (words.isEmpty()) {
+                words.add(program(word, searchPath, spec.home(), place).toString());
+            } else if (words.size() == 1 && file.isEmpty() && needsScript(spec.words())) {
+                throw place.wrong("there is no file " + word + " in " + spec.home() + ". Check the path.");
+            } else {
+                words.add(elsewhere ? file.map(Path::toString).orElse(word) : word);
+            }
+        }
+        return new Launch(List.copyOf(words), searchPath);
+    }
+
+    private static boolean needsScript(List<String> words) {
+        return words.get(0).matches("(.*/)?(python[\\d.]*|sh|bash|julia|Rscript|node|perl|ruby|java)")
+                && SCRIPT.matcher(words.get(1)).matches();
+    }
+
+    private static Optional<Path> file(Path home, String word) {
+        try {
+            return Optional.of(home.resolve(word)).filter(Files::isRegularFile);
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Path program(String name, String searchPath, Path home, Setting place) {
+        Optional<Path> local = file(home, name);
+        Path program = Programs.find(name, searchPath, home).orElseThrow(() -> {
+            if (local.isEmpty()) {
+                return place.wrong("there is no program '" + name + "'. Install it, or give its path"
+                        + (name.contains(" ") ? ", with no quotes around its arguments." : "."));
+            }
+            return place.wrong(
+                    Files.isExecutable(local.get())
+                            ? "'" + name + "' is not on the PATH. Write ./" + name + "."
+                            : name + " is not executable. Run chmod +x on it, or put its interpreter in front.");
+        });
+        Matcher shebang = SHEBANG.matcher(new String(head(program, 256), ISO_8859_1));
+        if (shebang.lookingAt()) {
+            if (shebang.group(3) != null) {
+                throw place.wrong(name + " has Windows line ends, so it cannot start. Save it with LF line ends.");
+            }
+            String interpreter =
+                    shebang.group(1).endsWith("/env") && shebang.group(2) != null ? shebang.group(2) : shebang.group(1);
+            if (Programs.find(interpreter, searchPath, home).isEmpty()) {
+                throw place.wrong(
+                        name + " needs '" + interpreter + "', which is missing. Install it, or change line 1.");
+            }
+        }
+        return program;
+    }
+
+    /** Changes with the command, its environment, its templates and the files that it names. */
+    static String fingerprint(CommandSpec spec) {
+        CRC32 sum = new CRC32();
+        for (String word : spec.words()) {
+            sum.update(file(spec.home(), word)
+                    .map(file -> head(file, FINGERPRINTED_BYTES))
+                    .orElse(word.getBytes(UTF_8)));
+            sum.update(0);
+        }
+        sum.update(spec.environment().toString().getBytes(UTF_8));
+        spec.deck().templates().forEach(template -> sum.update(template.text().getBytes(ISO_8859_1)));
+        spec.deck().files().forEach(file -> sum.update(head(file, FINGERPRINTED_BYTES)));
+        return Long.toHexString(sum.getValue());
+    }
+
+    /** Nothing for a folder, or for a program that may be run but not read. */
+    private static byte[] head(Path file, int length) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(length);
+        } catch (IOException e) {
+            return new byte[0];
+        }
+    }
+}
