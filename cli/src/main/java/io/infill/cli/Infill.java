@@ -1,6 +1,11 @@
 package io.infill.cli;
 
+import io.infill.cli.airfoil.AirfoilCommand;
+import io.infill.cli.airfoil.DatCommand;
+import io.infill.cli.airfoil.VerifyCommand;
 import io.infill.cli.common.CommandFailure;
+import io.infill.cli.design.CheckCommand;
+import io.infill.cli.design.InitCommand;
 import io.infill.cli.worker.WorkerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,7 +19,14 @@ import picocli.CommandLine.Command;
         versionProvider = Infill.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.",
-        subcommands = {WorkerCommand.class})
+        subcommands = {
+            InitCommand.class,
+            CheckCommand.class,
+            WorkerCommand.class,
+            AirfoilCommand.class,
+            VerifyCommand.class,
+            DatCommand.class,
+        })
 public final class Infill {
     private Infill() {}
 

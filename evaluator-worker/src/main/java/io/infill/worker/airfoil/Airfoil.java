@@ -36,6 +36,11 @@ public record Airfoil(double[] upper, double[] lower) {
         return of(half, x -> -half.applyAsDouble(x));
     }
 
+    /** The index of the station that is closest to x. */
+    public static int nearestStation(double x) {
+        return (int) Math.round(StrictMath.acos(1 - 2 * x) / Math.PI * INTERVALS);
+    }
+
     static double station(int index) {
         return STATIONS[index];
     }
@@ -49,11 +54,11 @@ public record Airfoil(double[] upper, double[] lower) {
         return thickest;
     }
 
-    /** The mean line's greatest distance from the chord line, negative if it is below. */
+    /** The mean line's greatest distance from the line from the origin to the trailing edge, negative if it is below. */
     public double camber() {
         double greatest = 0;
         for (int i = 0; i <= INTERVALS; i++) {
-            double height = mean(i) - mean(0) - STATIONS[i] * (mean(INTERVALS) - mean(0));
+            double height = mean(i) - STATIONS[i] * mean(INTERVALS);
             greatest = Math.abs(height) > Math.abs(greatest) ? height : greatest;
         }
         return greatest;
@@ -78,8 +83,8 @@ public record Airfoil(double[] upper, double[] lower) {
     }
 
     /** The text of a .dat file in Selig order: from the trailing edge over the top and back along the bottom. */
-    public String toSelig(String title) {
-        StringBuilder text = new StringBuilder(title).append('\n');
+    public String toSelig(int designNumber) {
+        StringBuilder text = new StringBuilder("Infill design " + designNumber).append('\n');
         for (int i = -INTERVALS; i <= INTERVALS; i++) {
             appendFixed(text, STATIONS[Math.abs(i)]);
             appendFixed(text.append(' '), i <= 0 ? upper[-i] : lower[i]);

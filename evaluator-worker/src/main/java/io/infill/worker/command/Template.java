@@ -24,10 +24,12 @@ import java.util.regex.Pattern;
  * @param text one character for each byte, so that the file's encoding passes through untouched
  */
 record Template(String name, String text, boolean executable) {
-    private static final String INSIDE = "([A-Za-z\\x80-\\xff][\\w\\x80-\\xff]*)(?::([-+0-9.]{0,8}[eEfgG]))?";
+    private static final String INSIDE = "([^{}:\\r\\n]{1,200}+)(?::([^{}\\s]{1,20}+))?";
     /** Doubled braces stand for single ones, and a shell's own ${name} is no placeholder. */
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{" + INSIDE + "}}|(?<!\\$)\\{" + INSIDE + "}");
+    private static final Pattern BRACES = Pattern.compile("\\{\\{" + INSIDE + "}}|(?<!\\$)\\{" + INSIDE + "}");
 
+    private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.]*");
+    private static final Pattern FORMAT = Pattern.compile("[-+0]{0,2}\\d{0,2}(d|(\\.\\d{1,2})?[eEfgG])");
     private static final Pattern SCRIPT_NAME = Pattern.compile(".*\\.(sh|bash|py|slurm|sbatch)");
     private static final Pattern HARMLESS = Pattern.compile("[\\p{L}\\p{N}_.+-]*");
     private static final int LARGEST_MIB = 16;
@@ -48,41 +50,56 @@ record Template(String name, String text, boolean executable) {
 
     /** @throws SettingsException if a placeholder does not fit the job's variables */
     byte[] fill(List<Input> design) {
-        return PLACEHOLDER
-                .matcher(text)
-                .replaceAll(match -> Matcher.quoteReplacement(
-                        match.group(1) != null
-                                ? match.group().substring(1, match.group().length() - 1)
-                                : new String(value(match, design).getBytes(UTF_8), ISO_8859_1)))
+        return BRACES.matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(replacement(match, design)))
                 .getBytes(ISO_8859_1);
     }
 
-    private String value(MatchResult match, List<Input> design) {
-        String variable = new String(match.group(3).getBytes(ISO_8859_1), UTF_8);
-        Input input = design.stream()
-                .filter(each -> each.getName().equals(variable))
-                .findFirst()
-                .orElseThrow(() -> wrong(
-                        match,
-                        "the job has no variable '" + variable + "'. "
-                                + Names.advice(
-                                        variable,
-                                        design.stream().map(Input::getName).toList())
-                                + " For the braces themselves, write {{" + variable + "}}."));
-        if (match.group(4) != null) {
-            try {
-                return String.format(Locale.ROOT, "%" + match.group(4), Inputs.number(input));
-            } catch (IllegalFormatException e) {
-                throw wrong(match, "'" + match.group(4) + "' is no number format. Write one such as 10.4f or .6e.");
-            }
+    private String replacement(MatchResult match, List<Input> design) {
+        boolean doubled = match.group(1) != null;
+        String variable = new String(match.group(doubled ? 1 : 3).getBytes(ISO_8859_1), UTF_8);
+        List<String> variables = design.stream().map(Input::getName).toList();
+        if (!variables.contains(variable) && !NAME.matcher(variable).matches()) {
+            return match.group();
         }
+        if (doubled) {
+            return match.group().substring(1, match.group().length() - 1);
+        }
+        if (!variables.contains(variable)) {
+            throw wrong(
+                    match,
+                    "the job has no variable '" + variable + "'. " + Names.advice(variable, variables)
+                            + " For the braces themselves, write {" + match.group() + "}.");
+        }
+        Input input = design.get(variables.indexOf(variable));
+        String value = match.group(4) == null ? plain(match, input) : formatted(match, input);
+        return new String(value.getBytes(UTF_8), ISO_8859_1);
+    }
+
+    private String plain(MatchResult match, Input input) {
         if (input.hasText() && isScript() && !HARMLESS.matcher(input.getText()).matches()) {
             throw wrong(
                     match,
                     "this template is a script, which could run the value '" + input.getText()
-                            + "'. Use only letters, digits and _ . + - in the values of " + variable + ".");
+                            + "'. Use only letters, digits and _ . + - in the values of " + input.getName() + ".");
         }
         return Inputs.text(input);
+    }
+
+    private String formatted(MatchResult match, Input input) {
+        String format = match.group(4);
+        String problem = "'" + format + "' is no format for " + input.getName()
+                + ". Write one such as 10.4f or .6e, or 5d for an integer.";
+        if (!FORMAT.matcher(format).matches() || input.hasText() || (format.endsWith("d") && !input.hasInteger())) {
+            throw wrong(match, problem);
+        }
+        try {
+            return format.endsWith("d")
+                    ? String.format(Locale.ROOT, "%" + format, input.getInteger())
+                    : String.format(Locale.ROOT, "%" + format, Inputs.number(input));
+        } catch (IllegalFormatException e) {
+            throw wrong(match, problem);
+        }
     }
 
     private boolean isScript() {

@@ -29,7 +29,7 @@ sealed interface Installation {
         String lastWords = "";
         try (Scratch scratch = Scratch.create()) {
             Files.writeString(
-                    scratch.path().resolve(Xfoil.AIRFOIL_FILE), Airfoil.plain().toSelig("probe"));
+                    scratch.path().resolve(Xfoil.AIRFOIL_FILE), Airfoil.plain().toSelig(0));
             for (boolean graphicsOff : new boolean[] {false, true}) {
                 Xfoil xfoil = new Xfoil(path.get(), graphicsOff);
                 Xfoil.Run run = xfoil.solve(scratch.path(), easy, 100, 50, Duration.ofSeconds(15));

@@ -84,7 +84,7 @@ public final class XfoilEvaluator implements Evaluator {
                 return new Outcome.Failure(defect.get(), "");
             }
             if (installation() instanceof Installation.Working working) {
-                return analyse(working.xfoil(), analysis, "Infill design " + task.getNumber());
+                return analyse(working.xfoil(), analysis, task.getNumber());
             }
             if (Thread.interrupted()) {
                 throw new InterruptedException();
@@ -97,9 +97,9 @@ public final class XfoilEvaluator implements Evaluator {
         }
     }
 
-    private static Outcome analyse(Xfoil xfoil, Analysis analysis, String title)
+    private static Outcome analyse(Xfoil xfoil, Analysis analysis, int number)
             throws IOException, InterruptedException {
-        String coordinates = analysis.airfoil().toSelig(title);
+        String coordinates = analysis.airfoil().toSelig(number);
         List<Double> values = new ArrayList<>();
         try (Scratch scratch = Scratch.create()) {
             Files.writeString(scratch.path().resolve(Xfoil.AIRFOIL_FILE), coordinates);

@@ -136,7 +136,7 @@ class XfoilEvaluatorTest {
 
     private Evaluator afterTheProbe(String action) throws IOException {
         Path script = Files.writeString(
-                folder.resolve("xfoil"), "#!/bin/sh\ngrep -q probe airfoil.dat && exec xfoil\n" + action + "\n");
+                folder.resolve("xfoil"), "#!/bin/sh\ngrep -q 'design 0' airfoil.dat && exec xfoil\n" + action + "\n");
         assertThat(script.toFile().setExecutable(true)).isTrue();
         return new XfoilEvaluator(script.toString());
     }

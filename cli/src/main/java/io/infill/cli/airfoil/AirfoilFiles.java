@@ -1,0 +1,23 @@
+package io.infill.cli.airfoil;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.UserFiles;
+import io.infill.service.input.Documents;
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.TextFiles;
+import io.infill.worker.airfoil.AirfoilFile;
+import io.infill.worker.airfoil.AirfoilFileException;
+import java.nio.file.Path;
+
+/** Reads a user's coordinate file, in any encoding. */
+public final class AirfoilFiles {
+    private AirfoilFiles() {}
+
+    public static AirfoilFile read(Path file) {
+        try {
+            return AirfoilFile.parse(TextFiles.decode(UserFiles.bytes(file, Documents.MAX_BYTES)));
+        } catch (AirfoilFileException | InvalidInputException wrong) {
+            throw CommandFailure.wrongInput(file + ": " + wrong.getMessage());
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.infill.cli.airfoil;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.NewFiles;
+import io.infill.worker.airfoil.Airfoil;
+import io.infill.worker.settings.Setting;
+import io.infill.worker.settings.SettingsException;
+import io.infill.worker.xfoil.Shapes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code infill dat}. It rebuilds the shape from the variables, so it serves imported and failed designs too. */
+@Command(name = "dat", description = "Writes any design of an airfoil job as a .dat file for XFOIL or XFLR5.")
+public final class DatCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "DIR", description = "A result folder.")
+    private Path folder;
+
+    @Parameters(index = "1", paramLabel = "NUMBER", description = "The design's _number in evaluations.csv.")
+    private int number;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The file to write. Default: standard output.")
+    private Path out = Path.of("-");
+
+    @Override
+    public Integer call() throws IOException {
+        ResultFolder results = ResultFolder.open(folder);
+        List<ResultFolder.Row> rows = results.evaluations();
+        ResultFolder.Row row = rows.stream()
+                .filter(each -> each.number() == number)
+                .findFirst()
+                .orElseThrow(() -> CommandFailure.wrongInput("There is no design " + number + " among the "
+                        + rows.size() + " in " + folder + ". Take a _number from evaluations.csv."));
+        Airfoil airfoil;
+        try {
+            airfoil = Shapes.airfoil(
+                    Setting.ofJob(results.job().settingsJson()),
+                    results.job().variables().inputs(row.design()));
+        } catch (SettingsException wrong) {
+            throw CommandFailure.wrongInput(folder.resolve("job.yaml") + ": " + wrong.reason());
+        }
+        airfoil.defect().ifPresent(defect -> {
+            throw CommandFailure.failed("Design " + number + " cannot be written: " + defect + ". Choose another.");
+        });
+        NewFiles.write(out, airfoil.toSelig(number), spec.commandLine().getOut());
+        return 0;
+    }
+}

@@ -1,0 +1,35 @@
+package io.infill.cli.airfoil;
+
+import io.infill.cli.common.Trial;
+import io.infill.core.api.Design;
+import io.infill.service.input.Node;
+import io.infill.service.spec.JobFile;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.spec.Score;
+import io.infill.worker.evaluator.Evaluator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** An XFOIL job with some number of panels. */
+record Repanelling(JobSpec job, Evaluator xfoil) {
+    Repanelling withPanels(int panels) {
+        Map<String, Node> keys = new LinkedHashMap<>(job.document().entries());
+        keys.put(
+                "settings",
+                job.document()
+                        .required("settings", "{points: {cruise: {cl: 0.6, reynolds: 1e6}}}")
+                        .mapping()
+                        .with("panels", Integer.toString(panels), Node.Kind.NUMBER));
+        return new Repanelling(JobFile.parse(new Node.Mapping(job.document().place(), keys)), xfoil);
+    }
+
+    Score score(Design design) {
+        try {
+            return Trial.run(job, xfoil, design).score();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("Interrupted");
+        }
+    }
+}

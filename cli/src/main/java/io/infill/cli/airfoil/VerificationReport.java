@@ -1,0 +1,100 @@
+package io.infill.cli.airfoil;
+
+import io.infill.core.indicator.Hypervolume;
+import io.infill.service.input.Numbers;
+import io.infill.service.spec.Goals;
+import io.infill.service.spec.JobSpec;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** The verdicts on a front, for the terminal and as a table. */
+record VerificationReport(JobSpec job, List<Verdict> verdicts) {
+    private static final int NARROWEST_COLUMN = 18;
+
+    void print(PrintWriter out, String baseline, String panels) {
+        List<Goals.Objective> objectives = job.goals().objectives();
+        int width = Math.max(
+                NARROWEST_COLUMN,
+                objectives.stream().mapToInt(each -> each.name().length()).max().orElse(0));
+        String cell = "  %" + width + "s";
+        out.println("Gains over " + baseline + ": as found -> the least at " + panels + " panels\n");
+        out.print("design");
+        objectives.forEach(objective -> out.print(cell.formatted(objective.name())));
+        out.println("  verdict");
+        for (Verdict verdict : verdicts.stream()
+                .sorted(Comparator.comparingDouble(each -> each.row().minimised()[0]))
+                .toList()) {
+            out.print("%6s".formatted(verdict.row().number()));
+            for (int i = 0; i < objectives.size(); i++) {
+                out.print(cell.formatted(
+                        "%s -> %6s".formatted(percent(verdict.claimed()[i]), percent(verdict.kept()[i]))));
+            }
+            out.println("  " + verdict.text());
+        }
+        List<Verdict> holding = verdicts.stream().filter(Verdict::holds).toList();
+        out.println("\n" + holding.size() + " of " + verdicts.size() + " design(s) hold.");
+        IntStream.range(0, objectives.size())
+                .forEach(i -> holding.stream()
+                        .max(Comparator.comparingDouble(verdict -> verdict.kept()[i]))
+                        .ifPresent(best -> out.println(
+                                "Best verified gain in " + objectives.get(i).name() + ": " + percent(best.kept()[i])
+                                        + ", design " + best.row().number() + ".")));
+        printHypervolume(out);
+    }
+
+    private void printHypervolume(PrintWriter out) {
+        if (job.reference().isEmpty()) {
+            return;
+        }
+        double[] reference = job.goals()
+                .flip(job.reference().stream().mapToDouble(Double::doubleValue).toArray());
+        List<double[]> found =
+                verdicts.stream().map(each -> each.row().minimised()).toList();
+        List<double[]> verified =
+                verdicts.stream().filter(Verdict::usable).map(Verdict::worst).toList();
+        out.println(String.format(
+                Locale.ROOT,
+                "Hypervolume: %.4g as found, %.4g verified.",
+                Hypervolume.of(found, reference).value(),
+                Hypervolume.of(verified, reference).value()));
+    }
+
+    private static String percent(double gain) {
+        return Double.isNaN(gain) ? "none" : String.format(Locale.ROOT, "%+.1f%%", 100 * gain);
+    }
+
+    void write(Path file) throws IOException {
+        List<Goals.Objective> objectives = job.goals().objectives();
+        CSVFormat format = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+        try (CSVPrinter table = new CSVPrinter(Files.newBufferedWriter(file), format)) {
+            List<String> header = new ArrayList<>(List.of("_number", "_verdict"));
+            for (Goals.Objective objective : objectives) {
+                // Starting each with a word keeps a name from being read as a formula.
+                List.of("found_", "verified_", "found_gain_", "verified_gain_")
+                        .forEach(prefix -> header.add(prefix + objective.name()));
+            }
+            table.printRecord(header);
+            for (Verdict verdict : verdicts) {
+                List<String> row =
+                        new ArrayList<>(List.of(Integer.toString(verdict.row().number()), verdict.text()));
+                double[] found = job.goals().flip(verdict.row().minimised());
+                double[] verified = job.goals().flip(verdict.worst());
+                for (int i = 0; i < found.length; i++) {
+                    Arrays.stream(new double[] {found[i], verified[i], verdict.claimed()[i], verdict.kept()[i]})
+                            .forEach(value -> row.add(Double.isNaN(value) ? "" : Numbers.format(value)));
+                }
+                table.printRecord(row);
+            }
+        }
+    }
+}

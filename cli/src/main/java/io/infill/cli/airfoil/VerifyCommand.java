@@ -1,0 +1,122 @@
+package io.infill.cli.airfoil;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.Trial;
+import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.core.api.Design;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.spec.Score;
+import io.infill.worker.evaluator.Evaluator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code infill verify}. */
+@Command(
+        name = "verify",
+        description = {
+            "Analyses an airfoil front at other panellings, to tell gains from noise.",
+            "It writes verified.csv into DIR, and changes nothing else."
+        })
+public final class VerifyCommand implements Callable<Integer> {
+    private static final int SPARE_BASELINES = 10;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "DIR", description = "A result folder.")
+    private Path folder;
+
+    @Option(
+            names = "--panels",
+            split = ",",
+            paramLabel = "N",
+            defaultValue = "200,280",
+            description = "The panel counts to try. Default: ${DEFAULT-VALUE}.")
+    private List<Integer> panels = new ArrayList<>();
+
+    /** A design's minimised objectives at the job's own panelling and then at each of the others. */
+    private record Baseline(String name, List<double[]> objectives) {}
+
+    @Override
+    public Integer call() throws IOException {
+        ResultFolder results = ResultFolder.open(folder);
+        JobSpec job = results.job();
+        List<ResultFolder.Row> front = results.front();
+        if (front.isEmpty()) {
+            throw CommandFailure.failed(
+                    "The front in " + folder + " is empty. Run the job until a design is feasible.");
+        }
+        Evaluator xfoil = new EvaluatorOptions().forJob(job.evaluator(), List.of());
+        Repanelling own = new Repanelling(job, xfoil);
+        List<Repanelling> others = panels.stream().map(own::withPanels).toList();
+        others.forEach(other -> xfoil.check(
+                        other.job().task(front.get(0).design()).build())
+                .ifPresent(reason -> {
+                    throw CommandFailure.wrongInput(reason.replace("settings.panels", "--panels"));
+                }));
+        String counts = panels.stream().map(String::valueOf).collect(Collectors.joining(" and "));
+        spec.commandLine().getErr().println("Analysing " + front.size() + " design(s) at " + counts + " panels...");
+        Baseline baseline =
+                baseline(results, Stream.concat(Stream.of(own), others.stream()).toList());
+        List<Verdict> verdicts = front.parallelStream()
+                .map(row -> Verdict.of(job.goals(), row, baseline.objectives().get(0), retests(row, others, baseline)))
+                .toList();
+        VerificationReport report = new VerificationReport(job, verdicts);
+        Path table = folder.resolve("verified.csv");
+        report.print(spec.commandLine().getOut(), baseline.name(), counts);
+        report.write(table);
+        spec.commandLine().getOut().println("The values are in " + table + ".");
+        return 0;
+    }
+
+    private List<Verdict.Retest> retests(ResultFolder.Row row, List<Repanelling> others, Baseline baseline) {
+        return IntStream.range(0, others.size())
+                .mapToObj(i -> new Verdict.Retest(
+                        panels.get(i),
+                        others.get(i).score(row.design()),
+                        baseline.objectives().get(i + 1)))
+                .toList();
+    }
+
+    /** The job's own, or if XFOIL cannot solve that at every panelling, the earliest design that it can. */
+    private static Baseline baseline(ResultFolder results, List<Repanelling> panellings) {
+        JobSpec job = results.job();
+        String name = job.start().isEmpty() ? "the mid-range design" : "the start design";
+        return solved(name, Trial.baseline(job), panellings)
+                .or(() -> results.evaluations().stream()
+                        .filter(row -> row.minimised().length > 0)
+                        .limit(SPARE_BASELINES)
+                        .flatMap(row -> solved(
+                                "design " + row.number() + " (" + name + " does not converge)",
+                                row.design(),
+                                panellings)
+                                .stream())
+                        .findFirst())
+                .orElseThrow(() -> CommandFailure.failed(
+                        "No early design converges at all these panellings, so there is nothing to compare with."
+                                + " Try other --panels."));
+    }
+
+    private static Optional<Baseline> solved(String name, Design design, List<Repanelling> panellings) {
+        List<double[]> objectives = new ArrayList<>();
+        for (Repanelling panelling : panellings) {
+            if (!(panelling.score(design) instanceof Score.Valid valid)) {
+                return Optional.empty();
+            }
+            objectives.add(valid.minimised());
+        }
+        return Optional.of(new Baseline(name, objectives));
+    }
+}

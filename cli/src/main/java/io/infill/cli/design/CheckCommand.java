@@ -1,0 +1,157 @@
+package io.infill.cli.design;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.Trial;
+import io.infill.cli.common.UserFiles;
+import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.core.api.Design;
+import io.infill.service.expression.Inequality;
+import io.infill.service.input.Numbers;
+import io.infill.service.input.Spelling;
+import io.infill.service.spec.Goals;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.spec.Score;
+import io.infill.service.spec.Variables;
+import io.infill.worker.evaluator.Evaluator;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code infill check}. */
+@Command(
+        name = "check",
+        sortOptions = false,
+        showEndOfOptionsDelimiterInUsageHelp = true,
+        description = {
+            "Validates a job and evaluates one design.",
+            "That is its first start design, or else the middle of its ranges."
+        })
+public final class CheckCommand implements Callable<Integer> {
+    private static final int LOG_LINES = 20;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
+    private Path file;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Changes one variable of the design.")
+    private Map<String, String> changes = new LinkedHashMap<>();
+
+    @Option(names = "--no-run", description = "Only validates the job file.")
+    private boolean noRun;
+
+    @Mixin
+    private EvaluatorOptions evaluators;
+
+    @Parameters(index = "1..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
+    private List<String> command = new ArrayList<>();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        JobSpec job = UserFiles.job(file);
+        Design design = design(job);
+        if (noRun || job.manual()) {
+            summarise(job);
+            return 0;
+        }
+        Evaluator evaluator = evaluators.forJob(job.evaluator(), command);
+        evaluator.check(job.task(design).build()).ifPresent(reason -> {
+            throw CommandFailure.wrongInput(file + ": " + reason);
+        });
+        summarise(job);
+        Map<String, String> values = new LinkedHashMap<>();
+        job.variables().names().forEach(name -> values.put(name, job.variables().text(design, name)));
+        section("Design", values);
+        long start = System.nanoTime();
+        Trial trial = Trial.run(job, evaluator, design);
+        Map<String, String> outputs = new LinkedHashMap<>();
+        trial.outputs().forEach((name, value) -> outputs.put(name, Numbers.format(value)));
+        section(String.format(Locale.ROOT, "Outputs, after %.2f s", (System.nanoTime() - start) / 1e9), outputs);
+        if (trial.score() instanceof Score.Invalid invalid) {
+            throw CommandFailure.failed("This design failed. " + invalid.reason() + tail(trial.log()));
+        }
+        showScore(job, design, (Score.Valid) trial.score());
+        return 0;
+    }
+
+    private Design design(JobSpec job) {
+        Variables variables = job.variables();
+        double[] values = Trial.baseline(job).values();
+        changes.forEach((name, text) -> {
+            int position = variables.names().indexOf(name);
+            if (position < 0) {
+                throw CommandFailure.wrongInput(
+                        "--set: the job has no variable '" + name + "'. " + Spelling.suggest(name, variables.names()));
+            }
+            values[position] = variables
+                    .value(position, text)
+                    .orElseThrow(() -> CommandFailure.wrongInput(
+                            "--set " + name + ": '" + text + "' is not " + variables.allowed(position) + "."));
+        });
+        return Design.of(values);
+    }
+
+    private void summarise(JobSpec job) {
+        spec.commandLine()
+                .getOut()
+                .println("%s is valid: %s variable(s), %s objective(s), %s evaluations by %s, chosen by %s."
+                        .formatted(
+                                file,
+                                job.variables().names().size(),
+                                job.goals().objectives().size(),
+                                job.budget(),
+                                job.evaluator(),
+                                job.algorithm().name()));
+    }
+
+    private void showScore(JobSpec job, Design design, Score.Valid score) {
+        Map<String, String> objectives = new LinkedHashMap<>();
+        for (int i = 0; i < score.minimised().length; i++) {
+            Goals.Objective objective = job.goals().objectives().get(i);
+            objectives.put(
+                    objective.name(),
+                    Numbers.format(objective.flip(score.minimised()[i]))
+                            + (objective.maximize() ? " (maximize)" : " (minimize)"));
+        }
+        section("Objectives", objectives);
+        Map<String, String> constraints = new LinkedHashMap<>();
+        for (int i = 0; i < score.constraints().length; i++) {
+            constraints.put(job.goals().outputConstraints().get(i).text(), verdict(score.constraints()[i]));
+        }
+        for (Inequality rule : job.goals().designConstraints()) {
+            constraints.put(
+                    rule.text(), verdict(rule.excess(name -> job.variables().number(design, name))));
+        }
+        section("Constraints", constraints);
+    }
+
+    private static String verdict(double excess) {
+        return excess <= 0 ? "met" : String.format(Locale.ROOT, "broken by %.4g", excess);
+    }
+
+    private void section(String title, Map<String, String> rows) {
+        int width = rows.keySet().stream().mapToInt(String::length).max().orElse(0);
+        if (width > 0) {
+            spec.commandLine().getOut().println("\n" + title);
+            rows.forEach((name, value) ->
+                    spec.commandLine().getOut().println("  " + name + " ".repeat(width - name.length() + 2) + value));
+        }
+    }
+
+    private static String tail(String log) {
+        List<String> lines = log.strip().lines().toList();
+        String last = String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
+        return lines.isEmpty() ? "" : "\nThe end of its log:\n" + last.indent(2).stripTrailing();
+    }
+}

@@ -1,0 +1,119 @@
+package io.infill.worker.airfoil;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A coordinate file in Selig or Lednicer order, in either direction and at any scale. */
+public final class AirfoilFile {
+    private static final int MOST_POINTS = 5000;
+    private static final int ENOUGH_POINTS = 40;
+    /** As a share of the thickness. */
+    private static final double POOR_FIT = 0.02;
+
+    private static final int LONGEST_QUOTED = 60;
+
+    private final String title;
+    private final Outline outline;
+    private final Airfoil airfoil;
+
+    private AirfoilFile(String title, Outline outline) {
+        this.title = title;
+        this.outline = outline;
+        this.airfoil = Resampling.resample(outline.points());
+    }
+
+    /** @throws AirfoilFileException if the text is no airfoil, or could be read in more than one way */
+    public static AirfoilFile parse(String text) {
+        List<String> lines = text.lines().toList();
+        List<Point> points = new ArrayList<>();
+        String title = "";
+        for (int i = 0; i < lines.size(); i++) {
+            List<String> fields = CoordinateLines.fields(lines.get(i));
+            Optional<Point> point = CoordinateLines.point(fields);
+            if (point.isPresent()) {
+                points.add(point.get());
+            } else if (points.isEmpty()) {
+                title = title.isEmpty() ? printable(lines.get(i)) : title;
+            } else if (!CoordinateLines.holdsNoData(fields)) {
+                requireOnlyNotes(lines, i, points);
+                break;
+            }
+            if (points.size() > MOST_POINTS) {
+                throw new AirfoilFileException(
+                        "It has more than the limit of " + MOST_POINTS + " points. Thin it out.");
+            }
+        }
+        return new AirfoilFile(title, Outline.of(points));
+    }
+
+    /** Notes may follow the coordinates, but a spoilt line among them must not pass for a note. */
+    private static void requireOnlyNotes(List<String> lines, int first, List<Point> points) {
+        boolean pointsFollow = lines.stream()
+                        .skip(first + 1L)
+                        .filter(line -> CoordinateLines.point(CoordinateLines.fields(line))
+                                .isPresent())
+                        .limit(Outline.FEWEST_POINTS)
+                        .count()
+                >= (Outline.isClosed(points) ? Outline.FEWEST_POINTS : 1);
+        boolean spoiltLastPoint =
+                CoordinateLines.startsWithNumber(CoordinateLines.fields(lines.get(first))) && !Outline.isClosed(points);
+        if (pointsFollow || spoiltLastPoint) {
+            throw new AirfoilFileException("Line " + (first + 1) + " is no point: '" + printable(lines.get(first))
+                    + "'. Give x and y on each line, and one airfoil in a file.");
+        }
+    }
+
+    private static String printable(String line) {
+        String plain = line.replaceAll("[^\\p{L}\\p{N}\\p{Punct}]+", " ").strip();
+        return plain.codePoints()
+                .limit(LONGEST_QUOTED)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
+    }
+
+    /** The first line of text, cleaned; empty if there is none. */
+    public String title() {
+        return title;
+    }
+
+    public int points() {
+        return outline.points().size();
+    }
+
+    /** At unit chord, with its foremost point at x = 0. */
+    public Airfoil airfoil() {
+        return airfoil;
+    }
+
+    /** The greatest distance in y between the airfoil and the CST shape that fits it best, as a fraction of chord. */
+    public double fitError() {
+        return Cst.fitError(airfoil);
+    }
+
+    /** Why results for this airfoil deserve some doubt. */
+    public Optional<String> warning() {
+        boolean coarse = points() < ENOUGH_POINTS;
+        if (!coarse && fitError() <= POOR_FIT * airfoil.thickness()) {
+            return Optional.empty();
+        }
+        return Optional.of("Poor fit: "
+                + (coarse
+                        ? points() + " points leave the shape between them, above all the nose, to a guess."
+                        : "the outline has a kink or a bump that no smooth shape follows.")
+                + " A job starts from a spline through these points; use a finer file if there is one.");
+    }
+
+    /** The points alone, in Selig order. They parse to exactly the same airfoil. */
+    public List<String> coordinates() {
+        return outline.points().stream()
+                .map(point -> plain(point.x()) + " " + plain(point.y()))
+                .toList();
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,64 @@
+package io.infill.worker.airfoil;
+
+import io.infill.worker.settings.PrintedNumbers;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Tells what one line of a coordinate file is. */
+final class CoordinateLines {
+    private static final int LONGEST = 300;
+    private static final Pattern COMMENT = Pattern.compile("[#!].*");
+    private static final Pattern DECORATION = Pattern.compile("[()\"\\u00A0\\u202F\\u200B]");
+    private static final Pattern DECIMAL_COMMAS = Pattern.compile(
+            "[-+\\u2212]?\\d++(,\\d++)?([eEdD][-+]?\\d+)?([\\s;]++[-+\\u2212]?\\d++(,\\d++)?([eEdD][-+]?\\d+)?){1,2}[\\s;]*+");
+    private static final Pattern SEPARATOR = Pattern.compile("[\\s,;]+");
+    /** Fixed columns leave no blank before a minus sign. */
+    private static final Pattern RUN_TOGETHER = Pattern.compile("(?<=\\d)-(?=\\d*\\.)");
+    /** Printed tables put dots or dashes where they give no value. */
+    private static final Pattern NO_VALUE = Pattern.compile("\\.{2,}|-{2,}");
+
+    private CoordinateLines() {}
+
+    static List<String> fields(String line) {
+        String text = line.substring(0, Math.min(line.length(), LONGEST));
+        text = DECORATION
+                .matcher(COMMENT.matcher(text).replaceFirst(""))
+                .replaceAll(" ")
+                .strip();
+        if (DECIMAL_COMMAS.matcher(text).matches()) {
+            text = text.replace(',', '.');
+        }
+        return SEPARATOR
+                .splitAsStream(RUN_TOGETHER.matcher(text).replaceAll(" -"))
+                .filter(field -> !field.isEmpty())
+                .toList();
+    }
+
+    /** Two finite numbers, or three of which the last is zero, as drawing programs write them. */
+    static Optional<Point> point(List<String> fields) {
+        boolean flat = fields.size() == 3 && number(fields.get(2)) == 0;
+        if (fields.size() != 2 && !flat) {
+            return Optional.empty();
+        }
+        return Optional.of(new Point(number(fields.get(0)), number(fields.get(1))))
+                .filter(point -> Double.isFinite(point.x()) && Double.isFinite(point.y()));
+    }
+
+    /** Blank, a comment, a gap in a table, or words such as "lower surface". */
+    static boolean holdsNoData(List<String> fields) {
+        boolean gap = fields.size() == 2 && NO_VALUE.matcher(fields.get(1)).matches();
+        return gap
+                || fields.stream()
+                        .allMatch(field -> field.chars().noneMatch(Character::isDigit)
+                                && PrintedNumbers.parse(field).isEmpty());
+    }
+
+    static boolean startsWithNumber(List<String> fields) {
+        return !fields.isEmpty() && Double.isFinite(number(fields.get(0)));
+    }
+
+    private static double number(String field) {
+        return PrintedNumbers.parse(field).orElse(Double.NaN);
+    }
+}
