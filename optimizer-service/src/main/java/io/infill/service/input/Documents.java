@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import tools.jackson.core.io.JsonStringEncoder;
 
 /** Reads YAML or JSON into {@link Node}s, and writes them as JSON. */
 public final class Documents {
@@ -44,14 +45,25 @@ public final class Documents {
         };
     }
 
-    private static String jsonString(String text) {
-        return "\"" + escape(text) + "\"";
+    /** YAML for people: a line for each top-level key and for each item under it. */
+    public static String toYaml(Node.Mapping document) {
+        StringBuilder yaml = new StringBuilder();
+        document.entries().forEach((key, value) -> {
+            yaml.append(key).append(':');
+            if (value instanceof Node.Sequence list && !list.elements().isEmpty()) {
+                list.elements().forEach(item -> yaml.append("\n  - ").append(toJson(item)));
+            } else {
+                yaml.append(' ').append(toJson(value));
+            }
+            yaml.append('\n');
+        });
+        return yaml.toString();
     }
 
-    private static StringBuilder escape(String text) {
-        StringBuilder escaped = new StringBuilder();
-        tools.jackson.core.io.JsonStringEncoder.getInstance().quoteAsString(text, escaped);
-        return escaped;
+    private static String jsonString(String text) {
+        StringBuilder json = new StringBuilder("\"");
+        JsonStringEncoder.getInstance().quoteAsString(text, json);
+        return json.append('"').toString();
     }
 
     static void checkSize(Place place, int depth, int values) {

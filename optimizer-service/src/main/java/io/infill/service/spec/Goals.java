@@ -1,14 +1,17 @@
 package io.infill.service.spec;
 
+import io.infill.core.api.Design;
 import io.infill.service.expression.Expression;
 import io.infill.service.expression.Inequality;
 import io.infill.service.input.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A job's objectives and constraints.
@@ -36,7 +39,25 @@ public record Goals(
                 .toArray();
     }
 
-    Score score(ToDoubleFunction<String> values, Map<String, Double> outputs) {
+    /** These goals for a table that gives some objectives' values under their own names, without their outputs. */
+    public Goals takingAsGiven(Set<String> objectiveNames) {
+        List<Objective> direct = objectives.stream()
+                .map(objective -> objectiveNames.contains(objective.name())
+                        ? new Objective(objective.name(), new Expression.Name(objective.name()), objective.maximize())
+                        : objective)
+                .toList();
+        List<String> needed = Stream.concat(
+                        direct.stream().flatMap(objective -> objective.formula().names()),
+                        outputConstraints.stream().flatMap(Inequality::names))
+                .filter(name -> neededOutputs.contains(name) || objectiveNames.contains(name))
+                .distinct()
+                .toList();
+        return new Goals(direct, outputConstraints, designConstraints, needed);
+    }
+
+    public Score score(Variables variables, Design design, Map<String, Double> outputs) {
+        ToDoubleFunction<String> values =
+                name -> variables.has(name) ? variables.number(design, name) : outputs.getOrDefault(name, Double.NaN);
         List<String> lacking = neededOutputs.stream()
                 .filter(name -> !outputs.containsKey(name))
                 .toList();

@@ -84,8 +84,6 @@ public record JobSpec(
 
     /** What this job makes of a simulator's outputs. */
     public Score score(Design design, Map<String, Double> outputs) {
-        return goals.score(
-                name -> variables.has(name) ? variables.number(design, name) : outputs.getOrDefault(name, Double.NaN),
-                outputs);
+        return goals.score(variables, design, outputs);
     }
 }

@@ -68,7 +68,7 @@ public final class Variables {
         return positions.keySet().stream().map(name -> input(design, name)).toList();
     }
 
-    /** The design as one JSON object, which {@link #design} reads back exactly. */
+    /** The design as one JSON object, which {@link #fromJson} reads back exactly. */
     public String toJson(Design design) {
         Place nowhere = new Place("", 0);
         Map<String, Node> values = new LinkedHashMap<>();
@@ -78,6 +78,10 @@ public final class Variables {
                     new Node.Scalar(nowhere, text(design, name), isNumeric(name) ? Node.Kind.NUMBER : Node.Kind.TEXT));
         }
         return Documents.toJson(new Node.Mapping(nowhere, values));
+    }
+
+    public Design fromJson(String json) {
+        return design(Documents.read(json));
     }
 
     /** Reads a value for each variable, and refuses one that the variable does not allow. */

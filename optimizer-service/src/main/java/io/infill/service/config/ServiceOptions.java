@@ -1,0 +1,41 @@
+package io.infill.service.config;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * @param httpPort 0 picks a free one, as it does for gRPC
+ * @param lease how long a silent worker keeps its designs
+ * @param ownsWorkers whether all earlier workers ended with the earlier service, as under {@code infill run}
+ */
+public record ServiceOptions(
+        InetAddress bind,
+        int httpPort,
+        int grpcPort,
+        Tokens tokens,
+        Optional<Tls> tls,
+        Duration lease,
+        boolean ownsWorkers) {
+    public static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
+
+    /** PEM files: a certificate chain and its unencrypted PKCS #8 key. */
+    public record Tls(Path certificate, Path key) {}
+
+    /** A private service on free loopback ports, whose only worker runs in the same process. */
+    public static ServiceOptions local(Tokens tokens) {
+        return new ServiceOptions(
+                InetAddress.getLoopbackAddress(), 0, 0, tokens, Optional.empty(), DEFAULT_LEASE, true);
+    }
+
+    /** Several heartbeats can go missing before a lease lapses. */
+    public Duration heartbeat() {
+        return lease.dividedBy(6);
+    }
+
+    /** How long a silent replica keeps its jobs. */
+    public Duration replicaLease() {
+        return lease.dividedBy(3);
+    }
+}

@@ -1,0 +1,5 @@
+/** How one service is set up. */
+@NullMarked
+package io.infill.service.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.infill.service.csv;
+
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.Spelling;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds columns by name: as written, or else in another letter case or with a unit in brackets. */
+final class Header {
+    static final int ABSENT = -1;
+
+    private final int line;
+    private final List<String> names;
+    private final Map<String, List<Integer>> exact = new HashMap<>();
+    private final Map<String, List<Integer>> loose = new HashMap<>();
+
+    Header(int line, List<String> names) {
+        this.line = line;
+        this.names = names;
+        for (int column = 0; column < names.size(); column++) {
+            exact.computeIfAbsent(names.get(column), name -> new ArrayList<>()).add(column);
+            loose.computeIfAbsent(loosely(names.get(column)), name -> new ArrayList<>())
+                    .add(column);
+        }
+    }
+
+    int line() {
+        return line;
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    boolean mentions(String name) {
+        return loose.containsKey(loosely(name));
+    }
+
+    /**
+     * The column of a name, or {@link #ABSENT}.
+     *
+     * @param reserved the job's other names, whose columns are not taken for this one
+     */
+    int column(String name, Set<String> reserved) {
+        List<Integer> found = exact.get(name);
+        if (found == null) {
+            found = loose.getOrDefault(loosely(name), List.of()).stream()
+                    .filter(column -> !reserved.contains(names.get(column)))
+                    .toList();
+        }
+        if (found.size() > 1) {
+            throw new InvalidInputException(
+                    "",
+                    line,
+                    "Columns %s and %s could both be %s. Rename or remove one."
+                            .formatted(found.get(0) + 1, found.get(1) + 1, InvalidInputException.quote(name)));
+        }
+        return found.isEmpty() ? ABSENT : found.get(0);
+    }
+
+    InvalidInputException lacks(String what) {
+        String found = names.isEmpty() ? "" : " It has: " + Spelling.list(names) + ".";
+        return new InvalidInputException(
+                "", line, "The header has no column for " + what + "." + found + " Name the columns as the job does.");
+    }
+
+    private static String loosely(String name) {
+        String withoutUnit = name.replaceFirst("(?<=\\S) ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
+        return Normalizer.normalize(withoutUnit, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_');
+    }
+}

@@ -1,0 +1,90 @@
+package io.infill.service.dispatch;
+
+import io.infill.proto.v1.Batch;
+import io.infill.proto.v1.ServiceMessage;
+import io.infill.proto.v1.Task;
+import io.infill.service.config.ServiceOptions;
+import io.infill.service.job.JobStore;
+import io.infill.service.queue.DesignQueue;
+import io.infill.service.spec.JobSpec;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Fills workers' free slots from the queue. */
+final class Assignments {
+    private static final int MESSAGE_BYTES = 1024 * 1024;
+
+    private final JobStore jobs;
+    private final DesignQueue queue;
+    private final Duration longestSilence;
+
+    Assignments(ServiceOptions options, JobStore jobs, DesignQueue queue) {
+        this.jobs = jobs;
+        this.queue = queue;
+        longestSilence = options.heartbeat().multipliedBy(2);
+    }
+
+    void fill(Deque<Session> sessions) {
+        List<Session> ready = sessions.stream()
+                .filter(session -> session.freeSlots() > 0 && session.silence().compareTo(longestSilence) < 0)
+                .toList();
+        if (ready.isEmpty()) {
+            return;
+        }
+        List<DesignQueue.Backlog> backlog = queue.backlog();
+        // Once a claim comes up short, workers with the same offers need not try.
+        Set<Map<String, String>> drained = new HashSet<>();
+        for (Session session : ready) {
+            List<DesignQueue.Backlog> theirs = backlog.stream()
+                    .filter(work -> session.serves(work.evaluator()))
+                    .toList();
+            if (theirs.isEmpty() || drained.contains(session.offers())) {
+                continue;
+            }
+            boolean suspects = theirs.stream().anyMatch(DesignQueue.Backlog::suspects);
+            if (suspects) {
+                send(session, queue.claimSuspect(session.holder()));
+            }
+            if (session.freeSlots() > 0) {
+                send(session, queue.claim(session.holder(), session.freeSlots()));
+            }
+            if (session.freeSlots() > 0 && !suspects && session.setAside().isEmpty()) {
+                drained.add(session.offers());
+            }
+            // To the back of the line, so that work spreads and a design that avoids this worker finds another.
+            sessions.remove(session);
+            sessions.add(session);
+        }
+    }
+
+    private void send(Session session, List<DesignQueue.Entry> claimed) {
+        Batch.Builder batch = Batch.newBuilder();
+        int bytes = 0;
+        for (DesignQueue.Entry entry : claimed.stream()
+                .sorted(Comparator.comparingInt(DesignQueue.Entry::number))
+                .toList()) {
+            JobSpec spec = jobs.spec(entry.jobId());
+            Task task = spec.task(spec.variables().fromJson(entry.variables()))
+                    .setTicket(entry.ticket().toString())
+                    .setJobId(Long.toString(entry.jobId()))
+                    .setNumber(entry.number())
+                    .build();
+            session.running().add(entry.ticket());
+            batch.addTasks(task);
+            bytes += task.getSerializedSize();
+            if (bytes > MESSAGE_BYTES) {
+                session.send(ServiceMessage.newBuilder().setBatch(batch.build()));
+                batch.clear();
+                bytes = 0;
+            }
+        }
+        if (batch.getTasksCount() > 0) {
+            session.send(ServiceMessage.newBuilder().setBatch(batch));
+        }
+    }
+}

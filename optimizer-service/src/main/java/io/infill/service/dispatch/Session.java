@@ -1,0 +1,136 @@
+package io.infill.service.dispatch;
+
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import io.infill.proto.v1.Hello;
+import io.infill.proto.v1.ServiceMessage;
+import io.infill.service.queue.Holder;
+import io.infill.service.support.Columns;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** One worker's stream. Sending and {@link #heard} are for any thread; the rest is the dispatcher's. */
+final class Session {
+    private static final int MAX_NAME = 200;
+    private static final Pattern TICKET = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private final Holder holder;
+    private final int slots;
+    private final Map<String, String> offers = new LinkedHashMap<>();
+    private final StreamObserver<ServiceMessage> stream;
+    private final Set<UUID> running = new HashSet<>();
+    private final Set<String> setAside = new HashSet<>();
+    private final Map<String, List<UUID>> streaks = new HashMap<>();
+    private volatile long heardAt = System.nanoTime();
+    private long renewedFor = heardAt;
+    private boolean draining;
+    private boolean closed;
+
+    Session(Hello hello, StreamObserver<ServiceMessage> stream) {
+        this.stream = stream;
+        String id = Columns.storable(hello.getWorkerId(), MAX_NAME);
+        holder = new Holder(
+                id, hello.getName().isEmpty() ? id : Columns.storable(hello.getName(), MAX_NAME), UUID.randomUUID());
+        slots = hello.getSlots();
+        draining = hello.getDraining();
+        hello.getOffersList()
+                .forEach(offer ->
+                        offers.put(Columns.storable(offer.getEvaluator(), MAX_NAME), version(offer.getVersion())));
+        running.addAll(tickets(hello.getRunningList()));
+    }
+
+    static String version(String text) {
+        return Columns.storable(text, MAX_NAME);
+    }
+
+    /** The well-formed ones; no other can name a design. */
+    static List<UUID> tickets(List<String> texts) {
+        return texts.stream()
+                .filter(text -> TICKET.matcher(text).matches())
+                .map(UUID::fromString)
+                .toList();
+    }
+
+    Holder holder() {
+        return holder;
+    }
+
+    int slots() {
+        return slots;
+    }
+
+    Map<String, String> offers() {
+        return offers;
+    }
+
+    /** What occupies its slots, whether or not it still has the lease. */
+    Set<UUID> running() {
+        return running;
+    }
+
+    Set<String> setAside() {
+        return setAside;
+    }
+
+    /** The designs of an evaluator that it has failed since its last success. */
+    List<UUID> streak(String evaluator) {
+        return streaks.computeIfAbsent(evaluator, unused -> new ArrayList<>());
+    }
+
+    boolean serves(String evaluator) {
+        return offers.containsKey(evaluator) && !setAside.contains(evaluator);
+    }
+
+    int freeSlots() {
+        return draining ? 0 : slots - running.size();
+    }
+
+    void drain() {
+        draining = true;
+    }
+
+    void heard() {
+        heardAt = System.nanoTime();
+    }
+
+    Duration silence() {
+        return Duration.ofNanos(System.nanoTime() - heardAt);
+    }
+
+    /** Whether it has spoken since this was last asked. */
+    boolean earnedRenewal() {
+        long previous = renewedFor;
+        renewedFor = heardAt;
+        return renewedFor != previous;
+    }
+
+    synchronized void send(ServiceMessage.Builder message) {
+        if (!closed) {
+            stream.onNext(message.build());
+        }
+    }
+
+    /** Ends the stream. A living worker opens another, and says again what it holds. */
+    synchronized void close(Status status) {
+        if (!closed) {
+            closed = true;
+            if (status.isOk()) {
+                stream.onCompleted();
+            } else {
+                stream.onError(status.asRuntimeException());
+            }
+        }
+    }
+
+    synchronized boolean closed() {
+        return closed;
+    }
+}

@@ -1,0 +1,129 @@
+package io.infill.service.intake;
+
+import static io.infill.service.input.InvalidInputException.quote;
+
+import io.infill.core.api.Design;
+import io.infill.service.evaluation.Evaluation;
+import io.infill.service.evaluation.EvaluationStore;
+import io.infill.service.evaluation.OldResults;
+import io.infill.service.evaluation.Verdict;
+import io.infill.service.input.Documents;
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.Spelling;
+import io.infill.service.job.Job;
+import io.infill.service.job.JobStore;
+import io.infill.service.queue.WorkerStore;
+import io.infill.service.spec.JobDifferences;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.spec.Score;
+import io.infill.service.spec.Variables;
+import io.infill.service.support.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Gathers the evaluations of the jobs that a new job names under {@code reuse}, and scores them for it. */
+@Component
+public final class Reuse {
+    /** @param version of the evaluator that made them, which the new job must keep to */
+    record Harvest(OldResults results, @Nullable String version) {}
+
+    private final JobStore jobs;
+    private final EvaluationStore evaluations;
+    private final WorkerStore workers;
+
+    public Reuse(JobStore jobs, EvaluationStore evaluations, WorkerStore workers) {
+        this.jobs = jobs;
+        this.evaluations = evaluations;
+        this.workers = workers;
+    }
+
+    Harvest gather(JobSpec spec) {
+        List<Job> sources = spec.reuse().stream().map(id -> source(spec, id)).toList();
+        String version = version(spec, sources);
+        OldResults.Builder results = new OldResults.Builder();
+        for (Job source : sources) {
+            Variables theirs = source.spec().variables();
+            evaluations.forEachFinished(source, evaluation -> take(spec, version, theirs, evaluation, results));
+        }
+        return new Harvest(results.build(), version);
+    }
+
+    private Job source(JobSpec spec, String id) {
+        Job source;
+        try {
+            source = jobs.get(id);
+        } catch (RefusedException missing) {
+            throw new InvalidInputException(
+                    "reuse", missing.getMessage() + " For a result folder, use --import on its evaluations.csv.");
+        }
+        JobSpec old = source.spec();
+        List<String> differences = new ArrayList<>();
+        if (!old.evaluator().equals(spec.evaluator())) {
+            differences.add("the evaluator was " + quote(old.evaluator()));
+        }
+        if (!old.variables().names().equals(spec.variables().names())) {
+            differences.add(
+                    "the variables were " + Spelling.list(old.variables().names()));
+        }
+        JobDifferences.between(Documents.read(old.settingsJson()), Documents.read(spec.settingsJson()))
+                .forEach(difference -> differences.add("settings." + difference));
+        if (!differences.isEmpty()) {
+            throw new InvalidInputException(
+                    "reuse",
+                    "Job " + id + " simulated something else: " + Spelling.list(differences)
+                            + ". Match it, or leave it out.");
+        }
+        return source;
+    }
+
+    private @Nullable String version(JobSpec spec, List<Job> sources) {
+        Set<String> stored = new TreeSet<>();
+        sources.forEach(source -> stored.addAll(evaluations.versions(source)));
+        Set<String> offered = workers.versions(spec.evaluator());
+        List<String> usable = stored.stream()
+                .filter(version -> offered.isEmpty() || offered.contains(version))
+                .toList();
+        if (usable.size() != 1 && !stored.isEmpty()) {
+            throw new InvalidInputException(
+                    "reuse",
+                    "Those jobs ran version %s of %s, and connected workers offer %s. Connect workers of exactly one of those versions."
+                            .formatted(quoted(stored), spec.evaluator(), offered.isEmpty() ? "none" : quoted(offered)));
+        }
+        return usable.isEmpty() ? null : usable.get(0);
+    }
+
+    private static String quoted(Set<String> versions) {
+        return Spelling.list(versions.stream().map(InvalidInputException::quote).toList());
+    }
+
+    private static void take(
+            JobSpec spec, @Nullable String version, Variables theirs, Evaluation old, OldResults.Builder results) {
+        if (old.evaluatorVersion() != null && !old.evaluatorVersion().equals(version)) {
+            results.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
+            return;
+        }
+        Design design;
+        try {
+            design = spec.variables().fromJson(theirs.toJson(old.design()));
+        } catch (InvalidInputException outside) {
+            results.skip(old.number(), "its " + outside.field() + " is outside the new bounds");
+            return;
+        }
+        Verdict verdict = Verdict.failure(Objects.requireNonNullElse(old.reason(), ""));
+        if (old.outputs().isPresent()) {
+            Score score = spec.score(design, old.outputs().get());
+            if (score instanceof Score.Invalid invalid && !invalid.lacking().isEmpty()) {
+                results.skip(old.number(), "it lacks the output " + Spelling.list(invalid.lacking()));
+                return;
+            }
+            verdict = Verdict.of(spec, score, old.outputs().get());
+        }
+        results.add(new OldResults.Known(
+                design, verdict, Objects.requireNonNullElse(old.worker(), ""), old.evaluatorVersion(), old.seconds()));
+    }
+}

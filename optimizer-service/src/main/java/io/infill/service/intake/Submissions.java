@@ -1,0 +1,109 @@
+package io.infill.service.intake;
+
+import io.infill.core.api.Candidate;
+import io.infill.core.api.Design;
+import io.infill.service.evaluation.OldResults;
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.Spelling;
+import io.infill.service.job.Job;
+import io.infill.service.job.JobState;
+import io.infill.service.job.JobStore;
+import io.infill.service.queue.Proposals;
+import io.infill.service.spec.JobDifferences;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.support.RefusedException;
+import io.infill.service.support.Wakeups;
+import java.security.SecureRandom;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Creates jobs. A job appears together with what it reuses and its starting designs, or not at all. */
+@Component
+public final class Submissions {
+    private static final int MAX_KEY_LENGTH = 255;
+
+    private final SecureRandom seeds = new SecureRandom();
+    private final TransactionTemplate transactions;
+    private final JobStore jobs;
+    private final Proposals proposals;
+    private final Reuse reuse;
+    private final Imports imports;
+    private final Wakeups wakeups;
+
+    public Submissions(
+            TransactionTemplate transactions,
+            JobStore jobs,
+            Proposals proposals,
+            Reuse reuse,
+            Imports imports,
+            Wakeups wakeups) {
+        this.transactions = transactions;
+        this.jobs = jobs;
+        this.proposals = proposals;
+        this.reuse = reuse;
+        this.imports = imports;
+        this.wakeups = wakeups;
+    }
+
+    /** With a key that was used for the same document, this is the job that it made. */
+    public Job submit(JobSpec spec, JobState state, @Nullable String key) {
+        if (key != null && (key.isBlank() || key.length() > MAX_KEY_LENGTH)) {
+            throw new InvalidInputException(
+                    "Idempotency-Key", "Give 1 to " + MAX_KEY_LENGTH + " characters, such as a UUID.");
+        }
+        // A drawn seed is small enough to type, and for JavaScript to show.
+        long seed = spec.seed().orElseGet(() -> seeds.nextInt(Integer.MAX_VALUE));
+        Optional<Long> created = transactions.execute(status -> {
+            Optional<Long> id = jobs.insert(spec, seed, state, key);
+            id.ifPresent(fresh -> furnish(fresh, spec));
+            return id;
+        });
+        wakeups.jobs().ring();
+        return created.map(jobs::get).orElseGet(() -> repeated(spec, Objects.requireNonNull(key)));
+    }
+
+    private void furnish(long id, JobSpec spec) {
+        Set<Design> known = new HashSet<>();
+        if (!spec.reuse().isEmpty()) {
+            Reuse.Harvest harvest = reuse.gather(spec);
+            jobs.noteReuse(id, harvest.version(), note(imports.add(id, harvest.results())));
+            harvest.results().designs().forEach(old -> known.add(old.design()));
+        }
+        List<Candidate> start = spec.start().stream()
+                .filter(design -> !known.contains(design))
+                .limit(spec.budget())
+                .map(Candidate::unpredicted)
+                .toList();
+        if (!start.isEmpty()) {
+            proposals.commit(jobs.get(id), null, start, null, 0);
+        }
+    }
+
+    private static String note(Imports.Report report) {
+        String note = "Reused " + report.imported() + " evaluations.";
+        if (report.skippedCount() == 0) {
+            return note;
+        }
+        OldResults.Skipped first = report.skipped().get(0);
+        return note
+                + " Left out %s, such as design %s: %s.".formatted(report.skippedCount(), first.line(), first.reason());
+    }
+
+    private Job repeated(JobSpec spec, String key) {
+        Job earlier = jobs.withKey(key);
+        List<String> differences = JobDifferences.between(earlier.spec().document(), spec.document());
+        if (!differences.isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Why.KEY_REUSED,
+                    "This Idempotency-Key made job %s, in which %s. Use a new key for a new job."
+                            .formatted(earlier.id(), Spelling.list(differences)));
+        }
+        return earlier;
+    }
+}
