@@ -6,6 +6,21 @@ import io.infill.cli.airfoil.VerifyCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.design.CheckCommand;
 import io.infill.cli.design.InitCommand;
+import io.infill.cli.jobs.AskCommand;
+import io.infill.cli.jobs.ControlCommands;
+import io.infill.cli.jobs.ExportCommand;
+import io.infill.cli.jobs.FrontCommand;
+import io.infill.cli.jobs.ImportCommand;
+import io.infill.cli.jobs.PredictCommand;
+import io.infill.cli.jobs.ShowCommand;
+import io.infill.cli.jobs.StatusCommand;
+import io.infill.cli.jobs.SubmitCommand;
+import io.infill.cli.jobs.TellCommand;
+import io.infill.cli.jobs.WorkersCommand;
+import io.infill.cli.launch.BackupCommand;
+import io.infill.cli.launch.RestoreCommand;
+import io.infill.cli.launch.RunCommand;
+import io.infill.cli.launch.ServeCommand;
 import io.infill.cli.worker.WorkerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,12 +35,29 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.",
         subcommands = {
+            RunCommand.class,
+            ServeCommand.class,
             InitCommand.class,
             CheckCommand.class,
             WorkerCommand.class,
             AirfoilCommand.class,
             VerifyCommand.class,
             DatCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class,
+            FrontCommand.class,
+            ShowCommand.class,
+            ExportCommand.class,
+            ControlCommands.Pause.class,
+            ControlCommands.Resume.class,
+            ControlCommands.Cancel.class,
+            ImportCommand.class,
+            PredictCommand.class,
+            AskCommand.class,
+            TellCommand.class,
+            WorkersCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class
         })
 public final class Infill {
     private Infill() {}

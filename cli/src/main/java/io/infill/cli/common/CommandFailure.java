@@ -1,5 +1,6 @@
 package io.infill.cli.common;
 
+import io.infill.db.DatabaseException;
 import io.infill.service.input.InvalidInputException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -9,6 +10,7 @@ import java.util.concurrent.CompletionException;
 public final class CommandFailure extends RuntimeException {
     public static final int FAILED = 1;
     public static final int WRONG_INPUT = 2;
+    private static final int INTERRUPTED = 130;
     private static final long serialVersionUID = 1L;
 
     private final int exitStatus;
@@ -27,6 +29,11 @@ public final class CommandFailure extends RuntimeException {
         return new CommandFailure(FAILED, message);
     }
 
+    /** A signal stopped the command; 130 is what shells report for Ctrl-C. */
+    public static CommandFailure interrupted(String message) {
+        return new CommandFailure(INTERRUPTED, message);
+    }
+
     /** The user's view of anything that a command throws. */
     public static CommandFailure of(Throwable cause) {
         if (cause instanceof CommandFailure failure) {
@@ -34,6 +41,9 @@ public final class CommandFailure extends RuntimeException {
         }
         if (cause instanceof InvalidInputException) {
             return wrongInput(String.valueOf(cause.getMessage()));
+        }
+        if (cause instanceof DatabaseException) {
+            return failed(String.valueOf(cause.getMessage()));
         }
         if (cause instanceof AccessDeniedException denied) {
             return failed(

@@ -1,0 +1,35 @@
+package io.infill.cli.client;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.Environment;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which service a command talks to. */
+public final class Remote {
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            defaultValue = "${env:INFILL_URL:-http://localhost:8080}",
+            description =
+                    "The service. Default: INFILL_URL, or else http://localhost:8080. The token comes from INFILL_TOKEN.")
+    private String url = "";
+
+    @Option(names = "--ca", paramLabel = "FILE", description = "For https, trusts this PEM file. Default: INFILL_CA.")
+    private @Nullable Path authority;
+
+    public ServiceClient client() {
+        String token = Environment.token("INFILL_TOKEN")
+                .or(() -> Environment.token("INFILL_READ_TOKEN"))
+                .orElseThrow(
+                        () -> CommandFailure.wrongInput(
+                                "There is no token. Set INFILL_TOKEN to the service's; 'infill serve' keeps one in DIR/token."));
+        return new ServiceClient(
+                url,
+                token,
+                Optional.ofNullable(authority)
+                        .or(() -> Environment.value("INFILL_CA").map(Path::of)));
+    }
+}

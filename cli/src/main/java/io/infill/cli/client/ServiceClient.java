@@ -1,0 +1,186 @@
+package io.infill.cli.client;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.service.input.Documents;
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.intake.Imports;
+import io.infill.service.spec.JobFile;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.support.Json;
+import io.infill.service.view.EvaluationDetail;
+import io.infill.service.view.EvaluationPage;
+import io.infill.service.view.EvaluationView;
+import io.infill.service.view.JobView;
+import io.infill.service.view.ProblemView;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+
+/** The REST routes as methods. Any failure is a {@link CommandFailure} with the service's own words. */
+public final class ServiceClient {
+    private static final int LARGEST_PAGE = 10_000;
+    private static final String JSON = "application/json";
+
+    private final String url;
+    private final String token;
+    private final HttpClient http;
+
+    public ServiceClient(String url, String token, Optional<Path> authority) {
+        this.url = url.replaceFirst("/*(/api/v1/*)?$", "");
+        this.token = token;
+        SSLContext trust = url.startsWith("https") ? Trust.of(authority) : Trust.none();
+        http = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(Duration.ofSeconds(10))
+                .sslContext(trust)
+                .build();
+    }
+
+    public JobView submit(JobSpec spec, boolean paused) {
+        return post("/jobs?paused=" + paused, Documents.toJson(spec.document()), JobView.class);
+    }
+
+    /** Newest first. */
+    public List<JobView> jobs() {
+        return List.of(get("/jobs?size=" + LARGEST_PAGE, JobView[].class));
+    }
+
+    public JobView job(String id) {
+        return get(route(id, ""), JobView.class);
+    }
+
+    public JobSpec spec(String id) {
+        return JobFile.restore(new String(send(request(route(id, "/spec"), JSON)), StandardCharsets.UTF_8));
+    }
+
+    /** @param action pause, resume or cancel */
+    public JobView control(String id, String action) {
+        return post(route(id, "/" + action), "", JobView.class);
+    }
+
+    public JobView setBudget(String id, int budget) {
+        HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.ofString("{\"budget\": " + budget + "}");
+        return Json.MAPPER.readValue(send(request(route(id, ""), JSON).method("PATCH", body)), JobView.class);
+    }
+
+    public Imports.Report importCsv(String id, byte[] file) {
+        return Json.MAPPER.readValue(
+                send(request(route(id, "/import"), JSON).POST(HttpRequest.BodyPublishers.ofByteArray(file))),
+                Imports.Report.class);
+    }
+
+    /** @param table evaluations or front */
+    public List<EvaluationView> all(String id, String table) {
+        List<EvaluationView> all = new ArrayList<>();
+        for (int page = 0; all.size() == page * LARGEST_PAGE; page++) {
+            all.addAll(get(route(id, "/" + table + "?size=" + LARGEST_PAGE + "&page=" + page), EvaluationPage.class)
+                    .items());
+        }
+        return all;
+    }
+
+    public List<EvaluationView> closest(String id) {
+        return List.of(get(route(id, "/closest"), EvaluationView[].class));
+    }
+
+    public EvaluationDetail evaluation(String id, int number) {
+        return get(route(id, "/evaluations/" + number), EvaluationDetail.class);
+    }
+
+    /** @param table evaluations or front */
+    public void downloadCsv(String id, String table, OutputStream out) throws IOException {
+        try (InputStream in = open(request(route(id, "/" + table), "text/csv"))) {
+            in.transferTo(out);
+        }
+    }
+
+    public <T> T get(String route, Class<T> answer) {
+        return Json.MAPPER.readValue(send(request(route, JSON)), answer);
+    }
+
+    public <T> T post(String route, String json, Class<T> answer) {
+        return Json.MAPPER.readValue(
+                send(request(route, JSON).POST(HttpRequest.BodyPublishers.ofString(json))), answer);
+    }
+
+    /** The route of a job, or of something under it. */
+    public static String route(String id, String rest) {
+        if (!id.matches("[\\w-]+")) {
+            throw CommandFailure.wrongInput(
+                    InvalidInputException.quote(id) + " is no job id. 'infill status' lists the jobs.");
+        }
+        return "/jobs/" + id + rest;
+    }
+
+    private HttpRequest.Builder request(String route, String accepted) {
+        try {
+            return HttpRequest.newBuilder(URI.create(url + "/api/v1" + route))
+                    .timeout(Duration.ofMinutes(5))
+                    .header("Authorization", "Bearer " + token)
+                    .header("Accept", accepted);
+        } catch (IllegalArgumentException malformed) {
+            throw CommandFailure.wrongInput("--url: " + InvalidInputException.quote(url)
+                    + " is no address of a service. Write it like http://localhost:8080.");
+        }
+    }
+
+    private byte[] send(HttpRequest.Builder request) {
+        try (InputStream in = open(request)) {
+            return in.readAllBytes();
+        } catch (IOException broken) {
+            throw unreachable(broken);
+        }
+    }
+
+    private InputStream open(HttpRequest.Builder request) {
+        try {
+            HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            if (response.statusCode() / 100 != 2) {
+                throw refusal(response);
+            }
+            return response.body();
+        } catch (IOException failure) {
+            throw unreachable(failure);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw CommandFailure.failed("Interrupted.");
+        }
+    }
+
+    private CommandFailure refusal(HttpResponse<InputStream> response) throws IOException {
+        try (InputStream body = response.body()) {
+            if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
+                return CommandFailure.failed(url + " answered with status " + response.statusCode()
+                        + ". Check --url: the REST port, and http or https.");
+            }
+            String detail = Json.MAPPER.readValue(body, ProblemView.class).detail();
+            if (response.statusCode() == 401) {
+                return CommandFailure.wrongInput(url + " refuses the token. Set INFILL_TOKEN to the service's.");
+            }
+            return response.statusCode() < 500 ? CommandFailure.wrongInput(detail) : CommandFailure.failed(detail);
+        }
+    }
+
+    private CommandFailure unreachable(IOException failure) {
+        if (failure instanceof SSLException || failure.getCause() instanceof SSLException) {
+            return CommandFailure.failed("Cannot verify the certificate of " + url + " (" + failure.getMessage()
+                    + "). Give its authority with --ca, and use a name that it covers.");
+        }
+        String how = failure instanceof HttpTimeoutException ? " does not answer" : " cannot be reached";
+        return CommandFailure.failed(
+                "The service at " + url + how + ". Start it with 'infill serve', or give its REST address with --url.");
+    }
+}

@@ -1,0 +1,5 @@
+/** Talking to a service over REST. */
+@NullMarked
+package io.infill.cli.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package io.infill.cli.display;
+
+import io.infill.service.input.Numbers;
+import io.infill.service.view.EstimateView;
+import io.infill.service.view.EvaluationDetail;
+import io.infill.service.view.EvaluationView;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** One design in full, as a person reads it. */
+public final class DesignSheet {
+    private DesignSheet() {}
+
+    public static void print(EvaluationDetail detail, PrintWriter out) {
+        EvaluationView design = detail.evaluation();
+        String state = design.status().equals("ok") && !design.feasible() ? "infeasible" : design.status();
+        out.println("Design " + design.number() + ": " + state
+                + (design.worker() == null ? "" : ", from " + Words.harmless(design.worker())));
+        TextTable table = new TextTable(List.of("kind", "name", "value", "predicted"));
+        design.variables()
+                .properties()
+                .forEach(entry -> table.add(
+                        List.of("variable", entry.getKey(), entry.getValue().asString(), "")));
+        design.objectives()
+                .forEach((name, value) -> table.add(List.of(
+                        "objective",
+                        name,
+                        Numbers.format(value),
+                        Optional.ofNullable(design.predicted().get(name))
+                                .map(DesignSheet::estimate)
+                                .orElse(""))));
+        design.outputs().forEach((name, value) -> table.add(List.of("output", name, Numbers.format(value), "")));
+        table.print(out);
+        detail.setbacks()
+                .forEach(setback -> out.println(Words.harmless(
+                        "Earlier attempt on " + setback.worker() + " (" + setback.kind() + "): " + setback.reason())));
+        Optional.ofNullable(design.reason()).ifPresent(reason -> out.println("Reason: " + Words.harmless(reason)));
+        printLog(detail, Integer.MAX_VALUE, out);
+    }
+
+    public static void printLog(EvaluationDetail detail, int mostLines, PrintWriter out) {
+        List<String> lines =
+                Objects.requireNonNullElse(detail.log(), "").strip().lines().toList();
+        if (!lines.isEmpty()) {
+            out.println("The log of design " + detail.evaluation().number() + " ends:");
+            lines.stream()
+                    .skip(Math.max(0, lines.size() - mostLines))
+                    .forEach(line -> out.println("  " + Words.harmless(line)));
+        }
+    }
+
+    public static String estimate(EstimateView estimate) {
+        return Words.number(estimate.mean()) + (estimate.sd() == null ? "" : " +/- " + Words.number(estimate.sd()));
+    }
+}

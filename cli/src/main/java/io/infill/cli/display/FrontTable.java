@@ -1,0 +1,101 @@
+package io.infill.cli.display;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.service.view.EvaluationView;
+import io.infill.service.view.JobView;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** A job's best designs as a short table. */
+public final class FrontTable {
+    private static final int MOST_VARIABLES = 6;
+
+    private FrontTable() {}
+
+    /** Prints at most so many rows, evenly spread along the front; or the least violating designs if there is none. */
+    public static void print(ServiceClient client, JobView job, int mostRows, PrintWriter out) {
+        List<EvaluationView> front = new ArrayList<>(client.all(job.id(), "front"));
+        if (front.isEmpty()) {
+            List<EvaluationView> closest = client.closest(job.id());
+            out.println(
+                    closest.isEmpty()
+                            ? "There is no front: no evaluation has succeeded."
+                            : "No design is feasible. These violate the constraints least:");
+            if (!closest.isEmpty()) {
+                table(job, closest).print(out);
+            }
+            return;
+        }
+        String first = job.objectives().get(0).name();
+        front.sort(Comparator.comparing(design -> design.objectives().getOrDefault(first, 0.0)));
+        int rows = Math.min(mostRows, front.size());
+        out.println("The front has " + Words.count(front.size(), "design")
+                + (rows < front.size() ? "; here are " + rows + ":" : ":"));
+        table(
+                        job,
+                        IntStream.range(0, rows)
+                                .mapToObj(i -> front.get((int) ((long) i * (front.size() - 1) / Math.max(1, rows - 1))))
+                                .toList())
+                .print(out);
+    }
+
+    /** How the best of the front in each objective compares with a design. */
+    public static void printGain(JobView job, List<EvaluationView> front, EvaluationView start, PrintWriter out) {
+        if (front.isEmpty() || start.objectives().isEmpty()) {
+            return;
+        }
+        out.println("Gain over the starting design" + (start.feasible() ? ":" : ", which breaks the constraints:"));
+        TextTable table = new TextTable(List.of("objective", "start", "best", "gain", "design"));
+        for (JobView.ObjectiveView objective : job.objectives()) {
+            double sign = objective.maximize() ? -1 : 1;
+            ToDoubleFunction<EvaluationView> value =
+                    design -> design.objectives().getOrDefault(objective.name(), Double.NaN);
+            EvaluationView best =
+                    Collections.min(front, Comparator.comparingDouble(design -> sign * value.applyAsDouble(design)));
+            double from = value.applyAsDouble(start);
+            double to = value.applyAsDouble(best);
+            String gain = from == 0
+                    ? "-"
+                    : String.format(Locale.ROOT, "%.1f%%", 100 * sign * (from - to) / Math.abs(from) + 0.0);
+            table.add(List.of(
+                    objective.name(), Words.number(from), Words.number(to), gain, Integer.toString(best.number())));
+        }
+        table.print(out);
+    }
+
+    private static TextTable table(JobView job, List<EvaluationView> designs) {
+        List<String> objectives =
+                job.objectives().stream().map(JobView.ObjectiveView::name).toList();
+        List<String> variables = job.variables().size() > MOST_VARIABLES
+                ? List.of()
+                : job.variables().stream()
+                        .filter(name -> !objectives.contains(name))
+                        .toList();
+        boolean infeasible = !designs.get(0).feasible();
+        TextTable table = new TextTable(Stream.of(
+                        List.of("design"), infeasible ? List.of("violation") : List.<String>of(), objectives, variables)
+                .flatMap(List::stream)
+                .toList());
+        for (EvaluationView design : designs) {
+            List<String> row = new ArrayList<>(List.of(Integer.toString(design.number())));
+            if (infeasible) {
+                row.add(Words.number(design.violation()));
+            }
+            objectives.forEach(name -> row.add(Words.number(design.objectives().get(name))));
+            for (String name : variables) {
+                JsonNode value = design.variables().get(name);
+                row.add(value.isFloatingPointNumber() ? Words.number(value.asDouble()) : value.asString());
+            }
+            table.add(row);
+        }
+        return table;
+    }
+}

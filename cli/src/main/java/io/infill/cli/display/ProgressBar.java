@@ -1,0 +1,96 @@
+package io.infill.cli.display;
+
+import io.infill.service.view.JobView;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A job's progress on standard error: one line that is redrawn on a terminal, and occasional plain lines elsewhere. */
+public final class ProgressBar {
+    private static final int WIDTH = 12;
+    private static final Duration LINE_INTERVAL = Duration.ofSeconds(30);
+    // A worker that is still connecting is no news.
+    private static final Duration MESSAGE_DELAY = Duration.ofSeconds(3);
+    private static final String CLEAR_LINE = "\r\u001B[K";
+    private static final String NO_WRAP = "\u001B[?7l";
+    private static final String WRAP = "\u001B[?7h";
+
+    private final PrintWriter err;
+    private final boolean terminal = standardErrorIsTerminal();
+    private final long started = System.nanoTime();
+    private long printedAt = started;
+    private int printedSpent = -1;
+    private int startedWith = -1;
+    private @Nullable String message;
+
+    public ProgressBar(PrintWriter err) {
+        this.err = err;
+    }
+
+    public synchronized void update(JobView job) {
+        int spent = job.counts().spent();
+        startedWith = startedWith < 0 ? spent : startedWith;
+        boolean ended = job.endedAt() != null;
+        if (!ended && since(started).compareTo(MESSAGE_DELAY) > 0 && !Objects.equals(message, job.message())) {
+            message = job.message();
+            Optional.ofNullable(message).ifPresent(this::say);
+        }
+        String line = Words.progress(job) + (ended ? "" : timeLeft(job));
+        if (terminal) {
+            int filled = (int) ((long) WIDTH * spent / job.budget());
+            err.print(
+                    CLEAR_LINE + NO_WRAP + "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + line + WRAP);
+            err.flush();
+        } else if (spent != printedSpent
+                && (ended
+                        || printedSpent < 0
+                        || spent - printedSpent >= job.budget() / 10
+                        || since(printedAt).compareTo(LINE_INTERVAL) > 0)) {
+            err.println(line);
+            printedSpent = spent;
+            printedAt = System.nanoTime();
+        }
+    }
+
+    /** Prints a line of its own above the bar. */
+    public synchronized void say(String text) {
+        err.println((terminal ? CLEAR_LINE : "") + Words.harmless(text));
+    }
+
+    public synchronized void finish() {
+        if (terminal) {
+            err.println();
+        }
+    }
+
+    private String timeLeft(JobView job) {
+        int done = job.counts().spent() - startedWith;
+        return done == 0
+                ? ""
+                : ", "
+                        + Words.time(since(started)
+                                .dividedBy(done)
+                                .multipliedBy(job.budget() - job.counts().spent())) + " left";
+    }
+
+    private static Duration since(long nanos) {
+        return Duration.ofNanos(System.nanoTime() - nanos);
+    }
+
+    /** Java knows only of standard input and output, so Linux is asked directly. */
+    private static boolean standardErrorIsTerminal() {
+        if ("dumb".equals(System.getenv("TERM"))) {
+            return false;
+        }
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException notLinux) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.infill.cli.display;
+
+import io.infill.service.view.JobView;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers, times and users' text for a terminal. */
+public final class Words {
+    private Words() {}
+
+    /** Five significant digits, without trailing zeros. */
+    public static String number(@Nullable Double value) {
+        if (value == null || !Double.isFinite(value)) {
+            return value == null ? "-" : value.toString();
+        }
+        BigDecimal rounded = new BigDecimal(value, new MathContext(5)).stripTrailingZeros();
+        if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6)) {
+            return rounded.toPlainString();
+        }
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    public static String time(Duration time) {
+        if (time.toHours() > 0) {
+            return time.toHours() + " h " + time.toMinutesPart() + " min";
+        }
+        return time.toMinutes() > 0
+                ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
+                : time.toSeconds() + " s";
+    }
+
+    /** Without control characters, through which text could command the terminal. */
+    public static String harmless(String text) {
+        return text.replaceAll("[\\p{Cc}]", " ");
+    }
+
+    public static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Such as "120/300 evaluations, 2 failed, hypervolume 3.2e-7". */
+    public static String progress(JobView job) {
+        String hypervolume = job.hypervolume() == null
+                ? ""
+                : ", hypervolume " + (job.hypervolumeEstimated() ? "about " : "") + number(job.hypervolume());
+        return job.counts().spent() + "/" + job.budget() + " evaluations, "
+                + job.counts().failed() + " failed" + hypervolume;
+    }
+}

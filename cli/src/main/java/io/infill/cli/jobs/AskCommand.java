@@ -1,0 +1,52 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.display.TextTable;
+import io.infill.cli.display.Words;
+import io.infill.service.support.Json;
+import io.infill.service.view.EvaluationView;
+import io.infill.service.view.JobView;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "ask", description = "Lists the designs of a manual job that wait for your results.")
+public final class AskCommand extends JobCommand {
+    @Option(names = "--count", paramLabel = "N", description = "How many you want to try at once.")
+    private @Nullable Integer count;
+
+    @Option(names = "--json", description = "Prints what REST returns.")
+    private boolean json;
+
+    @Override
+    void execute(ServiceClient client, String jobId) {
+        EvaluationView[] designs = client.post(
+                ServiceClient.route(jobId, count == null ? "/ask" : "/ask?count=" + count), "", EvaluationView[].class);
+        if (json) {
+            out().println(Json.write(designs));
+            return;
+        }
+        JobView job = client.job(jobId);
+        if (designs.length == 0) {
+            out().println("No design waits for a result: the job is " + job.state() + ", with " + Words.progress(job)
+                    + ".");
+            return;
+        }
+        TextTable table = new TextTable(
+                Stream.concat(Stream.of("design"), job.variables().stream()).toList());
+        for (EvaluationView design : designs) {
+            table.add(Stream.concat(
+                            Stream.of(Integer.toString(design.number())),
+                            job.variables().stream()
+                                    .map(name -> design.variables().get(name).asString()))
+                    .toList());
+        }
+        table.print(out());
+        String outputs = client.spec(jobId).goals().neededOutputs().stream()
+                .map(name -> " " + name + "=VALUE")
+                .collect(Collectors.joining());
+        err().println("Report with: infill tell " + jobId + " " + designs[0].number() + Words.harmless(outputs));
+    }
+}

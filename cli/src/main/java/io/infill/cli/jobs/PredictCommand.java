@@ -1,0 +1,38 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.display.DesignSheet;
+import io.infill.cli.display.TextTable;
+import io.infill.service.support.Json;
+import io.infill.service.view.Prediction;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "predict", description = "Estimates a design from a job's evaluations, without simulating it.")
+public final class PredictCommand extends JobCommand {
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "VARIABLE=VALUE", description = "The design.")
+    private List<String> values;
+
+    @Option(names = "--json", description = "Prints what REST returns.")
+    private boolean json;
+
+    @Override
+    void execute(ServiceClient client, String jobId) {
+        Prediction prediction = client.post(ServiceClient.route(jobId, "/predict"), pairs(values), Prediction.class);
+        if (json) {
+            out().println(Json.write(prediction));
+            return;
+        }
+        TextTable table = new TextTable(List.of("of", "estimate +/- one standard deviation"));
+        prediction.objectives().forEach((name, estimate) -> table.add(List.of(name, DesignSheet.estimate(estimate))));
+        prediction
+                .constraints()
+                .forEach(rule ->
+                        table.add(List.of("excess over " + rule.constraint(), DesignSheet.estimate(rule.excess()))));
+        table.print(out());
+        out().println("From " + prediction.trainedOn() + " evaluations. The chance that its simulation succeeds is "
+                + Math.round(100 * prediction.chanceOfSuccess()) + "%.");
+    }
+}

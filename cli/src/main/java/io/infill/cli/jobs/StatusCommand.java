@@ -1,0 +1,86 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.client.Remote;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.common.BaseCommand;
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.display.ProgressBar;
+import io.infill.cli.display.TextTable;
+import io.infill.cli.display.Words;
+import io.infill.cli.results.Conclusion;
+import io.infill.service.view.JobView;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tools.jackson.databind.JsonNode;
+
+@Command(name = "status", description = "Lists a service's jobs, or shows one.")
+public final class StatusCommand extends BaseCommand {
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    @Parameters(arity = "0..1", paramLabel = "ID", description = "The job to show.")
+    private @Nullable String id;
+
+    @Option(names = "--json", description = "Prints what REST returns.")
+    private boolean json;
+
+    @Option(names = "--wait", description = "Shows the job's progress until it ends.")
+    private boolean wait;
+
+    @Mixin
+    private Remote remote;
+
+    @Override
+    protected void execute() throws InterruptedException {
+        ServiceClient client = remote.client();
+        if (wait) {
+            if (id == null) {
+                throw CommandFailure.wrongInput("--wait needs a job. Give its id.");
+            }
+            watch(client, id, err());
+        }
+        if (json) {
+            out().println(client.get(id == null ? "/jobs" : ServiceClient.route(id, ""), JsonNode.class)
+                    .toPrettyString());
+            return;
+        }
+        List<JobView> jobs = id == null ? client.jobs() : List.of(client.job(id));
+        if (jobs.isEmpty()) {
+            out().println("There are no jobs. 'infill submit JOB' adds one.");
+            return;
+        }
+        TextTable table = new TextTable(
+                List.of("id", "name", "state", "evaluations", "failed", "running", "hypervolume", "message"));
+        for (JobView job : jobs) {
+            table.add(List.of(
+                    job.id(),
+                    job.name(),
+                    job.state(),
+                    job.counts().spent() + "/" + job.budget(),
+                    Integer.toString(job.counts().failed()),
+                    Integer.toString(job.counts().running()),
+                    Words.number(job.hypervolume()),
+                    Objects.requireNonNullElse(job.message(), "")));
+        }
+        table.print(out());
+    }
+
+    /** Follows a job to its end, and throws unless it finished. */
+    static void watch(ServiceClient client, String id, PrintWriter err) throws InterruptedException {
+        ProgressBar bar = new ProgressBar(err);
+        JobView job = client.job(id);
+        for (bar.update(job); job.endedAt() == null; bar.update(job)) {
+            Thread.sleep(POLL.toMillis());
+            job = client.job(id);
+        }
+        bar.finish();
+        Conclusion.print(client, job, err, err);
+        Conclusion.requireFinished(job, err);
+    }
+}

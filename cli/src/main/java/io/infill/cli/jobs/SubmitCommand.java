@@ -1,0 +1,57 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.client.Remote;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.common.BaseCommand;
+import io.infill.cli.common.JobOverrides;
+import io.infill.cli.display.Words;
+import io.infill.cli.results.CsvFiles;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.view.JobView;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "submit", sortOptions = false, description = "Sends a job to a service and prints its id.")
+public final class SubmitCommand extends BaseCommand {
+    @Parameters(paramLabel = "JOB", description = "The job file.")
+    private Path file;
+
+    @Mixin
+    private JobOverrides overrides;
+
+    @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
+    private List<Path> imports = new ArrayList<>();
+
+    @Option(names = "--wait", description = "Shows the job's progress until it ends.")
+    private boolean wait;
+
+    @Mixin
+    private Remote remote;
+
+    @Override
+    protected void execute() throws InterruptedException {
+        JobSpec spec = overrides.read(file);
+        CsvFiles.check(imports, spec);
+        ServiceClient client = remote.client();
+        JobView job = client.submit(spec, !imports.isEmpty());
+        out().println(job.id());
+        if (!imports.isEmpty()) {
+            CsvFiles.send(imports, client, job.id(), err());
+            job = client.control(job.id(), "resume");
+        }
+        Stream.of(job.note(), job.message())
+                .filter(Objects::nonNull)
+                .map(Words::harmless)
+                .forEach(err()::println);
+        if (wait) {
+            StatusCommand.watch(client, job.id(), err());
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.client.Remote;
+import io.infill.cli.common.BaseCommand;
+import io.infill.cli.display.TextTable;
+import io.infill.service.queue.WorkerStore;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "workers", description = "Lists the workers that are connected to a service.")
+public final class WorkersCommand extends BaseCommand {
+    @Mixin
+    private Remote remote;
+
+    @Override
+    protected void execute() {
+        WorkerStore.Connected[] workers = remote.client().get("/workers", WorkerStore.Connected[].class);
+        if (workers.length == 0) {
+            out().println("No worker is connected. Start one with 'infill worker'.");
+            return;
+        }
+        TextTable table = new TextTable(List.of("name", "busy", "state", "offers"));
+        for (WorkerStore.Connected worker : workers) {
+            String state =
+                    worker.setAside().isEmpty() ? "ready" : "set aside for " + String.join(", ", worker.setAside());
+            table.add(List.of(
+                    worker.name(),
+                    worker.running().size() + "/" + worker.slots(),
+                    worker.draining() ? "draining" : state,
+                    String.join(" ", worker.evaluators())));
+        }
+        table.print(out());
+    }
+}

@@ -1,0 +1,183 @@
+package io.infill.cli.launch;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.common.BaseCommand;
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.JobOverrides;
+import io.infill.cli.common.Signals;
+import io.infill.cli.display.ProgressBar;
+import io.infill.cli.display.Words;
+import io.infill.cli.results.Conclusion;
+import io.infill.cli.results.CsvFiles;
+import io.infill.cli.results.ResultFolder;
+import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.core.api.SearchSpace;
+import io.infill.db.DataFolder;
+import io.infill.db.PrivateFiles;
+import io.infill.service.InfillService;
+import io.infill.service.config.ServiceOptions;
+import io.infill.service.config.Tokens;
+import io.infill.service.spec.JobSpec;
+import io.infill.service.support.Interval;
+import io.infill.service.view.JobView;
+import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.fleet.Worker;
+import io.infill.worker.fleet.WorkerOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        sortOptions = false,
+        showEndOfOptionsDelimiterInUsageHelp = true,
+        description = {
+            "Runs a job on this machine, with a service, a database and a worker of its own.",
+            "Ctrl-C stops it and loses no finished simulation. The same command continues the job, and a larger --budget extends it."
+        })
+public final class RunCommand extends BaseCommand {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
+    private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
+
+    @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
+    private Path file;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Keeps the results and the database.")
+    private Path folder = Path.of("");
+
+    @Option(names = "--slots", paramLabel = "N", description = "Simulations at once. Default: one for each core.")
+    private int slots = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private JobOverrides overrides;
+
+    @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
+    private List<Path> imports = new ArrayList<>();
+
+    @Mixin
+    private EvaluatorOptions evaluators;
+
+    @Parameters(index = "1..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
+    private List<String> command = new ArrayList<>();
+
+    private final CountDownLatch stop = new CountDownLatch(1);
+
+    @Override
+    protected void execute() throws IOException, InterruptedException {
+        JobSpec spec = overrides.read(file);
+        Evaluator evaluator = checkedEvaluator(spec);
+        CsvFiles.check(imports, spec);
+        ResultFolder results = new ResultFolder(folder);
+        if (!Storage.exists(folder) && results.occupant().isPresent()) {
+            throw CommandFailure.wrongInput(
+                    results.occupant().get()
+                            + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
+        }
+        DataFolder data = Storage.lock(folder, "--out");
+        Signals.onStop(stop::countDown);
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.infill", "warn");
+        // Never INFILL_TOKEN: this one is printed, and is worth nothing once the run ends.
+        String token = PrivateFiles.newSecret();
+        try (InfillService service = InfillService.start(
+                ServiceOptions.local(new Tokens(token, Optional.empty(), Optional.empty())), Storage.open(data))) {
+            String url = "http://127.0.0.1:" + service.httpPort();
+            ServiceClient client = new ServiceClient(url, token, Optional.empty());
+            JobView job = new FolderJob(client, folder, err()).open(spec, overrides.setsBudget(), imports);
+            if (job.endedAt() == null) {
+                err().println("Watch it at " + url + "/#token=" + token + "&job=" + job.id());
+                ProgressBar bar = new ProgressBar(err());
+                Worker worker = Worker.start(
+                        WorkerOptions.plain("127.0.0.1:" + service.grpcPort(), token, slots, "local", line -> {}),
+                        List.of(evaluator));
+                job = follow(client, job, worker, results, bar);
+            }
+            conclude(client, job, results);
+        } catch (CompletionException failure) {
+            // Ctrl-C also reaches a database that is being created.
+            throw stop.getCount() == 0 ? stopped() : failure;
+        }
+    }
+
+    private Evaluator checkedEvaluator(JobSpec spec) {
+        if (slots < 1 || slots > WorkerOptions.MOST_SLOTS) {
+            throw CommandFailure.wrongInput(
+                    "--slots: " + slots + " is not from 1 to " + WorkerOptions.MOST_SLOTS + ".");
+        }
+        if (spec.manual()) {
+            throw CommandFailure.wrongInput(file
+                    + ": nothing can run a manual job by itself. Use 'infill serve', and then submit, ask and tell.");
+        }
+        if (!spec.reuse().isEmpty()) {
+            throw CommandFailure.wrongInput(
+                    file
+                            + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
+        }
+        Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
+        SearchSpace space = spec.variables().space();
+        double[] middle =
+                DoubleStream.generate(() -> 0.5).limit(space.dimensions()).toArray();
+        evaluator.check(spec.task(space.fromUnit(middle)).build()).ifPresent(reason -> {
+            throw CommandFailure.wrongInput(file + ": " + reason);
+        });
+        return evaluator;
+    }
+
+    private JobView follow(ServiceClient client, JobView started, Worker worker, ResultFolder results, ProgressBar bar)
+            throws IOException, InterruptedException {
+        JobView job = started;
+        Interval saving = new Interval(SAVE_INTERVAL);
+        long savedRevision = job.revision();
+        try {
+            while (job.endedAt() == null && !stop.await(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (worker.await(Duration.ZERO)) {
+                    throw CommandFailure.failed("The worker has stopped: "
+                            + worker.await().orElse("no reason given") + ". The same command continues the job.");
+                }
+                try {
+                    job = client.job(job.id());
+                    bar.update(job);
+                    if (saving.due() && job.revision() != savedRevision) {
+                        results.write(client, job);
+                        savedRevision = job.revision();
+                    }
+                } catch (CommandFailure | IOException passing) {
+                    // The database restarts by itself, and the simulations must not end over a progress line.
+                    bar.say(String.valueOf(passing.getMessage()));
+                    Thread.sleep(POLL.toMillis() * 20);
+                }
+            }
+        } finally {
+            bar.finish();
+            worker.abort();
+            worker.await(WORKER_PATIENCE);
+        }
+        return client.job(job.id());
+    }
+
+    private void conclude(ServiceClient client, JobView job, ResultFolder results) throws IOException {
+        results.write(client, job);
+        if (job.endedAt() == null) {
+            err().println(Words.progress(job) + ". Results so far are in " + results.describe());
+            throw stopped();
+        }
+        Conclusion.print(client, job, out(), err());
+        out().println("Results are in " + results.describe());
+        Conclusion.requireFinished(job, err());
+    }
+
+    private static CommandFailure stopped() {
+        return CommandFailure.interrupted("Stopped. The same command continues the job.");
+    }
+}

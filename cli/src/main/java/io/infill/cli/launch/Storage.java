@@ -1,0 +1,44 @@
+package io.infill.cli.launch;
+
+import io.infill.cli.common.CommandFailure;
+import io.infill.db.DataFolder;
+import io.infill.db.Database;
+import io.infill.db.DatabaseAddress;
+import io.infill.db.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+
+/** Opens the embedded database of a user's folder. */
+final class Storage {
+    private Storage() {}
+
+    static DataFolder lock(Path folder, String option) {
+        try {
+            return DataFolder.tryLock(folder)
+                    .orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
+                            + " is in use by another Infill. Stop that one, or choose another " + option + "."));
+        } catch (IOException unusable) {
+            throw CommandFailure.wrongInput("Cannot keep data in " + folder + " (" + unusable + "). Choose a " + option
+                    + " that you can write to.");
+        }
+    }
+
+    /** Starts in the background, as does Spring, since neither needs the other until the end. */
+    static CompletableFuture<Database> open(DataFolder folder) {
+        return CompletableFuture.supplyAsync(() -> Database.owning(EmbeddedPostgres.start(folder)));
+    }
+
+    static DatabaseAddress server(String url) {
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw CommandFailure.wrongInput(
+                    "--database takes a JDBC URL, such as jdbc:postgresql://localhost:5432/infill.");
+        }
+        return DatabaseAddress.external(url);
+    }
+
+    static boolean exists(Path folder) {
+        return Files.isDirectory(DataFolder.in(folder));
+    }
+}

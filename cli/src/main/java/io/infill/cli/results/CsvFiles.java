@@ -1,0 +1,46 @@
+package io.infill.cli.results;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.UserFiles;
+import io.infill.cli.display.Words;
+import io.infill.service.csv.CsvImport;
+import io.infill.service.input.InvalidInputException;
+import io.infill.service.intake.Imports;
+import io.infill.service.spec.JobSpec;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** CSV files of old results on their way into a job. */
+public final class CsvFiles {
+    private static final int MOST_LISTED = 20;
+
+    private CsvFiles() {}
+
+    /** Refuses a file that the service would, before anything is created. */
+    public static void check(List<Path> files, JobSpec spec) {
+        for (Path file : files) {
+            try {
+                CsvImport.read(UserFiles.bytes(file, CsvImport.MAX_BYTES), spec);
+            } catch (InvalidInputException invalid) {
+                throw CommandFailure.wrongInput(file + ": " + invalid.getMessage() + " Nothing was imported.");
+            }
+        }
+    }
+
+    public static void send(List<Path> files, ServiceClient client, String jobId, PrintWriter err) {
+        for (Path file : files) {
+            Imports.Report report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES));
+            err.println("Imported " + Words.count(report.imported(), "row") + " of " + file
+                    + (report.alreadyKnown() > 0 ? "; " + report.alreadyKnown() + " known already" : "")
+                    + (report.skippedCount() > 0 ? "; skipped " + report.skippedCount() + ":" : "."));
+            report.skipped().stream()
+                    .limit(MOST_LISTED)
+                    .forEach(row -> err.println("  line " + row.line() + ": " + Words.harmless(row.reason())));
+            if (report.skippedCount() > MOST_LISTED) {
+                err.println("  and " + (report.skippedCount() - MOST_LISTED) + " more");
+            }
+        }
+    }
+}
