@@ -28,5 +28,12 @@
       <artifactId>hipparchus-core</artifactId>
       <version>4.1</version>
     </dependency>
+    <!-- LGPL, so only an independent check of the test functions. -->
+    <dependency>
+      <groupId>org.moeaframework</groupId>
+      <artifactId>moeaframework</artifactId>
+      <version>5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

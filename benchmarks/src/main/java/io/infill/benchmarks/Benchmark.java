@@ -1,6 +1,9 @@
 package io.infill.benchmarks;
 
 import io.infill.benchmarks.study.StudyCommand;
+import io.infill.benchmarks.worker.AirfoilGainCommand;
+import io.infill.benchmarks.worker.WorkerCostCommand;
+import io.infill.benchmarks.worker.XfoilCostCommand;
 import io.infill.cli.common.CommandFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,6 +16,9 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             StudyCommand.class,
+            XfoilCostCommand.class,
+            WorkerCostCommand.class,
+            AirfoilGainCommand.class,
         })
 public final class Benchmark {
     @CommandLine.Option(

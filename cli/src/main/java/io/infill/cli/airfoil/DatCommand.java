@@ -1,5 +1,6 @@
 package io.infill.cli.airfoil;
 
+import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.NewFiles;
 import io.infill.worker.airfoil.Airfoil;
@@ -9,19 +10,13 @@ import io.infill.worker.xfoil.Shapes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code infill dat}. It rebuilds the shape from the variables, so it serves imported and failed designs too. */
 @Command(name = "dat", description = "Writes any design of an airfoil job as a .dat file for XFOIL or XFLR5.")
-public final class DatCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class DatCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "DIR", description = "A result folder.")
     private Path folder;
 
@@ -32,10 +27,10 @@ public final class DatCommand implements Callable<Integer> {
     private Path out = Path.of("-");
 
     @Override
-    public Integer call() throws IOException {
-        ResultFolder results = ResultFolder.open(folder);
-        List<ResultFolder.Row> rows = results.evaluations();
-        ResultFolder.Row row = rows.stream()
+    protected void execute() throws IOException {
+        AirfoilResults results = AirfoilResults.open(folder);
+        List<AirfoilResults.Row> rows = results.evaluations();
+        AirfoilResults.Row row = rows.stream()
                 .filter(each -> each.number() == number)
                 .findFirst()
                 .orElseThrow(() -> CommandFailure.wrongInput("There is no design " + number + " among the "
@@ -51,7 +46,6 @@ public final class DatCommand implements Callable<Integer> {
         airfoil.defect().ifPresent(defect -> {
             throw CommandFailure.failed("Design " + number + " cannot be written: " + defect + ". Choose another.");
         });
-        NewFiles.write(out, airfoil.toSelig(number), spec.commandLine().getOut());
-        return 0;
+        NewFiles.write(out, airfoil.toSelig(number), out());
     }
 }

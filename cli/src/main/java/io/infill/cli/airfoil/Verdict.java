@@ -15,14 +15,14 @@ import java.util.List;
  * @param flags why the design should not be trusted; empty if it holds
  */
 record Verdict(
-        ResultFolder.Row row, double[] worst, double[] claimed, double[] kept, boolean usable, List<String> flags) {
+        AirfoilResults.Row row, double[] worst, double[] claimed, double[] kept, boolean usable, List<String> flags) {
     /** A gain was noise if less than this share of it is left. */
     private static final double LEAST_SHARE_KEPT = 0.5;
 
     /** The design and the baseline at one other panelling. */
     record Retest(int panels, Score design, double[] baseline) {}
 
-    static Verdict of(Goals goals, ResultFolder.Row row, double[] baseline, List<Retest> retests) {
+    static Verdict of(Goals goals, AirfoilResults.Row row, double[] baseline, List<Retest> retests) {
         double[] claimed = gains(baseline, row.minimised());
         double[] worst = new double[claimed.length];
         Arrays.fill(worst, Double.NaN);

@@ -1,5 +1,6 @@
 package io.infill.cli.airfoil;
 
+import io.infill.cli.display.TextTable;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.service.input.Numbers;
 import io.infill.service.spec.Goals;
@@ -19,30 +20,19 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** The verdicts on a front, for the terminal and as a table. */
 record VerificationReport(JobSpec job, List<Verdict> verdicts) {
-    private static final int NARROWEST_COLUMN = 18;
-
     void print(PrintWriter out, String baseline, String panels) {
         List<Goals.Objective> objectives = job.goals().objectives();
-        int width = Math.max(
-                NARROWEST_COLUMN,
-                objectives.stream().mapToInt(each -> each.name().length()).max().orElse(0));
-        String cell = "  %" + width + "s";
-        out.println("Gains over " + baseline + ": as found -> the least at " + panels + " panels\n");
-        out.print("design");
-        objectives.forEach(objective -> out.print(cell.formatted(objective.name())));
-        out.println("  verdict");
-        for (Verdict verdict : verdicts.stream()
+        List<String> header = new ArrayList<>(List.of("design"));
+        objectives.forEach(objective -> header.add(objective.name()));
+        header.add("verdict");
+        TextTable table = new TextTable(header);
+        verdicts.stream()
                 .sorted(Comparator.comparingDouble(each -> each.row().minimised()[0]))
-                .toList()) {
-            out.print("%6s".formatted(verdict.row().number()));
-            for (int i = 0; i < objectives.size(); i++) {
-                out.print(cell.formatted(
-                        "%s -> %6s".formatted(percent(verdict.claimed()[i]), percent(verdict.kept()[i]))));
-            }
-            out.println("  " + verdict.text());
-        }
+                .forEach(verdict -> table.add(cells(verdict)));
+        out.println("Gains over " + baseline + ": as found -> the least at " + panels + " panels\n");
+        table.print(out);
         List<Verdict> holding = verdicts.stream().filter(Verdict::holds).toList();
-        out.println("\n" + holding.size() + " of " + verdicts.size() + " design(s) hold.");
+        out.println("\n" + "Designs that hold: " + holding.size() + " of " + verdicts.size() + ".");
         IntStream.range(0, objectives.size())
                 .forEach(i -> holding.stream()
                         .max(Comparator.comparingDouble(verdict -> verdict.kept()[i]))
@@ -50,6 +40,16 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
                                 "Best verified gain in " + objectives.get(i).name() + ": " + percent(best.kept()[i])
                                         + ", design " + best.row().number() + ".")));
         printHypervolume(out);
+    }
+
+    private static List<String> cells(Verdict verdict) {
+        List<String> cells =
+                new ArrayList<>(List.of(Integer.toString(verdict.row().number())));
+        for (int i = 0; i < verdict.claimed().length; i++) {
+            cells.add("%6s -> %6s".formatted(percent(verdict.claimed()[i]), percent(verdict.kept()[i])));
+        }
+        cells.add(verdict.text());
+        return cells;
     }
 
     private void printHypervolume(PrintWriter out) {

@@ -1,7 +1,9 @@
 package io.infill.cli.airfoil;
 
+import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.Trial;
+import io.infill.cli.display.Words;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.core.api.Design;
 import io.infill.service.spec.JobSpec;
@@ -12,15 +14,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code infill verify}. */
 @Command(
@@ -29,11 +28,8 @@ import picocli.CommandLine.Spec;
             "Analyses an airfoil front at other panellings, to tell gains from noise.",
             "It writes verified.csv into DIR, and changes nothing else."
         })
-public final class VerifyCommand implements Callable<Integer> {
+public final class VerifyCommand extends BaseCommand {
     private static final int SPARE_BASELINES = 10;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "DIR", description = "A result folder.")
     private Path folder;
@@ -50,10 +46,10 @@ public final class VerifyCommand implements Callable<Integer> {
     private record Baseline(String name, List<double[]> objectives) {}
 
     @Override
-    public Integer call() throws IOException {
-        ResultFolder results = ResultFolder.open(folder);
+    protected void execute() throws IOException {
+        AirfoilResults results = AirfoilResults.open(folder);
         JobSpec job = results.job();
-        List<ResultFolder.Row> front = results.front();
+        List<AirfoilResults.Row> front = results.front();
         if (front.isEmpty()) {
             throw CommandFailure.failed(
                     "The front in " + folder + " is empty. Run the job until a design is feasible.");
@@ -67,7 +63,7 @@ public final class VerifyCommand implements Callable<Integer> {
                     throw CommandFailure.wrongInput(reason.replace("settings.panels", "--panels"));
                 }));
         String counts = panels.stream().map(String::valueOf).collect(Collectors.joining(" and "));
-        spec.commandLine().getErr().println("Analysing " + front.size() + " design(s) at " + counts + " panels...");
+        err().println("Analysing " + Words.count(front.size(), "design") + " at " + counts + " panels...");
         Baseline baseline =
                 baseline(results, Stream.concat(Stream.of(own), others.stream()).toList());
         List<Verdict> verdicts = front.parallelStream()
@@ -75,13 +71,12 @@ public final class VerifyCommand implements Callable<Integer> {
                 .toList();
         VerificationReport report = new VerificationReport(job, verdicts);
         Path table = folder.resolve("verified.csv");
-        report.print(spec.commandLine().getOut(), baseline.name(), counts);
+        report.print(out(), baseline.name(), counts);
         report.write(table);
-        spec.commandLine().getOut().println("The values are in " + table + ".");
-        return 0;
+        out().println("The values are in " + table + ".");
     }
 
-    private List<Verdict.Retest> retests(ResultFolder.Row row, List<Repanelling> others, Baseline baseline) {
+    private List<Verdict.Retest> retests(AirfoilResults.Row row, List<Repanelling> others, Baseline baseline) {
         return IntStream.range(0, others.size())
                 .mapToObj(i -> new Verdict.Retest(
                         panels.get(i),
@@ -91,7 +86,7 @@ public final class VerifyCommand implements Callable<Integer> {
     }
 
     /** The job's own, or if XFOIL cannot solve that at every panelling, the earliest design that it can. */
-    private static Baseline baseline(ResultFolder results, List<Repanelling> panellings) {
+    private static Baseline baseline(AirfoilResults results, List<Repanelling> panellings) {
         JobSpec job = results.job();
         String name = job.start().isEmpty() ? "the mid-range design" : "the start design";
         return solved(name, Trial.baseline(job), panellings)

@@ -1,8 +1,11 @@
 package io.infill.cli.design;
 
+import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.Trial;
 import io.infill.cli.common.UserFiles;
+import io.infill.cli.display.TextTable;
+import io.infill.cli.display.Words;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.core.api.Design;
 import io.infill.service.expression.Inequality;
@@ -19,13 +22,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code infill check}. */
 @Command(
@@ -36,11 +36,8 @@ import picocli.CommandLine.Spec;
             "Validates a job and evaluates one design.",
             "That is its first start design, or else the middle of its ranges."
         })
-public final class CheckCommand implements Callable<Integer> {
+public final class CheckCommand extends BaseCommand {
     private static final int LOG_LINES = 20;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
     private Path file;
@@ -58,12 +55,12 @@ public final class CheckCommand implements Callable<Integer> {
     private List<String> command = new ArrayList<>();
 
     @Override
-    public Integer call() throws InterruptedException {
+    protected void execute() throws InterruptedException {
         JobSpec job = UserFiles.job(file);
         Design design = design(job);
         if (noRun || job.manual()) {
             summarise(job);
-            return 0;
+            return;
         }
         Evaluator evaluator = evaluators.forJob(job.evaluator(), command);
         evaluator.check(job.task(design).build()).ifPresent(reason -> {
@@ -77,12 +74,11 @@ public final class CheckCommand implements Callable<Integer> {
         Trial trial = Trial.run(job, evaluator, design);
         Map<String, String> outputs = new LinkedHashMap<>();
         trial.outputs().forEach((name, value) -> outputs.put(name, Numbers.format(value)));
-        section(String.format(Locale.ROOT, "Outputs, after %.2f s", (System.nanoTime() - start) / 1e9), outputs);
+        section(String.format(Locale.ROOT, "Outputs (%.1f s)", (System.nanoTime() - start) / 1e9), outputs);
         if (trial.score() instanceof Score.Invalid invalid) {
-            throw CommandFailure.failed("This design failed. " + invalid.reason() + tail(trial.log()));
+            throw CommandFailure.failed("This design failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
         }
         showScore(job, design, (Score.Valid) trial.score());
-        return 0;
     }
 
     private Design design(JobSpec job) {
@@ -103,16 +99,10 @@ public final class CheckCommand implements Callable<Integer> {
     }
 
     private void summarise(JobSpec job) {
-        spec.commandLine()
-                .getOut()
-                .println("%s is valid: %s variable(s), %s objective(s), %s evaluations by %s, chosen by %s."
-                        .formatted(
-                                file,
-                                job.variables().names().size(),
-                                job.goals().objectives().size(),
-                                job.budget(),
-                                job.evaluator(),
-                                job.algorithm().name()));
+        out().println(file + " is valid: " + Words.count(job.variables().names().size(), "variable") + ", "
+                + Words.count(job.goals().objectives().size(), "objective") + ", "
+                + Words.count(job.budget(), "evaluation")
+                + " by " + job.evaluator() + ", chosen by " + job.algorithm().name() + ".");
     }
 
     private void showScore(JobSpec job, Design design, Score.Valid score) {
@@ -141,16 +131,16 @@ public final class CheckCommand implements Callable<Integer> {
     }
 
     private void section(String title, Map<String, String> rows) {
-        int width = rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-        if (width > 0) {
-            spec.commandLine().getOut().println("\n" + title);
-            rows.forEach((name, value) ->
-                    spec.commandLine().getOut().println("  " + name + " ".repeat(width - name.length() + 2) + value));
+        if (!rows.isEmpty()) {
+            TextTable table = new TextTable(List.of(title, ""));
+            rows.forEach((name, value) -> table.add(List.of("  " + name, value)));
+            out().println();
+            table.print(out());
         }
     }
 
     private static String tail(String log) {
-        List<String> lines = log.strip().lines().toList();
+        List<String> lines = log.strip().lines().map(Words::harmless).toList();
         String last = String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
         return lines.isEmpty() ? "" : "\nThe end of its log:\n" + last.indent(2).stripTrailing();
     }

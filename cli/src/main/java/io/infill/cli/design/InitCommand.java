@@ -3,6 +3,7 @@ package io.infill.cli.design;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.cli.airfoil.AirfoilFiles;
+import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.NewFiles;
 import io.infill.worker.airfoil.AirfoilFile;
@@ -11,20 +12,14 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code infill init}. */
 @Command(name = "init", sortOptions = false, description = "Writes a commented job file to start from.")
-public final class InitCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class InitCommand extends BaseCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "JOB",
@@ -45,15 +40,14 @@ public final class InitCommand implements Callable<Integer> {
     private @Nullable List<Double> lifts;
 
     @Override
-    public Integer call() throws IOException {
+    protected void execute() throws IOException {
         if (airfoil == null && (reynolds != null || lifts != null)) {
             throw CommandFailure.wrongInput("--reynolds and --cl describe an airfoil's job. Add --airfoil FILE.");
         }
         String text = airfoil == null ? resource("starter.yaml") : airfoilJob(airfoil);
-        if (NewFiles.write(job, text, spec.commandLine().getOut())) {
-            spec.commandLine().getErr().println("Wrote " + job + ". Edit it, then try it with: infill check " + job);
+        if (NewFiles.write(job, text, out())) {
+            err().println("Wrote " + job + ". Edit it, then try it with: infill check " + job);
         }
-        return 0;
     }
 
     private String airfoilJob(Path path) throws IOException {
@@ -67,7 +61,7 @@ public final class InitCommand implements Callable<Integer> {
             throw CommandFailure.wrongInput("--reynolds: " + re + " will not do. Give a number from 1e3 to 1e9.");
         }
         AirfoilFile file = AirfoilFiles.read(path);
-        file.warning().ifPresent(warning -> spec.commandLine().getErr().println(path + ": " + warning));
+        file.warning().ifPresent(warning -> err().println(path + ": " + warning));
         return new AirfoilJob(file, re, lift.get(0), lift.get(1)).fill(resource("airfoil.yaml"));
     }
 

@@ -58,7 +58,7 @@ public final class EvaluatorOptions {
             List<String> builtIn = BuiltIns.all().stream().map(Evaluator::name).toList();
             throw CommandFailure.wrongInput("evaluator: '" + name + "' is not built in"
                     + (config == null ? "" : ", nor in " + config)
-                    + ". For your own simulator, end the line with '-- COMMAND', or give --config. For a built-in one: "
+                    + ". For your own simulator, end the line with '-- COMMAND', or give --config. Or use a built-in one. "
                     + Spelling.suggest(name, builtIn));
         }
         evaluator.unavailable().ifPresent(reason -> {

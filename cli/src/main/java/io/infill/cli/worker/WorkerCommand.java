@@ -1,6 +1,8 @@
 package io.infill.cli.worker;
 
+import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.Environment;
 import io.infill.cli.common.Signals;
 import io.infill.service.input.Spelling;
 import io.infill.worker.evaluator.Evaluator;
@@ -19,16 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code infill worker}. */
 @Command(
@@ -40,10 +38,7 @@ import picocli.CommandLine.Spec;
             "The token comes from INFILL_WORKER_TOKEN, or else INFILL_TOKEN. On SIGTERM or Ctrl-C the worker finishes"
                     + " its simulations and leaves; a second signal ends them."
         })
-public final class WorkerCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class WorkerCommand extends BaseCommand {
     @Option(
             names = "--service",
             required = true,
@@ -95,7 +90,7 @@ public final class WorkerCommand implements Callable<Integer> {
     private List<String> command = new ArrayList<>();
 
     @Override
-    public Integer call() throws InterruptedException {
+    protected void execute() throws InterruptedException {
         Worker worker = start(offered());
         AtomicBoolean signalled = new AtomicBoolean();
         Signals.onStop(() -> {
@@ -114,7 +109,6 @@ public final class WorkerCommand implements Callable<Integer> {
         worker.await().ifPresent(reason -> {
             throw CommandFailure.failed(reason);
         });
-        return 0;
     }
 
     private List<Evaluator> offered() {
@@ -141,10 +135,8 @@ public final class WorkerCommand implements Callable<Integer> {
     }
 
     private Worker start(List<Evaluator> offered) {
-        String token = Stream.of("INFILL_WORKER_TOKEN", "INFILL_TOKEN")
-                .map(System::getenv)
-                .filter(value -> value != null && !value.isBlank())
-                .findFirst()
+        String token = Environment.token("INFILL_WORKER_TOKEN")
+                .or(() -> Environment.token("INFILL_TOKEN"))
                 .orElseThrow(() -> CommandFailure.wrongInput(
                         "There is no token. Set INFILL_WORKER_TOKEN or INFILL_TOKEN to the service's."));
         Optional<Path> trusted =
@@ -179,6 +171,6 @@ public final class WorkerCommand implements Callable<Integer> {
     }
 
     private void log(String line) {
-        spec.commandLine().getErr().println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line);
+        err().println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line);
     }
 }

@@ -13,6 +13,8 @@ public record Airfoil(double[] upper, double[] lower) {
     private static final double[] STATIONS = new double[INTERVALS + 1];
     private static final double TALLEST = 1;
     private static final double ROUNDING = 1e-9;
+    private static final double SHARPEST_TURN = Math.toRadians(38);
+    private static final int MOST_HALVINGS = 5;
 
     static {
         for (int i = 0; i <= INTERVALS; i++) {
@@ -85,12 +87,45 @@ public record Airfoil(double[] upper, double[] lower) {
     /** The text of a .dat file in Selig order: from the trailing edge over the top and back along the bottom. */
     public String toSelig(int designNumber) {
         StringBuilder text = new StringBuilder("Infill design " + designNumber).append('\n');
-        for (int i = -INTERVALS; i <= INTERVALS; i++) {
-            appendFixed(text, STATIONS[Math.abs(i)]);
-            appendFixed(text.append(' '), i <= 0 ? upper[-i] : lower[i]);
-            text.append('\n');
+        int halvings = noseHalvings();
+        for (int i = INTERVALS; i > 0; i--) {
+            appendPoint(text, STATIONS[i], upper[i]);
+        }
+        for (int k = 1; k <= halvings; k++) {
+            appendNearNose(text, upper, k);
+        }
+        appendPoint(text, 0, upper[0]);
+        for (int k = halvings; k > 0; k--) {
+            appendNearNose(text, lower, k);
+        }
+        for (int i = 1; i <= INTERVALS; i++) {
+            appendPoint(text, STATIONS[i], lower[i]);
         }
         return text.toString();
+    }
+
+    /** XFOIL opens a window to complain of a corner above 40 degrees, so a tight nose gets more points. */
+    private int noseHalvings() {
+        int halvings = 0;
+        while (halvings < MOST_HALVINGS && turnAtNose(upper, halvings) + turnAtNose(lower, halvings) > SHARPEST_TURN) {
+            halvings++;
+        }
+        return halvings;
+    }
+
+    private static double turnAtNose(double[] side, int halvings) {
+        return StrictMath.atan2(Math.scalb(STATIONS[1], -halvings), Math.abs(side[1] - side[0]));
+    }
+
+    /** Near the nose a surface is a parabola: half the height at a quarter of the distance. */
+    private static void appendNearNose(StringBuilder text, double[] side, int halvings) {
+        appendPoint(text, Math.scalb(STATIONS[1], -2 * halvings), side[0] + Math.scalb(side[1] - side[0], -halvings));
+    }
+
+    private static void appendPoint(StringBuilder text, double x, double y) {
+        appendFixed(text, x);
+        appendFixed(text.append(' '), y);
+        text.append('\n');
     }
 
     /** As "% .8f" would, at a small part of its cost, which counts beside a 40 ms simulation. */

@@ -89,7 +89,7 @@ record Outline(List<Point> points) {
         double halfChord = (xs.getMax() - xs.getMin()) / 2;
         boolean fromTheNose = points.get(0).x() < xs.getMin() + halfChord;
         int jump = IntStream.range(1, points.size())
-                .filter(i -> Math.abs(points.get(i).x() - points.get(i - 1).x()) > 1.5 * halfChord)
+                .filter(i -> Math.abs(points.get(i).x() - points.get(i - 1).x()) > 1.85 * halfChord)
                 .findFirst()
                 .orElse(0);
         if (jump == 0 && !fromTheNose) {

@@ -19,13 +19,13 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** The files that an airfoil job left in a folder. */
-record ResultFolder(Path path, JobSpec job) {
+record AirfoilResults(Path path, JobSpec job) {
     private static final int LARGEST_TABLE = 256 << 20;
 
     /** @param minimised the objectives, with maximised ones negated; empty for a failed design */
     record Row(int number, Design design, double[] minimised) {}
 
-    static ResultFolder open(Path path) {
+    static AirfoilResults open(Path path) {
         if (!Files.isRegularFile(path.resolve("job.yaml"))) {
             throw CommandFailure.wrongInput(path + " holds no job.yaml. Name the --out folder of a run or an export.");
         }
@@ -34,7 +34,7 @@ record ResultFolder(Path path, JobSpec job) {
             throw CommandFailure.wrongInput("The job in " + path + " uses the evaluator " + job.evaluator()
                     + ". This command is for jobs that use xfoil.");
         }
-        return new ResultFolder(path, job);
+        return new AirfoilResults(path, job);
     }
 
     List<Row> front() {

@@ -1,0 +1,32 @@
+package io.infill.benchmarks.worker;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What Linux has counted for a process. Times are in CPU-seconds, and cover only children that have ended. */
+record Usage(double own, double children, double residentMegabytes) {
+    private static final double TICKS_A_SECOND = 100;
+
+    static Usage of(long pid) throws IOException {
+        Path folder = Path.of("/proc", Long.toString(pid));
+        String stat = Files.readString(folder.resolve("stat"));
+        // After the name in brackets come the fields of proc(5) from the third on.
+        List<String> fields = List.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1));
+        double kilobytes = Files.readAllLines(folder.resolve("status")).stream()
+                .filter(line -> line.startsWith("VmRSS:"))
+                .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
+                .sum();
+        return new Usage(seconds(fields, 14), seconds(fields, 16), kilobytes * 1024 / 1e6);
+    }
+
+    private static double seconds(List<String> fields, int userField) {
+        return (Double.parseDouble(fields.get(userField - 3)) + Double.parseDouble(fields.get(userField - 2)))
+                / TICKS_A_SECOND;
+    }
+
+    double total() {
+        return own + children;
+    }
+}

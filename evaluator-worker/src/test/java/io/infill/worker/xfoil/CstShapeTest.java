@@ -1,0 +1,72 @@
+package io.infill.worker.xfoil;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.infill.proto.v1.Input;
+import io.infill.worker.Tasks;
+import io.infill.worker.airfoil.Airfoil;
+import io.infill.worker.evaluator.Outcome;
+import io.infill.worker.settings.Setting;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CstShapeTest {
+    private static final Setting ALONE = Setting.ofJob("{\"shape\": \"cst\"}");
+
+    @Test
+    void equalWeightsGiveTheClassFunction() {
+        List<Input> weights = List.of(
+                Tasks.real("upper2", 0.2),
+                Tasks.real("upper1", 0.2),
+                Tasks.real("upper3", 0.2),
+                Tasks.real("lower1", -0.1));
+        double peak = Math.sqrt(1.0 / 3) * 2 / 3;
+
+        Airfoil airfoil = Shapes.airfoil(ALONE, weights);
+
+        assertThat(airfoil.thickness()).isCloseTo(0.3 * peak, within(1e-5));
+        assertThat(airfoil.camber()).isCloseTo(0.05 * peak, within(1e-5));
+    }
+
+    @Test
+    void weightsAddToTheJobsAirfoil() {
+        Setting based = Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \""
+                + Airfoil.plain().toSelig(1).replace("\n", "\\n") + "\"}");
+
+        Airfoil same = Shapes.airfoil(based, List.of(Tasks.real("upper1", 0)));
+        Airfoil blunter = Shapes.airfoil(based, List.of(Tasks.real("dz_te", 0.01)));
+
+        assertThat(same.upper()).containsExactly(Airfoil.plain().upper(), within(1e-6));
+        assertThat(blunter.upper()[100] - same.upper()[100]).isCloseTo(0.005, within(1e-12));
+    }
+
+    @Test
+    void mistakesAreNamed() {
+        assertThatThrownBy(() -> Shapes.airfoil(ALONE, List.of(Tasks.real("upper1", 0.1))))
+                .hasMessageContaining("also needs lower1");
+        assertThatThrownBy(() -> Shapes.airfoil(ALONE, List.of(Tasks.real("uper1", 0.1))))
+                .hasMessageContaining("Did you mean 'upper1'?");
+        assertThatThrownBy(() -> Shapes.airfoil(
+                        Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \"wing.dat\"}"),
+                        List.of(Tasks.real("upper1", 0))))
+                .hasMessageContaining("settings.airfoil")
+                .hasMessageContaining("the coordinates themselves");
+    }
+
+    @Test
+    void xfoilTakesAVeryTightNose() throws InterruptedException {
+        Outcome outcome = new XfoilEvaluator("xfoil")
+                .evaluate(Tasks.of()
+                        .setSettingsJson("{\"shape\": \"cst\", \"points\": {\"a\": {\"alpha\": 0, \"reynolds\": 1e6}}}")
+                        .addAllInputs(List.of(
+                                Tasks.real("upper1", 0.02),
+                                Tasks.real("upper2", 0.06),
+                                Tasks.real("lower1", -0.02),
+                                Tasks.real("lower2", -0.06)))
+                        .build());
+
+        assertThat(((Outcome.Success) outcome).outputs().get("a.cl")).isCloseTo(0, within(0.01));
+    }
+}
