@@ -25,5 +25,10 @@
       <artifactId>commons-rng-simple</artifactId>
       <version>1.7</version>
     </dependency>
+    <dependency>
+      <groupId>tw.edu.ntu.csie</groupId>
+      <artifactId>libsvm</artifactId>
+      <version>3.35</version>
+    </dependency>
   </dependencies>
 </project>

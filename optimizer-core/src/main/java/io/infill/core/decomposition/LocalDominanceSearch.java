@@ -34,6 +34,10 @@ public final class LocalDominanceSearch {
         this.normalize = normalize;
     }
 
+    public List<double[]> weights() {
+        return weights;
+    }
+
     /** A trial vector for each member in turn, until there are {@code count}. */
     public List<double[]> trials(List<Individual> population, int count, UniformRandomProvider random) {
         List<double[]> parents = locallyNondominated(population);

@@ -24,6 +24,10 @@ public record GeneticOperators(SimulatedBinaryCrossover crossover, PolynomialMut
                         MUTATION_RATE.real(setup, 1.0 / setup.problem().space().dimensions())));
     }
 
+    public GeneticOperators clipped() {
+        return new GeneticOperators(new SimulatedBinaryCrossover(crossover.index(), true), mutation);
+    }
+
     public double[] child(double[] mother, double[] father, UniformRandomProvider random) {
         return mutation.mutate(crossover.child(mother, father, random), random);
     }

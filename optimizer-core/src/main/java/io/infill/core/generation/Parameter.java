@@ -7,6 +7,7 @@ import java.util.Locale;
 
 /** A setting of a method, and the range that it must lie in. */
 public record Parameter(String name, double min, double max) {
+    public static final Parameter START = new Parameter("start", 4, 5_000);
     public static final Parameter POPULATION = new Parameter("population", 4, 5_000);
     public static final Parameter GENERATIONS = new Parameter("generations", 1, 10_000);
     public static final Parameter NEIGHBOURS = new Parameter("neighbours", 2, 1_000);

@@ -40,7 +40,7 @@ public final class Cholesky {
     }
 
     /** Replaces b by L⁻¹ b, where b counts as zero before {@code from}. */
-    void forward(double[] b, int from) {
+    public void forward(double[] b, int from) {
         int i = from;
         for (; i + 3 < size; i += 4) {
             double[] second = rows[i + 1];
@@ -101,7 +101,7 @@ public final class Cholesky {
         return Vectors.dot(scratch, scratch, i, size);
     }
 
-    double logDeterminant() {
+    public double logDeterminant() {
         double sum = 0;
         for (int i = 0; i < size; i++) {
             sum -= 2 * StrictMath.log(reciprocal[i]);

@@ -4,18 +4,18 @@ package io.infill.core.gp;
  * Loops over arrays. HotSpot vectorises a loop only if its body is short, uses one index and sums nothing, so the
  * package is built from such loops. They use no library function, and so give the same bits on every machine.
  */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
     /** {@code target += a * x} on [from, to). */
-    static void add(double[] target, double a, double[] x, int from, int to) {
+    public static void add(double[] target, double a, double[] x, int from, int to) {
         for (int k = from; k < to; k++) {
             target[k] += a * x[k];
         }
     }
 
     /** {@code target += x * y} on [from, to). */
-    static void addProduct(double[] target, double[] x, double[] y, int from, int to) {
+    public static void addProduct(double[] target, double[] x, double[] y, int from, int to) {
         for (int k = from; k < to; k++) {
             target[k] += x[k] * y[k];
         }
@@ -36,7 +36,7 @@ final class Vectors {
         }
     }
 
-    static double dot(double[] x, double[] y, int from, int to) {
+    public static double dot(double[] x, double[] y, int from, int to) {
         double a = 0;
         double b = 0;
         double c = 0;
@@ -73,7 +73,7 @@ final class Vectors {
     }
 
     /** {@code out = exp(-x)} for x ≥ 0, to within 1e-13: a Taylor polynomial of x / 64, squared six times. */
-    static void decay(double[] x, double[] out, int from, int to) {
+    public static void decay(double[] x, double[] out, int from, int to) {
         for (int k = from; k < to; k++) {
             double t = x[k] * (1.0 / 64);
             out[k] = 1.0 / 6 + t * (1.0 / 24 + t * (1.0 / 120 + t * (1.0 / 720 + t * (1.0 / 5040))));

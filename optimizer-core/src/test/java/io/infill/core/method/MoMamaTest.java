@@ -1,0 +1,16 @@
+package io.infill.core.method;
+
+import io.infill.core.contract.GenerationalContract;
+import java.util.Map;
+
+class MoMamaTest extends GenerationalContract {
+    @Override
+    protected String name() {
+        return "mo-mama";
+    }
+
+    @Override
+    protected Map<String, String> parameters() {
+        return Map.of("population", "8", "generations", "3", "weights", "2");
+    }
+}
