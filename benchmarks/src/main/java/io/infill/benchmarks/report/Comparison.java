@@ -44,14 +44,17 @@ public record Comparison(StudyProblem problem, List<Sample> samples, double[] re
                 .orElseThrow();
     }
 
+    Sample baseline() {
+        return samples.get(samples.size() - 1);
+    }
+
     boolean frontIsKnown() {
         return !problem.trueFront().isEmpty();
     }
 
     /** After how many evaluations a method's mean hypervolume is what the last method has at its budget. */
     OptionalInt evaluationsToReachBaseline(Sample sample) {
-        Sample baseline = samples.get(samples.size() - 1);
-        double target = meanHypervolume(baseline, baseline.budget());
+        double target = meanHypervolume(baseline(), baseline().budget());
         if (meanHypervolume(sample, sample.budget()) < target) {
             return OptionalInt.empty();
         }

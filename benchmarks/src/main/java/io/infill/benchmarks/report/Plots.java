@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -54,8 +55,8 @@ record Plots(Comparison comparison) {
         double best = comparison.hypervolume(comparison.problem().trueFront());
         boolean asGap = comparison.frontIsKnown();
         XYChart chart = chart("convergence", "Evaluations", asGap ? "Mean hypervolume gap" : "Mean hypervolume");
-        boolean positive = true;
-        for (Sample sample : comparison.samples()) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        for (Sample sample : samples()) {
             double[] steps = IntStream.rangeClosed(1, STEPS)
                     .mapToDouble(step -> Math.ceil((double) step * sample.budget() / STEPS))
                     .toArray();
@@ -63,12 +64,13 @@ record Plots(Comparison comparison) {
                     .map(evaluations -> comparison.meanHypervolume(sample, (int) evaluations))
                     .map(mean -> asGap ? best - mean : mean)
                     .toArray();
-            positive &= Arrays.stream(means).allMatch(mean -> mean > 0);
+            Arrays.stream(means).forEach(range);
             chart.addSeries(sample.method(), steps, means)
                     .setMarker(SeriesMarkers.NONE)
                     .setLineColor(colour(sample));
         }
-        chart.getStyler().setYAxisLogarithmic(asGap && positive);
+        // A logarithmic axis is labelled at powers of ten only, so it needs a wide range.
+        chart.getStyler().setYAxisLogarithmic(asGap && range.getMin() > 0 && range.getMax() > 100 * range.getMin());
         return chart;
     }
 
@@ -78,7 +80,7 @@ record Plots(Comparison comparison) {
         chart.getStyler().setDefaultSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
         chart.getStyler().setMarkerSize(6);
         scatter(chart, "true front", problem.trueFront(), across, up, Color.LIGHT_GRAY);
-        for (Sample sample : comparison.samples()) {
+        for (Sample sample : samples()) {
             int[] order = Order.ascending(Measure.HYPERVOLUME.of(comparison, sample));
             List<double[]> front = comparison.front(sample.runs().get(order[order.length / 2]));
             scatter(chart, sample.method(), front, across, up, colour(sample));
@@ -94,6 +96,10 @@ record Plots(Comparison comparison) {
                             points.stream().mapToDouble(point -> point[up]).toArray())
                     .setMarkerColor(colour);
         }
+    }
+
+    private List<Sample> samples() {
+        return comparison.samples().stream().filter(Sample::hasRuns).toList();
     }
 
     private Color colour(Sample sample) {

@@ -38,15 +38,18 @@ record Tables(List<Comparison> comparisons) {
         return table(measure.title(), rows, (comparison, sample) -> {
             double[] values = measure.of(comparison, sample);
             Sample first = comparison.samples().get(0);
-            return summary(values) + (isFirst(sample) ? "" : verdict(measure, values, measure.of(comparison, first)));
+            return summary(values)
+                    + (lacksRival(comparison, sample) ? "" : verdict(measure, values, measure.of(comparison, first)));
         });
     }
 
     String evaluationsToReachBaseline() {
-        List<Sample> samples = comparisons.get(0).samples();
+        List<Comparison> rows = comparisons.stream()
+                .filter(comparison -> comparison.baseline().hasRuns())
+                .toList();
         String title = "Evaluations until the mean hypervolume is what %s ends with"
-                .formatted(samples.get(samples.size() - 1).method());
-        return table(title, comparisons, (comparison, sample) -> {
+                .formatted(comparisons.get(0).baseline().method());
+        return table(title, rows, (comparison, sample) -> {
             OptionalInt needed = comparison.evaluationsToReachBaseline(sample);
             return needed.isPresent() ? String.valueOf(needed.getAsInt()) : "over " + sample.budget();
         });
@@ -57,7 +60,7 @@ record Tables(List<Comparison> comparisons) {
                 .formatted(firstMethod());
         return table(title, comparisons, (comparison, sample) -> {
             Sample first = comparison.samples().get(0);
-            return isFirst(sample)
+            return lacksRival(comparison, sample)
                     ? ""
                     : coverage(comparison, first, sample) + " / " + coverage(comparison, sample, first);
         });
@@ -89,8 +92,9 @@ record Tables(List<Comparison> comparisons) {
         return comparisons.get(0).samples().get(0).method();
     }
 
-    private boolean isFirst(Sample sample) {
-        return sample.method().equals(firstMethod());
+    private boolean lacksRival(Comparison comparison, Sample sample) {
+        return sample.method().equals(firstMethod())
+                || !comparison.samples().get(0).hasRuns();
     }
 
     /** Runs are paired in the order of their seeds. */
@@ -137,7 +141,8 @@ record Tables(List<Comparison> comparisons) {
         for (Comparison comparison : rows) {
             text.append(row(
                     escape(comparison.problem().name()),
-                    comparison.samples().stream().map(sample -> cell.apply(comparison, sample))));
+                    comparison.samples().stream()
+                            .map(sample -> sample.hasRuns() ? cell.apply(comparison, sample) : "no run")));
         }
         return text + "\n";
     }

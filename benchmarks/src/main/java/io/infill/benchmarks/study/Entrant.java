@@ -4,8 +4,10 @@ import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.cli.common.CommandFailure;
 import io.infill.core.api.Method;
 import io.infill.core.api.Setup;
+import io.infill.core.api.UnsuitableSetupException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -50,6 +52,16 @@ public record Entrant(
 
     public int budget(StudyProblem problem) {
         return budget.orElse(problem.budget());
+    }
+
+    /** Why the method cannot serve the problem, if it cannot. */
+    Optional<String> refusal(StudyProblem problem) {
+        try {
+            method.start(setup(problem, 0));
+            return Optional.empty();
+        } catch (UnsuitableSetupException refused) {
+            return Optional.of(problem.name() + ": " + refused.getMessage());
+        }
     }
 
     Setup setup(StudyProblem problem, long seed) {

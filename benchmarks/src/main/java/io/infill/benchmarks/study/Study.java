@@ -6,7 +6,6 @@ import io.infill.benchmarks.report.FileNames;
 import io.infill.benchmarks.report.RunResult;
 import io.infill.benchmarks.report.Sample;
 import io.infill.cli.common.CommandFailure;
-import io.infill.core.api.UnsuitableSetupException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,18 +19,22 @@ import java.util.concurrent.Executors;
 
 /** Every method on every problem with every seed, kept in a folder. */
 record Study(Path folder, List<StudyProblem> problems, List<Entrant> entrants, List<Long> seeds) {
-    /** Refuses what could not run, or would mix with other results, before anything is evaluated. */
-    void check() throws IOException {
-        requireDistinct(
-                problems.stream().map(problem -> FileNames.of(problem.name())).toList(), "problem");
+    /**
+     * Refuses, before anything is evaluated, what would mix with other results, and a method that can serve none of
+     * the problems. A method that can serve some skips the others.
+     */
+    void check(PrintWriter warnings) throws IOException {
+        requireDistinct(problems.stream().map(StudyProblem::name).toList(), "problem");
         requireDistinct(entrants.stream().map(Entrant::label).toList(), "method");
-        for (StudyProblem problem : problems) {
-            for (Entrant entrant : entrants) {
-                try {
-                    entrant.method().start(entrant.setup(problem, 0));
-                } catch (UnsuitableSetupException refused) {
-                    throw CommandFailure.wrongInput(problem.name() + ": " + refused.getMessage());
-                }
+        for (Entrant entrant : entrants) {
+            List<String> refusals = problems.stream()
+                    .flatMap(problem -> entrant.refusal(problem).stream())
+                    .toList();
+            if (refusals.size() == problems.size()) {
+                throw CommandFailure.wrongInput(refusals.get(0));
+            }
+            refusals.forEach(refusal -> warnings.println("Skipping " + refusal));
+            for (StudyProblem problem : problems) {
                 Path stored = definitionFile(problem, entrant);
                 if (Files.exists(stored) && !Files.readString(stored).equals(definition(problem, entrant))) {
                     throw CommandFailure.wrongInput(
@@ -53,7 +56,7 @@ record Study(Path folder, List<StudyProblem> problems, List<Entrant> entrants, L
                     for (Entrant entrant : entrants) {
                         started++;
                         Run run = run(problem, entrant, seed);
-                        if (run.result().isEmpty()) {
+                        if (entrant.refusal(problem).isEmpty() && run.result().isEmpty()) {
                             progress.printf(
                                     "[%s/%s] %s, %s, seed %s%n", started, total, problem.name(), entrant.label(), seed);
                             Files.createDirectories(runFolder(problem, entrant));
@@ -68,7 +71,7 @@ record Study(Path folder, List<StudyProblem> problems, List<Entrant> entrants, L
         }
     }
 
-    /** The finished runs, for each problem that has one of every method. */
+    /** The finished runs, for each problem that has any. */
     List<Comparison> comparisons() throws IOException {
         List<Comparison> comparisons = new ArrayList<>();
         for (StudyProblem problem : problems) {
@@ -80,7 +83,7 @@ record Study(Path folder, List<StudyProblem> problems, List<Entrant> entrants, L
                 }
                 samples.add(new Sample(entrant.label(), entrant.budget(problem), results));
             }
-            if (samples.stream().noneMatch(sample -> sample.runs().isEmpty())) {
+            if (samples.stream().anyMatch(Sample::hasRuns)) {
                 comparisons.add(Comparison.of(problem, samples));
             }
         }

@@ -99,13 +99,13 @@ public final class StudyCommand implements Callable<Integer> {
                 LongStream.range(0, Entrant.count("--seeds", seeds))
                         .mapToObj(i -> firstSeed + i)
                         .toList());
-        study.check();
+        study.check(spec.commandLine().getErr());
         if (!reportOnly) {
             runAlone(study, Entrant.count("--slots", slots));
         }
         List<Comparison> comparisons = study.comparisons();
         if (comparisons.isEmpty()) {
-            throw CommandFailure.wrongInput("No problem has a finished run of every method in " + folder
+            throw CommandFailure.wrongInput("There is no finished run of these methods and problems in " + folder
                     + ". Run the study without --report-only.");
         }
         new Report(comparisons).write(folder, spec.commandLine().getOut());
