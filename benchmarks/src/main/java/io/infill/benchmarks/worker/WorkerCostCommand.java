@@ -44,16 +44,14 @@ public final class WorkerCostCommand extends BaseCommand {
     }
 
     private void timeTheCommand(FedWorker worker) throws IOException, InterruptedException {
+        long self = ProcessHandle.current().pid();
+        double workerBefore = worker.usage().total();
+        double commandBefore = Usage.of(self).children();
         double[] direct = new double[runs];
         double[] through = new double[runs];
         for (int i = 0; i < runs; i++) {
             long start = System.nanoTime();
-            Process process = new ProcessBuilder("sh", "-c", SCRIPT).start();
-            try (OutputStream input = process.getOutputStream()) {
-                input.write("{\"x1\": 0.5, \"x2\": 0.5}\n".getBytes(UTF_8));
-            }
-            process.getInputStream().transferTo(OutputStream.nullOutputStream());
-            process.waitFor();
+            runDirectly();
             long between = System.nanoTime();
             succeed(worker.evaluate(List.of(task("script"))));
             direct[i] = (between - start) / 1e6;
@@ -61,7 +59,18 @@ public final class WorkerCostCommand extends BaseCommand {
         }
         print("A command started directly: %.2f ms (median)", median(direct));
         print("Through the worker: %.2f ms", median(through));
-        print("Added: %.2f ms", median(through) - median(direct));
+        print("Added time: %.2f ms", median(through) - median(direct));
+        double added = (worker.usage().total() - workerBefore) - (Usage.of(self).children() - commandBefore);
+        print("Added CPU: %.2f ms", 1000 * added / runs);
+    }
+
+    private static void runDirectly() throws IOException, InterruptedException {
+        Process process = new ProcessBuilder("sh", "-c", SCRIPT).start();
+        try (OutputStream input = process.getOutputStream()) {
+            input.write("{\"x1\": 0.5, \"x2\": 0.5}\n".getBytes(UTF_8));
+        }
+        process.getInputStream().transferTo(OutputStream.nullOutputStream());
+        process.waitFor();
     }
 
     private static Task task(String evaluator) {

@@ -13,6 +13,9 @@ final class Resampling {
     /** Rounded coordinates let the surfaces of a cusp cross by about this much. */
     private static final double ROUNDING = 3e-4;
 
+    /** A point this far from the resampled surface was a spike between two stations. */
+    private static final double SPIKE = 0.02;
+
     private static final double THINNEST = 1e-6;
 
     private Resampling() {}
@@ -46,7 +49,14 @@ final class Resampling {
                                     - level)
                             / chord);
         }
-        return untangled(Airfoil.of(sides.get(0), sides.get(1)));
+        Airfoil airfoil = untangled(Airfoil.of(sides.get(0), sides.get(1)));
+        for (int i = 0; i < xs.length; i++) {
+            double[] side = i < foremost ? airfoil.upper() : airfoil.lower();
+            if (Math.abs(side[Airfoil.nearestStation((xs[i] - front) / chord)] - (ys[i] - level) / chord) > SPIKE) {
+                throw new AirfoilFileException("The point at x = " + xs[i] + " lies off the outline. Check it.");
+            }
+        }
+        return airfoil;
     }
 
     private static void requireOneLoop(double[] xs, int foremost, double chord) {

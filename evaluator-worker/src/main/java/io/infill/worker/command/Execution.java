@@ -21,6 +21,7 @@ final class Execution {
         return thread;
     });
     private static final Duration FOR_EVER = Duration.ofDays(36_500);
+    private static final int SMALLEST_PIPE = 4096;
     private static final long LINGER_MILLIS = 250;
     private static final long LAST_READ_MILLIS = 2000;
 
@@ -66,7 +67,8 @@ final class Execution {
     private Report follow(byte[] input, Printout printout, Duration limit) throws InterruptedException {
         Tail output = new Tail();
         Tail errors = new Tail();
-        PUMPS.execute(() -> feed(input));
+        Executor feeder = input.length <= SMALLEST_PIPE ? Runnable::run : PUMPS;
+        feeder.execute(() -> feed(input));
         PUMPS.execute(() -> pump(process.root().getErrorStream(), errors::add));
         PUMPS.execute(() -> pump(process.root().getInputStream(), (bytes, length) -> {
             output.add(bytes, length);

@@ -82,7 +82,8 @@ class AirfoilFileTest {
         assertRefused(CLEAN.replace(lines.get(9), "0.9 O.02"), "Line 10");
         assertRefused(CLEAN.replace(lines.get(9), "nan nan"), "Line 10");
         assertRefused(CLEAN.replace(lines.get(9), "0.09 0.02"), "turns back");
-        assertRefused(CLEAN.replace(lines.get(9), "0.9 -0.1"), "cross");
+        assertRefused(CLEAN.replace(lines.get(9), "0.9 -0.1"), "x = 0.9 lies off");
+        assertRefused(CLEAN.replace(lines.get(9), "0.904508 -0.02"), "cross");
         assertRefused(lines(lines.subList(0, 60)), "complete");
         assertRefused(CLEAN + CLEAN, "one airfoil");
         assertRefused("", "0 usable");
