@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 /** A coordinate file in Selig or Lednicer order, in either direction and at any scale. */
 public final class AirfoilFile {
     private static final int MOST_POINTS = 5000;
+    private static final int MOST_BRACKETS = 4;
     private static final int ENOUGH_POINTS = 40;
     /** As a share of the thickness. */
     private static final double POOR_FIT = 0.02;
@@ -29,41 +30,64 @@ public final class AirfoilFile {
     public static AirfoilFile parse(String text) {
         List<String> lines = text.lines().toList();
         List<Point> points = new ArrayList<>();
-        String title = "";
-        for (int i = 0; i < lines.size(); i++) {
-            List<String> fields = CoordinateLines.fields(lines.get(i));
+        int first = 0;
+        while (first < lines.size() && pointOn(lines.get(first)).isEmpty()) {
+            first++;
+        }
+        int end = first;
+        int bracketed = 0;
+        for (; end < lines.size(); end++) {
+            List<String> fields = CoordinateLines.fields(lines.get(end));
             Optional<Point> point = CoordinateLines.point(fields);
-            if (point.isPresent()) {
-                points.add(point.get());
-            } else if (points.isEmpty()) {
-                title = title.isEmpty() ? printable(lines.get(i)) : title;
-            } else if (!CoordinateLines.holdsNoData(fields)) {
-                requireOnlyNotes(lines, i, points);
+            if (point.isEmpty() && !CoordinateLines.holdsNoData(fields)) {
                 break;
+            }
+            point.ifPresent(points::add);
+            if (point.isPresent() && CoordinateLines.hasBrackets(lines.get(end)) && ++bracketed > MOST_BRACKETS) {
+                throw new AirfoilFileException("Line " + (end + 1)
+                        + " has a value in brackets, which may or may not be negative. Write minus signs.");
             }
             if (points.size() > MOST_POINTS) {
                 throw new AirfoilFileException(
                         "It has more than the limit of " + MOST_POINTS + " points. Thin it out.");
             }
         }
+        requireOnlyTextAround(lines, first, end, Outline.isClosed(points));
+        String title = lines.subList(0, first).stream()
+                .map(AirfoilFile::printable)
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .orElse("");
         return new AirfoilFile(title, Outline.of(points));
     }
 
-    /** Notes may follow the coordinates, but a spoilt line among them must not pass for a note. */
-    private static void requireOnlyNotes(List<String> lines, int first, List<Point> points) {
-        boolean pointsFollow = lines.stream()
-                        .skip(first + 1L)
-                        .filter(line -> CoordinateLines.point(CoordinateLines.fields(line))
-                                .isPresent())
-                        .limit(Outline.FEWEST_POINTS)
-                        .count()
-                >= (Outline.isClosed(points) ? Outline.FEWEST_POINTS : 1);
-        boolean spoiltLastPoint =
-                CoordinateLines.startsWithNumber(CoordinateLines.fields(lines.get(first))) && !Outline.isClosed(points);
-        if (pointsFollow || spoiltLastPoint) {
-            throw new AirfoilFileException("Line " + (first + 1) + " is no point: '" + printable(lines.get(first))
-                    + "'. Give x and y on each line, and one airfoil in a file.");
+    private static Optional<Point> pointOn(String line) {
+        return CoordinateLines.point(CoordinateLines.fields(line));
+    }
+
+    /** A spoilt point must not pass for a title before the coordinates, or for a note after them. */
+    private static void requireOnlyTextAround(List<String> lines, int first, int end, boolean closed) {
+        long pointsAfter = lines.stream()
+                .skip(end)
+                .filter(line -> pointOn(line).isPresent())
+                .limit(Outline.FEWEST_POINTS)
+                .count();
+        if (pointsAfter >= (closed ? Outline.FEWEST_POINTS : 1) || (!closed && resemblesPoint(lines, end))) {
+            throw noPoint(lines, end);
         }
+        // The very first line is a title, whatever it holds.
+        if (!closed && first > 1 && first < lines.size() && resemblesPoint(lines, first - 1)) {
+            throw noPoint(lines, first - 1);
+        }
+    }
+
+    private static boolean resemblesPoint(List<String> lines, int index) {
+        return index < lines.size() && CoordinateLines.resemblesPoint(CoordinateLines.fields(lines.get(index)));
+    }
+
+    private static AirfoilFileException noPoint(List<String> lines, int index) {
+        return new AirfoilFileException("Line " + (index + 1) + " is no point: '" + printable(lines.get(index))
+                + "'. Give x and y on each line, and one airfoil in a file.");
     }
 
     private static String printable(String line) {

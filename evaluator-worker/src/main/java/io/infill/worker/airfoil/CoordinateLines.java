@@ -1,6 +1,7 @@
 package io.infill.worker.airfoil;
 
 import io.infill.worker.settings.PrintedNumbers;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 final class CoordinateLines {
     private static final int LONGEST = 300;
     private static final Pattern COMMENT = Pattern.compile("[#!].*");
-    private static final Pattern DECORATION = Pattern.compile("[()\"\\u00A0\\u202F\\u200B]");
+    private static final Pattern DECORATION = Pattern.compile("[()\"\\u200B]");
     private static final Pattern DECIMAL_COMMAS = Pattern.compile(
             "[-+\\u2212]?\\d++(,\\d++)?([eEdD][-+]?\\d+)?([\\s;]++[-+\\u2212]?\\d++(,\\d++)?([eEdD][-+]?\\d+)?){1,2}[\\s;]*+");
     private static final Pattern SEPARATOR = Pattern.compile("[\\s,;]+");
@@ -21,7 +22,7 @@ final class CoordinateLines {
     private CoordinateLines() {}
 
     static List<String> fields(String line) {
-        String text = line.substring(0, Math.min(line.length(), LONGEST));
+        String text = Normalizer.normalize(line.substring(0, Math.min(line.length(), LONGEST)), Normalizer.Form.NFKC);
         text = DECORATION
                 .matcher(COMMENT.matcher(text).replaceFirst(""))
                 .replaceAll(" ")
@@ -54,8 +55,16 @@ final class CoordinateLines {
                                 && PrintedNumbers.parse(field).isEmpty());
     }
 
-    static boolean startsWithNumber(List<String> fields) {
-        return !fields.isEmpty() && Double.isFinite(number(fields.get(0)));
+    /** Tables put brackets round a trailing edge's value, and spreadsheets round every negative one. */
+    static boolean hasBrackets(String line) {
+        return COMMENT.matcher(line).replaceFirst("").contains("(");
+    }
+
+    /** Whether it holds a number in the place of x or y, and little else. */
+    static boolean resemblesPoint(List<String> fields) {
+        return fields.size() <= 3
+                && !holdsNoData(fields)
+                && fields.stream().anyMatch(field -> Math.abs(number(field)) <= 100);
     }
 
     private static double number(String field) {

@@ -27,7 +27,7 @@ record Outline(List<Point> points) {
         }
         if (distinct.size() < FEWEST_POINTS || !(chord > 1e-9 && chord < 1e9)) {
             throw new AirfoilFileException("It has " + distinct.size() + " usable point(s). An airfoil needs at least "
-                    + FEWEST_POINTS + ", as x and y on each line, in Selig or Lednicer order.");
+                    + FEWEST_POINTS + ", as x and y alone on each line, in Selig or Lednicer order.");
         }
         if (Math.min(distinct.get(0).x(), last(distinct).x()) < xs.getMax() - NEAR_THE_EDGE * chord) {
             throw new AirfoilFileException(

@@ -3,7 +3,6 @@ package io.infill.worker.command;
 import io.infill.worker.process.ProcessTree;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -68,7 +67,7 @@ final class Execution {
         Tail output = new Tail();
         Tail errors = new Tail();
         Executor feeder = input.length <= SMALLEST_PIPE ? Runnable::run : PUMPS;
-        feeder.execute(() -> feed(input));
+        feeder.execute(() -> process.feed(input));
         PUMPS.execute(() -> pump(process.root().getErrorStream(), errors::add));
         PUMPS.execute(() -> pump(process.root().getInputStream(), (bytes, length) -> {
             output.add(bytes, length);
@@ -87,14 +86,6 @@ final class Execution {
 
     private boolean streamsEnd(long millis) throws InterruptedException {
         return streams.await(millis, TimeUnit.MILLISECONDS);
-    }
-
-    private void feed(byte[] input) {
-        try (OutputStream stdin = process.root().getOutputStream()) {
-            stdin.write(input);
-        } catch (IOException unread) {
-            // The command need not read its input.
-        }
     }
 
     private void pump(InputStream stream, ObjIntConsumer<byte[]> sink) {

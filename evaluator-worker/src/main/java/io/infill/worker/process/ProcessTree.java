@@ -3,6 +3,7 @@ package io.infill.worker.process;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -63,6 +64,15 @@ public final class ProcessTree implements AutoCloseable {
 
     public Process root() {
         return root;
+    }
+
+    /** Writes all of its standard input, which blocks if that is more than a pipe holds and the program does not read. */
+    public void feed(byte[] input) {
+        try (OutputStream stdin = root.getOutputStream()) {
+            stdin.write(input);
+        } catch (IOException unread) {
+            // A program need not read its input.
+        }
     }
 
     /** Waits for the program itself, not for its children; false if the time ran out. */

@@ -43,15 +43,18 @@ record Xfoil(Path program, boolean graphicsOff) {
     /** Solves a point for the {@link #AIRFOIL_FILE} in the folder. */
     Run solve(Path folder, OperatingPoint point, int panels, int iterations, Duration limit)
             throws IOException, InterruptedException {
-        Files.writeString(folder.resolve("panels.def"), panels + DEFAULTS);
-        String script = "RDEF panels.def\n" + (graphicsOff ? "PLOP\nG F\n\n" : "") + "LOAD " + AIRFOIL_FILE + "\nPANE\n"
-                + point.commands(iterations) + "\nQUIT\n";
+        // No file is written over, as ext4 answers that by going to the disk at once.
+        Path defaults = folder.resolve(panels + ".def");
+        if (!Files.exists(defaults)) {
+            Files.writeString(defaults, panels + DEFAULTS);
+        }
+        String script = "RDEF " + defaults.getFileName() + "\n" + (graphicsOff ? "PLOP\nG F\n\n" : "") + "LOAD "
+                + AIRFOIL_FILE + "\nPANE\n" + point.commands(iterations) + "\nQUIT\n";
         // Fortran buffers what it writes to a file, but not to a pipe.
         Path output = folder.resolve("output.txt");
+        Files.deleteIfExists(output);
         ProcessBuilder builder = ProcessTree.builder(List.of(program.toString()))
                 .directory(folder.toFile())
-                .redirectInput(
-                        Files.writeString(folder.resolve("input.txt"), script).toFile())
                 .redirectOutput(output.toFile())
                 .redirectErrorStream(true);
         builder.environment().remove("DISPLAY");
@@ -59,6 +62,7 @@ record Xfoil(Path program, boolean graphicsOff) {
             builder.environment().put("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
         }
         try (ProcessTree process = ProcessTree.start(builder)) {
+            process.feed(script.getBytes(ISO_8859_1));
             boolean ended = process.await(limit);
             try (RandomAccessFile file = new RandomAccessFile(output.toFile(), "r")) {
                 String head = read(file, 0);

@@ -39,7 +39,7 @@ class AirfoilFileTest {
                 "x;y\n" + selig("%.6f;%.6f", 1, 40).replace('.', ','),
                 "Fortran\n" + selig("%.7E %.7E", 1, 40).replace('E', 'D'),
                 "columns\n" + selig("%8.6f% .6f # a point", 1, 40),
-                "table\n1.0000 ......\n" + selig("%.6f (%.6f)", 1, 40) + "1.0000 0.0000\n",
+                "table\n1.0000 ......\n" + selig(PLAIN, 1, 40).replaceFirst(" (\\S+)", " ($1)") + "1.0000 0.0000\n",
                 CLEAN + "\nModified 02/06/2013 .099999=1.0000\n12 3\nhttp://example.org/\n",
                 "dense\n" + selig("%.8f %.8f", 1, 400));
     }
@@ -85,6 +85,9 @@ class AirfoilFileTest {
         assertRefused(CLEAN.replace(lines.get(9), "0.9 -0.1"), "x = 0.9 lies off");
         assertRefused(CLEAN.replace(lines.get(9), "0.904508 -0.02"), "cross");
         assertRefused(lines(lines.subList(0, 60)), "complete");
+        assertRefused(CLEAN.replace(lines.get(1), "1.0 #N/A"), "Line 2");
+        assertRefused(CLEAN.replace(lines.get(81), "1.0 -O.001"), "Line 82");
+        assertRefused(selig("%(.6f %(.6f", 1, 40), "minus signs");
         assertRefused(CLEAN + CLEAN, "one airfoil");
         assertRefused("", "0 usable");
         assertRefused("1 0\n".repeat(6000), "limit");
