@@ -27,13 +27,13 @@ public final class Problems {
 
     /**
      * @param name a suite, one of its problems as {@code suite/problem}, or a job file
-     * @param command the simulator of a job file, if it has no built-in one
+     * @param evaluators gives the evaluator that a job file names
      */
-    public static List<StudyProblem> named(String name, List<String> command) {
+    public static List<StudyProblem> named(String name, Function<String, Evaluator> evaluators) {
         String[] parts = name.split("/", 2);
         Supplier<List<StudyProblem>> suite = SUITES.get(parts[0]);
         if (suite == null || Files.isRegularFile(Path.of(name))) {
-            return List.of(jobFile(Path.of(name), command));
+            return List.of(jobFile(Path.of(name), evaluators));
         }
         List<StudyProblem> all = suite.get();
         List<StudyProblem> chosen = all.stream()
@@ -49,24 +49,13 @@ public final class Problems {
         return chosen;
     }
 
-    private static StudyProblem jobFile(Path file, List<String> command) {
+    private static StudyProblem jobFile(Path file, Function<String, Evaluator> evaluators) {
         if (Files.notExists(file)) {
             throw CommandFailure.wrongInput("There is no job file or suite '%s'. Check the path, or choose from %s."
                     .formatted(file, SUITES.keySet()));
         }
         JobSpec job = UserFiles.job(file, JobProblem::withAnyMethod);
-        return new JobProblem(job, evaluator(job.evaluator(), command), List.of());
-    }
-
-    static Evaluator evaluator(String name, List<String> command) {
-        Evaluator evaluator = BuiltIns.named(name)
-                .orElseThrow(() -> CommandFailure.wrongInput(
-                        "The evaluator '%s' is not built in. End the command line with -- and the simulator's command."
-                                .formatted(name)));
-        evaluator.unavailable().ifPresent(reason -> {
-            throw CommandFailure.failed(reason);
-        });
-        return evaluator;
+        return new JobProblem(job, evaluators.apply(job.evaluator()), List.of());
     }
 
     /** The names of the suites, for the help. */

@@ -2,6 +2,7 @@ package io.infill.benchmarks.problem;
 
 import java.util.Collections;
 import java.util.List;
+import io.infill.worker.BuiltIns;
 import java.util.stream.IntStream;
 
 /** ZDT and DTLZ as suites, with the sizes and reference points of the papers. */
@@ -59,6 +60,6 @@ final class TestSuites {
                                 .toList(),
                         budget,
                         Collections.nCopies(objectives, reference));
-        return new JobProblem(JobProblem.parse(job), Problems.evaluator(function, List.of()), front);
+        return new JobProblem(JobProblem.parse(job), BuiltIns.named(function).orElseThrow(), front);
     }
 }

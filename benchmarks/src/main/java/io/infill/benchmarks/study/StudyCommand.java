@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import io.infill.cli.worker.EvaluatorOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -74,6 +75,9 @@ public final class StudyCommand implements Callable<Integer> {
     @Option(names = "--report-only", description = "Run nothing; report on the runs that have finished.")
     private boolean reportOnly;
 
+    @CommandLine.Mixin
+    private EvaluatorOptions evaluators;
+
     @Parameters(paramLabel = "COMMAND", description = "The simulator, for a job file whose evaluator is not built in.")
     private List<String> command = new ArrayList<>();
 
@@ -91,7 +95,7 @@ public final class StudyCommand implements Callable<Integer> {
         Study study = new Study(
                 folder,
                 problems.stream()
-                        .flatMap(name -> Problems.named(name, command).stream())
+                        .flatMap(name -> Problems.named(name, evaluator -> evaluators.forJob(evaluator, command)).stream())
                         .toList(),
                 methods.stream()
                         .map(text -> Entrant.parse(text, count("--budget", budget), count("--batch", batch)))

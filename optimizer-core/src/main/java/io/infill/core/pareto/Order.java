@@ -1,6 +1,7 @@
 package io.infill.core.pareto;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** Positions in an array of scores. Ties go to the earlier one. */
@@ -8,10 +9,29 @@ public final class Order {
     private Order() {}
 
     public static int[] ascending(double[] scores) {
-        Integer[] order = new Integer[scores.length];
-        Arrays.setAll(order, i -> i);
-        Arrays.sort(order, (a, b) -> Double.compare(scores[a], scores[b]));
-        return Arrays.stream(order).mapToInt(i -> i).toArray();
+        return sorted(scores.length, (a, b) -> Double.compare(scores[a], scores[b]));
+    }
+
+    /** A merge sort of the indices below {@code count}. Boxing them for the JDK's sort took half of a search's time. */
+    static int[] sorted(int count, IntBinaryOperator comparator) {
+        int[] from = IntStream.range(0, count).toArray();
+        int[] to = new int[count];
+        for (int run = 1; run < count; run *= 2) {
+            for (int start = 0; start < count; start += 2 * run) {
+                int middle = Math.min(start + run, count);
+                int end = Math.min(middle + run, count);
+                int left = start;
+                int right = middle;
+                for (int i = start; i < end; i++) {
+                    boolean takeLeft = right == end || (left < middle && comparator.applyAsInt(from[left], from[right]) <= 0);
+                    to[i] = from[takeLeft ? left++ : right++];
+                }
+            }
+            int[] merged = to;
+            to = from;
+            from = merged;
+        }
+        return from;
     }
 
     public static int least(double[] scores) {

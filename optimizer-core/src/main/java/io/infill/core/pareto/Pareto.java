@@ -49,9 +49,7 @@ public final class Pareto {
     /** The efficient nondominated sort of Zhang, Tian, Cheng and Jin (2015). */
     private static <T> List<List<T>> fronts(List<T> items, Function<? super T, double[]> objectives, int wanted) {
         double[][] points = items.stream().map(objectives).toArray(double[][]::new);
-        Integer[] order = new Integer[points.length];
-        Arrays.setAll(order, i -> i);
-        Arrays.sort(order, (a, b) -> lexicographic(points[a], points[b]));
+        int[] order = Order.sorted(points.length, (a, b) -> lexicographic(points[a], points[b]));
         int[] ranks = new int[points.length];
         List<List<double[]>> layers = new ArrayList<>();
         for (int index : order) {
