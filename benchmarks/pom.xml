@@ -27,6 +27,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Independent checks of the indicators and test functions. The first is LGPL, so it stays in test scope. -->
+    <dependency>
+      <groupId>org.moeaframework</groupId>
+      <artifactId>moeaframework</artifactId>
+      <version>5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>4.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

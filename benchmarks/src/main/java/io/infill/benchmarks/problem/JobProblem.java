@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -31,6 +32,7 @@ public final class JobProblem implements StudyProblem {
     private final JobSpec job;
     private final Evaluator evaluator;
     private final List<double[]> trueFront;
+    private final AtomicInteger failures = new AtomicInteger();
     private volatile boolean anySuccess;
 
     JobProblem(JobSpec job, Evaluator evaluator, List<double[]> trueFront) {
@@ -85,9 +87,9 @@ public final class JobProblem implements StudyProblem {
                 ? job.score(design, success.outputs())
                 : new Score.Invalid(((Outcome.Failure) outcome).reason(), List.of());
         if (score instanceof Score.Invalid invalid) {
-            if (number == FAILURES_BEFORE_STOPPING && !anySuccess) {
-                throw CommandFailure.failed(
-                        "Every evaluation of %s fails. The last said: %s".formatted(name(), invalid.reason()));
+            if (!anySuccess && failures.incrementAndGet() >= FAILURES_BEFORE_STOPPING) {
+                throw CommandFailure.failed("The first %s evaluations of %s all failed. The last said: %s"
+                        .formatted(FAILURES_BEFORE_STOPPING, name(), invalid.reason()));
             }
         } else {
             anySuccess = true;

@@ -3,7 +3,6 @@ package io.infill.benchmarks.problem;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.UserFiles;
 import io.infill.service.spec.JobSpec;
-import io.infill.worker.BuiltIns;
 import io.infill.worker.evaluator.Evaluator;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Finds the problems that a command line names. */

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.problem;
 
+import io.infill.worker.BuiltIns;
 import java.util.Collections;
 import java.util.List;
-import io.infill.worker.BuiltIns;
 import java.util.stream.IntStream;
 
 /** ZDT and DTLZ as suites, with the sizes and reference points of the papers. */

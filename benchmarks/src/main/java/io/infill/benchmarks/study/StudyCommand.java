@@ -4,6 +4,7 @@ import io.infill.benchmarks.problem.Problems;
 import io.infill.benchmarks.report.Comparison;
 import io.infill.benchmarks.report.Report;
 import io.infill.cli.common.CommandFailure;
+import io.infill.cli.worker.EvaluatorOptions;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -16,7 +17,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import io.infill.cli.worker.EvaluatorOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -95,7 +95,8 @@ public final class StudyCommand implements Callable<Integer> {
         Study study = new Study(
                 folder,
                 problems.stream()
-                        .flatMap(name -> Problems.named(name, evaluator -> evaluators.forJob(evaluator, command)).stream())
+                        .flatMap(name ->
+                                Problems.named(name, evaluator -> evaluators.forJob(evaluator, command)).stream())
                         .toList(),
                 methods.stream()
                         .map(text -> Entrant.parse(text, count("--budget", budget), count("--batch", batch)))

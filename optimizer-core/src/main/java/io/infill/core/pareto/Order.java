@@ -3,6 +3,7 @@ package io.infill.core.pareto;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Positions in an array of scores. Ties go to the earlier one. */
 public final class Order {
@@ -23,7 +24,8 @@ public final class Order {
                 int left = start;
                 int right = middle;
                 for (int i = start; i < end; i++) {
-                    boolean takeLeft = right == end || (left < middle && comparator.applyAsInt(from[left], from[right]) <= 0);
+                    boolean takeLeft =
+                            right == end || (left < middle && comparator.applyAsInt(from[left], from[right]) <= 0);
                     to[i] = from[takeLeft ? left++ : right++];
                 }
             }

@@ -23,11 +23,6 @@ import org.junit.jupiter.api.Test;
 public abstract class GenerationalContract extends MethodContract {
     private static final Bowls BOWLS = Bowls.of(3, 2);
 
-    /** Settings, besides the defaults, for a run of {@link #budgetToBeatChance} on six variables. */
-    protected Map<String, String> parametersToBeatChance() {
-        return parameters();
-    }
-
     protected int budgetToBeatChance() {
         return 400;
     }
@@ -35,8 +30,7 @@ public abstract class GenerationalContract extends MethodContract {
     @Test
     void beatsRandomSearch() {
         Bowls bowls = Bowls.of(6, 2);
-        Setup setup =
-                new Setup(bowls.problem(), budgetToBeatChance(), OptionalInt.empty(), 1, parametersToBeatChance());
+        Setup setup = new Setup(bowls.problem(), budgetToBeatChance(), OptionalInt.empty(), 1, parameters());
         ToDoubleFunction<Method> volume =
                 method -> Hypervolume.of(new Trial(method, setup, bowls).run().objectives(), new double[] {0.5, 0.5})
                         .value();

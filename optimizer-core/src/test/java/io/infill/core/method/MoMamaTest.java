@@ -10,6 +10,11 @@ class MoMamaTest extends GenerationalContract {
     }
 
     @Override
+    protected int budgetToBeatChance() {
+        return 200;
+    }
+
+    @Override
     protected Map<String, String> parameters() {
         return Map.of("population", "8", "generations", "3", "weights", "2");
     }

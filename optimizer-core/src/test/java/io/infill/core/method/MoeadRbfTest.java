@@ -10,6 +10,11 @@ class MoeadRbfTest extends GenerationalContract {
     }
 
     @Override
+    protected int budgetToBeatChance() {
+        return 120;
+    }
+
+    @Override
     protected Map<String, String> parameters() {
         return Map.of("training", "20", "population", "40", "generations", "10", "de_generations", "3");
     }

@@ -17,6 +17,11 @@ class MultiRbfTest extends GenerationalContract {
     }
 
     @Override
+    protected int budgetToBeatChance() {
+        return 120;
+    }
+
+    @Override
     protected Map<String, String> parameters() {
         return Map.of("start", "20", "database", "30", "centres", "10", "population", "30", "generations", "5");
     }
