@@ -1,0 +1,106 @@
+package io.infill.db;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddedPostgresTest {
+    @TempDir
+    static Path parent;
+
+    private static Path folder;
+
+    @BeforeAll
+    static void awkwardFolder() {
+        folder = parent.resolve("it's a \"folder\" $HOME `x`");
+    }
+
+    private static EmbeddedPostgres start(Path in) throws IOException {
+        return EmbeddedPostgres.start(DataFolder.tryLock(in).orElseThrow());
+    }
+
+    private static String query(DatabaseAddress address, String sql) throws SQLException {
+        try (Connection connection = address.connect();
+                Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(sql)) {
+            return row.next() ? row.getString(1) : null;
+        }
+    }
+
+    @Test
+    void isDurableAndPrivate() throws Exception {
+        try (EmbeddedPostgres server = start(folder)) {
+            assertThat(
+                            query(
+                                    server.address(),
+                                    "SELECT string_agg(setting, ' ' ORDER BY name) FROM pg_settings WHERE name IN ('fsync', 'listen_addresses', 'synchronous_commit', 'unix_socket_directories')"))
+                    .isEqualTo("on 127.0.0.1 on ");
+            assertThatThrownBy(() -> new DatabaseAddress(server.address().url(), "infill", "guess").connect())
+                    .hasMessageContaining("password");
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(DataFolder.in(folder))))
+                    .isEqualTo("rwx------");
+            assertThat(DataFolder.tryLock(folder)).as("in use").isEmpty();
+        }
+    }
+
+    @Test
+    void comesBackWithItsDataAfterItIsKilled() throws Exception {
+        try (EmbeddedPostgres server = start(folder)) {
+            Schema.migrate(server.address());
+            String id = query(
+                    server.address(), "INSERT INTO infill.replica VALUES (gen_random_uuid(), now()) RETURNING id");
+            long pid = Long.parseLong(Files.readAllLines(DataFolder.in(folder).resolve("cluster/postmaster.pid"))
+                    .get(0));
+            ProcessHandle.of(pid).orElseThrow().destroyForcibly();
+
+            Thread.sleep(500);
+            await().atMost(Duration.ofSeconds(60))
+                    .ignoreExceptions()
+                    .until(() -> id.equals(query(server.address(), "SELECT id FROM infill.replica")));
+        }
+    }
+
+    @Test
+    void leavesAloneTheProcessThatAStalePidFileNames() throws Exception {
+        start(folder).close();
+        Process stranger = new ProcessBuilder("sleep", "120").start();
+        Files.writeString(DataFolder.in(folder).resolve("cluster/postmaster.pid"), stranger.pid() + "\n");
+        try (EmbeddedPostgres server = start(folder)) {
+            assertThat(query(server.address(), "SELECT 1")).isEqualTo("1");
+            assertThat(stranger.isAlive()).isTrue();
+        } finally {
+            stranger.destroy();
+        }
+    }
+
+    @Test
+    void latestIsTheNewestMigration() throws IOException {
+        try (Stream<Path> migrations = Files.list(Path.of("src/main/resources/io/infill/db/migration"))) {
+            assertThat(migrations).hasSize(Schema.LATEST);
+        }
+    }
+
+    @Test
+    void errorsShowNoPassword() {
+        DatabaseAddress address =
+                new DatabaseAddress("jdbc:postgresql://127.0.0.1:port/infill?password=hunter2", null, null);
+
+        assertThatThrownBy(() -> Database.at(address))
+                .isInstanceOf(DatabaseException.class)
+                .hasMessageNotContaining("hunter2");
+    }
+}
