@@ -113,6 +113,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
                     "-E",
                     "UTF8",
                     "--no-locale",
+                    // Stretching protects weak passwords. This one is 192 random bits, and each connection would pay
+                    // for it.
+                    "-c",
+                    "scram_iterations=16",
                     "--pwfile",
                     folder.path().resolve("password").toString());
             Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);

@@ -31,6 +31,9 @@ public final class InfillService implements AutoCloseable {
             SLF4JBridgeHandler.install();
         }
         SpringApplication application = new SpringApplication(ServiceBeans.class);
+        if (!options.local()) {
+            application.addPrimarySources(List.of(OperatorBeans.class));
+        }
         application.setRegisterShutdownHook(false);
         application.addInitializers((GenericApplicationContext context) -> {
             context.registerBean(ServiceOptions.class, () -> options);

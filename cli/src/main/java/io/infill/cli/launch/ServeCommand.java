@@ -95,8 +95,8 @@ public final class ServeCommand extends BaseCommand {
 
         CountDownLatch stop = new CountDownLatch(1);
         Signals.onStop(stop::countDown);
-        CompletableFuture<Database> opening = folder.map(Storage::open)
-                .orElseGet(() -> CompletableFuture.supplyAsync(() -> Database.at(server.orElseThrow())));
+        CompletableFuture<Database> opening =
+                folder.map(Storage::open).orElseGet(() -> Storage.open(server.orElseThrow()));
         try (InfillService service =
                 InfillService.start(new ServiceOptions(address, port, grpcPort, tokens, tls, lease, false), opening)) {
             String host = address.isAnyLocalAddress() || bind.equals("127.0.0.1")

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** Opens the embedded database of a user's folder. */
 final class Storage {
@@ -27,7 +29,17 @@ final class Storage {
 
     /** Starts in the background, as does Spring, since neither needs the other until the end. */
     static CompletableFuture<Database> open(DataFolder folder) {
-        return CompletableFuture.supplyAsync(() -> Database.owning(EmbeddedPostgres.start(folder)));
+        return inBackground(() -> Database.owning(EmbeddedPostgres.start(folder)));
+    }
+
+    static CompletableFuture<Database> open(DatabaseAddress server) {
+        return inBackground(() -> Database.at(server));
+    }
+
+    private static CompletableFuture<Database> inBackground(Supplier<Database> opening) {
+        // SLF4J prints a warning if a second thread logs while the first is setting it up.
+        LoggerFactory.getILoggerFactory();
+        return CompletableFuture.supplyAsync(opening);
     }
 
     static DatabaseAddress server(String url) {

@@ -8,16 +8,10 @@ import java.util.Optional;
 /**
  * @param httpPort 0 picks a free one, as it does for gRPC
  * @param lease how long a silent worker keeps its designs
- * @param ownsWorkers whether all earlier workers ended with the earlier service, as under {@code infill run}
+ * @param local whether it is the private service of {@code infill run}, whose worker starts and ends with it
  */
 public record ServiceOptions(
-        InetAddress bind,
-        int httpPort,
-        int grpcPort,
-        Tokens tokens,
-        Optional<Tls> tls,
-        Duration lease,
-        boolean ownsWorkers) {
+        InetAddress bind, int httpPort, int grpcPort, Tokens tokens, Optional<Tls> tls, Duration lease, boolean local) {
     public static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
 
     /** PEM files: a certificate chain and its unencrypted PKCS #8 key. */

@@ -79,7 +79,7 @@ public final class Dispatcher implements SmartLifecycle {
 
     @Override
     public void start() {
-        if (options.ownsWorkers()) {
+        if (options.local()) {
             workers.forgetAll();
         }
         try {

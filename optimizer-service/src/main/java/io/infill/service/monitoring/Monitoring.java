@@ -17,7 +17,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Gauges describe the whole installation, so every replica reports the same; the counter is each replica's own. */
 @Configuration(proxyBeanMethods = false)
-class Monitoring {
+public class Monitoring {
     /** Part of readiness: a replica without its database should get no requests, but a restart would not help it. */
     @Bean
     HealthIndicator databaseHealthIndicator(JdbcClient jdbc) {

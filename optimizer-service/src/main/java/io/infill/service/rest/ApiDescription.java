@@ -21,7 +21,7 @@ import org.springframework.context.annotation.Configuration;
 
 /** What the OpenAPI document cannot learn from the routes themselves. */
 @Configuration(proxyBeanMethods = false)
-class ApiDescription {
+public class ApiDescription {
     @Bean
     OpenAPI openApi() {
         SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class);
