@@ -66,6 +66,15 @@ public record Airfoil(double[] upper, double[] lower) {
         return greatest;
     }
 
+    /** In degrees, by thin-airfoil theory. */
+    public double zeroLiftAngle() {
+        double sum = 0;
+        for (int i = 1; i <= INTERVALS; i++) {
+            sum += (mean(i) - mean(i - 1)) / (STATIONS[i] - STATIONS[i - 1]) * (STATIONS[i] + STATIONS[i - 1]);
+        }
+        return Math.toDegrees(sum / INTERVALS);
+    }
+
     private double mean(int index) {
         return (upper[index] + lower[index]) / 2;
     }

@@ -33,7 +33,7 @@ sealed interface Installation {
             for (boolean graphicsOff : new boolean[] {false, true}) {
                 Xfoil xfoil = new Xfoil(path.get(), graphicsOff);
                 Xfoil.Run run = xfoil.solve(scratch.path(), easy, 100, 50, Duration.ofSeconds(15));
-                if (Solution.parse(run.tail()).isPresent()) {
+                if (run.solution().isPresent()) {
                     Matcher version = Pattern.compile("Version +(\\S+)").matcher(run.head());
                     return new Working(xfoil, version.find() ? version.group(1) : "unknown");
                 }

@@ -47,6 +47,10 @@ record OperatingPoint(
                 "");
     }
 
+    OperatingPoint atAngle(double alpha) {
+        return new OperatingPoint(name, false, alpha, reynolds, mach, ncrit, tripUpper, tripLower);
+    }
+
     String describe() {
         return name + " (" + (atLift ? "cl " : "alpha ") + target + ")";
     }

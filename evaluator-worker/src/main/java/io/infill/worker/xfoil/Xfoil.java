@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An XFOIL binary, run once for each point. It never sees a display. Debian's build crashes if graphics are turned off,
@@ -38,7 +39,20 @@ record Xfoil(Path program, boolean graphicsOff) {
             """;
 
     /** The start and the end of what it printed. */
-    record Run(boolean timedOut, int status, String head, String tail) {}
+    record Run(boolean timedOut, int status, String head, String tail, Optional<Solution> solution) {
+        boolean machineAtFault() {
+            return ProcessTree.endedFromOutside(status) || ProcessTree.couldNotStart(status);
+        }
+
+        boolean wasCutShort() {
+            return timedOut || machineAtFault();
+        }
+
+        /** Whether there is no point in another attempt. */
+        boolean isFinal() {
+            return solution.isPresent() || wasCutShort();
+        }
+    }
 
     /** Solves a point for the {@link #AIRFOIL_FILE} in the folder. */
     Run solve(Path folder, OperatingPoint point, int panels, int iterations, Duration limit)
@@ -67,7 +81,7 @@ record Xfoil(Path program, boolean graphicsOff) {
             try (RandomAccessFile file = new RandomAccessFile(output.toFile(), "r")) {
                 String head = read(file, 0);
                 String tail = read(file, Math.max(0, file.length() - OUTPUT_READ));
-                return new Run(!ended, ended ? process.root().exitValue() : -1, head, tail);
+                return new Run(!ended, ended ? process.root().exitValue() : -1, head, tail, Solution.parse(tail));
             }
         }
     }

@@ -3,12 +3,10 @@ package io.infill.worker.xfoil;
 import io.infill.proto.v1.Task;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.process.ProcessTree;
 import io.infill.worker.process.Scratch;
 import io.infill.worker.settings.SettingsException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,15 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class XfoilEvaluator implements Evaluator {
     /** Raise it when the shapes or the way of solving change, so that old results are not reused. */
     private static final int REVISION = 1;
-
-    /**
-     * Nearly all points that converge do so in 25 iterations. Most others cycle with transition on either side of one
-     * node, which more iterations never cure and a slightly different panelling does.
-     */
-    private static final List<Attempt> ATTEMPTS = List.of(
-            new Attempt(0, 25), new Attempt(1, 25), new Attempt(-1, 25), new Attempt(10, 40), new Attempt(4, 85));
-
-    private record Attempt(int extraPanels, int iterations) {}
 
     private final String program;
     private @Nullable Installation installation;
@@ -104,12 +93,11 @@ public final class XfoilEvaluator implements Evaluator {
         try (Scratch scratch = Scratch.create()) {
             Files.writeString(scratch.path().resolve(Xfoil.AIRFOIL_FILE), coordinates);
             for (OperatingPoint point : analysis.points()) {
-                Xfoil.Run run = solve(xfoil, scratch.path(), analysis, point);
-                Optional<Solution> solution = Solution.parse(run.tail());
-                if (solution.isEmpty() || wasCutShort(run)) {
+                Xfoil.Run run = new PointSolver(xfoil, scratch.path(), analysis).solve(point);
+                if (run.solution().isEmpty() || run.wasCutShort()) {
                     return unsolved(run, point);
                 }
-                values.addAll(solution.get().values());
+                values.addAll(run.solution().get().values());
             }
         }
         values.addAll(List.of(analysis.airfoil().thickness(), analysis.airfoil().camber()));
@@ -118,35 +106,8 @@ public final class XfoilEvaluator implements Evaluator {
         return new Outcome.Success(outputs, Map.of(Xfoil.AIRFOIL_FILE, coordinates), "");
     }
 
-    /** The first run that converges or is cut short, or else the last. */
-    private static Xfoil.Run solve(Xfoil xfoil, Path folder, Analysis analysis, OperatingPoint point)
-            throws IOException, InterruptedException {
-        for (int i = 0; ; i++) {
-            Attempt attempt = ATTEMPTS.get(i);
-            Xfoil.Run run = xfoil.solve(
-                    folder,
-                    point,
-                    analysis.panels() + attempt.extraPanels(),
-                    attempt.iterations(),
-                    analysis.timeLimit());
-            if (i == ATTEMPTS.size() - 1
-                    || wasCutShort(run)
-                    || Solution.parse(run.tail()).isPresent()) {
-                return run;
-            }
-        }
-    }
-
-    private static boolean wasCutShort(Xfoil.Run run) {
-        return run.timedOut() || machineAtFault(run);
-    }
-
-    private static boolean machineAtFault(Xfoil.Run run) {
-        return ProcessTree.endedFromOutside(run.status()) || ProcessTree.couldNotStart(run.status());
-    }
-
     private static Outcome unsolved(Xfoil.Run run, OperatingPoint point) {
-        if (machineAtFault(run)) {
+        if (run.machineAtFault()) {
             return new Outcome.Retry("XFOIL was killed or could not start (status " + run.status() + ")", run.tail());
         }
         String what = run.timedOut() ? "XFOIL hung" : "XFOIL did not converge";

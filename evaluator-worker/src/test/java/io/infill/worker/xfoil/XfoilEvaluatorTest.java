@@ -59,6 +59,18 @@ class XfoilEvaluatorTest {
     }
 
     @Test
+    void liftThatXfoilCannotHoldIsFoundByItsAngle() throws IOException, InterruptedException {
+        Evaluator onlyAngles = afterTheProbe("sed '/^CL /d' | xfoil");
+
+        Outcome outcome = onlyAngles.evaluate(Tasks.glider().build());
+
+        Map<String, Double> outputs = ((Outcome.Success) outcome).outputs();
+        assertThat(outputs.get("cruise.cl")).isCloseTo(0.63, within(1.5e-4));
+        assertThat(outputs.get("cruise.cd")).isCloseTo(0.004905, within(5e-6));
+        assertThat(outputs.get("climb.alpha")).isCloseTo(3.017, within(5e-3));
+    }
+
+    @Test
     void transitionSettingsAndPanelsReachXfoil() throws InterruptedException {
         Map<String, Double> outputs = outputs(glider("""
                 {"panels": 120, "points": {"free": {"alpha": 1, "reynolds": 1e6},
