@@ -107,6 +107,13 @@ public final class ServiceClient {
         }
     }
 
+    /** @param modelWait how long the service may wait for the model behind one of the report's plots */
+    public void downloadReport(String id, Duration modelWait, OutputStream out) throws IOException {
+        try (InputStream in = open(request(route(id, "/report?wait=" + modelWait.toSeconds()), "text/html"))) {
+            in.transferTo(out);
+        }
+    }
+
     public <T> T get(String route, Class<T> answer) {
         return Json.MAPPER.readValue(send(request(route, JSON)), answer);
     }

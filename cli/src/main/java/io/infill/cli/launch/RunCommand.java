@@ -49,6 +49,7 @@ import picocli.CommandLine.Parameters;
 public final class RunCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
+    private static final Duration MODEL_WAIT = Duration.ofSeconds(1);
     private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
@@ -149,7 +150,7 @@ public final class RunCommand extends BaseCommand {
                     job = client.job(job.id());
                     bar.update(job);
                     if (saving.due() && job.revision() != savedRevision) {
-                        results.write(client, job);
+                        results.write(client, job, MODEL_WAIT);
                         savedRevision = job.revision();
                     }
                 } catch (CommandFailure | IOException passing) {
@@ -167,7 +168,7 @@ public final class RunCommand extends BaseCommand {
     }
 
     private void conclude(ServiceClient client, JobView job, ResultFolder results) throws IOException {
-        results.write(client, job);
+        results.write(client, job, MODEL_WAIT);
         if (job.endedAt() == null) {
             err().println(Words.progress(job) + ". Results so far are in " + results.describe());
             throw stopped();

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,8 @@ public final class ResultFolder {
         }
     }
 
-    public void write(ServiceClient client, JobView job) throws IOException {
+    /** @param modelWait how long the report may wait for a model; without one, it lacks a plot */
+    public void write(ServiceClient client, JobView job, Duration modelWait) throws IOException {
         Files.createDirectories(folder);
         replace("summary.json", out -> out.write(pretty(job)));
         // A job.yaml that is there may be the user's own file.
@@ -72,6 +74,7 @@ public final class ResultFolder {
             replace(table + ".csv", out -> client.downloadCsv(job.id(), table, out));
         }
         writeAttachments(client, job);
+        replace("report.html", out -> client.downloadReport(job.id(), modelWait, out));
     }
 
     /** The names of what the folder holds, for the closing line. */

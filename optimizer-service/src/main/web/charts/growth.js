@@ -1,0 +1,43 @@
+import { spread } from '../model/front.js';
+import { number, whole } from '../ui/format.js';
+import { extent, linearScale } from './scale.js';
+import { Scatter } from './scatter.js';
+
+/**
+ * Hypervolume against evaluations, for one job or several.
+ * @param {AbortSignal} signal
+ */
+export function growthPlot(signal) {
+  /** @type {Scatter<Step>} */
+  const plot = new Scatter('Hypervolume against evaluations', signal, describe, () => undefined);
+  return {
+    element: plot.element,
+    /** @param {{steps: Step[], color: string, symbol: string}[]} curves */
+    show(curves) {
+      // Zeros from before the first useful design would flatten all that follows.
+      const layers = curves.flatMap(({ steps, color, symbol }) => {
+        const items = steps.filter((step) => step.hypervolume > 0);
+        // A few marks tell the curves apart without their colours.
+        const marks = { items: spread(items, 8), color, symbol, size: curves.length > 1 || items.length < 2 ? 9 : 0 };
+        return [{ items, color, symbol, size: 0, stroke: 2 }, marks];
+      });
+      const all = layers.flatMap((layer) => layer.items);
+      const spent = { min: 0, max: Math.max(6, ...all.map((step) => step.evaluations)) };
+      const volumes = linearScale(extent(all.map((step) => step.hypervolume)), 0.02, 5);
+      plot.show({
+        x: { name: 'evaluations', scale: linearScale(spent, 0, 8), value: (step) => step.evaluations },
+        y: { name: 'hypervolume', scale: volumes, value: (step) => step.hypervolume },
+        layers,
+      });
+      return all.length > 0;
+    },
+  };
+}
+
+/** @param {Step} step @returns {[string, string][]} */
+function describe(step) {
+  return [
+    ['evaluations', whole(step.evaluations)],
+    ['hypervolume', number(step.hypervolume)],
+  ];
+}

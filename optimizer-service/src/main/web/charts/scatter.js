@@ -1,0 +1,151 @@
+import { fill, h } from '../ui/dom.js';
+import { color } from '../ui/theme.js';
+import { Chart, plane } from './chart.js';
+
+const REACH = 24;
+// Beyond this many, a layer's marks are small squares, which a canvas draws far faster.
+const CROWD = 1500;
+
+/** @template T @typedef {{name: string, scale: Scale, value: (item: T) => number}} Axis */
+/** @template T @typedef {{x: Axis<T>, y: Axis<T>, layers: Layer<T>[], diagonal?: boolean}} Scene */
+/** @template T @typedef {{item: T | undefined, kind: string, label?: string}} Pin */
+
+/**
+ * Points on a plane, of which the pointer picks the nearest. Pins and the tooltip are elements above the canvas, so
+ * moving a selection redraws nothing.
+ * @template T
+ */
+export class Scatter {
+  /** @type {Scene<T> | undefined} */
+  #scene;
+  /** @type {Pin<T>[]} */
+  #pins = [];
+  #box = { left: 0, bottom: 0, width: 0, height: 0 };
+  #pinned = h('div', { 'aria-hidden': 'true' });
+  #hovered = h('div', { 'aria-hidden': 'true' });
+
+  /**
+   * @param {string} label @param {AbortSignal} signal
+   * @param {(item: T) => [string, string][]} describe the tooltip's lines, as name and value
+   * @param {(item: T) => void} pick
+   */
+  constructor(label, signal, describe, pick) {
+    this.chart = new Chart(label, signal, (instance) => this.#render(instance));
+    this.element = h('div', { class: 'plot' }, this.chart.element, this.#pinned, this.#hovered);
+    this.element.addEventListener('pointermove', (event) => this.#hover(this.#nearest(event), describe));
+    this.element.addEventListener('pointerleave', () => fill(this.#hovered));
+    this.element.addEventListener('click', (event) => {
+      const item = this.#nearest(event);
+      if (item) pick(item);
+    });
+  }
+
+  /** @param {Scene<T>} scene its layers from the bottom up */
+  show(scene) {
+    this.#scene = scene;
+    this.chart.draw();
+  }
+
+  /** @param {Pin<T>[]} pins */
+  pin(pins) {
+    this.#pins = pins;
+    fill(this.#pinned, ...pins.map(({ item, kind, label }) => item && this.#marker(item, `pin ${kind}`, label)));
+  }
+
+  /** @param {T} item */
+  inView(item) {
+    const { x, y } = /** @type {Scene<T>} */ (this.#scene);
+    const [across, up] = this.#place(item);
+    return across >= 0 && across <= x.scale.ticks && up >= 0 && up <= y.scale.ticks;
+  }
+
+  /** @param {T} item */
+  #place(item) {
+    const { x, y } = /** @type {Scene<T>} */ (this.#scene);
+    return [x.scale.to(x.value(item)), y.scale.to(y.value(item))];
+  }
+
+  /** @param {T} item */
+  #pixel(item) {
+    const [across, up] = this.#place(item);
+    return [this.#box.left + across * this.#box.width, this.#box.bottom - up * this.#box.height];
+  }
+
+  /** @param {import('echarts').ECharts} instance */
+  #render(instance) {
+    if (!this.#scene) return;
+    const { x, y, layers, diagonal } = this.#scene;
+    const corners = [0, x.scale.ticks].map((tick) => [tick, tick]);
+    const series = [
+      ...(diagonal ? [line(corners, { color: color('muted'), width: 1, type: 'dashed' })] : []),
+      ...layers.flatMap((layer) => this.#series(layer)),
+    ];
+    instance.setOption({ ...plane(x, y), series }, true);
+    const [origin, unit] = [0, 1].map((tick) => instance.convertToPixel({ gridIndex: 0 }, [tick, tick]));
+    this.#box = { left: origin[0], bottom: origin[1], width: unit[0] - origin[0], height: origin[1] - unit[1] };
+    this.pin(this.#pins);
+  }
+
+  /** @param {Layer<T>} layer */
+  #series(layer) {
+    const { tint, stroke, opacity = 1 } = layer;
+    const items = layer.items.filter((item) => this.inView(item));
+    const points = items.map((item) => this.#place(item));
+    const crowded = items.length > CROWD && !tint;
+    const marks = {
+      type: 'scatter',
+      silent: true,
+      clip: false,
+      progressive: 0,
+      large: crowded,
+      largeThreshold: CROWD,
+      symbol: layer.symbol,
+      symbolSize: crowded ? 3 : layer.size,
+      itemStyle: { color: color(layer.color), opacity, borderColor: color('card'), borderWidth: opacity < 1 ? 0 : 0.7 },
+      data: tint ? points.map((value, i) => ({ value, itemStyle: { color: tint(items[i]) } })) : points,
+    };
+    return stroke ? [line(points, { color: color(layer.color), width: stroke, opacity }), marks] : [marks];
+  }
+
+  /** @param {MouseEvent} event */
+  #nearest(event) {
+    const { left, top } = this.element.getBoundingClientRect();
+    let [best, least] = [/** @type {T | undefined} */ (undefined), REACH];
+    for (const layer of this.#scene?.layers ?? []) {
+      // An upper layer wins a close call.
+      least = Math.min(REACH, least + 1.5);
+      for (const item of layer.items) {
+        const [x, y] = this.#pixel(item);
+        const distance = Math.hypot(left + x - event.clientX, top + y - event.clientY);
+        if (distance <= least && this.inView(item)) [best, least] = [item, distance];
+      }
+    }
+    return best;
+  }
+
+  /** @param {T | undefined} item @param {(item: T) => [string, string][]} describe */
+  #hover(item, describe) {
+    this.element.classList.toggle('pointing', Boolean(item));
+    const marker = item && this.#marker(item, 'pin hovered');
+    fill(this.#hovered, marker);
+    if (!item || !marker) return;
+    const [x, y] = this.#pixel(item);
+    const side = `${x > this.element.clientWidth / 2 ? 'left' : ''} ${y > this.element.clientHeight / 2 ? 'up' : ''}`;
+    const lines = describe(item).map(([name, value]) => h('div', {}, h('span', {}, name), h('span', {}, value)));
+    marker.append(h('div', { class: `tooltip ${side}` }, ...lines));
+  }
+
+  /** @param {T} item @param {string} classes @param {string} [label] */
+  #marker(item, classes, label) {
+    if (!this.#scene || this.#box.width === 0 || !this.inView(item)) return undefined;
+    const marker = h('div', { class: classes }, label && h('span', { class: 'flag' }, label));
+    const [x, y] = this.#pixel(item);
+    marker.style.translate = `${x}px ${y}px`;
+    return marker;
+  }
+}
+
+/** @param {number[][]} data @param {object} lineStyle */
+function line(data, lineStyle) {
+  return { type: 'line', silent: true, symbol: 'none', z: 1, lineStyle, data };
+}

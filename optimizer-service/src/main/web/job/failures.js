@@ -1,0 +1,53 @@
+import { fill, h } from '../ui/dom.js';
+import { count, whole } from '../ui/format.js';
+import { button, card, hint } from '../ui/parts.js';
+
+const MOST_GROUPS = 20;
+const MOST_LINKS = 10;
+
+/** Reasons that differ only in their numbers are one reason. @param {Design[]} failures */
+function byReason(failures) {
+  /** @type {Map<string, Design[]>} */
+  const groups = new Map();
+  for (const design of failures) {
+    const key = design.reason.replace(/(?<!\w|status )[-+]?\d[\d.]*(e[-+]?\d+)?/gi, '#');
+    const group = groups.get(key) ?? [];
+    group.push(design);
+    groups.set(key, group);
+  }
+  return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+/** @param {import('../model/study.js').Study} study */
+export function failuresCard(study) {
+  const body = h('div');
+  const element = card('failures', 'Failures', [], body);
+
+  /** @param {Design} design */
+  const link = (design) =>
+    button(String(design.number), () => study.select(design.number), {
+      'aria-label': `Design ${design.number}`,
+      'aria-pressed': String(design === study.selected),
+    });
+
+  /** @param {Design[]} group */
+  const entry = (group) =>
+    h(
+      'li',
+      {},
+      h('strong', {}, `${whole(group.length)}×`),
+      h('p', {}, group[0].reason || 'No reason was given.'),
+      h('div', {}, 'Designs', ...group.slice(0, MOST_LINKS).map(link), group.length > MOST_LINKS && '…'),
+    );
+
+  study.watch('selection', () => {
+    const groups = byReason(study.designs.filter((design) => !design.ok));
+    element.hidden = study.designs.length === 0;
+    fill(
+      body,
+      groups.length > 0 ? h('ul', {}, ...groups.slice(0, MOST_GROUPS).map(entry)) : hint('No design has failed.'),
+      groups.length > MOST_GROUPS && hint(`And ${count(groups.length - MOST_GROUPS, 'rarer reason')}.`),
+    );
+  });
+  return element;
+}

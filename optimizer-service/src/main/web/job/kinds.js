@@ -1,0 +1,36 @@
+import { cell } from '../ui/format.js';
+
+/** How each kind of design looks, from the bottom layer up. Shape and colour both differ, so either one suffices. */
+export const KINDS = {
+  excluded: { name: 'Outside limits', symbol: 'circle', color: 'excluded', size: 4, opacity: 0.7 },
+  dominated: { name: 'Dominated', symbol: 'circle', color: 'dominated', size: 6.5, opacity: 0.75 },
+  imported: { name: 'Imported', symbol: 'diamond', color: 'imported', size: 9, opacity: 0.85 },
+  infeasible: { name: 'Infeasible', symbol: 'triangle', color: 'infeasible', size: 8, opacity: 0.85 },
+  front: { name: 'Front', symbol: 'circle', color: 'front', size: 10, opacity: 1 },
+  importedFront: { name: 'Front, imported', symbol: 'diamond', color: 'front', size: 13, opacity: 1 },
+  failed: { name: 'Failed', symbol: 'cross', color: 'bad', size: 0, opacity: 1 },
+};
+
+/** @param {Design} design */
+export function kindOf(design) {
+  if (!design.ok) return KINDS.failed;
+  if (!design.within) return KINDS.excluded;
+  if (!design.feasible) return KINDS.infeasible;
+  if (design.onFront) return design.imported ? KINDS.importedFront : KINDS.front;
+  return design.imported ? KINDS.imported : KINDS.dominated;
+}
+
+/** A layer for each kind that has successful designs. @param {Design[]} designs */
+export function layersOf(designs) {
+  return Object.values(KINDS)
+    .map((kind) => ({ ...kind, items: designs.filter((design) => design.ok && kindOf(design) === kind) }))
+    .filter((layer) => layer.items.length > 0);
+}
+
+/** A tooltip's lines. @param {Design} design @param {Column[]} columns @returns {[string, string][]} */
+export function describe(design, columns) {
+  return [
+    [`Design ${design.number}`, kindOf(design).name],
+    ...[...new Set(columns)].map((column) => /** @type {[string, string]} */ ([column.name, cell(column, design)])),
+  ];
+}

@@ -1,0 +1,106 @@
+import { extent, quantiles, unitScale } from '../charts/scale.js';
+import { number, shorten } from '../ui/format.js';
+import { color } from '../ui/theme.js';
+
+const CHARACTER_WIDTH = 6.6;
+// A share of the axis, by which a brush overshoots so that it holds the values at its very ends.
+const SLACK = 0.005;
+
+/** One axis of the parallel coordinates, which the chart sees as running from 0 to 1. */
+export class ParallelAxis {
+  /** @param {Column} column @param {number} dim its place @param {Design[]} designs @param {Design[]} front */
+  constructor(column, dim, designs, front) {
+    this.column = column;
+    this.dim = dim;
+    this.labels = column.range?.labels ?? [];
+    // A few very poor designs must not squeeze the front into a corner of an objective's axis.
+    const values = () =>
+      column.kind === 'objective' && front.length > 1
+        ? [...front.map(column.value), ...quantiles(designs.map(column.value), [0.1, 0.9])]
+        : designs.map(column.value);
+    this.scale = unitScale(column.range ?? extent(values()));
+  }
+
+  /** @param {Design} design */
+  holds(design) {
+    return !(Math.abs(this.scale.to(this.column.value(design)) - 0.5) > 0.5 + SLACK);
+  }
+
+  /** @param {Design} design */
+  place(design) {
+    return Math.min(1, Math.max(0, this.scale.to(this.column.value(design))));
+  }
+
+  /** @param {number} pitch the pixels between two axes */
+  option(pitch) {
+    const room = Math.floor(pitch / CHARACTER_WIDTH);
+    const objective = this.column.kind === 'objective';
+    const inner = this.labels.length > 2 && this.labels.length <= 12;
+    return {
+      id: String(this.dim),
+      dim: this.dim,
+      min: 0,
+      max: 1,
+      interval: inner ? 1 / (this.labels.length - 1) : 1,
+      realtime: false,
+      name: shorten(this.column.name, Math.min(16, room * 2 - 1)),
+      // Crowded names alternate between two lines, which gives each twice the room.
+      nameGap: this.dim % 2 === 1 && room < 17 ? 38 : 23,
+      nameTextStyle: { color: color('ink'), fontSize: 12, fontWeight: objective ? 'bold' : 'normal' },
+      axisLine: { lineStyle: { color: color('muted'), width: objective ? 1.5 : 0.7 } },
+      axisTick: { show: false },
+      axisLabel: {
+        show: inner,
+        showMinLabel: false,
+        showMaxLabel: false,
+        formatter: (/** @type {number} */ unit) => this.#text(unit),
+        margin: 0,
+        align: 'center',
+        fontSize: 10.5,
+        color: color('muted'),
+        backgroundColor: color('card'),
+        padding: 2,
+      },
+      areaSelectStyle: { width: 16, color: color('knee'), borderColor: color('knee'), opacity: 0.35 },
+    };
+  }
+
+  /** The greatest and least value, clear of the lines. @param {number} x @param {number[]} heights of each */
+  endLabels(x, heights) {
+    return heights.map((y, end) => {
+      const style = {
+        text: this.#text(1 - end),
+        fill: color('muted'),
+        fontSize: 10.5,
+        align: 'center',
+        verticalAlign: 'middle',
+      };
+      return { type: 'text', silent: true, x, y, style };
+    });
+  }
+
+  /** The chart's action that shows a limit. @param {Limit} limit */
+  brush({ min, max }) {
+    const [low, high] = [this.scale.to(min), this.scale.to(max)];
+    const interval = [(low > 0 ? low : 0) - SLACK, (high < 1 ? high : 1) + SLACK];
+    return { type: 'axisAreaSelect', parallelAxisId: String(this.dim), intervals: [interval] };
+  }
+
+  /** What a brush means. One that touches an end leaves that side open. @param {number[] | undefined} interval */
+  limit(interval) {
+    if (!interval) return undefined;
+    const [low, high] = interval;
+    if (this.labels.length > 0) {
+      const place = Math.round(this.scale.from(Math.min(1, Math.max(0, (low + high) / 2))));
+      return { min: place, max: place };
+    }
+    const [min, max] = interval.map((unit) => Number(this.scale.from(unit).toPrecision(5)));
+    return { min: low > SLACK ? min : -Infinity, max: high < 1 - SLACK ? max : Infinity };
+  }
+
+  /** @param {number} unit */
+  #text(unit) {
+    const value = this.scale.from(unit);
+    return shorten(this.labels[Math.round(value)] ?? number(value, 3), 12);
+  }
+}

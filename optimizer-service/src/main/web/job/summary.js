@@ -1,0 +1,50 @@
+import { changeDetector, fill, h } from '../ui/dom.js';
+import { moment, number, whole } from '../ui/format.js';
+import { bar, notice, stateBadge } from '../ui/parts.js';
+
+/** @import { Child } from '../ui/dom.js' */
+
+/** A job's name, state and counts. @param {import('../model/study.js').Study} study @param {Child} actions */
+export function summary(study, actions) {
+  const [titles, figures] = [h('div'), h('dl', { class: 'figures' })];
+  const [remark, failure] = [notice('info'), notice('error')];
+  const changed = changeDetector();
+  study.watch('job', () => {
+    const { job, sheet } = study;
+    if (!changed(job, sheet.stride)) return;
+    const { ok, failed, running, imported } = job.counts;
+    document.title = `${job.name} · Infill`;
+    fill(
+      titles,
+      h('div', { class: 'title' }, h('h1', {}, job.name), stateBadge(job)),
+      h('p', { class: 'muted' }, `Job ${job.id} · ${job.evaluator} · ${job.algorithm} · ${moment(job.created_at)}`),
+    );
+    const budget = h('span', { class: 'muted' }, ` / ${whole(job.budget)}`);
+    const volume = `${job.hypervolume_estimated ? '≈ ' : ''}${number(job.hypervolume ?? NaN)}`;
+    fill(
+      figures,
+      figure('Evaluations', whole(ok + failed), budget, bar((ok + failed) / job.budget)),
+      !job.ended_at && figure('Running', whole(running)),
+      figure('Failed', whole(failed)),
+      imported > 0 && figure('Imported', whole(imported)),
+      figure('On the front', whole(job.front_size)),
+      figure('Hypervolume', volume),
+    );
+    const routine = job.state === 'failed' || (job.cause === 'budget' && job.front_size > 0);
+    const sampled = sheet.stride > 1 && `The page shows the front and 1 in ${sheet.stride} of the other designs.`;
+    remark.say([!routine && job.message, job.note, sampled].filter(Boolean).join(' '));
+    failure.say(job.state === 'failed' ? job.message : null);
+  });
+  return h(
+    'div',
+    { id: 'summary' },
+    h('div', { class: 'heading' }, titles, figures, actions),
+    failure.element,
+    remark.element,
+  );
+}
+
+/** @param {string} name @param {Child[]} value */
+function figure(name, ...value) {
+  return h('div', {}, h('dt', {}, name), h('dd', {}, ...value));
+}

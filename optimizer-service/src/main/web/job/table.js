@@ -1,0 +1,104 @@
+import { NUMBER } from '../model/columns.js';
+import { fill, h } from '../ui/dom.js';
+import { aligned, cell, shorten, whole } from '../ui/format.js';
+import { button, card, hint, segments, swatch, table } from '../ui/parts.js';
+import { kindOf } from './kinds.js';
+
+const PAGE = 10;
+
+/** @type {Record<string, (design: Design) => boolean>} */
+const SCOPES = {
+  Front: (design) => design.onFront,
+  All: (design) => design.within,
+  Failed: (design) => !design.ok,
+};
+
+/** The designs as a sortable table, a page at a time. @param {import('../model/study.js').Study} study */
+export function tableCard(study) {
+  const scope = segments('Designs to list', Object.keys(SCOPES), () => list(0));
+  const holder = h('div', { class: 'scroll', keydown: (event) => step(/** @type {KeyboardEvent} */ (event)) });
+  const footer = h('footer');
+  const element = card('table', 'Designs', [scope.element], holder, footer);
+  let [order, descending, page] = [study.objectives[0], Boolean(study.objectives[0].maximize), 0];
+  /** @type {Design[]} */
+  let rows = [];
+  /** @type {Design | undefined} */
+  let followed;
+
+  /** @param {number} wanted the page to show */
+  function list(wanted) {
+    element.hidden = study.designs.length === 0;
+    const keyed = study.designs.filter(SCOPES[scope.value]).map((design) => {
+      const value = (descending ? -1 : 1) * order.value(design);
+      return { design, key: Number.isNaN(value) ? Infinity : value };
+    });
+    rows = keyed.sort((a, b) => a.key - b.key || 0).map(({ design }) => design);
+    turnTo(wanted);
+  }
+
+  /** @param {number} wanted */
+  function turnTo(wanted) {
+    page = Math.max(0, Math.min(wanted, Math.ceil(rows.length / PAGE) - 1));
+    const shown = rows.slice(page * PAGE, (page + 1) * PAGE);
+    const columns = study.columns;
+    const headings = [heading(NUMBER), 'Kind', ...columns.map(heading)];
+    const lines = shown.map((design) => line(design, columns));
+    fill(holder, table('Designs', headings, lines));
+    const end = page * PAGE + shown.length;
+    fill(
+      footer,
+      hint(rows.length > 0 ? `${whole(page * PAGE + 1)}–${whole(end)} of ${whole(rows.length)}` : 'None.'),
+      button('Previous', () => turnTo(page - 1), { disabled: page === 0 }),
+      button('Next', () => turnTo(page + 1), { disabled: end === rows.length }),
+    );
+  }
+
+  /** @param {Column} column */
+  function heading(column) {
+    const sort = () => {
+      [order, descending] = [column, column === order && !descending];
+      list(0);
+    };
+    const direction = column === order && (descending ? 'descending' : 'ascending');
+    const control = button(shorten(column.name, 24), sort, { 'data-key': column.key, title: column.name });
+    return h('th', { class: `numeric ${column.kind}`, 'aria-sort': direction }, control);
+  }
+
+  /** @param {Design} design @param {Column[]} columns */
+  function line(design, columns) {
+    const kind = kindOf(design);
+    const chosen = design === study.selected;
+    return h(
+      'tr',
+      { 'aria-current': chosen && 'true', click: () => study.select(design.number) },
+      h('td', { class: 'numeric' }, h('button', { 'data-key': design.number }, String(design.number))),
+      h('td', {}, swatch(kind.symbol, kind.color), design === study.knee ? 'Knee' : kind.name),
+      ...columns.map((column) => h('td', { class: 'numeric' }, shorten(cell(column, design, aligned), 24))),
+    );
+  }
+
+  /** @param {KeyboardEvent} event */
+  function step(event) {
+    const offset = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const focused = study.design(Number(document.activeElement?.getAttribute('data-key')));
+    const next = offset && focused && rows[rows.indexOf(focused) + offset];
+    if (!next) return;
+    event.preventDefault();
+    study.select(next.number);
+    /** @type {HTMLElement | null} */ (holder.querySelector('[aria-current] button'))?.focus();
+  }
+
+  study.watch('designs', () => list(page));
+  study.watch('selection', () => {
+    const design = study.selected;
+    // New results announce the selection too, and must not turn the page that the user is reading.
+    if (design === followed) return;
+    followed = design;
+    if (design && !rows.includes(design)) {
+      scope.set(design.onFront ? 'Front' : design.ok ? 'All' : 'Failed');
+      list(page);
+    }
+    turnTo(design && rows.includes(design) ? Math.floor(rows.indexOf(design) / PAGE) : page);
+  });
+  return element;
+}

@@ -1,0 +1,80 @@
+import { unitScale } from '../charts/scale.js';
+import { h } from '../ui/dom.js';
+import { cell, number, percent } from '../ui/format.js';
+
+/** @import { Study } from '../model/study.js' */
+
+/** @param {Study} study @param {Design} design */
+export function objectiveTiles(study, design) {
+  const tiles = study.objectives.map((column) =>
+    h(
+      'div',
+      {},
+      h('dt', { title: column.name }, column.name),
+      h('dd', {}, h('strong', {}, cell(column, design)), shortfall(study, column, design), gain(study, column, design)),
+    ),
+  );
+  return h('dl', { class: 'tiles' }, ...tiles);
+}
+
+/** @param {Study} study @param {Column} column @param {Design} design */
+function shortfall(study, column, design) {
+  const best = study.best(column);
+  if (!design.feasible || !design.within || Number.isNaN(best)) return undefined;
+  const value = column.value(design);
+  return h('small', { class: 'muted' }, value === best ? 'the best on the front' : `${gap(value, best)} from the best`);
+}
+
+/** @param {Study} study @param {Column} column @param {Design} design */
+function gain({ start }, column, design) {
+  if (!start) return undefined;
+  const [value, before] = [design, start].map(column.value);
+  if (value === before) return h('small', { class: 'muted' }, start === design ? 'the start' : 'as at the start');
+  const better = value > before === Boolean(column.maximize);
+  return h(
+    'small',
+    { class: better ? 'good' : 'bad' },
+    `${gap(value, before)} ${better ? 'better' : 'worse'} than start`,
+  );
+}
+
+/** A percentage, unless the other value is so near zero that one would mean nothing. */
+function gap(/** @type {number} */ value, /** @type {number} */ other) {
+  const difference = Math.abs(value - other);
+  const share = difference / Math.abs(other);
+  return share < 2 ? `${number(share * 100, share < 0.1 ? 2 : 3)}%` : number(difference, 3);
+}
+
+/** @param {Study} study @param {Design} design */
+export function outputList(study, design) {
+  const rows = study.outputs
+    .filter((column) => Object.hasOwn(design.outputs, column.name))
+    .map((column) => h('div', {}, h('dt', { title: column.name }, column.name), h('dd', {}, cell(column, design))));
+  return rows.length > 0 && h('div', {}, h('h3', {}, 'Outputs'), h('dl', { class: 'values' }, ...rows));
+}
+
+/** Each value with its place in its range, which shows a variable that presses against a bound. */
+export function variableList(/** @type {Study} */ study, /** @type {Design} */ design) {
+  const rows = study.variables.map((column) =>
+    h(
+      'div',
+      {},
+      h('dt', { title: column.name }, column.name),
+      h(
+        'dd',
+        { title: String(design.variables[column.name]) },
+        gauge(column, design),
+        h('span', {}, cell(column, design)),
+      ),
+    ),
+  );
+  return h('div', {}, h('h3', {}, 'Variables'), h('dl', { class: 'values' }, ...rows));
+}
+
+/** @param {Column} column @param {Design} design */
+function gauge({ range, value }, design) {
+  if (!range || range.labels.length > 0) return undefined;
+  const dot = h('span');
+  dot.style.left = percent(unitScale(range).to(value(design)), 1);
+  return h('span', { class: 'gauge', title: `from ${number(range.min)} to ${number(range.max)}` }, dot);
+}

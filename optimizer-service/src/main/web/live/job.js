@@ -1,0 +1,42 @@
+import { jobPage } from '../job/page.js';
+import { fill, h } from '../ui/dom.js';
+import { hint, notice } from '../ui/parts.js';
+import { jobPath, json, poll } from './api.js';
+import { jobControls } from './controls.js';
+import { follower } from './follow.js';
+
+/** @param {string} id @param {number} design the one to select, or 0 @param {AbortSignal} signal */
+export function liveJobPage(id, design, signal) {
+  const loading = hint('Loading…');
+  const holder = h('div', {}, loading);
+  const failure = notice('error');
+  const follow = follower(id, signal);
+  async function refresh() {
+    const study = await follow();
+    if (signal.aborted || !holder.contains(loading)) return;
+    if (design) study.select(design);
+    fill(holder, jobPage(study, sourceOf(id), jobControls(study)));
+  }
+  void poll(signal, refresh, (message) => {
+    failure.say(message);
+    loading.hidden = Boolean(message);
+  });
+  return h('div', {}, failure.element, holder);
+}
+
+/** @param {string} id @returns {Source} */
+function sourceOf(id) {
+  /** A finished design never changes. @type {Map<number, Detail>} */
+  const details = new Map();
+  return {
+    live: true,
+    history: () => json(jobPath('dashboard', id, '/history')),
+    importance: () => json(jobPath('dashboard', id, '/importance')),
+    async detail(number) {
+      /** @type {Detail} */
+      const detail = details.get(number) ?? (await json(jobPath('v1', id, `/evaluations/${number}`)));
+      details.set(number, detail);
+      return detail;
+    },
+  };
+}

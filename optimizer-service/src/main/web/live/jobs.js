@@ -1,0 +1,72 @@
+import { changeDetector, fill, h } from '../ui/dom.js';
+import { moment, number, whole } from '../ui/format.js';
+import { bar, button, empty, hint, notice, stateBadge, table } from '../ui/parts.js';
+import { json, poll } from './api.js';
+import { MOST_COMPARED } from './compare.js';
+
+const PAGE = 50;
+
+/** @param {AbortSignal} signal */
+export function jobsPage(signal) {
+  /** @type {Set<string>} */
+  const ticked = new Set();
+  const compare = button('Compare', () => (location.hash = `compare=${[...ticked].join(',')}`), {
+    disabled: true,
+    title: `Tick 2 to ${MOST_COMPARED} jobs`,
+  });
+  const [list, footer] = [h('div', { class: 'scroll' }, hint('Loading…')), h('footer')];
+  const failure = notice('error');
+  const changed = changeDetector();
+  let page = 0;
+
+  /** @param {Job} job */
+  function row(job) {
+    const spent = job.counts.ok + job.counts.failed;
+    const change = () => {
+      if (!ticked.delete(job.id)) ticked.add(job.id);
+      compare.disabled = ticked.size < 2 || ticked.size > MOST_COMPARED;
+    };
+    const tick = { type: 'checkbox', checked: ticked.has(job.id), 'aria-label': `Compare job ${job.id}`, change };
+    const why = job.cause === 'budget' ? null : job.message;
+    return h(
+      'tr',
+      {},
+      h('td', {}, h('input', { ...tick, 'data-key': `tick ${job.id}` })),
+      h(
+        'td',
+        { class: 'name' },
+        h('a', { href: `#job=${job.id}`, 'data-key': job.id }, job.name),
+        hint(`Job ${job.id} · ${job.evaluator} · ${job.algorithm}`),
+      ),
+      h('td', { class: 'name' }, stateBadge(job), why && h('p', { class: 'hint', title: why }, why)),
+      h('td', { class: 'progress' }, `${whole(spent)} / ${whole(job.budget)}`, bar(spent / job.budget)),
+      ...[whole(job.counts.failed), whole(job.front_size), number(job.hypervolume ?? NaN)].map((text) =>
+        h('td', { class: 'numeric' }, text),
+      ),
+      h('td', { class: 'numeric muted' }, moment(job.created_at)),
+    );
+  }
+
+  async function refresh() {
+    /** @type {Job[]} */
+    const jobs = await json(`v1/jobs?size=${PAGE}&page=${page}`);
+    if (!changed(jobs, page)) return;
+    const numeric = ['Failed', 'Front', 'Hypervolume', 'Submitted'].map((name) => h('th', { class: 'numeric' }, name));
+    const none = empty('No jobs yet', h('a', { href: '#new' }, 'Start from an example'), ', or use "infill submit".');
+    const headings = [h('th', { 'aria-label': 'Compare' }), 'Job', 'State', 'Evaluations', ...numeric];
+    fill(list, jobs.length + page > 0 ? table('Jobs', headings, jobs.map(row)) : none);
+    /** @param {number} by */
+    const turn = (by) => () => ((page = Math.max(0, page + by)), refresh());
+    footer.hidden = page === 0 && jobs.length < PAGE;
+    fill(
+      footer,
+      button('Newer', turn(-1), { disabled: page === 0 }),
+      button('Older', turn(1), { disabled: jobs.length < PAGE }),
+    );
+  }
+
+  void poll(signal, refresh, failure.say);
+  const tools = h('div', { class: 'tools' }, compare, h('a', { class: 'button primary', href: '#new' }, 'New job'));
+  const heading = h('div', { class: 'heading' }, h('h1', {}, 'Jobs'), tools);
+  return h('div', { class: 'narrow' }, heading, failure.element, h('div', { id: 'jobs', class: 'card' }, list, footer));
+}

@@ -1,0 +1,27 @@
+import { jobPage } from './job/page.js';
+import { Study } from './model/study.js';
+import { h } from './ui/dom.js';
+import { moment } from './ui/format.js';
+import { themeSwitch } from './ui/theme.js';
+
+/** @type {Snapshot} */
+const snapshot = JSON.parse(document.getElementById('snapshot')?.textContent ?? '');
+
+/** @type {Source} */
+const source = {
+  live: false,
+  history: async () => snapshot.history,
+  importance: async () => snapshot.importance,
+  async detail(number) {
+    const detail = snapshot.details[number];
+    if (!detail) throw new Error('A report holds logs and shapes only for the front and the first failures.');
+    return detail;
+  },
+};
+
+const study = new Study(snapshot.job, snapshot.sheet, new AbortController().signal);
+const written = h('span', { class: 'muted grow' }, `Report of ${moment(snapshot.written_at)}`);
+document.body.append(
+  h('header', { class: 'top' }, h('span', { class: 'brand' }, 'Infill'), written, themeSwitch()),
+  h('main', {}, jobPage(study, source)),
+);

@@ -1,0 +1,156 @@
+// What the service sends, and the shapes that several modules share.
+
+declare const echarts: typeof import('echarts');
+
+interface Job {
+  id: string;
+  name: string;
+  state: 'running' | 'paused' | 'finished' | 'failed' | 'cancelled';
+  message: string | null;
+  cause: string | null;
+  note: string | null;
+  evaluator: string;
+  algorithm: string;
+  budget: number;
+  counts: { ok: number; failed: number; running: number; queued: number; imported: number };
+  hypervolume: number | null;
+  hypervolume_estimated: boolean;
+  reference: number[];
+  front_size: number;
+  objectives: { name: string; maximize: boolean }[];
+  revision: number;
+  created_at: string;
+  ended_at: string | null;
+}
+
+interface VariableRange {
+  name: string;
+  min: number;
+  max: number;
+  log: boolean;
+  labels: string[];
+}
+
+/** JSON has no NaN or infinity, so those come as text. */
+type Values = Record<string, number | string>;
+
+type SheetRow = [
+  number: number,
+  imported: boolean,
+  ok: boolean,
+  violation: number | null,
+  objectives: number[] | null,
+  variables: Values,
+  outputs: Values | null,
+  predicted: number[] | null,
+  deviations: number[] | null,
+  reason: string | null,
+];
+
+interface Sheet {
+  revision: number;
+  variables: VariableRange[];
+  constraints: string[];
+  front: number[];
+  closest: number[];
+  baseline: { number: number; start: boolean } | null;
+  stride: number;
+  rows: SheetRow[];
+}
+
+interface Step {
+  evaluations: number;
+  hypervolume: number;
+}
+
+interface Importance {
+  revision: number;
+  shares: number[][];
+  successes: number;
+  reason: string | null;
+}
+
+interface Detail {
+  log: string | null;
+  attachments: Record<string, string>;
+  setbacks: { kind: string; worker: string | null; reason: string }[];
+}
+
+interface Snapshot {
+  written_at: string;
+  job: Job;
+  sheet: Sheet;
+  history: Step[];
+  importance: Importance;
+  details: Record<number, Detail>;
+}
+
+interface FleetWorker {
+  name: string;
+  slots: number;
+  evaluators: string[];
+  running: { job: string; number: number }[];
+  set_aside: string[];
+  draining: boolean;
+  connected_at: string;
+}
+
+/** Where a job's page gets what it loads on demand: the service, or a report's snapshot. */
+interface Source {
+  /** Whether asking again can give a newer answer. */
+  live: boolean;
+  history(): Promise<Step[]>;
+  importance(): Promise<Importance>;
+  detail(number: number): Promise<Detail>;
+}
+
+interface Design {
+  number: number;
+  imported: boolean;
+  ok: boolean;
+  feasible: boolean;
+  violation: number;
+  objectives: number[];
+  variables: Values;
+  outputs: Values;
+  predicted: number[];
+  deviations: number[];
+  reason: string;
+  /** Whether it meets the limits that the user has set. */
+  within: boolean;
+  onFront: boolean;
+}
+
+/** Anything that a design has a value for. A label counts as its place in `range.labels`; no value is NaN. */
+interface Column {
+  key: string;
+  name: string;
+  kind: 'objective' | 'variable' | 'output' | 'number';
+  maximize?: boolean;
+  range?: VariableRange;
+  value(design: Design): number;
+}
+
+interface Limit {
+  min: number;
+  max: number;
+}
+
+/** Maps values to an axis that runs from 0 to `ticks`. */
+interface Scale {
+  ticks: number;
+  to(value: number): number;
+  label(tick: number): string;
+}
+
+/** Marks of one look. `color` names a CSS variable, and `tint` overrides it mark by mark. */
+interface Layer<T> {
+  items: T[];
+  color: string;
+  symbol: string;
+  size: number;
+  opacity?: number;
+  tint?: (item: T) => string;
+  /** The width of a line through the marks. */
+  stroke?: number;
+}
