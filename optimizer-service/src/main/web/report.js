@@ -14,7 +14,7 @@ const source = {
   importance: async () => snapshot.importance,
   async detail(number) {
     const detail = snapshot.details[number];
-    if (!detail) throw new Error('A report holds logs and shapes only for the front and the first failures.');
+    if (!detail) throw new Error('To stay small, this report leaves out the log and files of this design.');
     return detail;
   },
 };

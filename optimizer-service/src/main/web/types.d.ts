@@ -73,7 +73,7 @@ interface Importance {
 interface Detail {
   log: string | null;
   attachments: Record<string, string>;
-  setbacks: { kind: string; worker: string | null; reason: string }[];
+  setbacks?: { kind: string; worker: string | null; reason: string }[];
 }
 
 interface Snapshot {

@@ -83,7 +83,7 @@ function axis(name, scale, nameGap) {
     nameGap,
     nameLocation: 'middle',
     nameTextStyle: { color: color('ink'), fontSize: 12.5 },
-    axisLabel: { color: color('muted'), hideOverlap: true, formatter: scale.label },
+    axisLabel: { color: color('muted'), hideOverlap: true, padding: [2, 4], margin: 6, formatter: scale.label },
     axisLine: { lineStyle: { color: color('border') } },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: color('grid') } },

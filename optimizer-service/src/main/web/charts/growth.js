@@ -1,4 +1,4 @@
-import { spread } from '../model/front.js';
+import { spread } from '../ui/lists.js';
 import { number, whole } from '../ui/format.js';
 import { extent, linearScale } from './scale.js';
 import { Scatter } from './scatter.js';

@@ -8,10 +8,12 @@ const STOPS = [
   [160, 218, 57],
   [240, 220, 35],
 ];
+// Marks of one shade are drawn together.
+const SHADES = 24;
 
 /** @param {number} unit from 0 to 1 */
 export function ramp(unit) {
-  const place = Math.min(1, Math.max(0, unit || 0)) * (STOPS.length - 1);
+  const place = (Math.round(Math.min(1, Math.max(0, unit || 0)) * SHADES) / SHADES) * (STOPS.length - 1);
   const low = Math.min(STOPS.length - 2, Math.floor(place));
   const mixed = STOPS[low].map((part, i) => Math.round(part + (place - low) * (STOPS[low + 1][i] - part)));
   return `rgb(${mixed.join(',')})`;

@@ -1,10 +1,11 @@
 import { fill, h } from '../ui/dom.js';
+import { groupBy } from '../ui/lists.js';
 import { color } from '../ui/theme.js';
 import { Chart, plane } from './chart.js';
 
 const REACH = 24;
-// Beyond this many, a layer's marks are small squares, which a canvas draws far faster.
-const CROWD = 1500;
+// Beyond this many, a layer's marks are small and drawn in one go, which is far faster.
+const CROWD = 600;
 
 /** @template T @typedef {{name: string, scale: Scale, value: (item: T) => number}} Axis */
 /** @template T @typedef {{x: Axis<T>, y: Axis<T>, layers: Layer<T>[], diagonal?: boolean}} Scene */
@@ -88,23 +89,28 @@ export class Scatter {
 
   /** @param {Layer<T>} layer */
   #series(layer) {
-    const { tint, stroke, opacity = 1 } = layer;
     const items = layer.items.filter((item) => this.inView(item));
-    const points = items.map((item) => this.#place(item));
-    const crowded = items.length > CROWD && !tint;
-    const marks = {
+    const [plain, crowded] = [color(layer.color), items.length > CROWD];
+    const { symbol, size, stroke, tint = () => plain, opacity = 1 } = layer;
+    const border = { borderColor: color('card'), borderWidth: opacity < 1 || crowded ? 0 : 0.7 };
+    const marks = [...groupBy(size > 0 ? items : [], tint)].map(([shade, members]) => ({
       type: 'scatter',
       silent: true,
       clip: false,
       progressive: 0,
       large: crowded,
-      largeThreshold: CROWD,
-      symbol: layer.symbol,
-      symbolSize: crowded ? 3 : layer.size,
-      itemStyle: { color: color(layer.color), opacity, borderColor: color('card'), borderWidth: opacity < 1 ? 0 : 0.7 },
-      data: tint ? points.map((value, i) => ({ value, itemStyle: { color: tint(items[i]) } })) : points,
-    };
-    return stroke ? [line(points, { color: color(layer.color), width: stroke, opacity }), marks] : [marks];
+      largeThreshold: 1,
+      symbol,
+      symbolSize: crowded ? (opacity < 1 ? 3 : size / 2) : size,
+      itemStyle: { color: shade, opacity, ...border },
+      data: members.map((item) => this.#place(item)),
+    }));
+    const path = () =>
+      line(
+        items.map((item) => this.#place(item)),
+        { color: plain, width: stroke, opacity },
+      );
+    return stroke ? [path(), ...marks] : marks;
   }
 
   /** @param {MouseEvent} event */

@@ -73,7 +73,7 @@ function saver(design, name, text) {
 }
 
 /** @param {Detail} detail */
-function records({ log, setbacks }) {
+function records({ log, setbacks = [] }) {
   const attempts = setbacks.map(({ worker, reason }) => h('li', {}, worker ? `${worker}: ${reason}` : reason));
   return [
     log && h('div', {}, h('h3', {}, 'Log'), h('pre', { tabindex: 0 }, log)),

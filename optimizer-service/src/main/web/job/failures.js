@@ -1,20 +1,16 @@
 import { fill, h } from '../ui/dom.js';
 import { count, whole } from '../ui/format.js';
+import { groupBy } from '../ui/lists.js';
 import { button, card, hint } from '../ui/parts.js';
 
 const MOST_GROUPS = 20;
 const MOST_LINKS = 10;
+// An exit status is a reason in itself.
+const NUMBERS = /(?<![\w.]|status )[-+]?\d[\d.]*(e[-+]?\d+)?/gi;
 
 /** Reasons that differ only in their numbers are one reason. @param {Design[]} failures */
 function byReason(failures) {
-  /** @type {Map<string, Design[]>} */
-  const groups = new Map();
-  for (const design of failures) {
-    const key = design.reason.replace(/(?<!\w|status )[-+]?\d[\d.]*(e[-+]?\d+)?/gi, '#');
-    const group = groups.get(key) ?? [];
-    group.push(design);
-    groups.set(key, group);
-  }
+  const groups = groupBy(failures, ({ reason }) => reason.replace(NUMBERS, '#'));
   return [...groups.values()].sort((a, b) => b.length - a.length);
 }
 

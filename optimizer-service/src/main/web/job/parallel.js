@@ -1,5 +1,5 @@
 import { baseOption, Chart } from '../charts/chart.js';
-import { spread } from '../model/front.js';
+import { spread } from '../ui/lists.js';
 import { h } from '../ui/dom.js';
 import { whole } from '../ui/format.js';
 import { card, hint, segments } from '../ui/parts.js';
@@ -82,6 +82,8 @@ export function parallelCard(study) {
       const limit = study.limits.get(axis.column);
       if (limit) instance.dispatchAction(axis.brush(limit));
     }
+    // An axis takes that action for its own doing, and shows the brush only when it is drawn again.
+    if (study.limits.size > 0) instance.setOption({});
     instance.on('axisareaselected', (event) => {
       const { parallelAxisId, intervals } = /** @type {{parallelAxisId: string, intervals: number[][]}} */ (event);
       const axis = axes[Number(parallelAxisId)];

@@ -74,7 +74,7 @@ function ask(
     event.preventDefault();
     act().then(
       () => dialog.close(),
-      (refusal) => failure.say(messageOf(refusal)),
+      (refusal) => failure.say(messageOf(refusal).replace(/^line 1, /, '')),
     );
   };
   const back = button('Back', () => dialog.close());

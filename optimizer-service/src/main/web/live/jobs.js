@@ -1,5 +1,5 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { moment, number, whole } from '../ui/format.js';
+import { moment, whole } from '../ui/format.js';
 import { bar, button, empty, hint, notice, stateBadge, table } from '../ui/parts.js';
 import { json, poll } from './api.js';
 import { MOST_COMPARED } from './compare.js';
@@ -38,11 +38,9 @@ export function jobsPage(signal) {
         h('a', { href: `#job=${job.id}`, 'data-key': job.id }, job.name),
         hint(`Job ${job.id} · ${job.evaluator} · ${job.algorithm}`),
       ),
-      h('td', { class: 'name' }, stateBadge(job), why && h('p', { class: 'hint', title: why }, why)),
+      h('td', { class: 'state' }, stateBadge(job), why && h('p', { class: 'hint', title: why }, why)),
       h('td', { class: 'progress' }, `${whole(spent)} / ${whole(job.budget)}`, bar(spent / job.budget)),
-      ...[whole(job.counts.failed), whole(job.front_size), number(job.hypervolume ?? NaN)].map((text) =>
-        h('td', { class: 'numeric' }, text),
-      ),
+      ...[whole(job.counts.failed), whole(job.front_size)].map((text) => h('td', { class: 'numeric' }, text)),
       h('td', { class: 'numeric muted' }, moment(job.created_at)),
     );
   }
@@ -51,7 +49,7 @@ export function jobsPage(signal) {
     /** @type {Job[]} */
     const jobs = await json(`v1/jobs?size=${PAGE}&page=${page}`);
     if (!changed(jobs, page)) return;
-    const numeric = ['Failed', 'Front', 'Hypervolume', 'Submitted'].map((name) => h('th', { class: 'numeric' }, name));
+    const numeric = ['Failed', 'Front', 'Submitted'].map((name) => h('th', { class: 'numeric' }, name));
     const none = empty('No jobs yet', h('a', { href: '#new' }, 'Start from an example'), ', or use "infill submit".');
     const headings = [h('th', { 'aria-label': 'Compare' }), 'Job', 'State', 'Evaluations', ...numeric];
     fill(list, jobs.length + page > 0 ? table('Jobs', headings, jobs.map(row)) : none);

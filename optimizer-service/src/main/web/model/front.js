@@ -40,11 +40,6 @@ export function knee(front, objectives) {
   const sums = units.map((unit) => unit.reduce((sum, value) => sum + value));
   const worst = units.map((unit) => Math.max(...unit));
   const [least, balanced] = [sums, worst].map((scores) => scores.indexOf(extent(scores).min));
-  return front[sums[least] < sums[balanced] - BULGE && worst[least] < EDGE ? least : balanced];
-}
-
-/** At most so many items, evenly spread and with both ends. @template T @param {T[]} items @param {number} most */
-export function spread(items, most) {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+  const ends = objectives.map((_, i) => sums[units.findIndex((unit) => unit[i] === 0)]);
+  return front[sums[least] < extent(ends).min - BULGE && worst[least] < EDGE ? least : balanced];
 }

@@ -55,8 +55,8 @@ final class DashboardRoutes {
     @GetMapping("/examples")
     List<Example> examples() throws IOException {
         List<Example> examples = new ArrayList<>();
-        for (Resource file :
-                new PathMatchingResourcePatternResolver().getResources("classpath*:io/infill/service/examples/*.yaml")) {
+        for (Resource file : new PathMatchingResourcePatternResolver()
+                .getResources("classpath*:io/infill/service/examples/*.yaml")) {
             examples.add(
                     new Example(String.valueOf(file.getFilename()), file.getContentAsString(StandardCharsets.UTF_8)));
         }

@@ -27,7 +27,11 @@ public final class Importances {
      * @param successes how many successful evaluations the job had at the fit
      * @param reason why there is no model
      */
-    public record Importance(long revision, double[][] shares, int successes, @Nullable String reason) {
+    public record Importance(
+            long revision,
+            double[][] shares,
+            int successes,
+            @Nullable String reason) {
         static Importance none(long revision, String reason) {
             return new Importance(revision, new double[0][], 0, reason);
         }

@@ -34,7 +34,10 @@ public final class Sheets {
         Optional<Sheet.Baseline> baseline = baseline(job, spec);
         int rows = Math.min(MOST_ROWS, MOST_VALUES / spec.variables().names().size());
         int stride = Math.max(1, (job.designs() + rows - 1) / rows);
-        int[] always = Stream.of(standing.front().stream(), standing.closest().stream(), baseline.map(Sheet.Baseline::number).stream())
+        int[] always = Stream.of(
+                        standing.front().stream(),
+                        standing.closest().stream(),
+                        baseline.map(Sheet.Baseline::number).stream())
                 .flatMapToInt(numbers -> numbers.mapToInt(Integer::intValue))
                 .toArray();
         return new Sheet(
@@ -90,7 +93,8 @@ public final class Sheets {
         if (!variables.isNumeric(name)) {
             return new Sheet.Range(name, 0, labels.size() - 1.0, false, labels);
         }
-        DoubleSummaryStatistics values = labels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
+        DoubleSummaryStatistics values =
+                labels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
         return new Sheet.Range(name, values.getMin(), values.getMax(), false, List.of());
     }
 }

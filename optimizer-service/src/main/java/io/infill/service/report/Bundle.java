@@ -41,7 +41,8 @@ final class Bundle {
             add(imported);
             return Matcher.quoteReplacement("const " + found.group(1) + " = modules['" + imported + "'];");
         });
-        String exported = EXPORT.matcher(body).results().map(found -> found.group(2)).collect(Collectors.joining(", "));
+        String exported =
+                EXPORT.matcher(body).results().map(found -> found.group(2)).collect(Collectors.joining(", "));
         script.append("modules['%s'] = (() => {\n%s\nreturn { %s };\n})();\n"
                 .formatted(path, EXPORT.matcher(body).replaceAll("$1"), exported));
     }

@@ -33,7 +33,12 @@ final class ReportRoutes {
     private final Details details;
 
     ReportRoutes(
-            JobStore jobs, JobViews views, Sheets sheets, Histories histories, Importances importances, Details details) {
+            JobStore jobs,
+            JobViews views,
+            Sheets sheets,
+            Histories histories,
+            Importances importances,
+            Details details) {
         this.jobs = jobs;
         this.views = views;
         this.sheets = sheets;

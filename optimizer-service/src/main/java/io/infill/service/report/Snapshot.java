@@ -3,7 +3,6 @@ package io.infill.service.report;
 import io.infill.service.dashboard.Growth;
 import io.infill.service.dashboard.Importances;
 import io.infill.service.dashboard.Sheet;
-import io.infill.service.evaluation.EvaluationStore;
 import io.infill.service.view.JobView;
 import java.time.Instant;
 import java.util.List;
@@ -20,4 +19,4 @@ record Snapshot(
         Sheet sheet,
         List<Growth.Step> history,
         Importances.Importance importance,
-        Map<Integer, EvaluationStore.Extras> details) {}
+        Map<Integer, Details.Detail> details) {}
