@@ -32,7 +32,10 @@ final class Acquisition {
     private static final int RECENT_FAILURES = 32;
     private static final double DIFFERENCE_STEP = 1e-4;
     private static final double CAUTION = 60;
-    private static final double EXPLORE = 1;
+    private static final double LEAST_CAUTION = 0.5;
+    private static final double LOWEST_TOUCH = 3.5;
+    /** While nothing is feasible, a careful pick aims at this share of the least violation so far. */
+    private static final double NEXT_VIOLATION = 0.98;
 
     private final List<OutputModel> outputs;
     private final Optional<Classifier> success;
@@ -44,12 +47,20 @@ final class Acquisition {
     /** By output, the score of the near horizon or of a constraint's limit. */
     private final double[] limits;
 
+    private final double[] easedLimits;
     private final Gaussian[] scores;
     private final double[] mean;
     private final double[] deviation;
     private boolean feasibleIsKnown;
+    private Temper temper = Temper.EVEN;
 
-    Acquisition(Ensemble ensemble, Tuning tuning, List<double[]> pending, int picks, UniformRandomProvider random) {
+    Acquisition(
+            Ensemble ensemble,
+            Tuning tuning,
+            Horizon horizon,
+            List<double[]> pending,
+            int picks,
+            UniformRandomProvider random) {
         Standings standings = ensemble.standings();
         Dataset data = standings.data();
         List<Row> failures = Subsets.last(data.failed(), RECENT_FAILURES);
@@ -59,12 +70,16 @@ final class Acquisition {
         success.ifPresent(model -> processes.add(model.latent()));
         frame = standings.frame();
         objectives = data.problem().objectives();
-        Horizon horizon = Horizon.of(standings, ensemble.training());
+
         gain = objectives <= BoxGain.MOST_OBJECTIVES ? new BoxGain(horizon) : new RayGain(horizon, random);
-        caution = caution(data);
+        caution = success.map(model -> LEAST_CAUTION + model.trust() * caution(data))
+                .orElse(0.0);
         limits = new double[outputs.size()];
         Arrays.setAll(
                 limits, j -> outputs.get(j).targets().score(j < objectives ? frame.unscaled(j, horizon.near()[j]) : 0));
+        double[] best = standings.ranked().get(0).values();
+        easedLimits = new double[outputs.size()];
+        Arrays.setAll(easedLimits, j -> outputs.get(j).targets().score(NEXT_VIOLATION * Math.max(0, best[j])));
         scores = new Gaussian[processes.size()];
         mean = new double[objectives];
         deviation = new double[objectives];
@@ -72,6 +87,10 @@ final class Acquisition {
         // Nothing more can be learnt where a design has failed.
         failures.forEach(row -> outputs.forEach(output -> output.process().expect(row.point())));
         Subsets.last(pending, ROOM).forEach(this::believe);
+    }
+
+    void adopt(Temper next) {
+        temper = next;
     }
 
     /** Takes a design to turn out as predicted, so that the next pick goes elsewhere. */
@@ -84,6 +103,12 @@ final class Acquisition {
             gain.add(frame.scaled(values));
             feasibleIsKnown = true;
         }
+    }
+
+    /** The largest deviation of an objective at a point, in the frame. */
+    double uncertainty(double[] point) {
+        worth(point);
+        return Arrays.stream(deviation).max().orElseThrow() / temper.doubt;
     }
 
     List<Estimate> estimates(double[] point) {
@@ -137,19 +162,22 @@ final class Acquisition {
     }
 
     private double logChance(int model, Gaussian score) {
+        double[] aims = feasibleIsKnown || temper != Temper.CAREFUL ? limits : easedLimits;
         return model < outputs.size()
-                ? Normal.logCumulative((limits[model] - score.mean()) / score.deviation())
+                ? Normal.logCumulative((aims[model] - score.mean()) / score.deviation())
                 : caution * Normal.logCumulative(success.orElseThrow().margin(score));
     }
 
     /** Maps a score to the frame by a tangent on its good side, where the gain comes from. */
     private void linearise(int objective, Gaussian score) {
         Targets targets = outputs.get(objective).targets();
-        double touch = Math.min(limits[objective], score.mean() - score.deviation());
+        double spread = temper.doubt * score.deviation();
+        double touch =
+                Math.max(score.mean() - LOWEST_TOUCH * spread, Math.min(limits[objective], score.mean() - spread));
         double value = targets.value(touch);
         double slope = targets.stretch(value) / frame.range()[objective];
         mean[objective] = frame.scaled(objective, value) + slope * (score.mean() - touch);
-        deviation[objective] = EXPLORE * slope * score.deviation();
+        deviation[objective] = slope * spread;
     }
 
     private void addDenoised(Row member) {

@@ -1,6 +1,5 @@
 package io.infill.core.auto;
 
-import io.infill.core.api.Variable;
 import io.infill.core.gp.BoxMinimizer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,7 +9,6 @@ final class Ascent implements BoxMinimizer.Smooth {
     private static final int STEPS = 20;
     private static final double FIRST_STEP = 0.05;
     private static final double TOLERANCE = 0.003;
-    private static final double FEW_LEVELS = 16;
 
     private final Acquisition acquisition;
     private final Region region;
@@ -22,17 +20,12 @@ final class Ascent implements BoxMinimizer.Smooth {
         this.region = region;
     }
 
-    /** The admissible point nearest to the top, no farther than {@code radius} from the start in any variable. */
-    Optional<double[]> from(double[] start, double radius) {
-        double[] lower = start.clone();
-        double[] upper = start.clone();
-        for (int j = 0; j < start.length; j++) {
-            Variable variable = region.space().variables().get(j);
-            if (!(variable instanceof Variable.Choice) && variable.levels() > FEW_LEVELS) {
-                lower[j] = Math.max(0, start[j] - radius);
-                upper[j] = Math.min(1, start[j] + radius);
-            }
-        }
+    /** The admissible point nearest to the top; none if no variable can move. */
+    Optional<double[]> from(double[] start, TrustBox box) {
+        double[] lower = new double[start.length];
+        double[] upper = new double[start.length];
+        Arrays.setAll(lower, j -> box.isFine(j) ? box.lower(j) : start[j]);
+        Arrays.setAll(upper, j -> box.isFine(j) ? box.upper(j) : start[j]);
         return Arrays.equals(lower, upper)
                 ? Optional.empty()
                 : region.nearest(new BoxMinimizer(lower, upper, FIRST_STEP, TOLERANCE)

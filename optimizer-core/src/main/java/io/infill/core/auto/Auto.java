@@ -20,7 +20,7 @@ public final class Auto implements Method {
 
     @Override
     public List<String> parameterNames() {
-        return List.of();
+        return List.of(Part.PARAMETER);
     }
 
     @Override

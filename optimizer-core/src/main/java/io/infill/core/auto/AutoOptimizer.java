@@ -15,9 +15,12 @@ import io.infill.core.ensemble.Tuning;
 import io.infill.core.sampling.FreshDesigns;
 import io.infill.core.sampling.RandomStreams;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -25,6 +28,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class AutoOptimizer implements Optimizer {
     private final Setup setup;
     private final SearchSpace space;
+    private final Set<Part> parts;
     private final Recipe recipe;
     private final FreshDesigns fresh;
     private final Region region;
@@ -36,7 +40,8 @@ final class AutoOptimizer implements Optimizer {
         this.setup = setup;
         this.progress = progress;
         space = setup.problem().space();
-        recipe = Recipe.full(space);
+        parts = Part.kept(setup);
+        recipe = Part.recipe(space, parts);
         fresh = new FreshDesigns(setup.problem());
         region = new Region(setup.problem());
         start = new StartingSample(setup, region, fresh);
@@ -74,16 +79,33 @@ final class AutoOptimizer implements Optimizer {
                     .toList();
             Ensemble ensemble = new Ensemble(recipe, Standings.of(data, random));
             tuning = ensemble.tuned(tuning);
-            Acquisition acquisition = new Acquisition(ensemble, tuning, awaited, count - proposed.size(), random);
-            proposed.addAll(new BatchSearch(acquisition, ensemble.standings(), region, fresh, random)
-                    .pick(count - proposed.size()));
+            proposed.addAll(pick(count - proposed.size(), awaited, ensemble, tuning, random));
         }
-        progress = new Progress(progress.asks() + 1, sampled, tuning);
+        progress = new Progress(progress.asks() + 1, sampled, tuning, progress.proposed() + proposed.size());
         return proposed;
     }
 
     @Override
     public byte[] checkpoint() {
         return progress.toBytes();
+    }
+
+    private List<Candidate> pick(
+            int count, List<double[]> pending, Ensemble ensemble, Tuning tuning, UniformRandomProvider random) {
+        Horizon horizon = Horizon.of(ensemble.standings(), ensemble.training());
+        Acquisition acquisition = new Acquisition(
+                ensemble, tuning, parts.contains(Part.HORIZON) ? horizon : horizon.nearOnly(), pending, count, random);
+        List<Temper> turns = IntStream.range(0, count)
+                .mapToObj(i -> Temper.at(progress.proposed() + i, setup.budget(), parts))
+                .toList();
+        List<Candidate> picked = new ArrayList<>();
+        for (Temper temper : Temper.values()) {
+            if (turns.contains(temper)) {
+                Moves moves = Moves.around(ensemble.standings(), random);
+                picked.addAll(new BatchSearch(acquisition, temper, moves, region, fresh)
+                        .pick(Collections.frequency(turns, temper)));
+            }
+        }
+        return picked;
     }
 }

@@ -3,71 +3,66 @@ package io.infill.core.auto;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.SearchSpace;
-import io.infill.core.ensemble.Row;
-import io.infill.core.ensemble.Standings;
+import io.infill.core.generation.Interruption;
 import io.infill.core.sampling.FreshDesigns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.concurrent.CancellationException;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Picks designs one by one from a pool of random moves, improving the best of the pool before each pick. A pick can
- * only lower the others' worth, so an entry is valued again only when it comes to the top (Minoux's lazy greedy).
+ * Picks designs of one temper one by one from a pool of random moves, improving the best of the pool before each pick.
+ * A pick can only lower the others' worth, so an entry is valued again only when it comes to the top (lazy greedy).
  */
 final class BatchSearch {
     private static final int POOL = 250;
     private static final int MOVES_A_PICK = 30;
     private static final int ASCENTS = 2;
-    private static final double RADIUS = 1;
-    private static final int LEAST_PARENTS = 8;
+    /** How far a careful pick may move a variable, unless the models are sure at that distance. */
+    private static final double RADIUS = 0.15;
+    /** The deviation, in ranges of the front, below which the radius grows. */
+    private static final double SURE = 0.015;
+
+    private static final int SOUNDINGS = 12;
 
     private final Acquisition acquisition;
+    private final Temper temper;
+    private final Moves moves;
     private final Region region;
     private final SearchSpace space;
     private final FreshDesigns fresh;
-    private final UniformRandomProvider random;
     private final Ascent ascent;
-    private final Moves moves;
+    private final double radius;
     private final PriorityQueue<Entry> pool = new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.worth));
     private final List<Candidate> picked = new ArrayList<>();
 
     /** @param picks how many designs had been picked when it was valued */
-    private record Entry(double[] point, double worth, int picks) {}
+    private record Entry(double[] point, TrustBox box, double worth, int picks) {}
 
-    BatchSearch(
-            Acquisition acquisition,
-            Standings standings,
-            Region region,
-            FreshDesigns fresh,
-            UniformRandomProvider random) {
+    BatchSearch(Acquisition acquisition, Temper temper, Moves moves, Region region, FreshDesigns fresh) {
         this.acquisition = acquisition;
+        this.temper = temper;
+        this.moves = moves;
         this.region = region;
         this.fresh = fresh;
-        this.random = random;
         space = region.space();
         ascent = new Ascent(acquisition, region);
-        List<double[]> parents = new ArrayList<>();
-        standings.front().forEach(row -> parents.add(row.point()));
-        standings.ranked().stream().limit(LEAST_PARENTS).map(Row::point).forEach(parents::add);
-        moves = new Moves(space, parents, random);
+        acquisition.adopt(temper);
+        radius = temper == Temper.CAREFUL ? carefulRadius() : 1;
     }
 
     /** Fewer than {@code count} only if the space has no more new designs. */
     List<Candidate> pick(int count) {
-        for (int i = 0; i < POOL; i++) {
-            offer(moves.any());
-        }
+        offer(POOL);
         while (picked.size() < count) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The search was interrupted");
+            Interruption.check();
+            offer(MOVES_A_PICK);
+            if (temper != Temper.PROBING) {
+                improve();
             }
-            improve();
             Optional<Design> design =
-                    takeBest().map(best -> space.fromUnit(best.point)).or(() -> fresh.takeAny(random));
+                    takeBest().map(best -> space.fromUnit(best.point)).or(() -> fresh.takeAny(moves.random()));
             if (design.isEmpty()) {
                 break;
             }
@@ -75,15 +70,30 @@ final class BatchSearch {
             fresh.markUsed(design.get());
             picked.add(new Candidate(design.get(), acquisition.estimates(point)));
             acquisition.believe(point);
-            moves.parents().add(point);
+            if (radius >= 1 && temper != Temper.PROBING) {
+                moves.parents().add(point);
+            }
         }
         return picked;
     }
 
-    private void improve() {
-        for (int i = 0; i < MOVES_A_PICK; i++) {
-            offer(moves.any());
+    private double carefulRadius() {
+        double sum = 0;
+        for (int i = 0; i < SOUNDINGS; i++) {
+            sum += acquisition.uncertainty(moves.afield(RADIUS));
         }
+        return sum < SURE * SOUNDINGS ? RADIUS * SURE * SOUNDINGS / sum : RADIUS;
+    }
+
+    private void offer(int count) {
+        for (int i = 0; i < count; i++) {
+            double[] parent = moves.parent();
+            double[] moved = temper == Temper.PROBING ? moves.redrawn(parent) : moves.any(parent);
+            confined(moved, new TrustBox(space, parent, radius)).ifPresent(pool::add);
+        }
+    }
+
+    private void improve() {
         List<Entry> climbed = new ArrayList<>();
         for (int i = 0; i < ASCENTS; i++) {
             takeBest().map(this::climb).ifPresent(climbed::add);
@@ -93,14 +103,14 @@ final class BatchSearch {
     }
 
     private Entry climb(Entry start) {
-        return better(start, ascent.from(start.point, RADIUS).flatMap(this::valued));
+        return better(start, ascent.from(start.point, start.box).flatMap(top -> valued(top, start.box)));
     }
 
     /** Random steps reach what a gradient cannot: other labels, other whole numbers, other ripples. */
     private Entry polish(Entry start) {
         Entry best = start;
         for (int i = 0; i < MOVES_A_PICK; i++) {
-            best = better(best, region.nearest(moves.from(best.point)).flatMap(this::valued));
+            best = better(best, confined(moves.from(best.point), start.box));
         }
         return best.worth > start.worth ? climb(best) : start;
     }
@@ -115,18 +125,18 @@ final class BatchSearch {
             if (top.picks == picked.size()) {
                 return Optional.of(top);
             }
-            valued(top.point).ifPresent(pool::add);
+            valued(top.point, top.box).ifPresent(pool::add);
         }
         return Optional.empty();
     }
 
-    private void offer(double[] point) {
-        region.nearest(point).flatMap(this::valued).ifPresent(pool::add);
+    private Optional<Entry> confined(double[] point, TrustBox box) {
+        return region.nearest(box.clamp(point)).flatMap(inside -> valued(inside, box));
     }
 
-    private Optional<Entry> valued(double[] point) {
+    private Optional<Entry> valued(double[] point, TrustBox box) {
         return fresh.isFresh(space.fromUnit(point))
-                ? Optional.of(new Entry(point, acquisition.worth(point), picked.size()))
+                ? Optional.of(new Entry(point, box, acquisition.worth(point), picked.size()))
                 : Optional.empty();
     }
 }

@@ -2,21 +2,42 @@ package io.infill.core.auto;
 
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Variable;
+import io.infill.core.ensemble.Row;
+import io.infill.core.ensemble.Standings;
 import io.infill.core.sampling.RandomStreams;
 import io.infill.core.sampling.UnitCube;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Random steps from good points, of every length and in few or many variables. They may leave the cube. */
 record Moves(SearchSpace space, List<double[]> parents, UniformRandomProvider random) {
+    private static final int BEST_ROWS = 8;
+
+    /** From the front, and from the best few rows, which count most while the front is small or empty. */
+    static Moves around(Standings standings, UniformRandomProvider random) {
+        List<double[]> parents = Stream.concat(
+                        standings.front().stream(), standings.ranked().stream().limit(BEST_ROWS))
+                .map(Row::point)
+                .collect(Collectors.toCollection(ArrayList::new));
+        return new Moves(standings.data().problem().space(), parents, random);
+    }
+
     static double gaussian(UniformRandomProvider random) {
         double radius = Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()));
         return radius * StrictMath.cos(2 * Math.PI * random.nextDouble());
     }
 
-    double[] any() {
-        return random.nextInt(10) == 0 ? RandomStreams.point(space.dimensions(), random) : from(parent());
+    double[] any(double[] parent) {
+        return random.nextInt(10) == 0 ? RandomStreams.point(space.dimensions(), random) : from(parent);
+    }
+
+    /** A point of the cube about this far from a parent in every variable. */
+    double[] afield(double length) {
+        return space.toUnit(space.fromUnit(perturbed(parent(), 1, length)));
     }
 
     double[] from(double[] point) {
@@ -29,7 +50,7 @@ record Moves(SearchSpace space, List<double[]> parents, UniformRandomProvider ra
         };
     }
 
-    private double[] parent() {
+    double[] parent() {
         return parents.get(random.nextInt(parents.size()));
     }
 
@@ -62,7 +83,7 @@ record Moves(SearchSpace space, List<double[]> parents, UniformRandomProvider ra
         return moved;
     }
 
-    private double[] redrawn(double[] point) {
+    double[] redrawn(double[] point) {
         double[] moved = point.clone();
         moved[random.nextInt(moved.length)] = random.nextDouble();
         return moved;

@@ -9,20 +9,24 @@ import io.infill.core.ensemble.Tuning;
  *
  * @param asks how often it was asked, which names the next random stream
  * @param sampled how much of the starting sample is proposed or covered by imported rows
+ * @param proposed how much of the budget is spent, which imported rows are no part of
  */
-record Progress(long asks, int sampled, Tuning tuning) {
-    static final Progress START = new Progress(0, 0, Tuning.NONE);
-    private static final int VERSION = 1;
+record Progress(long asks, int sampled, Tuning tuning, int proposed) {
+    static final Progress START = new Progress(0, 0, Tuning.NONE, 0);
+    private static final int VERSION = 2;
 
     byte[] toBytes() {
         CheckpointWriter writer =
                 new CheckpointWriter(Auto.NAME, VERSION).writeLong(asks).writeInt(sampled);
         tuning.write(writer);
-        return writer.toBytes();
+        return writer.writeInt(proposed).toBytes();
     }
 
     static Progress read(byte[] checkpoint) {
         CheckpointReader reader = new CheckpointReader(checkpoint, Auto.NAME, VERSION);
-        return new Progress(reader.readLong(), reader.readInt(), Tuning.read(reader));
+        // Version 1 had other hyperparameters, so they are fitted anew.
+        return reader.version() == 1
+                ? new Progress(reader.readLong(), reader.readInt(), Tuning.NONE, 0)
+                : new Progress(reader.readLong(), reader.readInt(), Tuning.read(reader), reader.readInt());
     }
 }

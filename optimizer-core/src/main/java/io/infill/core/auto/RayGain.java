@@ -15,6 +15,7 @@ final class RayGain implements Gain {
     private static final double OPTIMISM = 2.5;
 
     private final double[] reference;
+    private final double[] floor;
     /** By objective and ray, the reciprocal of the ray's component. */
     private final double[][] slowness;
 
@@ -23,6 +24,7 @@ final class RayGain implements Gain {
 
     RayGain(Horizon horizon, UniformRandomProvider random) {
         reference = horizon.near();
+        floor = horizon.floor();
         slowness = new double[reference.length][RAYS];
         double[] ray = new double[reference.length];
         for (int k = 0; k < RAYS; k++) {
@@ -77,7 +79,9 @@ final class RayGain implements Gain {
             double z = ((reference[j] - mean[j]) * slowness[j][ray] - reach[ray]) / spread;
             double passes = Normal.cumulative(z);
             chance *= passes;
-            lead = Math.min(lead, spread * Normal.excess(z) / passes);
+            double ahead = spread * Normal.excess(z) / passes;
+            double room = Math.max(0, (reference[j] - floor[j]) * slowness[j][ray] - reach[ray]);
+            lead = Math.min(lead, ahead - (1 - Horizon.FLOOR_WEIGHT) * Math.max(0, ahead - room));
         }
         double after = 1;
         double before = 1;

@@ -5,14 +5,21 @@ import io.infill.core.gp.Gaussian;
 import io.infill.core.gp.GaussianProcess;
 import java.util.OptionalDouble;
 
-/** A Gaussian process on the scores of one output. */
-public record OutputModel(Targets targets, GaussianProcess process) {
+/**
+ * A Gaussian process on the scores of one output.
+ *
+ * @param modesty the factor on the deviations that users are shown
+ */
+public record OutputModel(Targets targets, GaussianProcess process, double modesty) {
     /** What an evaluation would give, in the output's own units. */
     public Estimate estimate(double[] point) {
         Gaussian score = process.forecast(point);
-        double high = targets.value(score.mean() + score.deviation());
-        double low = targets.value(score.mean() - score.deviation());
-        return new Estimate(targets.value(score.mean()), OptionalDouble.of((high - low) / 2));
+        double mean = targets.value(score.mean());
+        double reach = 2 * modesty * score.deviation();
+        // A logarithmic view is skewed; two deviations should span its longer side.
+        double longer =
+                Math.max(targets.value(score.mean() + reach) - mean, mean - targets.value(score.mean() - reach));
+        return new Estimate(mean, OptionalDouble.of(longer / 2));
     }
 
     /** An observed value less its likely noise. */

@@ -3,24 +3,31 @@ package io.infill.core.ensemble;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Variable;
 import io.infill.core.gp.KernelShape;
+import io.infill.core.gp.Term;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
 /**
  * What an ensemble is made of.
  *
+ * @param views the plain view, and its rivals
  * @param trainingRows the most rows that one model learns from
  */
 public record Recipe(KernelShape shape, List<View> views, int trainingRows, boolean learnsFailure) {
-    private static final int RIDGES = 0;
     private static final int TRAINING_ROWS = 200;
 
-    public static Recipe full(SearchSpace space) {
+    /** For predictions anywhere in the space, where high values matter as much as low ones. */
+    public static Recipe untrimmed(SearchSpace space) {
+        return of(space, EnumSet.allOf(Term.class), List.of(View.PLAIN, View.LOGARITHMIC), true);
+    }
+
+    public static Recipe of(SearchSpace space, Set<Term> terms, List<View> views, boolean learnsFailure) {
         boolean[] unordered = new boolean[space.dimensions()];
         for (int j = 0; j < unordered.length; j++) {
             unordered[j] = space.variables().get(j) instanceof Variable.Choice;
         }
-        KernelShape shape = new KernelShape(unordered, RIDGES, Set.of());
-        return new Recipe(shape, List.of(View.values()), TRAINING_ROWS + 2 * unordered.length, true);
+        return new Recipe(
+                new KernelShape(unordered, terms), views, TRAINING_ROWS + 2 * unordered.length, learnsFailure);
     }
 }

@@ -70,6 +70,13 @@ public record Standings(Dataset data, List<Row> ranked, List<Row> front, Frame f
         return Subsets.spreadOut(good, Subsets.strided(usable, WINDOW), size);
     }
 
+    /** How much an output varies where it matters. */
+    double range(int output) {
+        return output < corner.length
+                ? frame.range()[output]
+                : data.spreads().get(output).width();
+    }
+
     private static List<Row> frontOf(List<Row> rows, int objectives) {
         return Pareto.nondominated(rows, row -> Arrays.copyOf(row.values(), objectives));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 
 /** One output of the training rows in one view, standardised, with the map between its values and their scores. */
 public final class Targets {
+    private final List<Row> rows;
     private final Warp warp;
     private final double mean;
     private final double deviation;
@@ -13,6 +14,7 @@ public final class Targets {
     private final Samples samples;
 
     Targets(Dataset data, List<Row> training, int output, View view) {
+        rows = training;
         double[] values =
                 training.stream().mapToDouble(row -> row.values()[output]).toArray();
         warp = view.warp(
@@ -39,6 +41,10 @@ public final class Targets {
     /** The change of the value for a unit of its score. */
     public double stretch(double value) {
         return deviation * warp.stretch(value);
+    }
+
+    List<Row> rows() {
+        return rows;
     }
 
     boolean constant() {

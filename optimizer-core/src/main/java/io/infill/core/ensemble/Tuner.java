@@ -8,32 +8,34 @@ import io.infill.core.gp.GaussianProcess;
 import io.infill.core.gp.KernelShape;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Fits every view of every output, and chooses for each output the view that best predicts held-out good rows. */
+/**
+ * Fits the views of every output, and chooses for each output the view that best predicts held-out rows. The
+ * chosen view is refitted in every round. Rounds take turns to refit its rivals too, and to try a fresh start.
+ */
 final class Tuner {
     private static final int FIRST_STEPS = 40;
-    private static final int LATER_STEPS = 10;
-    private static final int RESTART_STEPS = 15;
+    private static final int LATER_STEPS = 20;
+    private static final int RESTART_STEPS = 35;
     private static final int PERIOD = 3;
+    private static final int RIVALS_TURN = 1;
+    private static final int RESTART_TURN = 2;
+    /** Errors below this share of the front's range are all equally good. */
+    private static final double TOLERANCE = 0.001;
+
+    private static final double POOR_ROW_WEIGHT = 0.25;
 
     private final Ensemble ensemble;
     private final Tuning previous;
     private final KernelShape shape;
-    private final Set<Integer> good;
+    private final List<View> views;
 
-    Tuner(Ensemble ensemble, Tuning previous) {
+    Tuner(Ensemble ensemble, Recipe recipe, Tuning previous) {
         this.ensemble = ensemble;
         this.previous = previous;
-        shape = ensemble.recipe().shape();
-        Set<Integer> trained = ensemble.training().stream().map(Row::number).collect(Collectors.toSet());
-        good = ensemble.standings().ranked().stream()
-                .map(Row::number)
-                .filter(trained::contains)
-                .limit(Math.max(12, trained.size() * 2 / 3))
-                .collect(Collectors.toSet());
+        shape = recipe.shape();
+        views = recipe.views();
     }
 
     Tuning fit() {
@@ -46,14 +48,19 @@ final class Tuner {
     }
 
     private Tuning.Output fitOutput(int output) {
-        List<View> views = ensemble.recipe().views();
         List<double[]> parameters = new ArrayList<>();
         int chosen = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int view = 0; view < views.size(); view++) {
-            Targets targets = ensemble.targets(output, view);
-            parameters.add(fitView(targets, output, view));
-            double loss = targets.constant() ? 0 : heldOutLoss(targets, parameters.get(view), output);
+            Targets targets = ensemble.targets(output, views.get(view));
+            if (views.get(view) == View.TRIMMED
+                    && targets.rows().size() == ensemble.training().size()) {
+                // With nothing to trim it is the plain view, whose fit will suit it when an outlier comes.
+                parameters.add(parameters.get(0));
+                continue;
+            }
+            parameters.add(targets.constant() ? shape.smoothStart() : fitView(targets, output, view));
+            double loss = heldOutLoss(targets, parameters.get(view), output);
             if (loss < least) {
                 least = loss;
                 chosen = view;
@@ -62,24 +69,20 @@ final class Tuner {
         return new Tuning.Output(parameters, chosen);
     }
 
-    /** The chosen view is refitted every time; now and then a rival is too, and a fresh start tries for a better fit. */
     private double[] fitView(Targets targets, int output, int view) {
-        if (targets.constant()) {
-            return shape.smoothStart();
-        }
         if (previous.outputs().isEmpty()) {
             Evidence evidence = new Evidence(shape, targets.samples());
             return better(
                     evidence.fit(shape.smoothStart(), FIRST_STEPS), evidence.fit(shape.rippledStart(), FIRST_STEPS));
         }
         Tuning.Output last = previous.outputs().get(output);
-        int phase = previous.round() % PERIOD;
-        if (view != last.chosen() && phase != 1) {
+        int turn = previous.round() % PERIOD;
+        if (view != last.chosen() && turn != RIVALS_TURN) {
             return last.parameters().get(view);
         }
         Evidence evidence = new Evidence(shape, targets.samples());
         Minimum warm = evidence.fit(last.parameters().get(view), LATER_STEPS);
-        if (phase != 2) {
+        if (turn != RESTART_TURN) {
             return warm.at();
         }
         double[] start = previous.round() / PERIOD % 2 == 0 ? shape.smoothStart() : shape.rippledStart();
@@ -90,17 +93,21 @@ final class Tuner {
         return b.value() < a.value() ? b.at() : a.at();
     }
 
-    /** The negative log density of the good rows, each left out in turn, in the output's units and with fat tails. */
+    /** The negative log density of the rows, each left out in turn, in the output's units, by Student's t₄. */
     private double heldOutLoss(Targets targets, double[] parameters, int output) {
         GaussianProcess process = new GaussianProcess(shape, parameters, targets.samples(), 0);
+        List<Row> outliers = ensemble.outliers(output, View.TRIMMED);
+        double tolerance = TOLERANCE * ensemble.standings().range(output);
         double loss = 0;
-        for (int i = 0; i < ensemble.training().size(); i++) {
-            Row row = ensemble.training().get(i);
-            if (good.contains(row.number())) {
+        for (int i = 0; i < targets.rows().size(); i++) {
+            Row row = targets.rows().get(i);
+            if (!outliers.contains(row)) {
                 Gaussian guess = process.heldOut(i);
-                double z = (targets.samples().values()[i] - guess.mean()) / guess.deviation();
-                loss += StrictMath.log(guess.deviation() * targets.stretch(row.values()[output]))
-                        + 2.5 * StrictMath.log1p(z * z / 4);
+                double stretch = targets.stretch(row.values()[output]);
+                double deviation = StrictMath.hypot(guess.deviation() * stretch, tolerance);
+                double z = (targets.samples().values()[i] - guess.mean()) * stretch / deviation;
+                loss += (ensemble.isGood(row) ? 1 : POOR_ROW_WEIGHT)
+                        * (StrictMath.log(deviation) + 2.5 * StrictMath.log1p(z * z / 4));
             }
         }
         return loss;
@@ -115,7 +122,7 @@ final class Tuner {
         for (int pass = first ? 3 : 1; pass > 0; pass--) {
             Classifier classifier = ensemble.classifier(parameters);
             parameters = new Evidence(shape, classifier.sites())
-                    .fit(parameters, LATER_STEPS / 2)
+                    .fit(parameters, LATER_STEPS / 3)
                     .at();
         }
         return parameters;

@@ -1,9 +1,9 @@
 package io.infill.core.gp;
 
+import io.infill.core.generation.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 
 /**
  * L-BFGS (Nocedal, Mathematics of Computation 35, 1980) on the variables that no bound holds, with a projected
@@ -35,9 +35,7 @@ public record BoxMinimizer(double[] lower, double[] upper, double firstStep, dou
         List<Step> memory = new ArrayList<>();
         int stalls = 0;
         for (int step = 0; step < steps; step++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The search was interrupted");
-            }
+            Interruption.check();
             Minimum next = search(function, best, gradient, direction(best.at, gradient, memory));
             stalls = best.value - next.value < tolerance ? stalls + 1 : 0;
             if (next.value >= best.value && !memory.isEmpty() && stalls < 2) {

@@ -9,12 +9,19 @@ import java.util.Arrays;
 public final class Classifier {
     private static final int SWEEPS = 8;
     private static final double DAMPING = 0.7;
+    /** The least chance of either label when skill is judged. */
+    private static final double SLIP = 0.005;
+    /** The log odds against a pattern before any is seen. */
+    private static final double SCEPTICISM = 3;
+
     private static final double LEAST_PRECISION = 1e-6;
     /** The deviation of the probit's own noise; small beside the kernel's, so that a boundary can be sharp. */
     private static final double BLUR = 0.05;
 
     private final GaussianProcess process;
     private Samples sites;
+    private final double share;
+    private double skill;
 
     public Classifier(KernelShape shape, double[] parameters, double[][] points, boolean[] labels) {
         int n = points.length;
@@ -24,7 +31,9 @@ public final class Classifier {
         Arrays.setAll(shifts, i -> labels[i] ? 1 : -1);
         sites = sites(points, precisions, shifts);
         process = new GaussianProcess(shape, parameters, sites, 0);
+        share = (Arrays.stream(shifts).filter(shift -> shift > 0).count() + 0.5) / (n + 1);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            skill = 0;
             for (int i = 0; i < n; i++) {
                 Gaussian cavity = process.heldOut(i);
                 double variance = Math.max(1e-9, cavity.deviation() * cavity.deviation() - sites.noise()[i]);
@@ -32,6 +41,8 @@ public final class Classifier {
                 double total = Math.sqrt(variance + BLUR * BLUR);
                 double z = sign * cavity.mean() / total;
                 double hazard = StrictMath.exp(Normal.logDensity(z) - Normal.logCumulative(z));
+                skill += StrictMath.log(
+                        (SLIP + (1 - 2 * SLIP) * Normal.cumulative(z)) / (labels[i] ? share : 1 - share));
                 double curvature = Math.min(1, hazard * (z + hazard)) / (total * total);
                 double precision = curvature / (1 - variance * curvature);
                 double shift = precision * cavity.mean() + sign * hazard / total * (1 + precision * variance);
@@ -57,6 +68,16 @@ public final class Classifier {
     public double margin(Gaussian latent) {
         double noise = process.noise();
         return latent.mean() / Math.sqrt(latent.deviation() * latent.deviation() + noise * noise + BLUR * BLUR);
+    }
+
+    /** The chance that the labels follow a pattern: that held-out labels are predicted better than by their share. */
+    public double trust() {
+        return 1 / (1 + StrictMath.exp(SCEPTICISM - skill));
+    }
+
+    /** The chance that the label at a point is true. */
+    public double chance(double[] point) {
+        return trust() * Normal.cumulative(margin(process.predict(point))) + (1 - trust()) * share;
     }
 
     private static Samples sites(double[][] points, double[] precisions, double[] shifts) {

@@ -14,7 +14,8 @@ public final class Evidence implements BoxMinimizer.Smooth {
     private final double[] scratch;
     private final double[] additiveSums;
     private final double[][] rateSums;
-    private final double[][] ridgeSums;
+    private final double[][] bumpSums;
+
     private double[] parameters;
 
     public Evidence(KernelShape shape, Samples samples) {
@@ -28,7 +29,7 @@ public final class Evidence implements BoxMinimizer.Smooth {
         scratch = new double[n];
         additiveSums = new double[n];
         rateSums = new double[shape.dimensions()][n];
-        ridgeSums = new double[shape.ridges()][n];
+        bumpSums = new double[shape.dimensions()][n];
     }
 
     /** The most probable hyperparameters that a local search finds. */
@@ -50,8 +51,9 @@ public final class Evidence implements BoxMinimizer.Smooth {
         int n = samples.size();
         double[] gradient = new double[parameters.length];
         Arrays.fill(additiveSums, 0);
+        Arrays.stream(bumpSums).forEach(sums -> Arrays.fill(sums, 0));
         Arrays.stream(rateSums).forEach(sums -> Arrays.fill(sums, 0));
-        Arrays.stream(ridgeSums).forEach(sums -> Arrays.fill(sums, 0));
+
         for (int i = 0; i < n; i++) {
             process.factor.inverseRow(i, residual);
             Vectors.add(residual, -process.weights[i] / process.scale(), process.weights, i, n);
@@ -61,13 +63,11 @@ public final class Evidence implements BoxMinimizer.Smooth {
             kernel.radialSlope(residual, i, slope);
             addScales(i);
         }
-        gradient[Term.ADDITIVE_RATE.index] =
-                -kernel.share(Term.ADDITIVE) * kernel.term(Term.ADDITIVE_RATE) * Vectors.sum(additiveSums, n);
+        gradient[Term.ADDITIVE_RATE.index] = -kernel.term(Term.ADDITIVE_RATE) * Vectors.sum(additiveSums, n);
         for (int j = 0; j < kernel.dimensions; j++) {
             gradient[KernelShape.TERMS + j] = kernel.rates[j] * Vectors.sum(rateSums[j], n);
-            for (int r = 0; r < ridgeSums.length && !shape.unordered()[j]; r++) {
-                gradient[shape.ridgeAt(r) + j] = 2 * Vectors.dot(ridgeSums[r], kernel.columns[j], 0, n);
-            }
+            gradient[shape.weightsAt() + j] = kernel.bumps[j] * Vectors.sum(bumpSums[j], n);
+            gradient[Term.ADDITIVE.index] += gradient[shape.weightsAt() + j];
         }
         shape.penalty(parameters, gradient);
         return gradient;
@@ -80,7 +80,7 @@ public final class Evidence implements BoxMinimizer.Smooth {
         double bowl = Vectors.dot(residual, kernel.bowl, i, n) + Kernel.TILT * linear;
         gradient[Term.MATERN.index] += kernel.term(Term.MATERN) * Vectors.dot(residual, kernel.matern, i, n);
         gradient[Term.SMOOTH.index] += kernel.term(Term.SMOOTH) * Vectors.dot(residual, kernel.smooth, i, n);
-        gradient[Term.ADDITIVE.index] += kernel.share(Term.ADDITIVE) * Vectors.dot(residual, kernel.additive, i, n);
+
         gradient[Term.LINEAR.index] += kernel.share(Term.LINEAR) * linear;
         gradient[Term.BOWL.index] += kernel.share(Term.BOWL) * bowl;
         gradient[Term.NOISE.index] += kernel.term(Term.NOISE) * residual[i];
@@ -92,20 +92,16 @@ public final class Evidence implements BoxMinimizer.Smooth {
         for (int j = 0; j < kernel.dimensions; j++) {
             kernel.squaredGaps(j, kernel.columns[j][i], scratch, i);
             Vectors.addProduct(rateSums[j], slope, scratch, i, n);
-            addAdditiveSlope(kernel.term(Term.ADDITIVE_RATE), i, n);
-        }
-        for (int r = 0; r < ridgeSums.length; r++) {
-            Arrays.fill(scratch, i, n, -kernel.projections[r][i]);
-            Vectors.add(scratch, 1, kernel.projections[r], i, n);
-            Vectors.addProduct(ridgeSums[r], slope, scratch, i, n);
-            ridgeSums[r][i] -= Vectors.dot(slope, scratch, i, n);
+            addAdditiveSlopes(bumpSums[j], kernel.bumps[j], i, n);
         }
     }
 
-    private void addAdditiveSlope(double rate, int from, int to) {
+    private void addAdditiveSlopes(double[] sums, double bump, int from, int to) {
+        double rate = process.kernel.term(Term.ADDITIVE_RATE);
         for (int k = from; k < to; k++) {
-            double q = 1 + rate * scratch[k];
-            additiveSums[k] += residual[k] * scratch[k] / (q * q);
+            double q = 1 / (1 + rate * scratch[k]);
+            sums[k] += residual[k] * q;
+            additiveSums[k] += residual[k] * q * (bump * q * scratch[k]);
         }
     }
 }

@@ -93,11 +93,6 @@ public final class GaussianProcess {
                 gradient[j] += 2 * (partial(j, x, tilt, 2 * curve * x) + byPrior * own);
             }
         }
-        for (int r = 0; r < kernel.directions.length; r++) {
-            Arrays.fill(scratch, kernel.project(r, point));
-            Vectors.add(scratch, -1, kernel.projections[r], 0, n);
-            Vectors.add(gradient, 4 * Vectors.dot(scratch, slope, 0, n), kernel.directions[r], 0, gradient.length);
-        }
     }
 
     /** The standard deviation of the estimated noise. */
@@ -147,7 +142,7 @@ public final class GaussianProcess {
         int n = kernel.size;
         double[] column = kernel.columns[variable];
         double rate = kernel.term(Term.ADDITIVE_RATE);
-        double bump = -2 * rate * kernel.share(Term.ADDITIVE);
+        double bump = -2 * rate * kernel.bumps[variable];
         double radial = 2 * kernel.rates[variable];
         for (int k = 0; k < n; k++) {
             double gap = x - column[k];

@@ -18,14 +18,17 @@ final class Kernel {
     final int dimensions;
     final double[] terms = new double[KernelShape.TERMS];
     final double[] rates;
-    final double[][] directions;
+    /** The variance of each variable's additive kernel. */
+    final double[] bumps;
+
     final double[][] columns;
-    final double[][] projections;
+
     final double[] matern;
     final double[] smooth;
-    final double[] additive;
+
     final double[] linear;
     final double[] bowl;
+    private final double[] additive;
     private final double[] distance;
     private final double[] decay;
     int size;
@@ -34,9 +37,10 @@ final class Kernel {
         this.shape = shape;
         dimensions = shape.dimensions();
         rates = new double[dimensions];
-        directions = new double[shape.ridges()][dimensions];
+        bumps = new double[dimensions];
+
         columns = new double[dimensions][capacity];
-        projections = new double[shape.ridges()][capacity];
+
         matern = new double[capacity];
         smooth = new double[capacity];
         additive = new double[capacity];
@@ -49,13 +53,11 @@ final class Kernel {
     /** Sets the hyperparameters and forgets the points. */
     void reset(double[] parameters) {
         for (Term term : Term.values()) {
-            terms[term.index] = shape.omitted().contains(term) ? 0 : StrictMath.exp(parameters[term.index]);
+            terms[term.index] = shape.terms().contains(term) ? StrictMath.exp(parameters[term.index]) : 0;
         }
         for (int j = 0; j < dimensions; j++) {
             rates[j] = StrictMath.exp(parameters[KernelShape.TERMS + j]);
-            for (int r = 0; r < directions.length; r++) {
-                directions[r][j] = shape.unordered()[j] ? 0 : parameters[shape.ridgeAt(r) + j];
-            }
+            bumps[j] = share(Term.ADDITIVE) * StrictMath.exp(parameters[shape.weightsAt() + j]);
         }
         size = 0;
     }
@@ -73,18 +75,16 @@ final class Kernel {
         for (int j = 0; j < dimensions; j++) {
             columns[j][size] = centred(point[j]);
         }
-        for (int r = 0; r < directions.length; r++) {
-            projections[r][size] = project(r, point);
-        }
+
         size++;
     }
 
     /** The prior variance at a point, without noise. */
     double variance(double[] point) {
-        double sum = CONSTANT + term(Term.MATERN) + term(Term.SMOOTH) + term(Term.ADDITIVE);
+        double sum = CONSTANT + term(Term.MATERN) + term(Term.SMOOTH);
         for (int j = 0; j < dimensions; j++) {
             double square = shape.unordered()[j] ? 0 : centred(point[j]) * centred(point[j]);
-            sum += share(Term.LINEAR) * square + share(Term.BOWL) * square * (square + TILT);
+            sum += bumps[j] + share(Term.LINEAR) * square + share(Term.BOWL) * square * (square + TILT);
         }
         return sum;
     }
@@ -101,20 +101,18 @@ final class Kernel {
             if (shape.unordered()[j]) {
                 squaredGaps(j, x, out, from);
                 Vectors.add(distance, rates[j], out, from, to);
-                addLabelBump(out, from, to);
+                addLabelBump(out, bumps[j], from, to);
             } else {
-                addGap(columns[j], x, rates[j], from, to);
+                addGap(columns[j], x, rates[j], bumps[j], from, to);
                 addTrend(columns[j], x, from, to);
             }
         }
-        for (int r = 0; r < directions.length; r++) {
-            addRidge(projections[r], project(r, point), from, to);
-        }
+
         radial(from, to);
         Arrays.fill(out, from, to, CONSTANT);
         Vectors.add(out, term(Term.MATERN), matern, from, to);
         Vectors.add(out, term(Term.SMOOTH), smooth, from, to);
-        Vectors.add(out, share(Term.ADDITIVE), additive, from, to);
+        Vectors.add(out, 1, additive, from, to);
         Vectors.add(out, share(Term.LINEAR) + TILT * share(Term.BOWL), linear, from, to);
         Vectors.add(out, share(Term.BOWL), bowl, from, to);
     }
@@ -147,27 +145,23 @@ final class Kernel {
         }
     }
 
-    double project(int ridge, double[] point) {
-        return 2 * Vectors.dot(directions[ridge], point, 0, dimensions);
-    }
-
     static double centred(double unit) {
         return 2 * unit - 1;
     }
 
-    private void addGap(double[] column, double x, double rate, int from, int to) {
+    private void addGap(double[] column, double x, double rate, double bump, int from, int to) {
         double additiveRate = term(Term.ADDITIVE_RATE);
         for (int k = from; k < to; k++) {
             double square = (column[k] - x) * (column[k] - x);
             distance[k] += rate * square;
-            additive[k] += 1 / (1 + additiveRate * square);
+            additive[k] += bump / (1 + additiveRate * square);
         }
     }
 
-    private void addLabelBump(double[] squares, int from, int to) {
+    private void addLabelBump(double[] squares, double bump, int from, int to) {
         double additiveRate = term(Term.ADDITIVE_RATE);
         for (int k = from; k < to; k++) {
-            additive[k] += 1 / (1 + additiveRate * squares[k]);
+            additive[k] += bump / (1 + additiveRate * squares[k]);
         }
     }
 
@@ -176,12 +170,6 @@ final class Kernel {
             double product = column[k] * x;
             linear[k] += product;
             bowl[k] += product * product;
-        }
-    }
-
-    private void addRidge(double[] projection, double x, int from, int to) {
-        for (int k = from; k < to; k++) {
-            distance[k] += (projection[k] - x) * (projection[k] - x);
         }
     }
 

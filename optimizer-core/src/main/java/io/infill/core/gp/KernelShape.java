@@ -5,28 +5,27 @@ import java.util.Set;
 
 /**
  * Which parts a kernel has, and the layout and prior of its hyperparameters: the {@link Term}s, then the logarithm of
- * each variable's inverse squared length scale, then each ridge's direction.
+ * each variable's inverse squared length scale, then that of its weight in the additive kernel.
  *
  * @param unordered which variables are labels, of which only equality counts
- * @param ridges how many learnt directions add to the distance, for outputs that vary along no axis
- * @param omitted the terms whose variance is zero
+ * @param terms those in use; the others have no variance
  */
-public record KernelShape(boolean[] unordered, int ridges, Set<Term> omitted) {
+public record KernelShape(boolean[] unordered, Set<Term> terms) {
     static final int TERMS = Term.values().length;
     private static final double RATE_SPREAD = 2;
+    private static final double WEIGHT_SPREAD = 1.5;
     private static final double MEAN_RATE_DEVIATION = 2;
-    private static final double RIDGE_DEVIATION = 1;
 
     int dimensions() {
         return unordered.length;
     }
 
     public int parameters() {
-        return ridgeAt(ridges);
+        return weightsAt() + dimensions();
     }
 
-    int ridgeAt(int ridge) {
-        return TERMS + (1 + ridge) * dimensions();
+    int weightsAt() {
+        return TERMS + dimensions();
     }
 
     /** A starting point for fitting: a smooth output with a little noise. */
@@ -36,11 +35,8 @@ public record KernelShape(boolean[] unordered, int ridges, Set<Term> omitted) {
             start[term.index] = term.mean;
         }
         start[Term.NOISE.index] = -5;
-        Arrays.fill(start, TERMS, ridgeAt(0), typicalRate());
-        for (int i = ridgeAt(0); i < start.length; i++) {
-            // A ridge of zero length has no gradient.
-            start[i] = 0.1 * StrictMath.sin(i * i) / Math.sqrt(dimensions());
-        }
+        Arrays.fill(start, TERMS, weightsAt(), typicalRate());
+
         return start;
     }
 
@@ -50,7 +46,7 @@ public record KernelShape(boolean[] unordered, int ridges, Set<Term> omitted) {
         start[Term.MATERN.index] = -3;
         start[Term.SMOOTH.index] = -3;
         start[Term.ADDITIVE.index] = 0;
-        start[Term.ADDITIVE_RATE.index] = 6;
+        start[Term.ADDITIVE_RATE.index] = 6.5;
         start[Term.BOWL.index] = 1;
         start[Term.NOISE.index] = -3;
         return start;
@@ -67,7 +63,7 @@ public record KernelShape(boolean[] unordered, int ridges, Set<Term> omitted) {
 
     double[] upper() {
         double[] upper = new double[parameters()];
-        Arrays.setAll(upper, i -> i < ridgeAt(0) ? 9 : 16);
+        Arrays.fill(upper, 9);
         for (Term term : Term.values()) {
             upper[term.index] = term.upper;
         }
@@ -83,15 +79,14 @@ public record KernelShape(boolean[] unordered, int ridges, Set<Term> omitted) {
         for (Term term : Term.values()) {
             sum += pull(parameters, gradient, term.index, term.mean, term.deviation);
         }
-        double mean = Arrays.stream(parameters, TERMS, ridgeAt(0)).sum() / dimensions();
+        double mean = Arrays.stream(parameters, TERMS, weightsAt()).sum() / dimensions();
         double offset = (mean - typicalRate()) / MEAN_RATE_DEVIATION;
-        for (int i = TERMS; i < ridgeAt(0); i++) {
+        for (int i = TERMS; i < weightsAt(); i++) {
+            sum += pull(parameters, gradient, i + dimensions(), 0, WEIGHT_SPREAD);
             sum += pull(parameters, gradient, i, mean, RATE_SPREAD);
             gradient[i] += offset / MEAN_RATE_DEVIATION / dimensions();
         }
-        for (int i = ridgeAt(0); i < parameters.length; i++) {
-            sum += pull(parameters, gradient, i, 0, RIDGE_DEVIATION / Math.sqrt(dimensions()));
-        }
+
         return sum + offset * offset / 2;
     }
 

@@ -12,7 +12,6 @@ import io.infill.core.ensemble.Row;
 import io.infill.core.ensemble.Standings;
 import io.infill.core.ensemble.Tuning;
 import io.infill.core.gp.Classifier;
-import io.infill.core.gp.Normal;
 import io.infill.core.sampling.RandomStreams;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class ResponseModel {
             throw new IllegalArgumentException("A model needs at least 2 successful evaluations, and there are "
                     + data.usable().size() + ". Wait for more to finish.");
         }
-        Ensemble ensemble = new Ensemble(Recipe.full(problem.space()), Standings.of(data, RandomStreams.of(0)));
+        Ensemble ensemble = new Ensemble(Recipe.untrimmed(problem.space()), Standings.of(data, RandomStreams.of(0)));
         Tuning tuning = ensemble.tuned(Tuning.NONE);
         return new ResponseModel(problem, ensemble.outputs(tuning, 0), ensemble.success(tuning));
     }
@@ -59,9 +58,7 @@ public final class ResponseModel {
     /** The chance that the evaluator gives usable values; 1 until a design has failed. */
     public synchronized double chanceOfSuccess(Design design) {
         double[] point = problem.space().toUnit(design);
-        return success.map(
-                        model -> Normal.cumulative(model.margin(model.latent().predict(point))))
-                .orElse(1.0);
+        return success.map(model -> model.chance(point)).orElse(1.0);
     }
 
     /** By objective and variable, the share of the objective's variation that is due to the variable. */

@@ -14,7 +14,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class GaussianProcessTest {
-    private static final KernelShape SHAPE = new KernelShape(new boolean[] {false, false, false, true}, 2, Set.of());
+    private static final KernelShape SHAPE =
+            new KernelShape(new boolean[] {false, false, false, true}, Set.of(Term.values()));
 
     private static double[] point(UniformRandomProvider random) {
         double[] point = RandomStreams.point(4, random);
