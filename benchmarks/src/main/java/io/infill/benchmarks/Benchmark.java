@@ -1,5 +1,7 @@
 package io.infill.benchmarks;
 
+import io.infill.benchmarks.speed.CostCommand;
+import io.infill.benchmarks.speed.KernelsCommand;
 import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;
@@ -16,6 +18,8 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             StudyCommand.class,
+            CostCommand.class,
+            KernelsCommand.class,
             XfoilCostCommand.class,
             WorkerCostCommand.class,
             AirfoilGainCommand.class,

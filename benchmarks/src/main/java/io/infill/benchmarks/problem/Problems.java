@@ -1,5 +1,6 @@
 package io.infill.benchmarks.problem;
 
+import io.infill.benchmarks.suite.SuiteProblem;
 import io.infill.cli.common.CommandFailure;
 import io.infill.cli.common.UserFiles;
 import io.infill.service.spec.JobSpec;
@@ -21,6 +22,7 @@ public final class Problems {
         SUITES.put("zdt-small", TestSuites::smallZdt);
         SUITES.put("zdt-full", TestSuites::fullZdt);
         SUITES.put("dtlz", TestSuites::dtlz);
+        SUITES.put("development", SuiteProblem::all);
     }
 
     private Problems() {}

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** ZDT and DTLZ as suites, with the sizes and reference points of the papers. */
-final class TestSuites {
+public final class TestSuites {
     private TestSuites() {}
 
     /** Table 3 of the MOEA/D-RBF paper. */
-    static List<StudyProblem> smallZdt() {
+    public static List<StudyProblem> smallZdt() {
         return List.of(
                 zdt(1, 8, 200, 10), zdt(2, 8, 200, 10), zdt(3, 8, 200, 20), zdt(4, 8, 200, 50), zdt(6, 8, 200, 10));
     }
