@@ -84,6 +84,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The watch reports its own failures.
     private synchronized void boot() throws IOException {
         if (!Files.isDirectory(cluster)) {
             create();
@@ -96,7 +97,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
         launch();
         PrivateFiles.write(folder.path().resolve("port"), port + "\n");
-        var unused = watch.scheduleWithFixedDelay(this::revive, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
+        watch.scheduleWithFixedDelay(this::revive, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }
 
     /** Builds the cluster beside its place, so that an interrupted first start leaves nothing half made. */

@@ -28,6 +28,11 @@ public record ServiceOptions(
         return lease.dividedBy(6);
     }
 
+    /** What a heartbeat buys. The rest of the lease is the time to notice its end and hand the designs on. */
+    public Duration renewal() {
+        return lease.minus(heartbeat());
+    }
+
     /** How long a silent replica keeps its jobs. */
     public Duration replicaLease() {
         return lease.dividedBy(3);

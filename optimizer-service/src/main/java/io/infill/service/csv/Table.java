@@ -19,7 +19,7 @@ final class Table {
     private static final int LINES_SEARCHED = 100;
     private static final int MAX_COLUMNS = 5000;
     private static final int MAX_HEADER_LENGTH = 500_000;
-    private static final String DELIMITERS = ",;\t| ";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
     /** The cells of one line, trimmed. */
     record Row(int line, List<String> cells) {
@@ -45,7 +45,7 @@ final class Table {
         Header closest = new Header(0, List.of());
         Matcher lines = Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|$)").matcher(text);
         for (int line = 1; line <= LINES_SEARCHED && lines.find(); line++) {
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 Header header = new Header(line, split(lines.group(1), delimiter));
                 List<String> missing = variables.stream()
                         .filter(name -> !header.mentions(name))

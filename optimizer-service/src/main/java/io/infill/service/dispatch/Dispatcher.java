@@ -137,7 +137,7 @@ public final class Dispatcher implements SmartLifecycle {
         sessions.add(session);
         session.setAside()
                 .addAll(workers.join(
-                        session.holder(), session.slots(), session.offers(), hello.getDraining(), options.lease()));
+                        session.holder(), session.slots(), session.offers(), hello.getDraining(), options.renewal()));
         Set<UUID> held = new HashSet<>(session.running());
         held.addAll(Session.tickets(hello.getUndeliveredList()));
         queue.reconcile(session.holder(), held);

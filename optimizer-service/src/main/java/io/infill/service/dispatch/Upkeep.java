@@ -72,7 +72,7 @@ final class Upkeep {
                         heard.stream()
                                 .map(session -> session.holder().session())
                                 .toList(),
-                        options.lease());
+                        options.renewal());
         Stream.concat(
                         heard.stream()
                                 .filter(session ->

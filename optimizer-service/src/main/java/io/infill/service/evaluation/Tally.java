@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ final class Tally {
         }
     }
 
-    private static void keepLowest(TreeSet<Point> points, Point point, int most) {
+    private static void keepLowest(NavigableSet<Point> points, Point point, int most) {
         points.add(point);
         if (points.size() > most) {
             points.pollLast();
