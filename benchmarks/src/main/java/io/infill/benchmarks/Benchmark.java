@@ -1,5 +1,12 @@
 package io.infill.benchmarks;
 
+import io.infill.benchmarks.fleet.BusyCommand;
+import io.infill.benchmarks.fleet.CrowdCommand;
+import io.infill.benchmarks.fleet.ImportCommand;
+import io.infill.benchmarks.fleet.RecoveryCommand;
+import io.infill.benchmarks.fleet.SoakCommand;
+import io.infill.benchmarks.fleet.StartupCommand;
+import io.infill.benchmarks.fleet.ThroughputCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
 import io.infill.benchmarks.study.StudyCommand;
@@ -23,6 +30,13 @@ import picocli.CommandLine.Command;
             XfoilCostCommand.class,
             WorkerCostCommand.class,
             AirfoilGainCommand.class,
+            StartupCommand.class,
+            ThroughputCommand.class,
+            BusyCommand.class,
+            CrowdCommand.class,
+            RecoveryCommand.class,
+            ImportCommand.class,
+            SoakCommand.class,
         })
 public final class Benchmark {
     @CommandLine.Option(

@@ -1,5 +1,6 @@
 package io.infill.benchmarks.worker;
 
+import io.infill.benchmarks.process.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

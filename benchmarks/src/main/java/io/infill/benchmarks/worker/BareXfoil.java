@@ -2,6 +2,7 @@ package io.infill.benchmarks.worker;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.infill.benchmarks.process.Usage;
 import io.infill.proto.v1.Task;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.xfoil.Shapes;

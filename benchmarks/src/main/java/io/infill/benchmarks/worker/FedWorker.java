@@ -3,6 +3,8 @@ package io.infill.benchmarks.worker;
 import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
+import io.infill.benchmarks.process.Launcher;
+import io.infill.benchmarks.process.Usage;
 import io.infill.cli.common.CommandFailure;
 import io.infill.proto.v1.Acknowledge;
 import io.infill.proto.v1.Batch;

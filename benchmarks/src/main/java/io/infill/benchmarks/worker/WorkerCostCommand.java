@@ -2,6 +2,7 @@ package io.infill.benchmarks.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.infill.benchmarks.process.Usage;
 import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
 import io.infill.proto.v1.Input;

@@ -1,5 +1,6 @@
 package io.infill.benchmarks.worker;
 
+import io.infill.benchmarks.process.Launcher;
 import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.UserFiles;
 import io.infill.core.api.SearchSpace;

@@ -1,4 +1,4 @@
-package io.infill.benchmarks.worker;
+package io.infill.benchmarks.process;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** What Linux has counted for a process. Times are in CPU-seconds, and cover only children that have ended. */
-record Usage(double own, double children, double residentMegabytes) {
+public record Usage(double own, double children, double residentMegabytes) {
     private static final double TICKS_A_SECOND = 100;
 
-    static Usage of(long pid) throws IOException {
+    public static Usage of(long pid) throws IOException {
         Path folder = Path.of("/proc", Long.toString(pid));
         String stat = Files.readString(folder.resolve("stat"));
         // After the name in brackets come the fields of proc(5) from the third on.
@@ -26,7 +26,7 @@ record Usage(double own, double children, double residentMegabytes) {
                 / TICKS_A_SECOND;
     }
 
-    double total() {
+    public double total() {
         return own + children;
     }
 }

@@ -1,0 +1,69 @@
+package io.infill.benchmarks.fleet;
+
+import io.infill.benchmarks.process.Usage;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.common.BaseCommand;
+import io.infill.service.view.JobView;
+import io.infill.worker.BuiltIns;
+import io.infill.worker.fleet.Worker;
+import io.infill.worker.fleet.WorkerOptions;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "crowd",
+        description = "Connects many workers to one service, and reports its memory and an idle worker's.")
+public final class CrowdCommand extends BaseCommand {
+    private static final int IDLE_SECONDS = 15;
+
+    @Option(names = "--workers", description = "Each has a connection of its own. Default: ${DEFAULT-VALUE}.")
+    private int count = 500;
+
+    @Override
+    protected void execute() throws IOException, InterruptedException {
+        try (Rig rig = new Rig()) {
+            Rig.Ports ports = Rig.Ports.free();
+            long service = rig.serve(ports).pid();
+            long idler = rig.infill("worker --service " + ports.address()).pid();
+            out().printf(
+                            Locale.ROOT,
+                            "The service alone: %.0f MB resident%n",
+                            Usage.of(service).residentMegabytes());
+            List<Worker> workers = IntStream.range(0, count)
+                    .mapToObj(i -> Worker.start(
+                            WorkerOptions.plain(ports.address(), rig.token(), 1, "w" + i, line -> {}),
+                            List.of(BuiltIns.named("zdt1").orElseThrow())))
+                    .toList();
+            Rig.until(() -> rig.number("SELECT count(*) FROM worker WHERE connected") > count);
+            Thread.sleep(IDLE_SECONDS * 1000L);
+            double before = Usage.of(service).own();
+            Thread.sleep(IDLE_SECONDS * 1000L);
+            out().printf(
+                            Locale.ROOT,
+                            "With %s idle workers: %.0f MB and %.1f%% of a core; an idle worker process: %.0f MB%n",
+                            count,
+                            Usage.of(service).residentMegabytes(),
+                            100 * (Usage.of(service).own() - before) / IDLE_SECONDS,
+                            Usage.of(idler).residentMegabytes());
+
+            ServiceClient client = rig.client(ports);
+            long started = System.nanoTime();
+            JobView job = Rig.finish(
+                    client,
+                    client.submit(Rig.job("zdt1", 8, "algorithm: random; batch: 1000; budget: 10000"), false)
+                            .id());
+            out().printf(
+                            Locale.ROOT,
+                            "%s evaluations on %.0f workers at %.0f a second; the service then: %.0f MB%n",
+                            job.counts().ok(),
+                            rig.number("SELECT count(DISTINCT worker) FROM evaluation"),
+                            job.counts().ok() / Rig.secondsSince(started),
+                            Usage.of(service).residentMegabytes());
+            workers.forEach(Worker::abort);
+        }
+    }
+}

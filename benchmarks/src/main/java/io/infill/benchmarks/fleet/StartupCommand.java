@@ -1,0 +1,76 @@
+package io.infill.benchmarks.fleet;
+
+import io.infill.benchmarks.process.Launcher;
+import io.infill.cli.common.BaseCommand;
+import io.infill.cli.common.CommandFailure;
+import io.infill.service.input.Documents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.springframework.util.FileSystemUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "startup",
+        description = "Times 'infill run' from its start to its first evaluation, tuned and untuned.")
+public final class StartupCommand extends BaseCommand {
+    @Option(names = "--rounds", description = "Starts of each kind. Default: ${DEFAULT-VALUE}.")
+    private int rounds = 3;
+
+    @Override
+    protected void execute() throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String jar = Launcher.root().resolve("cli/target/infill.jar").toString();
+        if (!Files.exists(Path.of(jar).resolveSibling("infill.jsa"))) {
+            throw CommandFailure.failed("There is no class archive. Run bin/tune first.");
+        }
+        // No class archive or JVM flags, eager beans, and Spring Boot's full auto-configuration.
+        List<String> untuned = List.of(
+                java,
+                "-Dspring.main.lazy-initialization=false",
+                "-Dspring.main.sources=io.infill.service.OperatorBeans",
+                "-jar",
+                jar);
+        List<Double> slow = new ArrayList<>();
+        List<Double> quick = new ArrayList<>();
+        for (int round = 0; round < rounds; round++) {
+            slow.add(time(untuned));
+            quick.add(time(Launcher.infill().command()));
+        }
+        out().printf(
+                        Locale.ROOT,
+                        "Seconds to the first evaluation in a new folder, median of %s: untuned %.1f, tuned %.1f, ratio %.2f%n",
+                        rounds,
+                        Rig.median(slow),
+                        Rig.median(quick),
+                        Rig.median(quick) / Rig.median(slow));
+    }
+
+    private static double time(List<String> launcher) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("infill-benchmark");
+        Files.writeString(
+                folder.resolve("job.yaml"),
+                Documents.toJson(Rig.job("sim", 8, "budget: 100").document()));
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(List.of("run", "job.yaml", "--out", "out", "--", "sh", "-c", ": > started; sleep 600"));
+        long started = System.nanoTime();
+        Process run = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
+        Rig.until(() -> Files.exists(folder.resolve("started")) || !run.isAlive());
+        double seconds = Rig.secondsSince(started);
+        if (!run.isAlive()) {
+            throw CommandFailure.failed("The run ended early; see " + folder.resolve("log"));
+        }
+        run.destroy();
+        run.waitFor();
+        FileSystemUtils.deleteRecursively(folder);
+        return seconds;
+    }
+}
