@@ -1,0 +1,209 @@
+package io.infill.cli.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.db.DataFolder;
+import io.infill.db.EmbeddedPostgres;
+import io.infill.service.spec.JobFile;
+import io.infill.service.support.Json;
+import io.kubernetes.client.openapi.models.V1Deployment;
+import io.kubernetes.client.openapi.models.V1Service;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
+import tools.jackson.databind.JsonNode;
+
+/** Without a container engine, this checks the files against their schemas and runs their commands from the release. */
+class DeploymentIT {
+    private static final Map<String, String> SECRETS =
+            Map.of("token", "main", "worker-token", "work", "read-token", "read");
+
+    private static Lab lab;
+    private static EmbeddedPostgres postgres;
+    private static Path release;
+
+    private final int rest = Lab.freePort();
+    private final int grpc = Lab.freePort();
+
+    @BeforeAll
+    static void unpackRelease(@TempDir Path folder) throws Exception {
+        lab = new Lab(folder);
+        release = Files.createDirectory(folder.resolve("opt"));
+        lab.run("tar -xzf "
+                + lab.run(Program.ROOT.resolve("bin/release") + " --no-build").strip() + " --strip-components 1 -C "
+                + release);
+        postgres = EmbeddedPostgres.start(DataFolder.tryLock(folder).orElseThrow());
+        try (Connection connection = postgres.address().connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE infill");
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        lab.close();
+        postgres.close();
+    }
+
+    @Test
+    void composeFileIsValidHasNoDefaultSecretsAndItsProcessesRunAJob() {
+        List<String> config = List.of(
+                "docker-compose",
+                "-f",
+                Program.ROOT.resolve("docker-compose.yml").toString(),
+                "--env-file",
+                lab.write("empty.env", "").toString(),
+                "config");
+        assertThat(lab.start(Map.of(), config).exits(1)).contains("set it in .env");
+        Map<String, String> secrets = Map.of(
+                "POSTGRES_PASSWORD",
+                postgres.address().password(),
+                "INFILL_TOKEN",
+                "main",
+                "INFILL_WORKER_TOKEN",
+                "work");
+        JsonNode services =
+                documents(lab.start(secrets, config).exits(0)).get(0).get("services");
+
+        List<Program> started = new ArrayList<>();
+        for (String name : List.of("service", "worker")) {
+            Map<String, String> environment = new HashMap<>();
+            services.get(name)
+                    .get("environment")
+                    .properties()
+                    .forEach(entry ->
+                            environment.put(entry.getKey(), entry.getValue().asString()));
+            started.add(container(environment, services.get(name).get("command")));
+        }
+        started.get(0).awaitOutput("Add a worker");
+        List<String> healthCheck = here(services.at("/service/healthcheck/test"));
+        lab.start(Map.of(), healthCheck.subList(1, healthCheck.size())).exits(0);
+
+        runAirfoilJob();
+        started.forEach(program -> program.signal("TERM").exits(0));
+    }
+
+    @Test
+    void manifestsAreValidAndTheirProcessesRunAJobOnDemand() throws IOException {
+        List<JsonNode> service = manifest("service.yaml");
+        JsonNode worker = manifest("worker.yaml").get(0);
+        // These models are generated from Kubernetes' own schema, and refuse unknown and missing fields.
+        new io.kubernetes.client.openapi.JSON();
+        V1Deployment.fromJson(service.get(0).toString());
+        V1Service.fromJson(service.get(1).toString());
+        V1Deployment.fromJson(worker.toString());
+
+        JsonNode serviceContainer = service.get(0).at("/spec/template/spec/containers/0");
+        Program serving = pod(serviceContainer);
+        serving.awaitOutput("Add a worker");
+        for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
+            lab.run("curl -sSf http://127.0.0.1:" + rest
+                    + serviceContainer.get(probe).at("/httpGet/path").asString());
+        }
+        String id = client().submit(JobFile.restore(glider().replace("batch: 10", "max_parallel: 6")), false)
+                .id();
+        JsonNode trigger = manifest("autoscaling.yaml").get(1).at("/spec/triggers/0/metadata");
+        String demand = lab.run("curl -sSf --oauth2-bearer read "
+                + trigger.get("url").asString().replace("infill.infill.svc:8080", "127.0.0.1:" + rest));
+        assertThat(Json.MAPPER
+                        .readTree(demand)
+                        .get(trigger.get("valueLocation").asString())
+                        .asInt())
+                .isEqualTo(6);
+
+        Program working = pod(worker.at("/spec/template/spec/containers/0"));
+        Lab.until(() -> client().job(id).endedAt() != null);
+        assertThat(client().job(id).counts().ok()).isPositive();
+        Stream.of(working, serving).forEach(program -> program.signal("TERM").exits(0));
+    }
+
+    private void runAirfoilJob() {
+        String id = client().submit(JobFile.restore(glider()), false).id();
+        Lab.until(() -> client().job(id).endedAt() != null);
+        assertThat(client().job(id).counts().ok()).isPositive();
+    }
+
+    private static String glider() {
+        return String.join("\n", lab.lines("opt/examples/glider.yaml"))
+                .replace("budget: 300", "budget: 8\nalgorithm: random");
+    }
+
+    private ServiceClient client() {
+        return new ServiceClient("http://127.0.0.1:" + rest, "main", Optional.empty());
+    }
+
+    private Program pod(JsonNode container) {
+        Map<String, String> secret = new HashMap<>(SECRETS);
+        secret.putAll(Map.of(
+                "database-url",
+                postgres.address().url(),
+                "database-user",
+                postgres.address().user(),
+                "database-password",
+                postgres.address().password()));
+        Map<String, String> environment = new HashMap<>();
+        for (JsonNode variable : container.get("env")) {
+            environment.put(
+                    variable.get("name").asString(),
+                    variable.has("value")
+                            ? variable.get("value").asString()
+                            : secret.get(
+                                    variable.at("/valueFrom/secretKeyRef/key").asString()));
+        }
+        return container(environment, container.get("args"));
+    }
+
+    /** Runs the release's launcher with only the modules of a Java runtime. */
+    private Program container(Map<String, String> environment, JsonNode arguments) {
+        environment.merge(
+                "INFILL_JAVA_OPTS",
+                "-XX:TieredStopAtLevel=1 --limit-modules java.se,jdk.unsupported,jdk.management,jdk.security.auth,jdk.crypto.ec",
+                (own, added) -> own + " " + added);
+        List<String> command =
+                new ArrayList<>(List.of(release.resolve("bin/infill").toString()));
+        here(arguments)
+                .forEach(word ->
+                        command.add(word.replace("$(DATABASE_URL)", environment.getOrDefault("DATABASE_URL", ""))));
+        return lab.start(environment, command);
+    }
+
+    /** The words with the containers' hosts and ports moved to free ports on loopback. */
+    private List<String> here(JsonNode words) {
+        return words.valueStream()
+                .map(word -> word.asString()
+                        .replace("0.0.0.0", "127.0.0.1")
+                        .replaceAll("^(service|infill):", "127.0.0.1:")
+                        .replaceAll("\\b8080\\b", Integer.toString(rest))
+                        .replaceAll("\\b9090\\b", Integer.toString(grpc))
+                        .replace(
+                                "postgres:5432",
+                                URI.create(postgres.address().url().substring("jdbc:".length()))
+                                        .getAuthority()))
+                .toList();
+    }
+
+    private static List<JsonNode> manifest(String name) throws IOException {
+        return documents(Files.readString(release.resolve("deploy/kubernetes").resolve(name)));
+    }
+
+    private static List<JsonNode> documents(String yaml) {
+        List<JsonNode> documents = new ArrayList<>();
+        new Yaml().loadAll(yaml).forEach(document -> documents.add(Json.MAPPER.valueToTree(document)));
+        return documents;
+    }
+}

@@ -1,0 +1,120 @@
+package io.infill.cli.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infill.service.queue.DesignQueue;
+import io.infill.service.view.JobView;
+import org.junit.jupiter.api.Test;
+
+class WorkerFaultsIT extends Fleet {
+    @Override
+    int replicaCount() {
+        return 1;
+    }
+
+    @Test
+    void killedWorkerCostsNoBudget() {
+        Program doomed = worker("doomed", 3);
+        String id = submitHeld(3);
+        doomed.kill();
+        Lab.until(() -> lab.livingSimulators().isEmpty());
+        lab.hold(false);
+        worker("heir", 2);
+
+        assertUnharmed(id);
+        assertThat(count("infill.setback WHERE kind = 'lost' AND job_id = " + id))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void workerFrozenPastItsLeaseStillDelivers() {
+        Program frozen = worker("frozen", 4);
+        String id = submitHeld(4);
+        frozen.signal("STOP");
+        lab.hold(false);
+        first().awaitJob(id, job -> job.counts().running() == 0);
+        frozen.signal("CONT");
+
+        assertUnharmed(id);
+        assertNothingWasSimulatedTwice();
+    }
+
+    @Test
+    void lateResultOfAFrozenWorkerIsNotStoredTwice() {
+        Program frozen = worker("frozen", 4);
+        String id = submitHeld(4);
+        frozen.signal("STOP");
+        lab.hold(false);
+        worker("heir", 2);
+        assertUnharmed(id);
+        frozen.signal("CONT").signal("TERM").exits(0);
+
+        assertUnharmed(id);
+        assertThat(count("infill.evaluation WHERE worker = 'heir' AND job_id = " + id))
+                .isEqualTo(BUDGET);
+    }
+
+    @Test
+    void designThatKillsItsWorkersFailsAloneAfterBoundedAttempts() {
+        lab.write("poisonous", """
+                design=$(cat)
+                case $design in *0.123456*) sleep 0.3; kill -9 "$(cat worker.pid)"; exit 1 ;; esac
+                sleep 0.5
+                echo "$design" | ./simulate
+                """);
+        lab.write("worker.pid", "");
+        String id = first().submit(
+                        Lab.job(evaluator, 12) + "start: [{x1: 0.123456, x2: 0}, {x1: 0.5, x2: 0}, {x1: 0.7, x2: 0}]");
+        int started = 0;
+        while (first().client().job(id).endedAt() == null) {
+            Program worker = lab.infill("worker --service " + first().address() + " --slots 4 --only " + evaluator
+                    + " --evaluator " + evaluator + " -- sh poisonous");
+            lab.write("worker.pid", Long.toString(worker.pid()));
+            started++;
+            Lab.until(() -> !worker.alive() || first().client().job(id).endedAt() != null);
+            worker.kill();
+        }
+
+        assertThat(started).isEqualTo(DesignQueue.MAX_ATTEMPTS + 1);
+        assertThat(first().client().job(id).counts()).isEqualTo(new JobView.Counts(11, 1, 0, 0, 0));
+        assertThat(first().client().evaluation(id, 1).evaluation().reason()).startsWith("Worker lost 5 times");
+    }
+
+    @Test
+    void brokenWorkerIsSetAsideAndBurnsNoBudget() {
+        Program broken = worker("broken", 8, "false");
+        worker("sound", 1);
+        String id = submit();
+
+        assertUnharmed(id);
+        broken.awaitOutput("other workers solve");
+        assertThat(lab.infill("workers --url " + first().url()).exits(0))
+                .containsPattern("broken .* set aside for " + evaluator);
+    }
+
+    @Test
+    void sigtermLetsRunningSimulationsFinish() {
+        Program leaving = worker("leaving", 2);
+        String id = submitHeld(2);
+        leaving.signal("TERM");
+        Lab.until(() -> count("infill.worker WHERE name = 'leaving' AND draining") == 1);
+        lab.hold(false);
+        leaving.exits(0);
+        assertThat(first().client().job(id).counts().ok()).isEqualTo(2);
+        worker("heir", 2);
+
+        assertUnharmed(id);
+        assertNothingWasSimulatedTwice();
+    }
+
+    @Test
+    void cancelEndsRunningSimulations() {
+        worker("busy", 2);
+        String id = submitHeld(2);
+
+        assertThat(lab.infill("cancel " + id + " --url " + first().url()).exits(0))
+                .contains("cancelled");
+        Lab.until(() -> lab.livingSimulators().isEmpty());
+        assertThat(first().client().job(id).counts().spent()).isZero();
+    }
+}
