@@ -9,6 +9,7 @@ import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
+import io.infill.benchmarks.dashboard.PageLoadCommand;
 import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Command;
             StudyCommand.class,
             CostCommand.class,
             KernelsCommand.class,
+            PageLoadCommand.class,
             XfoilCostCommand.class,
             WorkerCostCommand.class,
             AirfoilGainCommand.class,

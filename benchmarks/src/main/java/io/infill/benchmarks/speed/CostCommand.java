@@ -1,8 +1,8 @@
 package io.infill.benchmarks.speed;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.infill.benchmarks.problem.TestSuites;
 import io.infill.benchmarks.problem.StudyProblem;
+import io.infill.benchmarks.problem.TestSuites;
 import io.infill.benchmarks.suite.Suite;
 import io.infill.benchmarks.suite.SuiteProblem;
 import io.infill.core.api.Candidate;
