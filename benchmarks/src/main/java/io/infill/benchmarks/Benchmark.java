@@ -1,5 +1,6 @@
 package io.infill.benchmarks;
 
+import io.infill.benchmarks.dashboard.PageLoadCommand;
 import io.infill.benchmarks.fleet.BusyCommand;
 import io.infill.benchmarks.fleet.CrowdCommand;
 import io.infill.benchmarks.fleet.ImportCommand;
@@ -9,7 +10,6 @@ import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
-import io.infill.benchmarks.dashboard.PageLoadCommand;
 import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;

@@ -25,7 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Each load is the first of a new job, so that no cache of the service's helps it. The two sizes take turns. */
+/** Each job's page is loaded once, so that its progress is not cached yet. The two sizes take turns. */
 @Command(
         name = "page-load",
         description = "How much longer a job's page loads with 10,000 evaluations than with 1,000.")
@@ -66,15 +66,19 @@ public final class PageLoadCommand extends BaseCommand {
     private void measure(SampleJobs kind, String url, Stopwatch stopwatch) throws InterruptedException {
         ServiceClient client = new ServiceClient(url, token, Optional.empty());
         String page = url + "/#token=" + token + "&job=";
+        // All jobs are made first, so that no load shares the machine with the aftermath of its own import.
+        JobView[][] jobs = new JobView[SIZES.length][runs];
+        for (int size = 0; size < SIZES.length; size++) {
+            for (int run = 0; run < runs; run++) {
+                jobs[size][run] = kind.create(client, SIZES[size], run + 1);
+            }
+        }
         // The first load of all also starts the routes and fills the browser's cache.
         stopwatch.milliseconds(page + kind.create(client, SIZES[0], 0).id());
         double[][] times = new double[SIZES.length][runs];
-        int[] fronts = new int[SIZES.length];
         for (int run = 0; run < runs; run++) {
             for (int size = 0; size < SIZES.length; size++) {
-                JobView job = kind.create(client, SIZES[size], run + 1);
-                times[size][run] = stopwatch.milliseconds(page + job.id());
-                fronts[size] = job.frontSize();
+                times[size][run] = stopwatch.milliseconds(page + jobs[size][run].id());
             }
         }
         out().println(kind.description);
@@ -85,7 +89,7 @@ public final class PageLoadCommand extends BaseCommand {
                             Locale.ROOT,
                             "  %,d evaluations, about %,d on the front: median %.0f ms, from %.0f to %.0f%n",
                             SIZES[size],
-                            fronts[size],
+                            jobs[size][0].frontSize(),
                             sorted[runs / 2],
                             sorted[0],
                             sorted[runs - 1]);

@@ -6,14 +6,11 @@ import io.infill.cli.results.ResultFolder;
 import io.infill.service.view.JobView;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Writes a job's result files into a folder.")
 public final class ExportCommand extends JobCommand {
-    private static final Duration MODEL_WAIT = Duration.ofSeconds(30);
-
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")
     private Path folder = Path.of("");
 
@@ -25,7 +22,7 @@ public final class ExportCommand extends JobCommand {
             throw CommandFailure.wrongInput(
                     results.occupant().get() + " belongs to another job. Choose another --out.");
         }
-        results.write(client, job, MODEL_WAIT);
+        results.write(client, job, ResultFolder.FULL_WAIT);
         out().println("Results are in " + results.describe());
     }
 }

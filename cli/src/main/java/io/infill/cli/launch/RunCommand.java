@@ -24,6 +24,7 @@ import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ import picocli.CommandLine.Parameters;
 public final class RunCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
-    private static final Duration MODEL_WAIT = Duration.ofSeconds(1);
+    private static final double LATE = 0.75;
     private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
@@ -96,6 +97,7 @@ public final class RunCommand extends BaseCommand {
             String url = "http://127.0.0.1:" + service.httpPort();
             ServiceClient client = new ServiceClient(url, token, Optional.empty());
             JobView job = new FolderJob(client, folder, err()).open(spec, overrides.setsBudget(), imports);
+            Duration modelWait = job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT;
             if (job.endedAt() == null) {
                 err().println("Watch it at " + url + "/#token=" + token + "&job=" + job.id());
                 ProgressBar bar = new ProgressBar(err());
@@ -104,6 +106,7 @@ public final class RunCommand extends BaseCommand {
                         List.of(evaluator));
                 job = follow(client, job, worker, results, bar);
             }
+            results.write(client, job, modelWait);
             conclude(client, job, results);
         } catch (CompletionException failure) {
             // Ctrl-C also reaches a database that is being created.
@@ -140,6 +143,7 @@ public final class RunCommand extends BaseCommand {
         JobView job = started;
         Interval saving = new Interval(SAVE_INTERVAL);
         long savedRevision = job.revision();
+        boolean modelStarted = false;
         try {
             while (job.endedAt() == null && !stop.await(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
                 if (worker.await(Duration.ZERO)) {
@@ -149,8 +153,13 @@ public final class RunCommand extends BaseCommand {
                 try {
                     job = client.job(job.id());
                     bar.update(job);
+                    if (!modelStarted && job.counts().spent() >= LATE * job.budget()) {
+                        // The last report falls back on this model, so that the end need not wait for one.
+                        modelStarted = true;
+                        client.downloadReport(job.id(), Duration.ZERO, OutputStream.nullOutputStream());
+                    }
                     if (saving.due() && job.revision() != savedRevision) {
-                        results.write(client, job, MODEL_WAIT);
+                        results.write(client, job, ResultFolder.BRIEF_WAIT);
                         savedRevision = job.revision();
                     }
                 } catch (CommandFailure | IOException passing) {
@@ -167,8 +176,7 @@ public final class RunCommand extends BaseCommand {
         return client.job(job.id());
     }
 
-    private void conclude(ServiceClient client, JobView job, ResultFolder results) throws IOException {
-        results.write(client, job, MODEL_WAIT);
+    private void conclude(ServiceClient client, JobView job, ResultFolder results) {
         if (job.endedAt() == null) {
             err().println(Words.progress(job) + ". Results so far are in " + results.describe());
             throw stopped();

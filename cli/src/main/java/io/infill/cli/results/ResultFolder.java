@@ -25,6 +25,9 @@ import tools.jackson.core.JacksonException;
 
 /** Writes a job's results. Each file is replaced in one step, so that a reader never sees half of one. */
 public final class ResultFolder {
+    public static final Duration BRIEF_WAIT = Duration.ofSeconds(1);
+    public static final Duration FULL_WAIT = Duration.ofSeconds(30);
+
     private static final String DESIGNS = "designs";
     private static final List<String> FILES = List.of("evaluations.csv", "front.csv", "summary.json", "report.html");
 

@@ -96,7 +96,7 @@ final class Stage implements AutoCloseable {
 
     Path report(String id) throws IOException {
         Path folder = scratch.path().resolve("job-" + id);
-        new ResultFolder(folder).write(client, client.job(id), Duration.ofSeconds(30));
+        new ResultFolder(folder).write(client, client.job(id), ResultFolder.FULL_WAIT);
         return folder.resolve("report.html");
     }
 

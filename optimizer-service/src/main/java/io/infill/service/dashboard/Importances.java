@@ -50,7 +50,9 @@ public final class Importances {
         try {
             return ofJob.request(job).get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException unready) {
-            return ofJob.latest().orElseGet(() -> Importance.none(-1, "The model was not ready in time."));
+            return ofJob.latest()
+                    .orElseGet(() -> Importance.none(
+                            -1, "The model was not ready in time. Repeat the command or request to wait for it."));
         }
     }
 
