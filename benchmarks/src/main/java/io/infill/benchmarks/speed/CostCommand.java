@@ -71,15 +71,9 @@ public final class CostCommand implements Callable<Integer> {
     private double atSize(Job job, int from, int to) throws InterruptedException {
         job.advance(from, BATCH, 0);
         double seconds = job.advance(to, BATCH, 0);
-        String what = "a design at %,d evaluations of %d objectives";
-        report(
-                String.format(
-                        Locale.ROOT,
-                        what,
-                        (from + to) / 2,
-                        job.problem.problem().objectives()),
-                1000 * seconds,
-                "ms");
+        int size = (from + to) / 2;
+        int objectives = job.problem.problem().objectives();
+        report("a design at " + size + " evaluations of " + objectives + " objectives", 1000 * seconds, "ms");
         return seconds;
     }
 

@@ -33,6 +33,7 @@ final class Acquisition {
     private static final double DIFFERENCE_STEP = 1e-4;
     private static final double CAUTION = 60;
     private static final double LEAST_CAUTION = 0.5;
+    /** In deviations below the mean; nearer than this, a tangent would misplace a value that is sure to be high. */
     private static final double LOWEST_TOUCH = 3.5;
     /** While nothing is feasible, a careful pick aims at this share of the least violation so far. */
     private static final double NEXT_VIOLATION = 0.98;
@@ -70,7 +71,6 @@ final class Acquisition {
         success.ifPresent(model -> processes.add(model.latent()));
         frame = standings.frame();
         objectives = data.problem().objectives();
-
         gain = objectives <= BoxGain.MOST_OBJECTIVES ? new BoxGain(horizon) : new RayGain(horizon, random);
         caution = success.map(model -> LEAST_CAUTION + model.trust() * caution(data))
                 .orElse(0.0);

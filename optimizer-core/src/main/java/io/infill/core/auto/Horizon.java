@@ -59,7 +59,7 @@ record Horizon(double[] floor, double[] near, double[] far) {
             double length = deviation * Normal.excess((levels[i] - mean) * precision);
             double below = length < atFloor ? length : atFloor;
             double beyond = length > atNear ? length - atNear : 0;
-            out[i] = length - (1 - FLOOR_WEIGHT) * below - (1 - farWeight) * beyond;
+            out[i] = FLOOR_WEIGHT * below + ((length < atNear ? length : atNear) - below) + farWeight * beyond;
         }
     }
 }

@@ -16,20 +16,24 @@ public enum View {
     /** Were the knee to follow a crowd of converged rows, the model would see nothing beyond them. */
     private static final double LEAST_KNEE = 0.1;
 
+    private static final double OWN_SIZES = 10;
+
     Warp warp(double[] values, Spread spread, boolean constraint) {
         double origin = constraint ? 0 : Arrays.stream(values).min().orElseThrow();
         double[] gaps = Arrays.stream(values)
                 .map(value -> Math.abs(value - origin))
                 .sorted()
                 .toArray();
-        double least = Math.max(LEAST_KNEE * spread.width(), 1e-15 * gaps[gaps.length - 1]);
         if (this != LOGARITHMIC) {
-            return new Warp(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, origin, least);
+            double span = Math.max(spread.width(), gaps[gaps.length - 1]);
+            return new Warp(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, origin, span);
         }
+        // An output that grows exponentially has a spread that dwarfs its good values, so their own size counts too.
+        double own = constraint ? spread.width() : Math.max(OWN_SIZES * Math.abs(origin), 1e-6 * spread.width());
+        double least = Math.min(LEAST_KNEE * spread.width(), own);
         // Rows that tie at the best value would draw the knee to themselves.
-        double[] apart = Arrays.stream(gaps)
-                .filter(gap -> gap > 1e-9 * gaps[gaps.length - 1])
-                .toArray();
+        double[] apart =
+                Arrays.stream(gaps).filter(gap -> gap > 1e-9 * spread.width()).toArray();
         double unit = apart.length == 0 ? least : Math.max(least, apart[(int) (KNEE * apart.length)]);
         return new Warp(constraint ? 0 : Double.NEGATIVE_INFINITY, origin, origin, unit);
     }

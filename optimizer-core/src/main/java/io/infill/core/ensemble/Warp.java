@@ -15,7 +15,7 @@ record Warp(double low, double high, double origin, double unit) {
             return linear;
         }
         double beyond = warped - (inside - origin) / unit;
-        return inside + unit * Math.copySign(StrictMath.expm1(Math.min(50, Math.abs(beyond))), beyond);
+        return inside + unit * Math.copySign(StrictMath.expm1(Math.min(200, Math.abs(beyond))), beyond);
     }
 
     /** The change of the value for a unit of the warped value. */

@@ -15,7 +15,6 @@ public final class Evidence implements BoxMinimizer.Smooth {
     private final double[] additiveSums;
     private final double[][] rateSums;
     private final double[][] bumpSums;
-
     private double[] parameters;
 
     public Evidence(KernelShape shape, Samples samples) {
@@ -53,7 +52,6 @@ public final class Evidence implements BoxMinimizer.Smooth {
         Arrays.fill(additiveSums, 0);
         Arrays.stream(bumpSums).forEach(sums -> Arrays.fill(sums, 0));
         Arrays.stream(rateSums).forEach(sums -> Arrays.fill(sums, 0));
-
         for (int i = 0; i < n; i++) {
             process.factor.inverseRow(i, residual);
             Vectors.add(residual, -process.weights[i] / process.scale(), process.weights, i, n);
@@ -80,7 +78,6 @@ public final class Evidence implements BoxMinimizer.Smooth {
         double bowl = Vectors.dot(residual, kernel.bowl, i, n) + Kernel.TILT * linear;
         gradient[Term.MATERN.index] += kernel.term(Term.MATERN) * Vectors.dot(residual, kernel.matern, i, n);
         gradient[Term.SMOOTH.index] += kernel.term(Term.SMOOTH) * Vectors.dot(residual, kernel.smooth, i, n);
-
         gradient[Term.LINEAR.index] += kernel.share(Term.LINEAR) * linear;
         gradient[Term.BOWL.index] += kernel.share(Term.BOWL) * bowl;
         gradient[Term.NOISE.index] += kernel.term(Term.NOISE) * residual[i];

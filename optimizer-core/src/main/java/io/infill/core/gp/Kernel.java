@@ -38,9 +38,7 @@ final class Kernel {
         dimensions = shape.dimensions();
         rates = new double[dimensions];
         bumps = new double[dimensions];
-
         columns = new double[dimensions][capacity];
-
         matern = new double[capacity];
         smooth = new double[capacity];
         additive = new double[capacity];
@@ -75,7 +73,6 @@ final class Kernel {
         for (int j = 0; j < dimensions; j++) {
             columns[j][size] = centred(point[j]);
         }
-
         size++;
     }
 
@@ -107,7 +104,6 @@ final class Kernel {
                 addTrend(columns[j], x, from, to);
             }
         }
-
         radial(from, to);
         Arrays.fill(out, from, to, CONSTANT);
         Vectors.add(out, term(Term.MATERN), matern, from, to);

@@ -36,7 +36,6 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
         }
         start[Term.NOISE.index] = -5;
         Arrays.fill(start, TERMS, weightsAt(), typicalRate());
-
         return start;
     }
 
@@ -86,7 +85,6 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
             sum += pull(parameters, gradient, i, mean, RATE_SPREAD);
             gradient[i] += offset / MEAN_RATE_DEVIATION / dimensions();
         }
-
         return sum + offset * offset / 2;
     }
 

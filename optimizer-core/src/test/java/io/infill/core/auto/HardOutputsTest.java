@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What simulators really return. Sixty random designs reach about 0.5 of the front's hypervolume. */
+/** What simulators really return. */
 class HardOutputsTest {
     private static final Problem CONSTRAINED = new Problem(BOWLS.space(), 2, 1, List.of());
 
@@ -50,6 +50,12 @@ class HardOutputsTest {
     void aWildValueDoesNotSpoilTheModels(double wild) {
         assertThat(reachedWith((number, f) -> number == 3 || number == 27 ? new double[] {f[0], wild} : f))
                 .isGreaterThan(0.97);
+    }
+
+    @Test
+    void anObjectiveMaySpanManyOrdersOfMagnitude() {
+        assertThat(reachedWith((number, f) -> new double[] {f[0], Math.exp(25 * f[1])}))
+                .isGreaterThan(0.9);
     }
 
     @Test
