@@ -48,10 +48,11 @@ export function logScale({ min, max }) {
   const first = Math.floor(Math.log10(min));
   const decades = Math.max(1, Math.ceil(Math.log10(max)) - first);
   const step = Math.ceil(decades / (WANTED_TICKS + 2));
+  const plain = first >= -4 && first + decades < 6;
   return {
     ticks: Math.ceil(decades / step),
     to: (value) => (Math.log10(value) - first) / step,
-    label: (tick) => number(10 ** (first + tick * step)),
+    label: (tick) => (plain ? number(10 ** (first + tick * step)) : `1e${first + tick * step}`),
   };
 }
 

@@ -47,9 +47,10 @@ export class Study {
     return this.sheet.baseline?.start ? this.baseline : undefined;
   }
 
-  /** Until the user chooses, the selection follows the knee. */
+  /** Until the user chooses, the selection follows the knee, or the next best thing that there is. */
   get selected() {
-    return this.design(this.#chosen) ?? this.knee ?? this.front.at(0) ?? this.design(this.sheet.closest.at(0));
+    const best = this.knee ?? this.front.at(0) ?? this.design(this.sheet.closest.at(0));
+    return this.design(this.#chosen) ?? best ?? (this.limits.size === 0 ? this.designs.at(0) : undefined);
   }
 
   /** @param {number | undefined} number */
