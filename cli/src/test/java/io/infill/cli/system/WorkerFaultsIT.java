@@ -108,6 +108,18 @@ class WorkerFaultsIT extends Fleet {
     }
 
     @Test
+    void preemptionThatSignalsSimulatorsTooFailsNoDesign() {
+        Program preempted = worker("preempted", 2);
+        String id = submitHeld(2);
+        lab.livingSimulators().forEach(ProcessHandle::destroy);
+        preempted.signal("TERM").exits(0);
+        lab.hold(false);
+        worker("heir", 2);
+
+        assertUnharmed(id);
+    }
+
+    @Test
     void cancelEndsRunningSimulations() {
         worker("busy", 2);
         String id = submitHeld(2);

@@ -155,7 +155,8 @@ public final class CommandEvaluator implements Evaluator {
             return Optional.of(new Outcome.Retry("The command asked to be tried again" + report.lastWords(), log));
         }
         if (ProcessTree.endedFromOutside(status)) {
-            return Optional.of(new Outcome.Retry("The command was killed by a signal (status " + status + ").", log));
+            return Optional.of(
+                    new Outcome.Failure("The command was killed by a signal (status " + status + ").", log, true));
         }
         // Dakota ignores an ordinary exit status and lets the results file decide.
         boolean acceptable = status == 0 || (spec.dakota().isPresent() && status < FIRST_SIGNAL_STATUS);

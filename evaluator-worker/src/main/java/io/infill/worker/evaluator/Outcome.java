@@ -12,8 +12,16 @@ public sealed interface Outcome {
     /** Outputs in the evaluator's order, and text files by name. The service judges NaN and missing outputs. */
     record Success(Map<String, Double> outputs, Map<String, String> attachments, String log) implements Outcome {}
 
-    /** The design's fault. */
-    record Failure(String reason, String log) implements Outcome {}
+    /**
+     * The design's fault.
+     *
+     * @param signalled a signal ended the simulator, which is no fault of the design if the worker is being stopped too
+     */
+    record Failure(String reason, String log, boolean signalled) implements Outcome {
+        public Failure(String reason, String log) {
+            this(reason, log, false);
+        }
+    }
 
     /** The machine's fault: another attempt may work. */
     record Retry(String reason, String log) implements Outcome {}

@@ -25,7 +25,7 @@ final class Workload {
     private final ThreadPoolExecutor slots;
     private final Loop loop;
     private final Consumer<Result> onResult;
-    private boolean draining;
+    private volatile boolean draining;
 
     Workload(List<Evaluator> evaluators, int slots, Loop loop, Consumer<Result> onResult) {
         evaluators.forEach(evaluator -> this.evaluators.put(evaluator.name(), evaluator));
@@ -51,7 +51,8 @@ final class Workload {
             Outcome unknown = new Outcome.Retry("This worker does not offer " + task.getEvaluator() + ".", "");
             hold(Results.of(ticket, unknown).build());
         } else {
-            Simulation simulation = new Simulation(task, evaluator, result -> loop.execute(() -> hold(result)));
+            Simulation simulation =
+                    new Simulation(task, evaluator, this::isDraining, result -> loop.execute(() -> hold(result)));
             running.put(ticket, simulation);
             slots.execute(simulation);
         }

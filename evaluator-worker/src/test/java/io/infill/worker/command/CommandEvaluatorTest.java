@@ -36,7 +36,10 @@ class CommandEvaluatorTest extends CommandFixture {
                 .isEqualTo(new Outcome.Failure("The command exited with status 3: diverged", "step\ndiverged\n"));
         assertThat(run("kill -SEGV $$", "")).isInstanceOf(Outcome.Failure.class);
         assertThat(run("exit 75", "")).isInstanceOf(Outcome.Retry.class);
-        assertThat(run("kill -TERM $$", "")).isInstanceOf(Outcome.Retry.class);
+        assertThat(run("kill -TERM $$", ""))
+                .isInstanceOfSatisfying(
+                        Outcome.Failure.class,
+                        failure -> assertThat(failure.signalled()).isTrue());
     }
 
     @Test
