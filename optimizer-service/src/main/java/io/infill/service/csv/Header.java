@@ -2,11 +2,10 @@ package io.infill.service.csv;
 
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.input.Spelling;
-import java.text.Normalizer;
+import io.infill.service.input.TextFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -71,8 +70,6 @@ final class Header {
 
     private static String loosely(String name) {
         String withoutUnit = name.replaceFirst("(?<=\\S) ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
-        return Normalizer.normalize(withoutUnit, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replace(' ', '_');
+        return TextFiles.fold(withoutUnit).replace(' ', '_');
     }
 }

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -28,6 +30,11 @@ public final class TextFiles {
         }
         // DOS tools end a file with Ctrl-Z.
         return text.substring(start, text.endsWith("\u001A") ? text.length() - 1 : text.length());
+    }
+
+    /** One spelling for text that differs only in letter case, width, or how its accents are encoded. */
+    public static String fold(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     /** Strips white space, the no-break kinds too. */
@@ -61,7 +68,18 @@ public final class TextFiles {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
+            refuseMixture(new String(bytes, StandardCharsets.UTF_8));
             return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /** Windows-1252 text all but never forms UTF-8 characters, so where some do, reading it as that would garble them. */
+    private static void refuseMixture(String asUtf8) {
+        if (asUtf8.chars().anyMatch(character -> character > 0x7F && character != '\uFFFD')) {
+            int line = (int)
+                    asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
+            throw new InvalidInputException(
+                    "", line, "The text is neither UTF-8 nor Windows-1252 throughout. Save the file as UTF-8.");
         }
     }
 

@@ -11,6 +11,7 @@ import io.infill.service.input.Node;
 import io.infill.service.input.Numbers;
 import io.infill.service.input.Place;
 import io.infill.service.input.Spelling;
+import io.infill.service.input.TextFiles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,7 +132,7 @@ public final class Variables {
         int[] alike = IntStream.range(0, labels.size())
                 .filter(i -> numericChoices.contains(choice.name())
                         ? Numbers.parse(labels.get(i)).equals(Numbers.parse(text))
-                        : labels.get(i).equalsIgnoreCase(text))
+                        : TextFiles.fold(labels.get(i)).equals(TextFiles.fold(text)))
                 .toArray();
         return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
     }

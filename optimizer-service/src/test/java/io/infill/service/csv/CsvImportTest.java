@@ -48,6 +48,7 @@ class CsvImportTest {
         String german = CLEAN.replace(',', ';').replace('.', ',');
         return Stream.of(
                 utf8(CLEAN),
+                utf8(CLEAN.replace("\u00E9", "e\u0301")),
                 utf8("\uFEFF" + CLEAN.replace("\n", "\r\n")),
                 utf8(CLEAN.replace('\n', '\r')),
                 CLEAN.replace(',', '\t').getBytes(StandardCharsets.UTF_16),
@@ -86,6 +87,14 @@ class CsvImportTest {
         assertThatThrownBy(() -> read(utf8(file.replace('~', '\n'))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void strayByteInUtf8IsRefusedAndGarblesNothing() {
+        byte[] file = utf8(CLEAN + "1,steel,1,1");
+        file[file.length - 5] = (byte) 0xE9;
+
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("line 4").hasMessageContaining("UTF-8");
     }
 
     @Test
