@@ -23,9 +23,10 @@ import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 
@@ -84,12 +85,19 @@ public final class ServiceClient {
 
     /** @param table evaluations or front */
     public List<EvaluationView> all(String id, String table) {
-        List<EvaluationView> all = new ArrayList<>();
-        for (int page = 0; all.size() == page * LARGEST_PAGE; page++) {
-            all.addAll(get(route(id, "/" + table + "?size=" + LARGEST_PAGE + "&page=" + page), EvaluationPage.class)
-                    .items());
-        }
-        return all;
+        return paged(id, table).toList();
+    }
+
+    /** Fetches each page only when it is reached. */
+    public Stream<EvaluationView> paged(String id, String table) {
+        IntFunction<EvaluationPage> fetch =
+                page -> get(route(id, "/" + table + "?size=" + LARGEST_PAGE + "&page=" + page), EvaluationPage.class);
+        return Stream.iterate(
+                        Optional.of(fetch.apply(0)),
+                        Optional::isPresent,
+                        page -> page.filter(full -> full.items().size() == LARGEST_PAGE)
+                                .map(full -> fetch.apply(full.page() + 1)))
+                .flatMap(page -> page.orElseThrow().items().stream());
     }
 
     public List<EvaluationView> closest(String id) {

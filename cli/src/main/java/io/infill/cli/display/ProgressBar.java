@@ -15,7 +15,7 @@ public final class ProgressBar {
     private static final int WIDTH = 12;
     private static final Duration LINE_INTERVAL = Duration.ofSeconds(30);
     // A worker that is still connecting is no news.
-    private static final Duration MESSAGE_DELAY = Duration.ofSeconds(3);
+    private static final Duration MESSAGE_DELAY = Duration.ofSeconds(10);
     private static final String CLEAR_LINE = "\r\u001B[K";
     private static final String NO_WRAP = "\u001B[?7l";
     private static final String WRAP = "\u001B[?7h";

@@ -3,6 +3,7 @@ package io.infill.cli.launch;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.common.BaseCommand;
 import io.infill.cli.common.CommandFailure;
+import io.infill.cli.common.Environment;
 import io.infill.cli.common.JobOverrides;
 import io.infill.cli.common.Signals;
 import io.infill.cli.display.ProgressBar;
@@ -34,6 +35,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -87,13 +89,15 @@ public final class RunCommand extends BaseCommand {
                     results.occupant().get()
                             + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
         }
+        Optional<String> given = Environment.token("INFILL_TOKEN");
         DataFolder data = Storage.lock(folder, "--out");
         Signals.onStop(stop::countDown);
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.infill", "warn");
-        // Never INFILL_TOKEN: this one is printed, and is worth nothing once the run ends.
+        // The link gets a token of its own, since it is printed. It is worth nothing once the run ends.
         String token = PrivateFiles.newSecret();
-        try (InfillService service = InfillService.start(
-                ServiceOptions.local(new Tokens(token, Optional.empty(), Optional.empty())), Storage.open(data))) {
+        Tokens tokens =
+                new Tokens(Stream.concat(Stream.of(token), given.stream()).toList());
+        try (InfillService service = InfillService.start(ServiceOptions.local(tokens), Storage.open(data))) {
             String url = "http://127.0.0.1:" + service.httpPort();
             ServiceClient client = new ServiceClient(url, token, Optional.empty());
             JobView job = new FolderJob(client, folder, err()).open(spec, overrides.setsBudget(), imports);

@@ -9,7 +9,8 @@ import io.infill.service.spec.JobSpec;
 import io.infill.service.view.EvaluationView;
 import io.infill.service.view.JobView;
 import java.io.PrintWriter;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What is said when a job has ended. */
 public final class Conclusion {
@@ -24,29 +25,36 @@ public final class Conclusion {
             FrontTable.print(client, job, ROWS, out);
         }
         JobSpec spec = client.spec(job.id());
-        if (job.counts().failed() == 0 && spec.start().isEmpty()) {
-            return;
-        }
-        List<EvaluationView> all = client.all(job.id(), "evaluations");
         spec.start().stream()
                 .findFirst()
-                .flatMap(start -> all.stream()
-                        .filter(design -> spec.variables()
+                .flatMap(start -> first(
+                        client,
+                        job,
+                        design -> spec.variables()
                                 .fromJson(design.variables().toString())
-                                .equals(start))
-                        .findFirst())
+                                .equals(start)))
                 .ifPresent(start -> FrontTable.printGain(job, client.all(job.id(), "front"), start, out));
-        all.stream()
-                .filter(design ->
-                        design.status().equals("failed") && design.source().equals("evaluated"))
-                .findFirst()
-                .ifPresent(failed -> {
-                    if (!"failures".equals(job.cause())) {
-                        err.println(Words.harmless(Words.count(job.counts().failed(), "evaluation")
-                                + " failed, such as design " + failed.number() + ": " + failed.reason()));
-                    }
-                    DesignSheet.printLog(client.evaluation(job.id(), failed.number()), LOG_LINES, err);
-                });
+        if (job.counts().failed() > 0) {
+            first(
+                            client,
+                            job,
+                            design -> design.status().equals("failed")
+                                    && design.source().equals("evaluated"))
+                    .ifPresent(failed -> printFailure(client, job, failed, err));
+        }
+    }
+
+    private static Optional<EvaluationView> first(ServiceClient client, JobView job, Predicate<EvaluationView> wanted) {
+        return client.paged(job.id(), "evaluations").filter(wanted).findFirst();
+    }
+
+    private static void printFailure(ServiceClient client, JobView job, EvaluationView failed, PrintWriter err) {
+        // A job that stopped over its failures quotes the reason in its own message.
+        if (!"failures".equals(job.cause())) {
+            err.println(Words.harmless(Words.count(job.counts().failed(), "evaluation") + " failed, such as design "
+                    + failed.number() + ": " + failed.reason()));
+        }
+        DesignSheet.printLog(client.evaluation(job.id(), failed.number()), LOG_LINES, err);
     }
 
     /** Returns if the job finished, and otherwise throws its message with the right exit status. */

@@ -109,7 +109,9 @@ class RunIT {
                         "line 3: x1 is '2'",
                         "first 20 evaluations all failed",
                         "licence server is down");
-        assertThat(column("out/evaluations.csv", "_source")).hasSizeBetween(21, 24).startsWith("imported", "evaluated");
+        assertThat(column("out/evaluations.csv", "_source"))
+                .hasSizeBetween(21, 24)
+                .startsWith("imported", "evaluated");
     }
 
     @ParameterizedTest

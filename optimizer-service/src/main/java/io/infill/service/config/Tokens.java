@@ -31,6 +31,11 @@ public final class Tokens {
         readOnly.ifPresent(token -> grant(token, Set.of(Right.READ)));
     }
 
+    /** Several tokens that may each do everything. */
+    public Tokens(List<String> tokens) {
+        tokens.forEach(token -> grant(token, Set.of(Right.values())));
+    }
+
     /** What an {@code Authorization} header allows; nothing if its token is unknown. */
     public Set<Right> rights(@Nullable String authorization) {
         Set<Right> rights = new HashSet<>();
