@@ -63,7 +63,7 @@ final class Obstacles {
         return Landscapes.convex(x[0], g + (square(x[4] - 3) + square(x[5] - x[4] - 6)) / 40);
     }
 
-    /** A curved wall that takes 40% of the box and cuts off the best designs. */
+    /** A curved wall that takes half of the box and cuts off the best designs. */
     static double[] cliff(double[] x) {
         double[] z = shifted(x);
         boolean fails = z[1] + z[2] - 0.5 * z[3] + 0.4 * square(x[0] - 0.5) < -0.03;
