@@ -49,7 +49,10 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    Rig() throws IOException {}
+    Rig() throws IOException {
+        // PostgreSQL does not get a terminal's Ctrl-C.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
 
     Path folder() {
         return folder;
@@ -179,9 +182,11 @@ final class Rig implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        processes.forEach(process -> process.destroyForcibly().onExit().join());
-        postgres.close();
-        FileSystemUtils.deleteRecursively(folder);
+    public synchronized void close() {
+        if (Files.exists(folder)) {
+            processes.forEach(process -> process.destroyForcibly().onExit().join());
+            postgres.close();
+            FileSystemUtils.deleteRecursively(folder.toFile());
+        }
     }
 }

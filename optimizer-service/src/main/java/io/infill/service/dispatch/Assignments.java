@@ -7,6 +7,7 @@ import io.infill.service.config.ServiceOptions;
 import io.infill.service.job.JobStore;
 import io.infill.service.queue.DesignQueue;
 import io.infill.service.spec.JobSpec;
+import io.infill.service.support.Interval;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** Fills workers' free slots from the queue. */
 final class Assignments {
@@ -22,6 +24,9 @@ final class Assignments {
     private final JobStore jobs;
     private final DesignQueue queue;
     private final Duration longestSilence;
+    private final Interval recheck = new Interval(Duration.ofMillis(100));
+    private List<DesignQueue.Backlog> backlog = List.of();
+    private boolean ranShort;
 
     Assignments(ServiceOptions options, JobStore jobs, DesignQueue queue) {
         this.jobs = jobs;
@@ -29,36 +34,57 @@ final class Assignments {
         longestSilence = options.heartbeat().multipliedBy(2);
     }
 
-    void fill(Deque<Session> sessions) {
-        List<Session> ready = sessions.stream()
-                .filter(session -> session.freeSlots() > 0 && session.silence().compareTo(longestSilence) < 0)
-                .toList();
+    /** Serves workers in turn, while there is time. */
+    void fill(Deque<Session> sessions, BooleanSupplier timeLeft) {
+        List<Session> ready = sessions.stream().filter(this::ready).toList();
         if (ready.isEmpty()) {
             return;
         }
-        List<DesignQueue.Backlog> backlog = queue.backlog();
+        // While claims come back full, the last look still holds.
+        if (recheck.due() || ranShort) {
+            backlog = queue.backlog();
+        }
         // Once a claim comes up short, workers with the same offers need not try.
         Set<Map<String, String>> drained = new HashSet<>();
+        ranShort = false;
         for (Session session : ready) {
             List<DesignQueue.Backlog> theirs = backlog.stream()
                     .filter(work -> session.serves(work.evaluator()))
                     .toList();
             if (theirs.isEmpty() || drained.contains(session.offers())) {
+                ranShort = true;
                 continue;
             }
             boolean suspects = theirs.stream().anyMatch(DesignQueue.Backlog::suspects);
-            if (suspects) {
-                send(session, queue.claimSuspect(session.holder()));
-            }
-            if (session.freeSlots() > 0) {
-                send(session, queue.claim(session.holder(), session.freeSlots()));
-            }
+            serve(session, suspects);
+            ranShort |= session.freeSlots() > 0;
             if (session.freeSlots() > 0 && !suspects && session.setAside().isEmpty()) {
                 drained.add(session.offers());
             }
             // To the back of the line, so that work spreads and a design that avoids this worker finds another.
             sessions.remove(session);
             sessions.add(session);
+            if (!timeLeft.getAsBoolean()) {
+                return;
+            }
+        }
+    }
+
+    /** Whether the last round left a slot without work. */
+    boolean ranShort() {
+        return ranShort;
+    }
+
+    private boolean ready(Session session) {
+        return session.freeSlots() > 0 && session.silence().compareTo(longestSilence) < 0;
+    }
+
+    private void serve(Session session, boolean suspects) {
+        if (suspects) {
+            send(session, queue.claimSuspect(session.holder()));
+        }
+        if (session.freeSlots() > 0) {
+            send(session, queue.claim(session.holder(), session.freeSlots()));
         }
     }
 
@@ -74,7 +100,7 @@ final class Assignments {
                     .setJobId(Long.toString(entry.jobId()))
                     .setNumber(entry.number())
                     .build();
-            session.running().add(entry.ticket());
+            session.assign(entry);
             batch.addTasks(task);
             bytes += task.getSerializedSize();
             if (bytes > MESSAGE_BYTES) {

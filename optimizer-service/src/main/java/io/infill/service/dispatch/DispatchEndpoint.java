@@ -78,6 +78,7 @@ final class DispatchEndpoint extends DispatchGrpc.DispatchImplBase {
         @Override
         public void onError(Throwable cause) {
             if (session != null) {
+                session.hangUp();
                 events.accept(new Event.Left(session));
             }
         }

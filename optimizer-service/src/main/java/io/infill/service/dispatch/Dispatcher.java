@@ -25,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +44,8 @@ public final class Dispatcher implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final Duration RECONNECT_GRACE = Duration.ofMillis(2500);
     private static final int MOST_EVENTS_A_TURN = 1000;
+    // However many workers want attention, leases must be renewed and results stored in between.
+    private static final Duration SLICE = Duration.ofMillis(250);
 
     private final Queue<Event> events = new ConcurrentLinkedQueue<>();
     private final Deque<Session> sessions = new ArrayDeque<>();
@@ -109,8 +112,8 @@ public final class Dispatcher implements SmartLifecycle {
 
     private void turn() {
         List<Event.Delivered> delivered = new ArrayList<>();
-        List<Session> left = new ArrayList<>();
-        for (int i = 0; i < MOST_EVENTS_A_TURN && !events.isEmpty(); i++) {
+        BooleanSupplier timeLeft = slice();
+        for (int i = 0; i < MOST_EVENTS_A_TURN && !events.isEmpty() && timeLeft.getAsBoolean(); i++) {
             Event event = events.remove();
             if (event instanceof Event.Delivered result) {
                 delivered.add(result);
@@ -120,20 +123,44 @@ public final class Dispatcher implements SmartLifecycle {
                 event.session().drain();
                 workers.drain(event.session().holder());
             } else {
-                left.add(event.session());
+                // Its last results first, so that they are acknowledged while the stream is open.
+                settle(delivered);
+                leave(event.session());
             }
         }
-        settlement.settle(delivered);
-        left.forEach(this::leave);
+        boolean news = !delivered.isEmpty();
+        settle(delivered);
         upkeep.runIfDue(sessions);
         sessions.removeIf(Session::closed);
-        assignments.fill(sessions);
-        if (!events.isEmpty()) {
+        timeLeft = slice();
+        assignments.fill(sessions, timeLeft);
+        // While every slot has work, jobs that go batch by batch can wait for the scheduler's poll.
+        if (news && assignments.ranShort()) {
+            wakeups.jobs().ring();
+        }
+        if (!events.isEmpty() || !timeLeft.getAsBoolean()) {
             wakeups.dispatch().ring();
         }
     }
 
+    private static BooleanSupplier slice() {
+        long end = System.nanoTime() + SLICE.toNanos();
+        return () -> System.nanoTime() - end < 0;
+    }
+
+    private void settle(List<Event.Delivered> delivered) {
+        if (settlement.settle(delivered)) {
+            wakeups.jobs().ring();
+        }
+        delivered.clear();
+    }
+
     private void join(Session session, Hello hello) {
+        if (session.hungUp()) {
+            // It gave up waiting and is dialling again. Serving such streams would keep a backlog from ever clearing.
+            session.close(Status.CANCELLED);
+            return;
+        }
         sessions.add(session);
         session.setAside()
                 .addAll(workers.join(
@@ -143,7 +170,7 @@ public final class Dispatcher implements SmartLifecycle {
         queue.reconcile(session.holder(), held);
         session.send(ServiceMessage.newBuilder().setWelcome(Welcome.newBuilder().setHeartbeatMillis((int)
                 options.heartbeat().toMillis())));
-        wakeups.slotsAdded();
+        wakeups.review();
         LOG.info("Worker {} joined with {} slots", session.holder().name(), session.slots());
     }
 

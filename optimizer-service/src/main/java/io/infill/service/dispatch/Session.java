@@ -4,6 +4,7 @@ import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
+import io.infill.service.queue.DesignQueue;
 import io.infill.service.queue.Holder;
 import io.infill.service.support.Columns;
 import java.time.Duration;
@@ -13,11 +14,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** One worker's stream. Sending and {@link #heard} are for any thread; the rest is the dispatcher's. */
+/** One worker's stream. Sending, {@link #heard} and {@link #hangUp} are for any thread; the rest is the dispatcher's. */
 final class Session {
     private static final int MAX_NAME = 200;
     private static final Pattern TICKET = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
@@ -27,9 +29,11 @@ final class Session {
     private final Map<String, String> offers = new LinkedHashMap<>();
     private final StreamObserver<ServiceMessage> stream;
     private final Set<UUID> running = new HashSet<>();
+    private final Map<UUID, DesignQueue.Entry> assigned = new HashMap<>();
     private final Set<String> setAside = new HashSet<>();
     private final Map<String, List<UUID>> streaks = new HashMap<>();
     private volatile long heardAt = System.nanoTime();
+    private volatile boolean hungUp;
     private long renewedFor = heardAt;
     private boolean draining;
     private boolean closed;
@@ -76,6 +80,17 @@ final class Session {
         return running;
     }
 
+    void assign(DesignQueue.Entry entry) {
+        running.add(entry.ticket());
+        assigned.put(entry.ticket(), entry);
+    }
+
+    /** Frees the ticket's slot, and gives its design if that went out on this stream. */
+    Optional<DesignQueue.Entry> vacate(UUID ticket) {
+        running.remove(ticket);
+        return Optional.ofNullable(assigned.remove(ticket));
+    }
+
     Set<String> setAside() {
         return setAside;
     }
@@ -90,7 +105,7 @@ final class Session {
     }
 
     int freeSlots() {
-        return draining ? 0 : slots - running.size();
+        return draining || hungUp ? 0 : slots - running.size();
     }
 
     void drain() {
@@ -99,6 +114,14 @@ final class Session {
 
     void heard() {
         heardAt = System.nanoTime();
+    }
+
+    void hangUp() {
+        hungUp = true;
+    }
+
+    boolean hungUp() {
+        return hungUp;
     }
 
     Duration silence() {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** Decides what each delivered result means, commits that, and only then acknowledges it. */
 final class Settlement {
@@ -44,15 +45,9 @@ final class Settlement {
         this.results = results;
     }
 
-    void settle(List<Event.Delivered> delivered) {
-        if (delivered.isEmpty()) {
-            return;
-        }
-        Map<String, DesignQueue.Entry> pending = new HashMap<>();
-        queue.pending(Session.tickets(delivered.stream()
-                        .map(event -> event.result().getTicket())
-                        .toList()))
-                .forEach(entry -> pending.put(entry.ticket().toString(), entry));
+    /** Returns whether an asynchronous job got a result, and so wants to propose at once. */
+    boolean settle(List<Event.Delivered> delivered) {
+        Map<String, DesignQueue.Entry> pending = designsOf(delivered);
         Map<Long, List<ResultStore.Row>> rows = new TreeMap<>();
         Map<Session, List<String>> receipts = new LinkedHashMap<>();
         for (Event.Delivered event : delivered) {
@@ -69,11 +64,26 @@ final class Settlement {
                     .add(ticket);
         }
         rows.forEach(results::store);
-        receipts.forEach((session, tickets) -> {
-            Session.tickets(tickets).forEach(session.running()::remove);
-            session.send(ServiceMessage.newBuilder()
-                    .setAcknowledge(Acknowledge.newBuilder().addAllTickets(tickets)));
-        });
+        receipts.forEach((session, tickets) -> session.send(ServiceMessage.newBuilder()
+                .setAcknowledge(Acknowledge.newBuilder().addAllTickets(tickets))));
+        return rows.keySet().stream().anyMatch(job -> jobs.spec(job).asynchronous());
+    }
+
+    /** Only results from an earlier stream need the database to say what they are for. */
+    private Map<String, DesignQueue.Entry> designsOf(List<Event.Delivered> delivered) {
+        List<DesignQueue.Entry> designs = new ArrayList<>();
+        List<UUID> unknown = new ArrayList<>();
+        for (Event.Delivered event : delivered) {
+            for (UUID ticket : Session.tickets(List.of(event.result().getTicket()))) {
+                event.session().vacate(ticket).ifPresentOrElse(designs::add, () -> unknown.add(ticket));
+            }
+        }
+        if (!unknown.isEmpty()) {
+            designs.addAll(queue.pending(unknown));
+        }
+        return designs.stream()
+                .collect(Collectors.toMap(
+                        entry -> entry.ticket().toString(), entry -> entry, (one, same) -> one, HashMap::new));
     }
 
     /** The verdict to store, or empty if the design goes back into the queue. */

@@ -98,6 +98,7 @@ public final class ManualDesk {
                         job.id(),
                         List.of(new ResultStore.Row(entry.ticket(), verdict, "manual", null, null, null, null))))
                 .orElse(0);
+        wakeups.jobs().ring();
         Evaluation settled = evaluations.get(job, number);
         boolean repeat = Objects.equals(settled.outputs().map(Json::write).orElse(null), verdict.outputs());
         if (stored == 0 && !repeat) {

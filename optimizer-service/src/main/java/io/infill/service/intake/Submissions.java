@@ -64,7 +64,7 @@ public final class Submissions {
             id.ifPresent(fresh -> furnish(fresh, spec));
             return id;
         });
-        wakeups.jobs().ring();
+        wakeups.review();
         return created.map(jobs::get).orElseGet(() -> repeated(spec, Objects.requireNonNull(key)));
     }
 

@@ -114,10 +114,12 @@ public final class Scheduler implements SmartLifecycle {
         if (renewal.due()) {
             ownership.renew();
         }
-        ownership.adoptOrphans();
+        boolean reviewing = wakeups.takeReview() || review.due();
+        if (reviewing) {
+            ownership.adoptOrphans();
+        }
         List<Job> mine = jobs.runningOn(ownership.replica());
         dropAllBut(mine.stream().map(Job::id).collect(Collectors.toSet()));
-        boolean reviewing = wakeups.takeSlotsAdded() || review.due();
         for (Job job : mine) {
             Lane lane = lanes.computeIfAbsent(job.id(), id -> new Lane());
             if (reviewing && job.pastDeadline()) {

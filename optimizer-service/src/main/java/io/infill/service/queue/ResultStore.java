@@ -3,7 +3,6 @@ package io.infill.service.queue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.service.evaluation.Verdict;
 import io.infill.service.support.Json;
-import io.infill.service.support.Wakeups;
 import java.util.Collection;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,12 +43,10 @@ public final class ResultStore {
             @Nullable String attachments) {}
 
     private final JdbcClient jdbc;
-    private final Wakeups wakeups;
     private final AtomicLong stored = new AtomicLong();
 
-    public ResultStore(JdbcClient jdbc, Wakeups wakeups) {
+    public ResultStore(JdbcClient jdbc) {
         this.jdbc = jdbc;
-        this.wakeups = wakeups;
     }
 
     /** Commits results of one job, each for another design, and returns how many were the first. */
@@ -59,7 +56,6 @@ public final class ResultStore {
                 .param("rows", Json.write(rows))
                 .update();
         stored.addAndGet(first);
-        wakeups.jobs().ring();
         return first;
     }
 

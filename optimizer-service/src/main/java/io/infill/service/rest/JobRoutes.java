@@ -130,7 +130,7 @@ final class JobRoutes {
 
     private JobView changed(String id) {
         JobView view = show(id);
-        wakeups.jobs().ring();
+        wakeups.review();
         wakeups.dispatch().ring();
         return view;
     }

@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads and checks a job file. Every fault is an {@link InvalidInputException}. */
@@ -33,6 +36,9 @@ public final class JobFile {
     private static final int MAX_BATCH = 10_000;
     private static final int MAX_REUSED_JOBS = 100;
     private static final long MAX_STORED_VALUES = 20_000_000;
+
+    private static final Map<String, Method> METHODS =
+            new TreeMap<>(Method.all().stream().collect(Collectors.toMap(Method::name, method -> method)));
 
     private JobFile() {}
 
@@ -90,7 +96,9 @@ public final class JobFile {
                 variables,
                 goals,
                 budget,
-                job.optional("algorithm").map(JobFile::algorithm).orElse(new JobSpec.Algorithm("auto", Map.of())),
+                job.optional("algorithm")
+                        .map(JobFile::algorithm)
+                        .orElse(new JobSpec.Algorithm(method("auto"), Map.of())),
                 count(job, "batch", MAX_BATCH),
                 job.optional("seed").stream()
                         .mapToLong(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
@@ -114,16 +122,19 @@ public final class JobFile {
 
     private static JobSpec.Algorithm algorithm(Node node) {
         Node name = node instanceof Node.Mapping mapping ? mapping.required("name", "moead-rbf") : node;
-        name.oneOf("algorithm", Method.all().stream().map(Method::name).toList());
+        Method method = method(name.oneOf("algorithm", METHODS.keySet()));
         Map<String, String> parameters = new HashMap<>();
         if (node instanceof Node.Mapping mapping) {
-            List<String> known =
-                    new ArrayList<>(Method.named(name.text()).orElseThrow().parameterNames());
+            List<String> known = new ArrayList<>(method.parameterNames());
             known.add("name");
             mapping.allowing(known).entries().forEach((key, value) -> parameters.put(key, value.text()));
             parameters.remove("name");
         }
-        return new JobSpec.Algorithm(name.text(), Map.copyOf(parameters));
+        return new JobSpec.Algorithm(method, Map.copyOf(parameters));
+    }
+
+    private static Method method(String name) {
+        return Objects.requireNonNull(METHODS.get(name), name);
     }
 
     private static List<Double> reference(Node node, Goals goals) {

@@ -41,10 +41,10 @@ public record JobSpec(
     public static final int MAX_BUDGET = 1_000_000;
     private static final String MANUAL = "manual";
 
-    /** A method's name and the parameters that the job sets. */
-    public record Algorithm(String name, Map<String, String> parameters) {
-        public Method method() {
-            return Method.named(name).orElseThrow(() -> new IllegalStateException("No method is named " + name));
+    /** A method and the parameters that the job sets. */
+    public record Algorithm(Method method, Map<String, String> parameters) {
+        public String name() {
+            return method.name();
         }
     }
 

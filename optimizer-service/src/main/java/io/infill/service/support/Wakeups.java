@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 public final class Wakeups {
     private final Bell jobs = new Bell();
     private final Bell dispatch = new Bell();
-    private final AtomicBoolean slotsAdded = new AtomicBoolean();
+    private final AtomicBoolean review = new AtomicBoolean();
 
     /** Rung when a job may have a step to take. */
     public Bell jobs() {
@@ -23,14 +23,14 @@ public final class Wakeups {
         return dispatch;
     }
 
-    /** A worker has joined, so asynchronous jobs may want more designs. */
-    public void slotsAdded() {
-        slotsAdded.set(true);
+    /** A job may need an owner, or more designs for a new worker: things that no job's row shows. */
+    public void review() {
+        review.set(true);
         jobs.ring();
     }
 
-    public boolean takeSlotsAdded() {
-        return slotsAdded.getAndSet(false);
+    public boolean takeReview() {
+        return review.getAndSet(false);
     }
 
     /** Any number of rings count as one. */
