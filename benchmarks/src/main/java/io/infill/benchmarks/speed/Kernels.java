@@ -30,6 +30,7 @@ public class Kernels {
     private final CholeskyDecomposition_F64<DMatrixRMaj> ejml = DecompositionFactory_DDRM.chol(SIZE, true);
     private final LinearSolverDense<DMatrixRMaj> ejmlSolver = LinearSolverFactory_DDRM.chol(SIZE);
     private final DMatrixRMaj ejmlWork = matrix.copy();
+    private final DMatrixRMaj ejmlInverse = matrix.createLike();
     private final DMatrixRMaj ejmlLower;
     private final R064Store store = R064Store.FACTORY.make(SIZE, SIZE);
     private final org.ojalgo.matrix.decomposition.Cholesky<Double> ojAlgo;
@@ -76,8 +77,8 @@ public class Kernels {
     public DMatrixRMaj invertEjml() {
         ejmlWork.setTo(matrix);
         ejmlSolver.setA(ejmlWork);
-        ejmlSolver.invert(ejmlWork);
-        return ejmlWork;
+        ejmlSolver.invert(ejmlInverse);
+        return ejmlInverse;
     }
 
     @Benchmark

@@ -41,11 +41,11 @@ public final class KernelsCommand implements Callable<Integer> {
                 .build();
         spec.commandLine().getErr().println("Timing for about a minute...");
         PrintWriter out = spec.commandLine().getOut();
-        out.printf("| Kernel | Median, microseconds |%n|---|---|%n");
+        out.printf("| Kernel | Fastest call, microseconds |%n|---|---|%n");
         for (RunResult result : new Runner(options).run()) {
-            // The median of single calls is hardly moved by other work on the machine.
-            double median = result.getPrimaryResult().getStatistics().getPercentile(50);
-            out.printf(Locale.ROOT, "| %s | %.2f |%n", result.getPrimaryResult().getLabel(), median);
+            // The fastest call is the one that other work on the machine disturbed least.
+            double fastest = result.getPrimaryResult().getStatistics().getMin();
+            out.printf(Locale.ROOT, "| %s | %.2f |%n", result.getPrimaryResult().getLabel(), fastest);
         }
         out.flush();
         return 0;
