@@ -15,9 +15,13 @@ import java.util.List;
  */
 final class Kriging {
     private static final double NUGGET = 1e-9;
-    private static final double LEAST_RATE = 1e-3;
-    private static final double RATE_RANGE = 1e5;
-    private static final PatternSearch RATE_SEARCH = new PatternSearch(0.2, 0.09);
+    private static final double LEAST_RATE = 1e-6;
+    private static final double RATE_RANGE = 1e9;
+
+    /** Where the search starts, on the logarithmic scale: a rate of about 0.3. */
+    private static final double FIRST_RATE = 0.61;
+
+    private static final PatternSearch RATE_SEARCH = new PatternSearch(0.2, 0.04);
 
     private final double[] scales;
     private final PointColumns points;
@@ -54,9 +58,9 @@ final class Kriging {
     /** The model with the most likely rates that a pattern search finds. */
     static Kriging fit(List<double[]> training, double[] values) {
         Interruption.check();
-        double[] middle = new double[training.get(0).length];
-        Arrays.fill(middle, 0.5);
-        double[] rates = RATE_SEARCH.minimize(middle, trial -> new Kriging(training, values, trial), Kriging::deviance);
+        double[] first = new double[training.get(0).length];
+        Arrays.fill(first, FIRST_RATE);
+        double[] rates = RATE_SEARCH.minimize(first, trial -> new Kriging(training, values, trial), Kriging::deviance);
         return new Kriging(training, values, rates);
     }
 

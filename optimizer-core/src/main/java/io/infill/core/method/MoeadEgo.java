@@ -61,7 +61,7 @@ public final class MoeadEgo extends GenerationalMethod {
                                 setup.problem().objectives(),
                                 Parameter.NEIGHBOURS.whole(setup, 20)),
                         DifferentialSettings.of(setup, 0.5, 1),
-                        new PolynomialMutation(20, 1.0 / variables),
+                        new PolynomialMutation(20, 1.0 / variables, true),
                         Parameter.GENERATIONS.whole(setup, 40)));
     }
 
@@ -118,14 +118,19 @@ public final class MoeadEgo extends GenerationalMethod {
             return frame;
         }
 
-        /** The most promising new candidate of each k-means cluster. */
+        /** The most promising new candidate of each k-means cluster of the candidates' weight vectors. */
         private List<double[]> pick(List<Individual> candidates, Cycle cycle) {
             Infill infill = new Infill(cycle);
-            List<Individual> fresh =
-                    candidates.stream().filter(infill::isWorthwhile).toList();
-            List<Individual> pool = fresh.isEmpty() ? candidates : fresh;
+            List<Integer> all = IntStream.range(0, candidates.size()).boxed().toList();
+            List<Integer> fresh = all.stream()
+                    .filter(i -> infill.isWorthwhile(candidates.get(i)))
+                    .toList();
+            List<Integer> kept = fresh.isEmpty() ? all : fresh;
+            List<Individual> pool = kept.stream().map(candidates::get).toList();
+            List<double[]> weights =
+                    kept.stream().map(search.subproblems().weights()::get).toList();
             List<List<Integer>> clusters =
-                    KMeans.of(Individual.positions(pool), batch, cycle.random()).members();
+                    KMeans.of(weights, batch, cycle.random()).members();
             List<double[]> picks = new ArrayList<>();
             for (int slot = 0; slot < batch; slot++) {
                 List<Individual> cluster = slot < clusters.size()

@@ -4,12 +4,17 @@ import io.infill.core.sampling.UnitCube;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Polynomial mutation (Deb and Goyal, 1996) in the bounded form of NSGA-II.
+ * Polynomial mutation (Deb and Goyal, 1996).
  *
  * @param index the distribution index; a larger one makes smaller steps
  * @param rate the chance that a variable changes
+ * @param clipped whether a step past a bound ends on it, as in MOEA/D-DE, or steps shrink near one, as in NSGA-II
  */
-public record PolynomialMutation(double index, double rate) {
+public record PolynomialMutation(double index, double rate, boolean clipped) {
+    public PolynomialMutation(double index, double rate) {
+        this(index, rate, false);
+    }
+
     /** Changes the point in place, and returns it. */
     public double[] mutate(double[] point, UniformRandomProvider random) {
         for (int i = 0; i < point.length; i++) {
@@ -24,6 +29,7 @@ public record PolynomialMutation(double index, double rate) {
     }
 
     private double step(double draw, double room) {
-        return 1 - Math.pow(draw + (1 - draw) * Math.pow(1 - room, index + 1), 1 / (index + 1));
+        double beyond = clipped ? 0 : Math.pow(1 - room, index + 1);
+        return 1 - Math.pow(draw + (1 - draw) * beyond, 1 / (index + 1));
     }
 }
