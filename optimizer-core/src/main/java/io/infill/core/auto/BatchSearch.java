@@ -27,7 +27,6 @@ final class BatchSearch {
     private static final int SOUNDINGS = 12;
 
     private final Acquisition acquisition;
-    private final Temper temper;
     private final Moves moves;
     private final Region region;
     private final SearchSpace space;
@@ -42,7 +41,6 @@ final class BatchSearch {
 
     BatchSearch(Acquisition acquisition, Temper temper, Moves moves, Region region, FreshDesigns fresh) {
         this.acquisition = acquisition;
-        this.temper = temper;
         this.moves = moves;
         this.region = region;
         this.fresh = fresh;
@@ -58,9 +56,7 @@ final class BatchSearch {
         while (picked.size() < count) {
             Interruption.check();
             offer(MOVES_A_PICK);
-            if (temper != Temper.PROBING) {
-                improve();
-            }
+            improve();
             Optional<Design> design =
                     takeBest().map(best -> space.fromUnit(best.point)).or(() -> fresh.takeAny(moves.random()));
             if (design.isEmpty()) {
@@ -70,7 +66,7 @@ final class BatchSearch {
             fresh.markUsed(design.get());
             picked.add(new Candidate(design.get(), acquisition.estimates(point)));
             acquisition.believe(point);
-            if (radius >= 1 && temper != Temper.PROBING) {
+            if (radius >= 1) {
                 moves.parents().add(point);
             }
         }
@@ -88,8 +84,7 @@ final class BatchSearch {
     private void offer(int count) {
         for (int i = 0; i < count; i++) {
             double[] parent = moves.parent();
-            double[] moved = temper == Temper.PROBING ? moves.redrawn(parent) : moves.any(parent);
-            confined(moved, new TrustBox(space, parent, radius)).ifPresent(pool::add);
+            confined(moves.any(parent), new TrustBox(space, parent, radius)).ifPresent(pool::add);
         }
     }
 

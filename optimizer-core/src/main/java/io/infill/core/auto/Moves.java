@@ -83,7 +83,7 @@ record Moves(SearchSpace space, List<double[]> parents, UniformRandomProvider ra
         return moved;
     }
 
-    double[] redrawn(double[] point) {
+    private double[] redrawn(double[] point) {
         double[] moved = point.clone();
         moved[random.nextInt(moved.length)] = random.nextDouble();
         return moved;

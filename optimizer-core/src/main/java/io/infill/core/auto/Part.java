@@ -17,13 +17,18 @@ enum Part {
     SMOOTH(Term.SMOOTH),
     ADDITIVE(Term.ADDITIVE),
     TREND(Term.LINEAR, Term.BOWL),
+    PAIRS(Term.PAIRS),
+
     VIEWS,
     FAILURES,
     CARE,
-    PROBES,
+
     HORIZON;
 
     static final String PARAMETER = "without";
+
+    /** Released job files may name this part, which the method no longer has. */
+    private static final String ALWAYS_OFF = "probes";
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<Term> terms;
@@ -36,7 +41,7 @@ enum Part {
     static Set<Part> kept(Setup setup) {
         Set<Part> kept = EnumSet.allOf(Part.class);
         Arrays.stream(setup.parameters().getOrDefault(PARAMETER, "").split("[+,\\s]+"))
-                .filter(word -> !word.isEmpty())
+                .filter(word -> !word.isEmpty() && !word.equalsIgnoreCase(ALWAYS_OFF))
                 .forEach(word -> kept.remove(named(word)));
         return kept;
     }

@@ -13,7 +13,7 @@ import io.infill.core.ensemble.Tuning;
  */
 record Progress(long asks, int sampled, Tuning tuning, int proposed) {
     static final Progress START = new Progress(0, 0, Tuning.NONE, 0);
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     byte[] toBytes() {
         CheckpointWriter writer =
@@ -24,9 +24,13 @@ record Progress(long asks, int sampled, Tuning tuning, int proposed) {
 
     static Progress read(byte[] checkpoint) {
         CheckpointReader reader = new CheckpointReader(checkpoint, Auto.NAME, VERSION);
-        // Version 1 had other hyperparameters, so they are fitted anew.
-        return reader.version() == 1
-                ? new Progress(reader.readLong(), reader.readInt(), Tuning.NONE, 0)
-                : new Progress(reader.readLong(), reader.readInt(), Tuning.read(reader), reader.readInt());
+        long asks = reader.readLong();
+        int sampled = reader.readInt();
+        if (reader.version() == 1) {
+            return new Progress(asks, sampled, Tuning.NONE, 0);
+        }
+        Tuning tuning = Tuning.read(reader);
+        // Earlier versions have other hyperparameters, so theirs are fitted anew.
+        return new Progress(asks, sampled, reader.version() == VERSION ? tuning : Tuning.NONE, reader.readInt());
     }
 }

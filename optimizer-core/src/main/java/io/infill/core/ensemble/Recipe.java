@@ -15,7 +15,7 @@ import java.util.Set;
  * @param trainingRows the most rows that one model learns from
  */
 public record Recipe(KernelShape shape, List<View> views, int trainingRows, boolean learnsFailure) {
-    private static final int TRAINING_ROWS = 200;
+    private static final int TRAINING_ROWS = 300;
 
     /** For predictions anywhere in the space, where high values matter as much as low ones. */
     public static Recipe untrimmed(SearchSpace space) {

@@ -11,6 +11,7 @@ public final class Evidence implements BoxMinimizer.Smooth {
     private final GaussianProcess process;
     private final double[] residual;
     private final double[] slope;
+    private final double[] additiveSlope;
     private final double[] scratch;
     private final double[] additiveSums;
     private final double[][] rateSums;
@@ -25,6 +26,7 @@ public final class Evidence implements BoxMinimizer.Smooth {
         int n = samples.size();
         residual = new double[n];
         slope = new double[n];
+        additiveSlope = new double[n];
         scratch = new double[n];
         additiveSums = new double[n];
         rateSums = new double[shape.dimensions()][n];
@@ -59,6 +61,7 @@ public final class Evidence implements BoxMinimizer.Smooth {
             kernel.row(samples.points()[i], i, scratch);
             addVariances(i, gradient);
             kernel.radialSlope(residual, i, slope);
+            kernel.additiveSlope(residual, i, additiveSlope);
             addScales(i);
         }
         gradient[Term.ADDITIVE_RATE.index] = -kernel.term(Term.ADDITIVE_RATE) * Vectors.sum(additiveSums, n);
@@ -81,6 +84,9 @@ public final class Evidence implements BoxMinimizer.Smooth {
         gradient[Term.LINEAR.index] += kernel.share(Term.LINEAR) * linear;
         gradient[Term.BOWL.index] += kernel.share(Term.BOWL) * bowl;
         gradient[Term.NOISE.index] += kernel.term(Term.NOISE) * residual[i];
+        Arrays.fill(scratch, i, n, 0);
+        Vectors.addProduct(scratch, residual, kernel.additive, i, n);
+        gradient[Term.PAIRS.index] += kernel.term(Term.PAIRS) * Vectors.dot(scratch, kernel.additive, i, n);
     }
 
     private void addScales(int i) {
@@ -97,8 +103,8 @@ public final class Evidence implements BoxMinimizer.Smooth {
         double rate = process.kernel.term(Term.ADDITIVE_RATE);
         for (int k = from; k < to; k++) {
             double q = 1 / (1 + rate * scratch[k]);
-            sums[k] += residual[k] * q;
-            additiveSums[k] += residual[k] * q * (bump * q * scratch[k]);
+            sums[k] += additiveSlope[k] * q;
+            additiveSums[k] += additiveSlope[k] * q * (bump * q * scratch[k]);
         }
     }
 }

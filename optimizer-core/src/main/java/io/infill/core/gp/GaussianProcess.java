@@ -18,6 +18,7 @@ public final class GaussianProcess {
     private final double[] row;
     private final double[] blend;
     private final double[] slope;
+    private final double[] additiveSlope;
     private final double[] scratch;
     private Samples samples;
     private double scale = 1;
@@ -32,6 +33,7 @@ public final class GaussianProcess {
         row = new double[capacity];
         blend = new double[capacity];
         slope = new double[capacity];
+        additiveSlope = new double[capacity];
         scratch = new double[capacity];
         this.samples = samples;
         condition(parameters, samples);
@@ -84,6 +86,7 @@ public final class GaussianProcess {
         Vectors.add(blend, byMean, weights, 0, n);
         Vectors.add(blend, -2 * byPrior, row, 0, n);
         kernel.radialSlope(blend, 0, slope);
+        kernel.additiveSlope(blend, 0, additiveSlope);
         double tilt = kernel.share(Term.LINEAR) + Kernel.TILT * kernel.share(Term.BOWL);
         double curve = kernel.share(Term.BOWL);
         for (int j = 0; j < kernel.dimensions; j++) {
@@ -98,11 +101,6 @@ public final class GaussianProcess {
     /** The standard deviation of the estimated noise. */
     public double noise() {
         return Math.sqrt(scale * kernel.term(Term.NOISE));
-    }
-
-    /** The mean at a sample's point, which costs no kernel row. */
-    public double smoothed(int sample) {
-        return samples.values()[sample] - kernel.term(Term.NOISE) * weights[sample];
     }
 
     /** What the other samples predict of one sample's value, with its noise. Call it before {@link #expect}. */
@@ -147,10 +145,10 @@ public final class GaussianProcess {
         for (int k = 0; k < n; k++) {
             double gap = x - column[k];
             double q = 1 + rate * gap * gap;
-            scratch[k] = bump * gap / (q * q) + column[k] * (tilt + curve * column[k]);
+            scratch[k] = gap * (additiveSlope[k] * bump / (q * q) + radial * slope[k]);
         }
         for (int k = 0; k < n; k++) {
-            scratch[k] = scratch[k] * blend[k] + radial * (x - column[k]) * slope[k];
+            scratch[k] += blend[k] * column[k] * (tilt + curve * column[k]);
         }
         return Vectors.sum(scratch, n);
     }

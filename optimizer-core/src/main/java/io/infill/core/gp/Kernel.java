@@ -28,7 +28,7 @@ final class Kernel {
 
     final double[] linear;
     final double[] bowl;
-    private final double[] additive;
+    final double[] additive;
     private final double[] distance;
     private final double[] decay;
     int size;
@@ -79,11 +79,14 @@ final class Kernel {
     /** The prior variance at a point, without noise. */
     double variance(double[] point) {
         double sum = CONSTANT + term(Term.MATERN) + term(Term.SMOOTH);
+        double alone = 0;
+
         for (int j = 0; j < dimensions; j++) {
             double square = shape.unordered()[j] ? 0 : centred(point[j]) * centred(point[j]);
             sum += bumps[j] + share(Term.LINEAR) * square + share(Term.BOWL) * square * (square + TILT);
+            alone += bumps[j];
         }
-        return sum;
+        return sum + term(Term.PAIRS) * alone * alone;
     }
 
     /** Writes the covariance with the stored points from {@code from} on. */
@@ -108,9 +111,22 @@ final class Kernel {
         Arrays.fill(out, from, to, CONSTANT);
         Vectors.add(out, term(Term.MATERN), matern, from, to);
         Vectors.add(out, term(Term.SMOOTH), smooth, from, to);
-        Vectors.add(out, 1, additive, from, to);
+
         Vectors.add(out, share(Term.LINEAR) + TILT * share(Term.BOWL), linear, from, to);
         Vectors.add(out, share(Term.BOWL), bowl, from, to);
+        double pairs = term(Term.PAIRS);
+        for (int k = from; k < to; k++) {
+            out[k] += additive[k] * (1 + pairs * additive[k]);
+        }
+    }
+
+    /** Writes, for the last row, the weights times the covariance's derivative by the additive kernel. */
+    void additiveSlope(double[] weights, int from, double[] out) {
+        double pairs = 2 * term(Term.PAIRS);
+        int to = size;
+        for (int k = from; k < to; k++) {
+            out[k] = weights[k] * (1 + pairs * additive[k]);
+        }
     }
 
     /** Writes, for the last row, the weights times the covariance's derivative by the squared distance. */

@@ -14,7 +14,9 @@ public enum Term {
     LINEAR(4, -1, 3, -16, 8),
     /** The variance of a parabola in each variable, whose vertex may lie anywhere in the box. */
     BOWL(5, -1, 3, -16, 8),
-    NOISE(6, -9, 5, -23, 4);
+    NOISE(6, -9, 5, -23, 4),
+    /** The weight of the additive kernel's square, in which variables act in pairs (Duvenaud et al., NeurIPS 2011). */
+    PAIRS(7, 0, 3, -16, 12);
 
     /** Its place among the hyperparameters, which checkpoints store. */
     final int index;

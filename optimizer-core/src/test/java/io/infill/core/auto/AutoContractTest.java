@@ -25,7 +25,7 @@ class AutoContractTest extends MethodContract {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"smooth", "additive", "Trend + views", "failures", "care", "probes", "horizon"})
+    @ValueSource(strings = {"smooth", "additive", "Trend + views", "failures", "care", "pairs", "horizon"})
     void switchingAPartOffChangesTheDesigns(String parts) {
         Trial.Simulator simulator = (number, design) ->
                 design.value(0) > 1 ? new Observation.Failure(number, design) : Runs.BOWLS.evaluate(number, design);
@@ -38,5 +38,15 @@ class AutoContractTest extends MethodContract {
         assertThatThrownBy(() -> method().start(without("trend+luck")))
                 .isInstanceOf(UnsuitableSetupException.class)
                 .hasMessageContainingAll("'luck'", "additive");
+    }
+
+    @Test
+    void aPartThatReleasedJobsMayNameChangesNothing() {
+        assertThat(new Trial(method(), without("probes"), Runs.BOWLS::evaluate)
+                        .run()
+                        .designs())
+                .isEqualTo(new Trial(method(), without(""), Runs.BOWLS::evaluate)
+                        .run()
+                        .designs());
     }
 }

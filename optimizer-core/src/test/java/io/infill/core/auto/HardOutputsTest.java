@@ -103,7 +103,8 @@ class HardOutputsTest {
                 .map(seen -> ((Observation.Success) seen).violation() == 0)
                 .toList();
         assertThat(feasible.subList(0, 14)).containsOnly(false);
-        assertThat(Collections.frequency(feasible, true)).isGreaterThan(25);
+        // Seeds give from about 20 to 45. The ball is a ten-thousandth of the box.
+        assertThat(Collections.frequency(feasible, true)).isGreaterThan(15);
     }
 
     @Test

@@ -119,10 +119,15 @@ class SchedulingTest {
                 .allMatch(candidate -> candidate.predicted().isEmpty());
     }
 
-    @Test
-    void continuesFromACheckpointOfTheFirstVersion() {
-        CheckpointWriter writer = new CheckpointWriter("auto", 1).writeLong(3).writeInt(14);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void continuesFromACheckpointOfAnEarlierVersion(int version) {
+        CheckpointWriter writer =
+                new CheckpointWriter("auto", version).writeLong(3).writeInt(14);
         new Tuning(20, 1, List.of(new Tuning.Output(List.of(new double[12]), 0)), new double[0]).write(writer);
+        if (version == 2) {
+            writer.writeInt(20);
+        }
         Optimizer optimizer = new Auto().resume(Runs.setup(BOWLS.problem(), 100, 10), writer.toBytes());
         optimizer.tell(Runs.evaluated(BOWLS, Runs.spread(BOWLS, 20)));
         assertThat(optimizer.ask(3, List.of()))
