@@ -10,6 +10,7 @@
 
   <modules>
     <module>optimizer-core</module>
+    <module>text</module>
     <module>proto</module>
     <module>db</module>
     <module>evaluator-worker</module>

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>io.infill</groupId>
+      <artifactId>text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.infill</groupId>
       <artifactId>proto</artifactId>
       <version>${project.version}</version>
     </dependency>

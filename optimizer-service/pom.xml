@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>io.infill</groupId>
+      <artifactId>text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.infill</groupId>
       <artifactId>proto</artifactId>
       <version>${project.version}</version>
     </dependency>

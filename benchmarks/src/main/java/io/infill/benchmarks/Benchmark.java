@@ -14,7 +14,7 @@ import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;
 import io.infill.benchmarks.worker.XfoilCostCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

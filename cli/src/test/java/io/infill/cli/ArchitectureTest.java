@@ -22,7 +22,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            io.infill.core..    | io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.nio.file.. java.time.. java.sql..
+            io.infill.core..    | io.infill.text.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.nio.file.. java.time.. java.sql..
+            io.infill.text..    | io.infill.core.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli..
             io.infill.db..      | io.infill.core.. io.infill.proto.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework..
             io.infill.worker..  | io.infill.core.. io.infill.db.. io.infill.service.. io.infill.cli.. org.springframework.. java.sql..
             io.infill.service.. | io.infill.worker.. io.infill.cli..

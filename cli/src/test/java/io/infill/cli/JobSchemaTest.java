@@ -9,7 +9,7 @@ import com.networknt.schema.SpecificationVersion;
 import io.infill.core.api.Method;
 import io.infill.service.input.Documents;
 import io.infill.service.spec.JobFile;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.infill.service;
 
 import io.infill.db.Database;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.context.LifecycleAutoConfiguration;

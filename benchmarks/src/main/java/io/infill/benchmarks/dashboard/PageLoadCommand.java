@@ -1,8 +1,9 @@
 package io.infill.benchmarks.dashboard;
 
+import io.infill.benchmarks.report.Median;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.EmbeddedPostgres;
@@ -90,10 +91,10 @@ public final class PageLoadCommand extends BaseCommand {
                             "  %,d evaluations, about %,d on the front: median %.0f ms, from %.0f to %.0f%n",
                             SIZES[size],
                             jobs[size][0].frontSize(),
-                            sorted[runs / 2],
+                            Median.of(sorted),
                             sorted[0],
                             sorted[runs - 1]);
         }
-        out().printf(Locale.ROOT, "  Ratio: %.2f%n", times[1][runs / 2] / times[0][runs / 2]);
+        out().printf(Locale.ROOT, "  Ratio: %.2f%n", Median.of(times[1]) / Median.of(times[0]));
     }
 }

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.proto.v1.Task;
 import io.infill.service.view.JobView;
 import io.infill.worker.BuiltIns;

@@ -2,7 +2,7 @@ package io.infill.benchmarks.fleet;
 
 import io.infill.benchmarks.process.Usage;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
+import io.infill.cli.shell.BaseCommand;
 import io.infill.service.view.JobView;
 import io.infill.worker.BuiltIns;
 import io.infill.worker.fleet.Worker;

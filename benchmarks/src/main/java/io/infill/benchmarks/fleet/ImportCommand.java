@@ -1,8 +1,9 @@
 package io.infill.benchmarks.fleet;
 
+import io.infill.benchmarks.report.Median;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.spec.JobSpec;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -37,9 +38,9 @@ public final class ImportCommand extends BaseCommand {
                             Locale.ROOT,
                             "Median of %s: 10,000 rows in %.2f s, 100,000 in %.2f s, ratio %.1f%n",
                             ROUNDS,
-                            Rig.median(small),
-                            Rig.median(large),
-                            Rig.median(large) / Rig.median(small));
+                            Median.of(small),
+                            Median.of(large),
+                            Median.of(large) / Median.of(small));
         }
     }
 

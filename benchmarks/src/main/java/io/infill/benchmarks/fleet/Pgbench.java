@@ -1,6 +1,6 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.queue.DesignQueue;
 import io.infill.service.queue.Holder;
 import io.infill.service.queue.ResultStore;

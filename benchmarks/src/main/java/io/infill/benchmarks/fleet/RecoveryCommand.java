@@ -1,6 +1,6 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.cli.common.BaseCommand;
+import io.infill.cli.shell.BaseCommand;
 import io.infill.service.config.ServiceOptions;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.infill.benchmarks.fleet;
 
 import io.infill.benchmarks.process.Launcher;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.DatabaseAddress;
 import io.infill.db.EmbeddedPostgres;
@@ -173,12 +173,6 @@ final class Rig implements AutoCloseable {
 
     static double secondsSince(long nanos) {
         return (System.nanoTime() - nanos) / 1e9;
-    }
-
-    static double median(List<Double> values) {
-        double[] sorted =
-                values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
-        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Optimizer;

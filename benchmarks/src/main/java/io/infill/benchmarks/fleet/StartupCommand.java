@@ -1,8 +1,9 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.benchmarks.process.Launcher;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.benchmarks.report.Median;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,9 +46,9 @@ public final class StartupCommand extends BaseCommand {
                         Locale.ROOT,
                         "Seconds to the first evaluation in a new folder, median of %s: untuned %.1f, tuned %.1f, ratio %.2f%n",
                         rounds,
-                        Rig.median(slow),
-                        Rig.median(quick),
-                        Rig.median(quick) / Rig.median(slow));
+                        Median.of(slow),
+                        Median.of(quick),
+                        Median.of(quick) / Median.of(slow));
     }
 
     private static double time(List<String> launcher) throws IOException, InterruptedException {

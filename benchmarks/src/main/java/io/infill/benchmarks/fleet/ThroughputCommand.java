@@ -1,7 +1,7 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
+import io.infill.cli.shell.BaseCommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

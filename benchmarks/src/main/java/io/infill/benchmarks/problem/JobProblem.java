@@ -1,6 +1,6 @@
 package io.infill.benchmarks.problem;
 
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
@@ -116,12 +116,7 @@ public final class JobProblem implements StudyProblem {
 
     @Override
     public Optional<double[]> reference() {
-        return job.reference().isEmpty()
-                ? Optional.empty()
-                : Optional.of(job.goals()
-                        .flip(job.reference().stream()
-                                .mapToDouble(value -> value)
-                                .toArray()));
+        return job.minimisedReference();
     }
 
     @Override

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.problem;
 
 import io.infill.benchmarks.suite.SuiteProblem;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.spec.JobSpec;
 import io.infill.worker.evaluator.Evaluator;
 import java.nio.file.Files;

@@ -115,8 +115,7 @@ record Tables(List<Comparison> comparisons) {
     }
 
     private static String summary(double[] values) {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
-        double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        double median = Median.of(values);
         double mean = Arrays.stream(values).average().orElseThrow();
         double squares =
                 Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).sum();

@@ -1,7 +1,7 @@
 package io.infill.benchmarks.study;
 
 import io.infill.benchmarks.problem.StudyProblem;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Method;
 import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;

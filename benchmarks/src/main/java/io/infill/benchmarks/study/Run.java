@@ -3,7 +3,7 @@ package io.infill.benchmarks.study;
 import com.sun.management.OperatingSystemMXBean;
 import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.benchmarks.report.RunResult;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;

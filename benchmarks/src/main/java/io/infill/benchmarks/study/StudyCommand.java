@@ -3,7 +3,7 @@ package io.infill.benchmarks.study;
 import io.infill.benchmarks.problem.Problems;
 import io.infill.benchmarks.report.Comparison;
 import io.infill.benchmarks.report.Report;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -3,14 +3,14 @@ package io.infill.benchmarks.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.benchmarks.process.Usage;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.benchmarks.report.Median;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -58,9 +58,9 @@ public final class WorkerCostCommand extends BaseCommand {
             direct[i] = (between - start) / 1e6;
             through[i] = (System.nanoTime() - between) / 1e6;
         }
-        print("A command started directly: %.2f ms (median)", median(direct));
-        print("Through the worker: %.2f ms", median(through));
-        print("Added time: %.2f ms", median(through) - median(direct));
+        print("A command started directly: %.2f ms (median)", Median.of(direct));
+        print("Through the worker: %.2f ms", Median.of(through));
+        print("Added time: %.2f ms", Median.of(through) - Median.of(direct));
         double added = (worker.usage().total() - workerBefore) - (Usage.of(self).children() - commandBefore);
         print("Added CPU: %.2f ms", 1000 * added / runs);
     }
@@ -88,10 +88,6 @@ public final class WorkerCostCommand extends BaseCommand {
         results.stream().filter(result -> !result.hasSuccess()).findAny().ifPresent(result -> {
             throw CommandFailure.failed("An evaluation did not succeed: " + result);
         });
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     private void print(String format, double value) {

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.worker;
 
 import io.infill.benchmarks.process.Launcher;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.BaseCommand;
 import io.infill.core.api.SearchSpace;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;

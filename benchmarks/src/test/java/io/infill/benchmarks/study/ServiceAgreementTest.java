@@ -3,7 +3,7 @@ package io.infill.benchmarks.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.EmbeddedPostgres;

@@ -1,6 +1,6 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.worker.airfoil.AirfoilFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.Documents;
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.input.TextFiles;

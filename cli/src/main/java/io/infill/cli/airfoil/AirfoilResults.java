@@ -1,11 +1,11 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Design;
-import io.infill.service.input.Numbers;
 import io.infill.service.input.TextFiles;
 import io.infill.service.spec.JobSpec;
+import io.infill.text.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.NewFiles;
+import io.infill.cli.files.NewFiles;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;

@@ -1,6 +1,6 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.Trial;
+import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
 import io.infill.service.input.Node;
 import io.infill.service.spec.JobFile;

@@ -2,9 +2,9 @@ package io.infill.cli.airfoil;
 
 import io.infill.cli.display.TextTable;
 import io.infill.core.indicator.Hypervolume;
-import io.infill.service.input.Numbers;
 import io.infill.service.spec.Goals;
 import io.infill.service.spec.JobSpec;
+import io.infill.text.Numbers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
                         .ifPresent(best -> out.println(
                                 "Best verified gain in " + objectives.get(i).name() + ": " + percent(best.kept()[i])
                                         + ", design " + best.row().number() + ".")));
-        printHypervolume(out);
+        job.minimisedReference().ifPresent(reference -> printHypervolume(reference, out));
     }
 
     private static List<String> cells(Verdict verdict) {
@@ -52,12 +52,7 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
         return cells;
     }
 
-    private void printHypervolume(PrintWriter out) {
-        if (job.reference().isEmpty()) {
-            return;
-        }
-        double[] reference = job.goals()
-                .flip(job.reference().stream().mapToDouble(Double::doubleValue).toArray());
+    private void printHypervolume(double[] reference, PrintWriter out) {
         List<double[]> found =
                 verdicts.stream().map(each -> each.row().minimised()).toList();
         List<double[]> verified =

@@ -1,10 +1,10 @@
 package io.infill.cli.airfoil;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Trial;
 import io.infill.cli.display.Words;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Score;

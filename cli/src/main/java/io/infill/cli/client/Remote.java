@@ -1,7 +1,7 @@
 package io.infill.cli.client;
 
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Environment;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.shell.Environment;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package io.infill.cli.client;
 
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.Documents;
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.intake.Imports;
 import io.infill.service.spec.JobFile;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.infill.service.view.EvaluationDetail;
 import io.infill.service.view.EvaluationPage;
 import io.infill.service.view.EvaluationView;

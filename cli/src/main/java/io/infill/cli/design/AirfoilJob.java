@@ -1,6 +1,6 @@
 package io.infill.cli.design;
 
-import io.infill.service.input.Numbers;
+import io.infill.text.Numbers;
 import io.infill.worker.airfoil.AirfoilFile;
 import io.infill.worker.airfoil.Cst;
 import java.math.BigDecimal;

@@ -1,20 +1,20 @@
 package io.infill.cli.design;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Trial;
-import io.infill.cli.common.UserFiles;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
 import io.infill.service.expression.Inequality;
-import io.infill.service.input.Numbers;
-import io.infill.service.input.Spelling;
 import io.infill.service.spec.Goals;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Score;
 import io.infill.service.spec.Variables;
+import io.infill.text.Numbers;
+import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,9 +63,7 @@ public final class CheckCommand extends BaseCommand {
             return;
         }
         Evaluator evaluator = evaluators.forJob(job.evaluator(), command);
-        evaluator.check(job.task(design).build()).ifPresent(reason -> {
-            throw CommandFailure.wrongInput(file + ": " + reason);
-        });
+        Trial.requireAccepted(file, job, evaluator, design);
         summarise(job);
         Map<String, String> values = new LinkedHashMap<>();
         job.variables().names().forEach(name -> values.put(name, job.variables().text(design, name)));
@@ -140,8 +138,7 @@ public final class CheckCommand extends BaseCommand {
     }
 
     private static String tail(String log) {
-        List<String> lines = log.strip().lines().map(Words::harmless).toList();
-        String last = String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
-        return lines.isEmpty() ? "" : "\nThe end of its log:\n" + last.indent(2).stripTrailing();
+        String last = String.join("\n", Words.lastLines(log, LOG_LINES));
+        return last.isEmpty() ? "" : "\nThe end of its log:\n" + last.indent(2).stripTrailing();
     }
 }

@@ -3,9 +3,9 @@ package io.infill.cli.design;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.cli.airfoil.AirfoilFiles;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.NewFiles;
+import io.infill.cli.files.NewFiles;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
 import java.io.InputStream;

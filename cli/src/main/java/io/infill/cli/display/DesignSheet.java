@@ -1,9 +1,9 @@
 package io.infill.cli.display;
 
-import io.infill.service.input.Numbers;
 import io.infill.service.view.EstimateView;
 import io.infill.service.view.EvaluationDetail;
 import io.infill.service.view.EvaluationView;
+import io.infill.text.Numbers;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -41,13 +41,10 @@ public final class DesignSheet {
     }
 
     public static void printLog(EvaluationDetail detail, int mostLines, PrintWriter out) {
-        List<String> lines =
-                Objects.requireNonNullElse(detail.log(), "").strip().lines().toList();
+        List<String> lines = Words.lastLines(Objects.requireNonNullElse(detail.log(), ""), mostLines);
         if (!lines.isEmpty()) {
             out.println("The log of design " + detail.evaluation().number() + " ends:");
-            lines.stream()
-                    .skip(Math.max(0, lines.size() - mostLines))
-                    .forEach(line -> out.println("  " + Words.harmless(line)));
+            lines.forEach(line -> out.println("  " + line));
         }
     }
 

@@ -4,6 +4,7 @@ import io.infill.service.view.JobView;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers, times and users' text for a terminal. */
@@ -35,6 +36,12 @@ public final class Words {
     /** Without control characters, through which text could command the terminal. */
     public static String harmless(String text) {
         return text.replaceAll("[\\p{Cc}]", " ");
+    }
+
+    /** The end of a log, made harmless. */
+    public static List<String> lastLines(String log, int most) {
+        List<String> lines = log.strip().lines().map(Words::harmless).toList();
+        return lines.subList(Math.max(0, lines.size() - most), lines.size());
     }
 
     public static String count(int count, String noun) {

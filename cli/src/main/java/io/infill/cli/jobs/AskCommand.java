@@ -3,7 +3,7 @@ package io.infill.cli.jobs;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.infill.service.view.EvaluationView;
 import io.infill.service.view.JobView;
 import java.util.stream.Collectors;

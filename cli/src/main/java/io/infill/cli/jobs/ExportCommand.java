@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.results.ResultFolder;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.view.JobView;
 import java.io.IOException;
 import java.nio.file.Path;

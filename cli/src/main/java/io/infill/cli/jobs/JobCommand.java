@@ -2,10 +2,10 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,12 +2,12 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.display.ProgressBar;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
 import io.infill.cli.results.Conclusion;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.view.JobView;
 import java.io.PrintWriter;
 import java.time.Duration;

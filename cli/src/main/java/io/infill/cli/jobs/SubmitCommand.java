@@ -2,10 +2,10 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.JobOverrides;
 import io.infill.cli.display.Words;
+import io.infill.cli.files.JobOverrides;
 import io.infill.cli.results.CsvFiles;
+import io.infill.cli.shell.BaseCommand;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.view.JobView;
 import java.nio.file.Path;

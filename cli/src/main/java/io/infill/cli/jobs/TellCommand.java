@@ -1,9 +1,9 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.display.Words;
-import io.infill.service.support.Json;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.service.storage.Json;
 import io.infill.service.view.EvaluationView;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
-import io.infill.cli.common.BaseCommand;
 import io.infill.cli.display.TextTable;
+import io.infill.cli.shell.BaseCommand;
 import io.infill.service.queue.WorkerStore;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.Backup;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

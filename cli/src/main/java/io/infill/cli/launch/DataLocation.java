@@ -1,6 +1,6 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.DatabaseAddress;
 import io.infill.db.EmbeddedPostgres;

@@ -1,14 +1,14 @@
 package io.infill.cli.launch;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.display.Words;
 import io.infill.cli.results.CsvFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.Node;
-import io.infill.service.input.Spelling;
 import io.infill.service.spec.JobDifferences;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.view.JobView;
+import io.infill.text.Spelling;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

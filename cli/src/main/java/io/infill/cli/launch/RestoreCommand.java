@@ -1,8 +1,8 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.display.Words;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.Backup;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,25 +1,25 @@
 package io.infill.cli.launch;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Environment;
-import io.infill.cli.common.JobOverrides;
-import io.infill.cli.common.Signals;
 import io.infill.cli.display.ProgressBar;
 import io.infill.cli.display.Words;
+import io.infill.cli.files.JobOverrides;
 import io.infill.cli.results.Conclusion;
 import io.infill.cli.results.CsvFiles;
 import io.infill.cli.results.ResultFolder;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.shell.Environment;
+import io.infill.cli.shell.Signals;
 import io.infill.cli.worker.EvaluatorOptions;
-import io.infill.core.api.SearchSpace;
+import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
 import io.infill.service.InfillService;
+import io.infill.service.background.Interval;
 import io.infill.service.config.ServiceOptions;
 import io.infill.service.config.Tokens;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.Interval;
 import io.infill.service.view.JobView;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
@@ -34,7 +34,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -133,12 +132,7 @@ public final class RunCommand extends BaseCommand {
                             + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
-        SearchSpace space = spec.variables().space();
-        double[] middle =
-                DoubleStream.generate(() -> 0.5).limit(space.dimensions()).toArray();
-        evaluator.check(spec.task(space.fromUnit(middle)).build()).ifPresent(reason -> {
-            throw CommandFailure.wrongInput(file + ": " + reason);
-        });
+        Trial.requireAccepted(file, spec, evaluator, Trial.baseline(spec));
         return evaluator;
     }
 

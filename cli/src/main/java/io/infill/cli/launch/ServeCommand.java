@@ -1,9 +1,9 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Environment;
-import io.infill.cli.common.Signals;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.shell.Environment;
+import io.infill.cli.shell.Signals;
 import io.infill.cli.worker.TimeConverter;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;

@@ -1,7 +1,7 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.UserFiles;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.config.ServiceOptions;
 import io.infill.service.input.Documents;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
 import io.infill.cli.display.DesignSheet;
 import io.infill.cli.display.FrontTable;
 import io.infill.cli.display.Words;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.view.EvaluationView;
 import io.infill.service.view.JobView;

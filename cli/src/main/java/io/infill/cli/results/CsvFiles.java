@@ -1,9 +1,9 @@
 package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.UserFiles;
 import io.infill.cli.display.Words;
+import io.infill.cli.files.UserFiles;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.csv.CsvImport;
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.intake.Imports;

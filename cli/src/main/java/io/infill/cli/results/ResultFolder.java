@@ -1,9 +1,9 @@
 package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.service.input.Documents;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.infill.service.view.EvaluationView;
 import io.infill.service.view.JobView;
 import java.io.IOException;

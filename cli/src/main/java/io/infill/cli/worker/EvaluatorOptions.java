@@ -1,7 +1,7 @@
 package io.infill.cli.worker;
 
-import io.infill.cli.common.CommandFailure;
-import io.infill.service.input.Spelling;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.text.Spelling;
 import io.infill.worker.BuiltIns;
 import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;

@@ -1,10 +1,10 @@
 package io.infill.cli.worker;
 
-import io.infill.cli.common.BaseCommand;
-import io.infill.cli.common.CommandFailure;
-import io.infill.cli.common.Environment;
-import io.infill.cli.common.Signals;
-import io.infill.service.input.Spelling;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.shell.Environment;
+import io.infill.cli.shell.Signals;
+import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;

@@ -1,4 +1,4 @@
-/** Starting a worker, and choosing the evaluators that it offers. */
+/** Choosing evaluators, and running them in a worker or on one design. */
 @NullMarked
 package io.infill.cli.worker;
 

@@ -6,7 +6,7 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.db.DataFolder;
 import io.infill.db.EmbeddedPostgres;
 import io.infill.service.spec.JobFile;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.kubernetes.client.openapi.models.V1Deployment;
 import io.kubernetes.client.openapi.models.V1Service;
 import java.io.IOException;

@@ -1,23 +1,26 @@
 package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.infill.worker.airfoil.Airfoil;
+import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the shell blocks of the manual as a reader would, against one service. */
 class DocsIT {
-    private static final Pattern SHELL_BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
+    private static final Pattern RUN_WITHOUT_BUDGET = Pattern.compile("infill run (?!.*--budget)");
 
     private static Lab lab;
     private static Map<String, String> environment;
@@ -48,16 +51,68 @@ class DocsIT {
             fleet.md         | Restored 1 job
             api.md           | _number,_status
             training-data.md | Stored design 2 as failed
-            commands.md      | 50/50 evaluations
+            commands.md      | is cancelled
             """)
     void pageRunsAsWritten(String page, String lastWords) throws IOException {
-        String script = SHELL_BLOCK
-                .matcher(Files.readString(Program.ROOT.resolve("docs").resolve(page)))
+        assertThat(run(lab, "docs/" + page)).contains(lastWords);
+    }
+
+    @Test
+    void readmeOptimisesTheBeam(@TempDir Path folder) throws IOException {
+        try (Lab own = new Lab(folder)) {
+            for (String name : List.of("bin", "examples")) {
+                Files.createSymbolicLink(own.file(name), Program.ROOT.resolve(name));
+            }
+
+            assertThat(run(own, "README.md")).contains("is valid", "12/12 evaluations, 0 failed");
+        }
+    }
+
+    @Test
+    void eachKindOfSimulatorRuns(@TempDir Path folder) throws IOException {
+        String page = "docs/simulators.md";
+        try (Lab own = new Lab(folder)) {
+            own.write("beam.py", blocks(page, "python").get(0));
+            own.write("job.yaml", blocks(page, "yaml").get(0));
+            for (String example : List.of("template", "dakota")) {
+                own.run("cp -R " + Program.ROOT.resolve("examples/simulators/" + example) + "/. .");
+            }
+
+            run(own, page);
+
+            for (String results : List.of("results", "pipes", "trusses")) {
+                assertThat(own.lines(results + "/evaluations.csv"))
+                        .filteredOn(row -> row.contains(",ok,"))
+                        .hasSize(12);
+            }
+        }
+    }
+
+    @Test
+    void airfoilIsImprovedAndVerified(@TempDir Path folder) throws IOException {
+        try (Lab own = new Lab(folder)) {
+            own.write("wing.dat", Airfoil.plain().toSelig(0));
+
+            assertThat(run(own, "docs/airfoils.md")).contains("Gain over the starting design", "Designs that hold");
+            assertThat(AirfoilFile.parse(Files.readString(own.file("start.dat")))
+                            .airfoil()
+                            .thickness())
+                    .isCloseTo(Airfoil.plain().thickness(), within(1e-4));
+        }
+    }
+
+    /** Only the budgets are cut short. */
+    private static String run(Lab place, String page) throws IOException {
+        String script =
+                RUN_WITHOUT_BUDGET.matcher(String.join("", blocks(page, "sh"))).replaceAll("$0--budget 12 ");
+        return place.start(environment, List.of("sh", "-ec", script)).exits(0);
+    }
+
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Program.ROOT.resolve(page)))
                 .results()
                 .map(block -> block.group(1))
-                .collect(Collectors.joining());
-
-        assertThat(lab.start(environment, List.of("sh", "-ec", script)).exits(0))
-                .contains(lastWords);
+                .toList();
     }
 }

@@ -3,7 +3,7 @@ package io.infill.cli.system;
 import static org.awaitility.Awaitility.await;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.common.CommandFailure;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DatabaseAddress;
 import io.infill.service.spec.JobFile;
 import io.infill.service.view.JobView;

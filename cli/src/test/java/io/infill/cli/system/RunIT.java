@@ -2,7 +2,7 @@ package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -129,4 +129,19 @@ class WorkerFaultsIT extends Fleet {
         Lab.until(() -> lab.livingSimulators().isEmpty());
         assertThat(first().client().job(id).counts().spent()).isZero();
     }
+
+    @Test
+    void workerPastItsTimeFinishesWhatItHoldsAndLeaves() {
+        lab.hold(true);
+        String id = submit();
+        Program timed =
+                lab.infill("worker --drain-after 5s --slots 2 --service %s --only %s --evaluator %2$s -- ./simulate"
+                        .formatted(first().address(), evaluator));
+        Lab.until(() -> lab.livingSimulators().size() == 2);
+        timed.awaitOutput("Taking no more work");
+        lab.hold(false);
+        timed.exits(0);
+
+        assertThat(first().client().job(id).counts().ok()).isEqualTo(2);
+    }
 }

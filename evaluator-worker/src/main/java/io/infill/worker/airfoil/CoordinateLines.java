@@ -1,6 +1,6 @@
 package io.infill.worker.airfoil;
 
-import io.infill.worker.settings.PrintedNumbers;
+import io.infill.text.Numbers;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,7 @@ final class CoordinateLines {
         return gap
                 || fields.stream()
                         .allMatch(field -> field.chars().noneMatch(Character::isDigit)
-                                && PrintedNumbers.parse(field).isEmpty());
+                                && Numbers.parsePrinted(field).isEmpty());
     }
 
     /** Tables put brackets round a trailing edge's value, and spreadsheets round every negative one. */
@@ -68,6 +68,6 @@ final class CoordinateLines {
     }
 
     private static double number(String field) {
-        return PrintedNumbers.parse(field).orElse(Double.NaN);
+        return Numbers.parsePrinted(field).orElse(Double.NaN);
     }
 }

@@ -2,9 +2,9 @@ package io.infill.worker.command;
 
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.Numbers;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.PrintedNumbers;
 import io.infill.worker.settings.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -113,7 +113,7 @@ record Dakota(
         Map<String, Double> labelled = new LinkedHashMap<>();
         boolean mayBeLabel = false;
         for (String token : Pattern.compile("\\s+").splitAsStream(text).toList()) {
-            OptionalDouble number = PrintedNumbers.parse(token);
+            OptionalDouble number = Numbers.parsePrinted(token);
             if (number.isPresent()) {
                 values.add(number.getAsDouble());
             } else if (mayBeLabel && !token.matches("[-+.\\d\\[*].*")) {

@@ -1,6 +1,6 @@
 package io.infill.worker.command;
 
-import io.infill.worker.settings.PrintedNumbers;
+import io.infill.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +57,7 @@ final class JsonOutputs {
             if (value == JsonToken.START_OBJECT) {
                 collect(parser, name + ".", outputs);
             } else {
-                outputs.put(name, PrintedNumbers.parse(parser.getString()));
+                outputs.put(name, Numbers.parsePrinted(parser.getString()));
                 parser.skipChildren();
             }
         }

@@ -2,7 +2,7 @@ package io.infill.worker.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.infill.worker.settings.PrintedNumbers;
+import io.infill.text.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -153,7 +153,7 @@ final class Printout {
             String name = pair.group(1);
             boolean room = assignments.size() < MOST_OUTPUTS && name.length() <= LONGEST_NAME;
             if (room || assignments.containsKey(name) || needed.contains(name)) {
-                assignments.put(name, PrintedNumbers.parse(pair.group(2)));
+                assignments.put(name, Numbers.parsePrinted(pair.group(2)));
             }
         }
     }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Input;
+import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.Names;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;
 import java.io.IOException;
@@ -68,7 +68,7 @@ record Template(String name, String text, boolean executable) {
         if (!variables.contains(variable)) {
             throw wrong(
                     match,
-                    "the job has no variable '" + variable + "'. " + Names.advice(variable, variables)
+                    "the job has no variable '" + variable + "'. " + Spelling.suggest(variable, variables)
                             + " For the braces themselves, write {" + match.group() + "}.");
         }
         Input input = design.get(variables.indexOf(variable));

@@ -2,7 +2,7 @@ package io.infill.worker.evaluator;
 
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
-import io.infill.worker.settings.Names;
+import io.infill.text.Spelling;
 import io.infill.worker.settings.SettingsException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Inputs {
             if (!given.contains(needed)) {
                 throw new SettingsException(
                         "objectives and constraints",
-                        evaluator + " gives no output '" + needed + "'. " + Names.advice(needed, given));
+                        evaluator + " gives no output '" + needed + "'. " + Spelling.suggest(needed, given));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.infill.worker.settings;
 
+import io.infill.text.Spelling;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public record Setting(String place, JsonNode node) {
     public Setting allowing(String... known) {
         for (String key : keys()) {
             if (!List.of(known).contains(key)) {
-                throw get(key).wrong("unknown key. " + Names.advice(key, List.of(known)));
+                throw get(key).wrong("unknown key. " + Spelling.suggest(key, List.of(known)));
             }
         }
         return this;
@@ -122,7 +123,7 @@ public record Setting(String place, JsonNode node) {
     public String choice(String... words) {
         String word = text(words[0]);
         if (!List.of(words).contains(word)) {
-            throw wrong("'" + word + "' is unknown. " + Names.advice(word, List.of(words)));
+            throw wrong("'" + word + "' is unknown. " + Spelling.suggest(word, List.of(words)));
         }
         return word;
     }

@@ -1,13 +1,13 @@
 package io.infill.worker.xfoil;
 
 import io.infill.proto.v1.Input;
+import io.infill.text.Spelling;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.airfoil.AirfoilFile;
 import io.infill.worker.airfoil.AirfoilFileException;
 import io.infill.worker.airfoil.Cst;
 import io.infill.worker.airfoil.Parsec;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.Names;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;
 import java.util.ArrayList;
@@ -87,7 +87,8 @@ public final class Shapes {
             if (!parameters.contains(input.getName())) {
                 throw new SettingsException(
                         "variables." + input.getName(),
-                        "the " + shape + " shape has no such variable. " + Names.advice(input.getName(), parameters));
+                        "the " + shape + " shape has no such variable. "
+                                + Spelling.suggest(input.getName(), parameters));
             }
             values.put(input.getName(), Inputs.number(input));
         }

@@ -1,9 +1,9 @@
 package io.infill.service.csv;
 
 import io.infill.service.evaluation.Evaluation;
-import io.infill.service.input.Numbers;
 import io.infill.service.spec.Goals;
 import io.infill.service.spec.JobSpec;
+import io.infill.text.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -6,13 +6,13 @@ import io.infill.core.api.Design;
 import io.infill.service.evaluation.OldResults;
 import io.infill.service.evaluation.Verdict;
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.Numbers;
-import io.infill.service.input.Spelling;
 import io.infill.service.input.TextFiles;
 import io.infill.service.spec.Goals;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Score;
-import io.infill.service.support.Columns;
+import io.infill.service.storage.Columns;
+import io.infill.text.Numbers;
+import io.infill.text.Spelling;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +28,6 @@ import java.util.TreeMap;
 public final class CsvImport {
     public static final int MAX_BYTES = 64 * 1024 * 1024;
     private static final int MAX_ROWS = 250_000;
-    private static final int MAX_OUTPUTS = 1000;
 
     private final JobSpec spec;
     private final Header header;
@@ -88,7 +87,7 @@ public final class CsvImport {
                 objectiveColumns.put(objective.name(), column);
             }
         }
-        for (int column = 0; column < header.names().size() && named.size() < MAX_OUTPUTS; column++) {
+        for (int column = 0; column < header.names().size() && named.size() < Verdict.MAX_OUTPUTS; column++) {
             String name = header.names().get(column);
             if (!used.contains(column)
                     && !name.isEmpty()

@@ -3,7 +3,7 @@ package io.infill.service.csv;
 import static io.infill.service.input.InvalidInputException.quote;
 
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.Numbers;
+import io.infill.text.Numbers;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;

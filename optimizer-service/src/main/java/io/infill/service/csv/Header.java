@@ -1,8 +1,8 @@
 package io.infill.service.csv;
 
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.Spelling;
 import io.infill.service.input.TextFiles;
+import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.infill.service.csv;
 
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.Spelling;
 import io.infill.service.input.TextFiles;
+import io.infill.text.Spelling;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;

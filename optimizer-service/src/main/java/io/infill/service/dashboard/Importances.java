@@ -1,10 +1,10 @@
 package io.infill.service.dashboard;
 
+import io.infill.service.background.Failures;
+import io.infill.service.input.RefusedException;
 import io.infill.service.insight.JobModels;
 import io.infill.service.job.Job;
-import io.infill.service.support.Failures;
-import io.infill.service.support.RecentCache;
-import io.infill.service.support.RefusedException;
+import io.infill.service.storage.RecentCache;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

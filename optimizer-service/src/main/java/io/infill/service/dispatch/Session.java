@@ -6,7 +6,7 @@ import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.service.queue.DesignQueue;
 import io.infill.service.queue.Holder;
-import io.infill.service.support.Columns;
+import io.infill.service.storage.Columns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

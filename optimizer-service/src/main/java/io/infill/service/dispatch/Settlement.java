@@ -11,8 +11,8 @@ import io.infill.service.job.JobStore;
 import io.infill.service.queue.DesignQueue;
 import io.infill.service.queue.ResultStore;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.Columns;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Columns;
+import io.infill.service.storage.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,9 +25,7 @@ import java.util.stream.Collectors;
 
 /** Decides what each delivered result means, commits that, and only then acknowledges it. */
 final class Settlement {
-    private static final int MAX_OUTPUTS = 1000;
     private static final int MAX_NAME = 200;
-    private static final int MAX_REASON = 2000;
     private static final int MAX_LOG = 16 * 1024;
     private static final int MAX_ATTACHED_BYTES = 256 * 1024;
     // A failure may be the machine's. A quick one is cheap to check elsewhere; slow ones are checked once they pile up.
@@ -110,11 +108,11 @@ final class Settlement {
                 queue.retry(
                         session.holder(),
                         entry.ticket(),
-                        Columns.storable(result.getRetry().getReason(), MAX_REASON),
+                        Columns.storable(result.getRetry().getReason(), Verdict.MAX_REASON),
                         log(result));
             }
             case REJECTION -> {
-                String reason = Columns.storable(result.getRejection().getReason(), MAX_REASON);
+                String reason = Columns.storable(result.getRejection().getReason(), Verdict.MAX_REASON);
                 jobs.end(
                         entry.jobId(),
                         new Ending(
@@ -137,9 +135,9 @@ final class Settlement {
 
     private static Verdict score(JobSpec spec, DesignQueue.Entry entry, Result result) {
         List<Output> given = result.getSuccess().getOutputsList();
-        if (given.size() > MAX_OUTPUTS) {
+        if (given.size() > Verdict.MAX_OUTPUTS) {
             return Verdict.failure(
-                    given.size() + " outputs are more than the limit of " + MAX_OUTPUTS + ". Return fewer.");
+                    given.size() + " outputs are more than the limit of " + Verdict.MAX_OUTPUTS + ". Return fewer.");
         }
         Map<String, Double> outputs = new LinkedHashMap<>();
         given.forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));

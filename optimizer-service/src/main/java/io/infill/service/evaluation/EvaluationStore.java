@@ -1,11 +1,11 @@
 package io.infill.service.evaluation;
 
 import io.infill.core.api.Estimate;
+import io.infill.service.input.RefusedException;
 import io.infill.service.job.Job;
 import io.infill.service.spec.Variables;
-import io.infill.service.support.Columns;
-import io.infill.service.support.Json;
-import io.infill.service.support.RefusedException;
+import io.infill.service.storage.Columns;
+import io.infill.service.storage.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.infill.service.evaluation;
 
 import io.infill.service.job.Job;
-import io.infill.service.support.RecentCache;
+import io.infill.service.storage.RecentCache;
 import org.springframework.stereotype.Component;
 
 /** Each job's front, counts and hypervolume. Only a cache: any replica derives them from the evaluations. */

@@ -95,15 +95,10 @@ final class Tally {
     }
 
     private Optional<double[]> reference() {
-        if (!spec.reference().isEmpty()) {
-            return Optional.of(spec.goals()
-                    .flip(spec.reference().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray()));
-        }
-        return first.isEmpty()
-                ? Optional.empty()
-                : Optional.of(ReferencePoint.behind(
-                        first.stream().map(Point::minimised).toList()));
+        return spec.minimisedReference()
+                .or(() -> first.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(ReferencePoint.behind(
+                                first.stream().map(Point::minimised).toList())));
     }
 }

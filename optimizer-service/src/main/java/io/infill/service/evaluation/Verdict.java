@@ -2,8 +2,8 @@ package io.infill.service.evaluation;
 
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Score;
-import io.infill.service.support.Columns;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Columns;
+import io.infill.service.storage.Json;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +15,19 @@ public record Verdict(
         double @Nullable [] constraints,
         @Nullable Double violation,
         @Nullable String reason) {
-    private static final int MAX_REASON = 2000;
+    public static final int MAX_OUTPUTS = 1000;
+    public static final int MAX_REASON = 2000;
 
     public static Verdict failure(String reason) {
         return failure(reason, Map.of());
     }
 
     public static Verdict failure(String reason, Map<String, Double> outputs) {
-        return new Verdict(
-                "failed",
-                outputs.isEmpty() ? null : Json.write(outputs),
-                null,
-                null,
-                null,
-                Columns.storable(reason, MAX_REASON));
+        return failed(reason, outputs.isEmpty() ? null : Json.write(outputs));
+    }
+
+    private static Verdict failed(String reason, @Nullable String outputs) {
+        return new Verdict("failed", outputs, null, null, null, Columns.storable(reason, MAX_REASON));
     }
 
     /** Outputs are kept also when they do not make a valid score: another job may find a use for them. */
@@ -42,12 +41,6 @@ public record Verdict(
                     valid.violation(),
                     null);
         }
-        return new Verdict(
-                "failed",
-                Json.write(outputs),
-                null,
-                null,
-                null,
-                Columns.storable(((Score.Invalid) score).reason(), MAX_REASON));
+        return failed(((Score.Invalid) score).reason(), Json.write(outputs));
     }
 }

@@ -4,9 +4,9 @@ import static io.infill.service.input.InvalidInputException.quote;
 
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.input.Node;
-import io.infill.service.input.Numbers;
 import io.infill.service.input.Place;
-import io.infill.service.input.Spelling;
+import io.infill.text.Numbers;
+import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

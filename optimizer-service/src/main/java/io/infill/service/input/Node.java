@@ -2,6 +2,8 @@ package io.infill.service.input;
 
 import static io.infill.service.input.InvalidInputException.quote;
 
+import io.infill.text.Numbers;
+import io.infill.text.Spelling;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.infill.service.input;
 
+import io.infill.text.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Reading what people write: text, numbers and documents, and saying what is wrong with them. */
+/** Reading what people write: text and documents, and saying why a request is refused. */
 @NullMarked
 package io.infill.service.input;
 

@@ -10,7 +10,7 @@ import io.infill.service.job.Job;
 import io.infill.service.job.JobStore;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Variables;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,11 +1,13 @@
 package io.infill.service.intake;
 
 import io.infill.core.api.Design;
+import io.infill.service.background.Wakeups;
 import io.infill.service.evaluation.Evaluation;
 import io.infill.service.evaluation.EvaluationStore;
 import io.infill.service.evaluation.Verdict;
 import io.infill.service.input.InvalidInputException;
 import io.infill.service.input.Node;
+import io.infill.service.input.RefusedException;
 import io.infill.service.job.Job;
 import io.infill.service.job.JobState;
 import io.infill.service.job.JobStore;
@@ -13,9 +15,7 @@ import io.infill.service.queue.DesignQueue;
 import io.infill.service.queue.ResultStore;
 import io.infill.service.spec.JobSpec;
 import io.infill.service.spec.Score;
-import io.infill.service.support.Json;
-import io.infill.service.support.RefusedException;
-import io.infill.service.support.Wakeups;
+import io.infill.service.storage.Json;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +29,6 @@ import org.springframework.stereotype.Component;
 public final class ManualDesk {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration POLL = Duration.ofMillis(50);
-    private static final int MAX_OUTPUTS = 1000;
 
     private final JobStore jobs;
     private final EvaluationStore evaluations;
@@ -111,8 +110,8 @@ public final class ManualDesk {
     }
 
     private static Verdict success(JobSpec spec, Design design, Node.Mapping given) {
-        if (given.entries().size() > MAX_OUTPUTS) {
-            throw given.place().error("More outputs than the limit of " + MAX_OUTPUTS + ". Give fewer.");
+        if (given.entries().size() > Verdict.MAX_OUTPUTS) {
+            throw given.place().error("More outputs than the limit of " + Verdict.MAX_OUTPUTS + ". Give fewer.");
         }
         Map<String, Double> outputs = new LinkedHashMap<>();
         given.entries().forEach((name, value) -> outputs.put(name, value.number()));

@@ -2,11 +2,11 @@ package io.infill.service.job;
 
 import io.infill.service.input.Documents;
 import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.RefusedException;
 import io.infill.service.spec.JobFile;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.Columns;
-import io.infill.service.support.RecentCache;
-import io.infill.service.support.RefusedException;
+import io.infill.service.storage.Columns;
+import io.infill.service.storage.RecentCache;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

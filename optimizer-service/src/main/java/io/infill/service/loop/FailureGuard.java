@@ -1,9 +1,9 @@
 package io.infill.service.loop;
 
 import io.infill.service.evaluation.Evaluation;
-import io.infill.service.input.Spelling;
 import io.infill.service.job.Ending;
 import io.infill.service.job.Job;
+import io.infill.text.Spelling;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;

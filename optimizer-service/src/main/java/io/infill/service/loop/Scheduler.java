@@ -1,6 +1,10 @@
 package io.infill.service.loop;
 
 import io.infill.db.Database;
+import io.infill.service.background.Cycle;
+import io.infill.service.background.Failures;
+import io.infill.service.background.Interval;
+import io.infill.service.background.Wakeups;
 import io.infill.service.config.ServiceOptions;
 import io.infill.service.evaluation.EvaluationStore;
 import io.infill.service.job.Ending;
@@ -8,10 +12,6 @@ import io.infill.service.job.Job;
 import io.infill.service.job.JobStore;
 import io.infill.service.queue.Proposals;
 import io.infill.service.queue.Workload;
-import io.infill.service.support.Cycle;
-import io.infill.service.support.Failures;
-import io.infill.service.support.Interval;
-import io.infill.service.support.Wakeups;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.infill.service.queue;
 
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Estimate;
+import io.infill.service.background.Wakeups;
 import io.infill.service.job.Job;
 import io.infill.service.spec.Goals;
-import io.infill.service.support.Json;
-import io.infill.service.support.Wakeups;
+import io.infill.service.storage.Json;
 import java.sql.Types;
 import java.util.List;
 import java.util.UUID;

@@ -2,7 +2,7 @@ package io.infill.service.queue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.service.evaluation.Verdict;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.util.Collection;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;

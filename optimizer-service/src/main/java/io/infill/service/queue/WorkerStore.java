@@ -1,6 +1,6 @@
 package io.infill.service.queue;
 
-import io.infill.service.support.Columns;
+import io.infill.service.storage.Columns;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.infill.service.report;
 
 import io.infill.service.dashboard.WebFiles;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -4,7 +4,7 @@ import io.infill.service.config.ServiceOptions;
 import io.infill.service.config.Tokens;
 import io.infill.service.csv.CsvImport;
 import io.infill.service.input.Documents;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.infill.service.view.ProblemView;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -28,9 +28,6 @@ final class Gate extends OncePerRequestFilter {
             "/|/index\\.html|/favicon\\.ico|/assets(/[\\w-][\\w.-]*+)++|/actuator/health(/liveness|/readiness)?");
     private static final Pattern READS_ONLY = Pattern.compile("/api/v1/jobs/\\d+/predict");
     private static final Pattern IMPORT = Pattern.compile("/api/v1/jobs/\\d+/import");
-    private static final String POLICY =
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
-                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final Tokens tokens;
     // An import can fill a good part of the heap, so they take turns.
@@ -43,9 +40,7 @@ final class Gate extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        response.setHeader("Content-Security-Policy", POLICY);
-        response.setHeader("X-Content-Type-Options", "nosniff");
-        response.setHeader("Referrer-Policy", "no-referrer");
+        SecurityHeaders.set(response);
         if (!admit(request, response)) {
             return;
         }

@@ -1,7 +1,9 @@
 package io.infill.service.rest;
 
+import io.infill.service.background.Wakeups;
 import io.infill.service.input.Documents;
 import io.infill.service.input.InvalidInputException;
+import io.infill.service.input.RefusedException;
 import io.infill.service.intake.Submissions;
 import io.infill.service.job.Ending;
 import io.infill.service.job.Job;
@@ -9,8 +11,6 @@ import io.infill.service.job.JobState;
 import io.infill.service.job.JobStore;
 import io.infill.service.spec.JobFile;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.RefusedException;
-import io.infill.service.support.Wakeups;
 import io.infill.service.view.JobView;
 import io.infill.service.view.JobViews;
 import io.swagger.v3.oas.annotations.Operation;

@@ -1,8 +1,8 @@
 package io.infill.service.rest;
 
+import io.infill.service.background.Failures;
 import io.infill.service.input.InvalidInputException;
-import io.infill.service.support.Failures;
-import io.infill.service.support.RefusedException;
+import io.infill.service.input.RefusedException;
 import io.infill.service.view.ProblemView;
 import jakarta.servlet.http.HttpServletResponse;
 import org.slf4j.Logger;
@@ -29,6 +29,7 @@ final class Problems {
             throw failure;
         }
         response.reset();
+        SecurityHeaders.set(response);
         ProblemView problem = describe(failure);
         return ResponseEntity.status(problem.status())
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)

@@ -3,7 +3,7 @@ package io.infill.service.spec;
 import io.infill.core.api.Design;
 import io.infill.service.expression.Expression;
 import io.infill.service.expression.Inequality;
-import io.infill.service.input.Spelling;
+import io.infill.text.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -8,6 +8,7 @@ import io.infill.proto.v1.Task;
 import io.infill.service.input.Node;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
@@ -56,6 +57,14 @@ public record JobSpec(
     /** Whether designs are proposed as slots come free, and not batch by batch. */
     public boolean asynchronous() {
         return batch.isEmpty() && algorithm.method().asynchronous();
+    }
+
+    /** The job's reference point with maximised objectives negated, if it gives one. */
+    public Optional<double[]> minimisedReference() {
+        return reference.isEmpty()
+                ? Optional.empty()
+                : Optional.of(goals.flip(
+                        reference.stream().mapToDouble(Double::doubleValue).toArray()));
     }
 
     public Problem problem() {

@@ -4,7 +4,7 @@ import static io.infill.service.input.InvalidInputException.quote;
 
 import io.infill.core.api.Variable;
 import io.infill.service.input.Node;
-import io.infill.service.input.Spelling;
+import io.infill.text.Spelling;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

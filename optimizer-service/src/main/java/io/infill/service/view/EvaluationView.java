@@ -2,7 +2,7 @@ package io.infill.service.view;
 
 import io.infill.service.evaluation.Evaluation;
 import io.infill.service.spec.JobSpec;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.LinkedHashMap;
 import java.util.Map;

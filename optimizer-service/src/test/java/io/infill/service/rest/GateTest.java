@@ -67,4 +67,11 @@ class GateTest {
         assertThat(reply.status()).isEqualTo(413);
         assertThat(reply.detail()).contains("1 MiB");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/api/v1/jobs", "/api/v1/jobs/999", "/api/v1/nothing"})
+    void answersAndErrorsCarryThePolicy(String path) {
+        assertThat(service.call("GET", path, "", TestService.TOKEN).headers().firstValue("Content-Security-Policy"))
+                .hasValueSatisfying(policy -> assertThat(policy).contains("default-src 'none'"));
+    }
 }

@@ -8,7 +8,7 @@ import io.infill.db.DatabaseAddress;
 import io.infill.service.InfillService;
 import io.infill.service.config.ServiceOptions;
 import io.infill.service.config.Tokens;
-import io.infill.service.support.Json;
+import io.infill.service.storage.Json;
 import io.infill.service.view.EvaluationPage;
 import io.infill.service.view.EvaluationView;
 import io.infill.service.view.JobView;

@@ -1,0 +1,5 @@
+/** The files that a user names on the command line. */
+@NullMarked
+package io.infill.cli.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package io.infill.cli.shell;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that exits with 0 unless it throws. */
+public abstract class BaseCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    protected abstract void execute() throws IOException, InterruptedException;
+
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        execute();
+        out().flush();
+        return 0;
+    }
+
+    /** For results. */
+    protected final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    /** For progress and remarks. */
+    protected final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}
