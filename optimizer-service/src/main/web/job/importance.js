@@ -58,7 +58,7 @@ function shares(study, { shares, successes }) {
     table('Shares of variation', ['Variable', ...study.objectives.map(({ name }) => shorten(name, 24))], rows),
     hint(
       `The share of each objective's variation that involves the variable, by a model of ${count(successes, 'design')}. `,
-      'Variables that act together can add up to more than 100%. ',
+      'What variables cause together counts for each, and the shares are scaled to add up to 100%. ',
       ranked.length > MOST_ROWS && `The other ${ranked.length - MOST_ROWS} matter less.`,
     ),
   ];

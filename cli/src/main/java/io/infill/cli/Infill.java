@@ -22,6 +22,7 @@ import io.infill.cli.launch.RunCommand;
 import io.infill.cli.launch.ServeCommand;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.WorkerCommand;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -81,6 +82,12 @@ public final class Infill {
         }
         command.getErr().println("infill: " + wrong.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+        boolean takesCommand = command.getCommandSpec().usageMessage().showEndOfOptionsDelimiterInUsageHelp();
+        if (takesCommand
+                && wrong instanceof CommandLine.UnmatchedArgumentException
+                && !List.of(args).contains("--")) {
+            command.getErr().println("If it is your simulator's option, put -- before the simulator's command.");
+        }
         command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return CommandFailure.WRONG_INPUT;
     }

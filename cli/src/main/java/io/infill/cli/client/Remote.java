@@ -2,6 +2,7 @@ package io.infill.cli.client;
 
 import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,16 @@ public final class Remote {
 
     @Option(names = "--ca", paramLabel = "FILE", description = "For https, trusts this PEM file. Default: INFILL_CA.")
     private @Nullable Path authority;
+
+    /** Refuses a result folder in the place of a job's id. */
+    public ServiceClient clientFor(String jobId) {
+        if (!jobId.matches("\\d+") && new File(jobId, "summary.json").isFile()) {
+            throw CommandFailure.wrongInput(jobId
+                    + " is a result folder, not a job's id. Open its report.html or front.csv,"
+                    + " or run 'infill serve --data " + jobId + "' and give the id that 'infill status' lists.");
+        }
+        return client();
+    }
 
     public ServiceClient client() {
         String token = Environment.token("INFILL_TOKEN")

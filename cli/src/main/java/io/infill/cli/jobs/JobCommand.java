@@ -25,7 +25,7 @@ abstract class JobCommand extends BaseCommand {
 
     @Override
     protected final void execute() throws IOException {
-        execute(remote.client(), id);
+        execute(remote.clientFor(id), id);
     }
 
     /** Turns words such as {@code span=1.5} into a JSON object whose values are text. */

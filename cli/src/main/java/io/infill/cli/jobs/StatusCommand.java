@@ -38,7 +38,7 @@ public final class StatusCommand extends BaseCommand {
 
     @Override
     protected void execute() throws InterruptedException {
-        ServiceClient client = remote.client();
+        ServiceClient client = id == null ? remote.client() : remote.clientFor(id);
         if (wait) {
             if (id == null) {
                 throw CommandFailure.wrongInput("--wait needs a job. Give its id.");

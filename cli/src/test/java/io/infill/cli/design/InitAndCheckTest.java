@@ -89,4 +89,16 @@ class InitAndCheckTest {
         assertThat(check.err()).isEmpty();
         assertThat(check.out()).containsPattern(value);
     }
+
+    @Test
+    void simulatorsOptionWithoutTheDashesGetsAHint() {
+        assertThat(infill("check", job, "python3", "-u", "beam.py").err()).contains("'-u'", "put -- before");
+    }
+
+    @Test
+    void resultFolderInThePlaceOfAJobGetsAHint() throws IOException {
+        Files.writeString(folder.resolve("summary.json"), "{}");
+
+        assertThat(infill("front", folder).err()).contains("is a result folder", "infill serve --data");
+    }
 }

@@ -206,4 +206,9 @@ class DeploymentIT {
         new Yaml().loadAll(yaml).forEach(document -> documents.add(Json.MAPPER.valueToTree(document)));
         return documents;
     }
+
+    @Test
+    void demoRunsFromTheArchive() {
+        assertThat(lab.run(release.resolve("bin/demo") + " --budget 6")).contains("6/6 evaluations", "results/glider");
+    }
 }
