@@ -47,6 +47,7 @@ public final class ProcessTree implements AutoCloseable {
     public static ProcessTree start(ProcessBuilder builder) throws IOException {
         String mark = Watchdog.OWNER + "-" + COUNT.incrementAndGet();
         builder.environment().put(MARK, mark);
+        Watchdog.standBy();
         Process root = builder.start();
         Watchdog.watch(root.pid());
         return new ProcessTree(root, mark);

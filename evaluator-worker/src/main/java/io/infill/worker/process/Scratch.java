@@ -9,6 +9,7 @@ import java.nio.file.Path;
 /** A fresh private folder, removed with all it holds on closing. */
 public record Scratch(Path path) implements AutoCloseable {
     public static Scratch create() throws IOException {
+        Watchdog.standBy();
         return new Scratch(Files.createTempDirectory(Watchdog.SCRATCH_PREFIX));
     }
 

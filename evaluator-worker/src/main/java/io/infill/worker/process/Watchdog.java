@@ -23,6 +23,11 @@ final class Watchdog {
 
     private Watchdog() {}
 
+    /** Starts the shell if need be. It must stand before the things that it is to clear away. */
+    static void standBy() {
+        tell("");
+    }
+
     static void watch(long group) {
         tell("watch " + group);
     }

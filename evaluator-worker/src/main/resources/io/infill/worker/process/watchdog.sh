@@ -17,6 +17,8 @@ for group in $groups; do
 done
 for file in $(grep -lF -- "${1:?}" /proc/[0-9]*/environ); do
   pid=${file#/proc/}
-  kill -KILL "${pid%/environ}"
+  pid=${pid%/environ}
+  # It may lead a group that the worker had no time to announce.
+  kill -KILL "-$pid" || kill -KILL "$pid"
 done
 rm -rf -- "${2:?}"*

@@ -56,7 +56,8 @@ class ProcessEndingTest extends CommandFixture {
 
     @Test
     void killedWorkerLeavesNothingBehindAndItsChildrenSawNoSecrets() throws IOException, InterruptedException {
-        script(FAMILY + "sleep 300", "");
+        // The script kills the worker itself, so that it dies as early as it can.
+        script(FAMILY + "kill -KILL $PPID; sleep 300", "");
         ProcessBuilder builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -67,10 +68,8 @@ class ProcessEndingTest extends CommandFixture {
             builder.environment().put(name, "s3cret");
         }
         builder.environment().put("LICENCE_SERVER", "kept");
-        Process worker = builder.directory(home.toFile()).start();
-        awaitTheFamily();
 
-        worker.destroyForcibly();
+        assertThat(builder.directory(home.toFile()).start().waitFor()).isEqualTo(137);
 
         awaitTheFamilysEnd();
         while (Files.exists(Path.of(written("scratch").strip()))) {
