@@ -152,6 +152,8 @@
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}/io/infill/service/web/vendor</outputDirectory>
+              <!-- Its marker file outlives target/classes, which bin/test removes. -->
+              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
             </configuration>
           </execution>
