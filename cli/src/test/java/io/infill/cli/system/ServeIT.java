@@ -17,15 +17,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** An operator's day, on the sample of released data: restore it, resume it, work on it, back it up and move it. */
+/** An operator's day, on samples of released data: restore it, resume it, work on it, back it up and move it. */
 class ServeIT {
-    private static final Path SAMPLE =
-            Path.of("src/test/resources/released/schema-1.backup").toAbsolutePath();
+    private static final Path RELEASED = Path.of("src/test/resources/released").toAbsolutePath();
 
     private Lab lab;
     private Map<String, String> environment = Map.of();
@@ -56,9 +58,11 @@ class ServeIT {
     }
 
     @Test
-    void releasedDataOpensResumesAndMovesToAServer() throws Exception {
-        assertThat(infill("restore " + SAMPLE + " --data data").exits(0)).contains("Restored");
-        ServiceClient client = serve("--data data");
+    void releasedDataTakesNewWorkAndMovesToAServer() throws Exception {
+        assertThat(infill("restore " + RELEASED.resolve("schema-1.backup") + " --data data")
+                        .exits(0))
+                .contains("Restored");
+        serve("--data data");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(lab.file("data/token"))))
                 .isEqualTo("rw-------");
         assertThat(infill("serve --data other --port "
@@ -66,7 +70,6 @@ class ServeIT {
                         .exits(2))
                 .contains("--port");
 
-        resumeEveryMethod(client);
         workOnAManualJob();
 
         infill("backup copy.backup --data data").exits(0);
@@ -86,9 +89,21 @@ class ServeIT {
         }
     }
 
-    private void resumeEveryMethod(ServiceClient client) throws IOException {
+    static List<Path> samples() throws IOException {
+        try (Stream<Path> files = Files.list(RELEASED)) {
+            return files.filter(file -> file.toString().endsWith(".backup"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    void everyMethodResumesFromReleasedData(Path sample) throws IOException {
+        infill("restore " + sample + " --data data").exits(0);
+        ServiceClient client = serve("--data data");
         List<JobView> jobs = client.jobs();
-        long storedRows = Files.readAllLines(SAMPLE).stream()
+        long storedRows = Files.readAllLines(sample).stream()
                 .filter(line -> line.matches("\\d+\t\\d+\t\\S+\t(evaluated|imported)\t(ok|failed)\t.*"))
                 .count();
         assertThat(jobs.stream()
