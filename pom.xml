@@ -11,6 +11,7 @@
   <modules>
     <module>optimizer-core</module>
     <module>text</module>
+    <module>job</module>
     <module>proto</module>
     <module>db</module>
     <module>evaluator-worker</module>

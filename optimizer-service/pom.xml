@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>io.infill</groupId>
-      <artifactId>text</artifactId>
+      <artifactId>job</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -85,15 +85,6 @@
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-netty-shaded</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -3,7 +3,7 @@ package io.infill.benchmarks;
 import io.infill.benchmarks.dashboard.PageLoadCommand;
 import io.infill.benchmarks.fleet.BusyCommand;
 import io.infill.benchmarks.fleet.CrowdCommand;
-import io.infill.benchmarks.fleet.ImportCommand;
+import io.infill.benchmarks.fleet.ImportSpeedCommand;
 import io.infill.benchmarks.fleet.RecoveryCommand;
 import io.infill.benchmarks.fleet.SoakCommand;
 import io.infill.benchmarks.fleet.StartupCommand;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Command;
             BusyCommand.class,
             CrowdCommand.class,
             RecoveryCommand.class,
-            ImportCommand.class,
+            ImportSpeedCommand.class,
             SoakCommand.class,
         })
 public final class Benchmark {

@@ -4,7 +4,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -22,10 +24,11 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            io.infill.core..    | io.infill.text.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.nio.file.. java.time.. java.sql..
-            io.infill.text..    | io.infill.core.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli..
-            io.infill.db..      | io.infill.core.. io.infill.proto.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework..
-            io.infill.worker..  | io.infill.core.. io.infill.db.. io.infill.service.. io.infill.cli.. org.springframework.. java.sql..
+            io.infill.core..    | io.infill.text.. io.infill.job.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.nio.file.. java.time.. java.sql..
+            io.infill.text..    | io.infill.core.. io.infill.job.. io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli..
+            io.infill.job..     | io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.sql.. io.grpc..
+            io.infill.db..      | io.infill.core.. io.infill.job.. io.infill.proto.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework..
+            io.infill.worker..  | io.infill.core.. io.infill.job.. io.infill.db.. io.infill.service.. io.infill.cli.. org.springframework.. java.sql..
             io.infill.service.. | io.infill.worker.. io.infill.cli..
             """)
     void moduleUsesOnlyWhatItMay(String module, String forbidden) {
@@ -76,8 +79,72 @@ class ArchitectureTest {
                 .check(INFILL);
     }
 
+    @Test
+    void jobKnowsOnlyThePublicInterfaceOfTheCore() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.infill.job..")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.infill.core..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackage("io.infill.core.api")))
+                .check(INFILL);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"core", "service", "worker", "cli"})
+    @CsvSource(delimiter = '|', textBlock = """
+            service | InfillService ServiceOptions Tokens Tasks CsvImport OldResults
+            worker  | BuiltIns Evaluator Outcome CommandEvaluator Worker WorkerOptions Setting SettingsException Airfoil AirfoilFile AirfoilFileException Cst Shapes Point
+            """)
+    void commandLineUsesOnlyEntryClasses(String module, String entries) {
+        String entry = ".*\\.(" + entries.replace(' ', '|') + ")(\\$.*)?";
+        noClasses()
+                .that()
+                .resideInAPackage("io.infill.cli..")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.infill." + module + "..")
+                        .and(DescribedPredicate.describe(
+                                "are no entry class", type -> !type.getName().matches(entry))))
+                .check(INFILL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"io.infill.core.auto.., io.infill.core.published..", "io.infill.core.published.., io.infill.core.auto.."
+    })
+    void defaultMethodAndPublishedOnesStayApart(String user, String used) {
+        noClasses()
+                .that()
+                .resideInAPackage(user)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(used)
+                .check(INFILL);
+    }
+
+    @Test
+    void noNameStandsForTwoClasses() {
+        assertThat(INFILL.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getPackageName().startsWith("io.infill.proto"))
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "core",
+                "core.auto",
+                "core.math",
+                "core.published",
+                "text",
+                "job",
+                "service",
+                "service.store",
+                "service.web",
+                "worker",
+                "cli"
+            })
     void packagesHaveNoCycles(String module) {
         slices().matching("io.infill." + module + ".(*)..")
                 .should()

@@ -1,8 +1,8 @@
 package io.infill.service;
 
 import io.infill.db.Database;
-import io.infill.service.config.ServiceOptions;
 import io.infill.service.dispatch.Dispatcher;
+import io.infill.service.runtime.ServiceOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package io.infill.service;
 
-import io.infill.service.monitoring.Monitoring;
-import io.infill.service.rest.ApiDescription;
+import io.infill.service.web.monitoring.Monitoring;
+import io.infill.service.web.rest.ApiDescription;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;

@@ -1,7 +1,7 @@
 package io.infill.service;
 
 import io.infill.db.Database;
-import io.infill.service.storage.Json;
+import io.infill.job.rest.Json;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.context.LifecycleAutoConfiguration;

@@ -1,4 +1,4 @@
-/** Numbers and names as people write them, read alike by the service and the worker. */
+/** Files as people write them: encodings, numbers, durations and misspelt names. */
 @NullMarked
 package io.infill.text;
 

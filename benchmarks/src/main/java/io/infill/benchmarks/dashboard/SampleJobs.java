@@ -2,7 +2,7 @@ package io.infill.benchmarks.dashboard;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import java.util.stream.Collectors;

@@ -3,7 +3,7 @@ package io.infill.benchmarks.fleet;
 import io.infill.benchmarks.process.Usage;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import io.infill.worker.BuiltIns;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;

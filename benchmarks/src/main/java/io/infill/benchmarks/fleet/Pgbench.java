@@ -1,10 +1,10 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.queue.DesignQueue;
-import io.infill.service.queue.Holder;
-import io.infill.service.queue.ResultStore;
-import io.infill.service.queue.WorkerStore;
+import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.LeaseHolder;
+import io.infill.service.store.queue.ResultStore;
+import io.infill.service.store.queue.WorkerStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,7 +46,12 @@ final class Pgbench {
                 INSERT INTO queue (ticket, job_id, number) SELECT * FROM copied
                 """.formatted(job, modelJob, DESIGNS)).update();
         new WorkerStore(sql)
-                .join(new Holder("pgbench", "pgbench", session), 1, Map.of("bare", "1"), false, Duration.ofHours(1));
+                .join(
+                        new LeaseHolder("pgbench", "pgbench", session),
+                        1,
+                        Map.of("bare", "1"),
+                        false,
+                        Duration.ofHours(1));
         sql.sql("VACUUM ANALYZE").update();
     }
 

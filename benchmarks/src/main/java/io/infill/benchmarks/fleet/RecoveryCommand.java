@@ -1,7 +1,7 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.shell.BaseCommand;
-import io.infill.service.config.ServiceOptions;
+import io.infill.service.runtime.ServiceOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

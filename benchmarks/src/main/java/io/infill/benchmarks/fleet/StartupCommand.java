@@ -4,7 +4,7 @@ import io.infill.benchmarks.process.Launcher;
 import io.infill.benchmarks.report.Median;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
+import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,13 +4,14 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
+import io.infill.job.Goals;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
 import io.infill.proto.v1.Task;
-import io.infill.service.input.Documents;
-import io.infill.service.input.Node;
-import io.infill.service.spec.Goals;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Score;
+import io.infill.service.dispatch.Tasks;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
 import java.util.LinkedHashMap;
@@ -44,7 +45,7 @@ public final class JobProblem implements StudyProblem {
                 .fromUnit(DoubleStream.generate(() -> 0.5)
                         .limit(job.variables().space().dimensions())
                         .toArray());
-        evaluator.check(job.task(middle).build()).ifPresent(reason -> {
+        evaluator.check(Tasks.of(job, middle).build()).ifPresent(reason -> {
             throw CommandFailure.wrongInput(name() + ": " + reason);
         });
     }
@@ -82,7 +83,7 @@ public final class JobProblem implements StudyProblem {
 
     @Override
     public Observation evaluate(int number, Design design, long seed) throws InterruptedException {
-        Outcome outcome = attempt(job.task(design).setNumber(number).build());
+        Outcome outcome = attempt(Tasks.of(job, design).setNumber(number).build());
         Score score = outcome instanceof Outcome.Success success
                 ? job.score(design, success.outputs())
                 : new Score.Invalid(((Outcome.Failure) outcome).reason(), List.of());

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.problem;
 
-import io.infill.core.decomposition.Weights;
-import io.infill.core.pareto.Pareto;
-import io.infill.core.sampling.UnitCube;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.core.math.sampling.UnitCube;
+import io.infill.core.published.decomposition.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;

@@ -1,7 +1,7 @@
 package io.infill.benchmarks.report;
 
 import io.infill.benchmarks.problem.StudyProblem;
-import io.infill.core.pareto.Order;
+import io.infill.core.math.pareto.Order;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;

@@ -3,7 +3,7 @@ package io.infill.benchmarks.report;
 import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
-import io.infill.core.pareto.Pareto;
+import io.infill.core.math.pareto.Pareto;
 import java.util.ArrayList;
 import java.util.List;
 

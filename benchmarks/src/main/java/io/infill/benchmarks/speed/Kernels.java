@@ -1,8 +1,8 @@
 package io.infill.benchmarks.speed;
 
-import io.infill.core.gp.Cholesky;
-import io.infill.core.gp.Vectors;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.gp.Cholesky;
+import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;

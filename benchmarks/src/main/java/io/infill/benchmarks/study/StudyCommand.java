@@ -1,6 +1,6 @@
 package io.infill.benchmarks.study;
 
-import io.infill.benchmarks.problem.Problems;
+import io.infill.benchmarks.problem.ProblemCatalog;
 import io.infill.benchmarks.report.Comparison;
 import io.infill.benchmarks.report.Report;
 import io.infill.cli.shell.CommandFailure;
@@ -38,7 +38,7 @@ public final class StudyCommand implements Callable<Integer> {
             required = true,
             split = ",",
             paramLabel = "PROBLEM",
-            completionCandidates = Problems.SuiteNames.class,
+            completionCandidates = ProblemCatalog.SuiteNames.class,
             description = "Job files, suites (${COMPLETION-CANDIDATES}) or SUITE/PROBLEM.")
     private List<String> problems = new ArrayList<>();
 
@@ -96,7 +96,7 @@ public final class StudyCommand implements Callable<Integer> {
                 folder,
                 problems.stream()
                         .flatMap(name ->
-                                Problems.named(name, evaluator -> evaluators.forJob(evaluator, command)).stream())
+                                ProblemCatalog.named(name, evaluator -> evaluators.forJob(evaluator, command)).stream())
                         .toList(),
                 methods.stream()
                         .map(text -> Entrant.parse(text, count("--budget", budget), count("--batch", batch)))

@@ -1,6 +1,6 @@
 package io.infill.benchmarks.suite;
 
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,6 +1,6 @@
 package io.infill.benchmarks.suite;
 
-import static io.infill.benchmarks.suite.Formula.reals;
+import static io.infill.benchmarks.suite.AnalyticProblem.reals;
 
 import io.infill.core.api.Variable;
 import java.util.ArrayList;
@@ -11,45 +11,50 @@ import java.util.List;
 public final class Suite {
     private Suite() {}
 
-    public static List<Formula> all() {
+    public static List<AnalyticProblem> all() {
         return List.of(
-                Formula.of("creases", reals(10, 0, 1), Landscapes::creases, 1.2, 1.5),
-                Formula.of("pieces", reals(8, 0, 1), Landscapes::pieces, 1.2, 1.5),
-                Formula.of("ripples", reals(8, 0, 1), Landscapes::ripples, 1.2, 100),
-                Formula.of("rotated-concave", reals(8, 0, 1), Landscapes::rotatedConcave, 1.2, 1.5),
-                Formula.of("ellipsoids", reals(10, 0, 1), Landscapes::ellipsoids, 25, 25),
-                Formula.of("valley", reals(8, 0, 1), Landscapes::valley, 1.2, 4),
-                Formula.of("rotated-valley", reals(6, 0, 1), Landscapes::rotatedValley, 20, 8),
-                Formula.of("helix", reals(8, 0, 1), Landscapes::helix, 1.5, 1.5),
-                Formula.of("wells", reals(6, 0, 1), Landscapes::wells, 1, 1),
-                Formula.of("kursawe", reals(3, -5, 5), Landscapes::kursawe, -12, 3),
+                AnalyticProblem.of("creases", reals(10, 0, 1), Landscapes::creases, 1.2, 1.5),
+                AnalyticProblem.of("pieces", reals(8, 0, 1), Landscapes::pieces, 1.2, 1.5),
+                AnalyticProblem.of("ripples", reals(8, 0, 1), Landscapes::ripples, 1.2, 100),
+                AnalyticProblem.of("rotated-concave", reals(8, 0, 1), Landscapes::rotatedConcave, 1.2, 1.5),
+                AnalyticProblem.of("ellipsoids", reals(10, 0, 1), Landscapes::ellipsoids, 25, 25),
+                AnalyticProblem.of("valley", reals(8, 0, 1), Landscapes::valley, 1.2, 4),
+                AnalyticProblem.of("rotated-valley", reals(6, 0, 1), Landscapes::rotatedValley, 20, 8),
+                AnalyticProblem.of("helix", reals(8, 0, 1), Landscapes::helix, 1.5, 1.5),
+                AnalyticProblem.of("wells", reals(6, 0, 1), Landscapes::wells, 1, 1),
+                AnalyticProblem.of("kursawe", reals(3, -5, 5), Landscapes::kursawe, -12, 3),
                 sphere(10, 3),
                 sphere(10, 5),
-                Formula.of("crowded", reals(8, 0, 1), Landscapes::crowded, 1.5, 1.5, 1.5),
-                Formula.of("plane", reals(6, 0, 1), Landscapes::plane, 60, 60, 60),
-                Formula.of("patches", reals(8, 0, 1), Landscapes::patches, 1.1, 1.1, 7),
-                Formula.of("hollows-30", reals(30, 0, 1), Landscapes::hollows, 2, 2),
-                Formula.of("badly-scaled", reals(8, 0, 1), Landscapes::badlyScaled, 6.2e-9, 3e10),
-                Formula.of("funnel", reals(8, 0, 1), Landscapes::funnel, 12),
-                Formula.of("noisy", reals(8, 0, 1), Landscapes::hollows, 1.2, 1.2)
+                AnalyticProblem.of("crowded", reals(8, 0, 1), Landscapes::crowded, 1.5, 1.5, 1.5),
+                AnalyticProblem.of("plane", reals(6, 0, 1), Landscapes::plane, 60, 60, 60),
+                AnalyticProblem.of("patches", reals(8, 0, 1), Landscapes::patches, 1.1, 1.1, 7),
+                AnalyticProblem.of("hollows-30", reals(30, 0, 1), Landscapes::hollows, 2, 2),
+                AnalyticProblem.of("badly-scaled", reals(8, 0, 1), Landscapes::badlyScaled, 6.2e-9, 3e10),
+                AnalyticProblem.of("funnel", reals(8, 0, 1), Landscapes::funnel, 12),
+                AnalyticProblem.of("noisy", reals(8, 0, 1), Landscapes::hollows, 1.2, 1.2)
                         .noisy(0.05),
-                Formula.of("cliff", reals(8, 0, 1), Obstacles::cliff, 1.2, 1.5),
-                Formula.of("welded-beam", ranges(0.125, 5, 0.1, 10, 0.1, 10, 0.125, 5), Obstacles::weldedBeam, 40, 0.02)
+                AnalyticProblem.of("cliff", reals(8, 0, 1), Obstacles::cliff, 1.2, 1.5),
+                AnalyticProblem.of(
+                                "welded-beam",
+                                ranges(0.125, 5, 0.1, 10, 0.1, 10, 0.125, 5),
+                                Obstacles::weldedBeam,
+                                40,
+                                0.02)
                         .constrained(4),
-                Formula.of("osyczka", ranges(0, 10, 0, 10, 1, 5, 0, 6, 1, 5, 0, 10), Obstacles::osyczka, 0, 80)
+                AnalyticProblem.of("osyczka", ranges(0, 10, 0, 10, 1, 5, 0, 6, 1, 5, 0, 10), Obstacles::osyczka, 0, 80)
                         .constrained(6),
-                Formula.of("island", reals(8, 0, 1), Obstacles::island, 0.2, 0.2)
+                AnalyticProblem.of("island", reals(8, 0, 1), Obstacles::island, 0.2, 0.2)
                         .constrained(1),
-                Formula.of("mixed", mixedVariables(), Obstacles::mixed, 1.2, 1.5),
-                Formula.of("mixture", reals(10, 0, 1), Obstacles::mixture, 0.3, 0.3)
+                AnalyticProblem.of("mixed", mixedVariables(), Obstacles::mixed, 1.2, 1.5),
+                AnalyticProblem.of("mixture", reals(10, 0, 1), Obstacles::mixture, 0.3, 0.3)
                         .admitting(design -> Arrays.stream(design.values()).sum() - 1));
     }
 
     /** The shifted DTLZ2 at any size. */
-    public static Formula sphere(int variables, int objectives) {
+    public static AnalyticProblem sphere(int variables, int objectives) {
         double[] reference = new double[objectives];
         Arrays.fill(reference, 1.2);
-        return Formula.of(
+        return AnalyticProblem.of(
                 "sphere-" + objectives, reals(variables, 0, 1), x -> Landscapes.sphere(x, objectives), reference);
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A formula of the suite in a study: 200 evaluations, judged without their noise. */
-public record SuiteProblem(Formula formula) implements StudyProblem {
+public record SuiteProblem(AnalyticProblem formula) implements StudyProblem {
     public static List<StudyProblem> all() {
         return Suite.all().stream().<StudyProblem>map(SuiteProblem::new).toList();
     }

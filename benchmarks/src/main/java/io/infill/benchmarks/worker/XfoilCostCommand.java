@@ -4,9 +4,10 @@ import io.infill.benchmarks.process.Launcher;
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.core.api.SearchSpace;
+import io.infill.job.JobSpec;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
-import io.infill.service.spec.JobSpec;
+import io.infill.service.dispatch.Tasks;
 import io.infill.worker.process.Scratch;
 import java.io.IOException;
 import java.util.List;
@@ -59,8 +60,10 @@ public final class XfoilCostCommand extends BaseCommand {
             BareXfoil bare = new BareXfoil(scratch.path());
             double spent = worker.usage().total();
             for (int number = 1; number <= designs; number++) {
-                Task task = job.task(space.fromUnit(
-                                random.doubles(space.dimensions()).toArray()))
+                Task task = Tasks.of(
+                                job,
+                                space.fromUnit(
+                                        random.doubles(space.dimensions()).toArray()))
                         .setNumber(number)
                         .build();
                 double bareSeconds = bare.run(task);

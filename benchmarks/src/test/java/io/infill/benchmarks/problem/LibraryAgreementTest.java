@@ -3,14 +3,14 @@ package io.infill.benchmarks.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.infill.core.decomposition.Weights;
 import io.infill.core.indicator.Distances;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.core.indicator.RankSum;
 import io.infill.core.indicator.SetCoverage;
-import io.infill.core.pareto.Pareto;
-import io.infill.core.sampling.LatinHypercube;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.core.math.sampling.LatinHypercube;
+import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.published.decomposition.Weights;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.worker.BuiltIns;

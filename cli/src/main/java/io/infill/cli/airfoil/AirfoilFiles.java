@@ -2,9 +2,9 @@ package io.infill.cli.airfoil;
 
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.TextFiles;
+import io.infill.text.InvalidInputException;
+import io.infill.text.TextFiles;
+import io.infill.text.document.Documents;
 import io.infill.worker.airfoil.AirfoilFile;
 import io.infill.worker.airfoil.AirfoilFileException;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.infill.cli.airfoil;
 import io.infill.cli.files.NewFiles;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.service.dispatch.Tasks;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;
@@ -39,7 +40,7 @@ public final class DatCommand extends BaseCommand {
         try {
             airfoil = Shapes.airfoil(
                     Setting.ofJob(results.job().settingsJson()),
-                    results.job().variables().inputs(row.design()));
+                    Tasks.of(results.job(), row.design()).getInputsList());
         } catch (SettingsException wrong) {
             throw CommandFailure.wrongInput(folder.resolve("job.yaml") + ": " + wrong.reason());
         }

@@ -2,10 +2,10 @@ package io.infill.cli.airfoil;
 
 import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
-import io.infill.service.input.Node;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Score;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Evaluator;
 import java.util.LinkedHashMap;
 import java.util.Map;

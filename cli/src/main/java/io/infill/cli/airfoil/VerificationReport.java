@@ -2,8 +2,8 @@ package io.infill.cli.airfoil;
 
 import io.infill.cli.display.TextTable;
 import io.infill.core.indicator.Hypervolume;
-import io.infill.service.spec.Goals;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.Goals;
+import io.infill.job.JobSpec;
 import io.infill.text.Numbers;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** The verdicts on a front, for the terminal and as a table. */
-record VerificationReport(JobSpec job, List<Verdict> verdicts) {
+record VerificationReport(JobSpec job, List<RemainingGains> verdicts) {
     void print(PrintWriter out, String baseline, String panels) {
         List<Goals.Objective> objectives = job.goals().objectives();
         List<String> header = new ArrayList<>(List.of("design"));
@@ -31,7 +31,8 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
                 .forEach(verdict -> table.add(cells(verdict)));
         out.println("Gains over " + baseline + ": as found -> the least at " + panels + " panels\n");
         table.print(out);
-        List<Verdict> holding = verdicts.stream().filter(Verdict::holds).toList();
+        List<RemainingGains> holding =
+                verdicts.stream().filter(RemainingGains::holds).toList();
         out.println("\n" + "Designs that hold: " + holding.size() + " of " + verdicts.size() + ".");
         IntStream.range(0, objectives.size())
                 .forEach(i -> holding.stream()
@@ -42,7 +43,7 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
         job.minimisedReference().ifPresent(reference -> printHypervolume(reference, out));
     }
 
-    private static List<String> cells(Verdict verdict) {
+    private static List<String> cells(RemainingGains verdict) {
         List<String> cells =
                 new ArrayList<>(List.of(Integer.toString(verdict.row().number())));
         for (int i = 0; i < verdict.claimed().length; i++) {
@@ -55,8 +56,10 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
     private void printHypervolume(double[] reference, PrintWriter out) {
         List<double[]> found =
                 verdicts.stream().map(each -> each.row().minimised()).toList();
-        List<double[]> verified =
-                verdicts.stream().filter(Verdict::usable).map(Verdict::worst).toList();
+        List<double[]> verified = verdicts.stream()
+                .filter(RemainingGains::usable)
+                .map(RemainingGains::worst)
+                .toList();
         out.println(String.format(
                 Locale.ROOT,
                 "Hypervolume: %.4g as found, %.4g verified.",
@@ -79,7 +82,7 @@ record VerificationReport(JobSpec job, List<Verdict> verdicts) {
                         .forEach(prefix -> header.add(prefix + objective.name()));
             }
             table.printRecord(header);
-            for (Verdict verdict : verdicts) {
+            for (RemainingGains verdict : verdicts) {
                 List<String> row =
                         new ArrayList<>(List.of(Integer.toString(verdict.row().number()), verdict.text()));
                 double[] found = job.goals().flip(verdict.row().minimised());

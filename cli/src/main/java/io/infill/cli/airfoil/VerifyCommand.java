@@ -6,8 +6,9 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Score;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
+import io.infill.service.dispatch.Tasks;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ public final class VerifyCommand extends BaseCommand {
         Repanelling own = new Repanelling(job, xfoil);
         List<Repanelling> others = panels.stream().map(own::withPanels).toList();
         others.forEach(other -> xfoil.check(
-                        other.job().task(front.get(0).design()).build())
+                        Tasks.of(other.job(), front.get(0).design()).build())
                 .ifPresent(reason -> {
                     throw CommandFailure.wrongInput(reason.replace("settings.panels", "--panels"));
                 }));
@@ -66,8 +67,9 @@ public final class VerifyCommand extends BaseCommand {
         err().println("Analysing " + Words.count(front.size(), "design") + " at " + counts + " panels...");
         Baseline baseline =
                 baseline(results, Stream.concat(Stream.of(own), others.stream()).toList());
-        List<Verdict> verdicts = front.parallelStream()
-                .map(row -> Verdict.of(job.goals(), row, baseline.objectives().get(0), retests(row, others, baseline)))
+        List<RemainingGains> verdicts = front.parallelStream()
+                .map(row -> RemainingGains.of(
+                        job.goals(), row, baseline.objectives().get(0), retests(row, others, baseline)))
                 .toList();
         VerificationReport report = new VerificationReport(job, verdicts);
         Path table = folder.resolve("verified.csv");
@@ -76,9 +78,9 @@ public final class VerifyCommand extends BaseCommand {
         out().println("The values are in " + table + ".");
     }
 
-    private List<Verdict.Retest> retests(AirfoilResults.Row row, List<Repanelling> others, Baseline baseline) {
+    private List<RemainingGains.Retest> retests(AirfoilResults.Row row, List<Repanelling> others, Baseline baseline) {
         return IntStream.range(0, others.size())
-                .mapToObj(i -> new Verdict.Retest(
+                .mapToObj(i -> new RemainingGains.Retest(
                         panels.get(i),
                         others.get(i).score(row.design()),
                         baseline.objectives().get(i + 1)))

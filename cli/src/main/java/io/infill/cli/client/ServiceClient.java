@@ -1,17 +1,17 @@
 package io.infill.cli.client;
 
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.intake.Imports;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.storage.Json;
-import io.infill.service.view.EvaluationDetail;
-import io.infill.service.view.EvaluationPage;
-import io.infill.service.view.EvaluationView;
-import io.infill.service.view.JobView;
-import io.infill.service.view.ProblemView;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.EvaluationDetail;
+import io.infill.job.rest.EvaluationPage;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.ImportReport;
+import io.infill.job.rest.JobView;
+import io.infill.job.rest.Json;
+import io.infill.job.rest.ProblemView;
+import io.infill.text.InvalidInputException;
+import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -77,10 +77,10 @@ public final class ServiceClient {
         return Json.MAPPER.readValue(send(request(route(id, ""), JSON).method("PATCH", body)), JobView.class);
     }
 
-    public Imports.Report importCsv(String id, byte[] file) {
+    public ImportReport importCsv(String id, byte[] file) {
         return Json.MAPPER.readValue(
                 send(request(route(id, "/import"), JSON).POST(HttpRequest.BodyPublishers.ofByteArray(file))),
-                Imports.Report.class);
+                ImportReport.class);
     }
 
     /** @param table evaluations or front */

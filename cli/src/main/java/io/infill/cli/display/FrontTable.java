@@ -1,8 +1,8 @@
 package io.infill.cli.display;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.service.view.EvaluationView;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.infill.cli.display;
 
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

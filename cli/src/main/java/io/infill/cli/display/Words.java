@@ -1,6 +1,6 @@
 package io.infill.cli.display;
 
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;

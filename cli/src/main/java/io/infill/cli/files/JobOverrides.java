@@ -1,7 +1,7 @@
 package io.infill.cli.files;
 
-import io.infill.service.input.Node;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.JobSpec;
+import io.infill.text.document.Node;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

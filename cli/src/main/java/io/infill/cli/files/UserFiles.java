@@ -1,11 +1,11 @@
 package io.infill.cli.files;
 
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.Node;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.text.InvalidInputException;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.Words;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package io.infill.cli.jobs;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.results.ResultFolder;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.DesignSheet;
+import io.infill.cli.display.DesignDetails;
 import io.infill.cli.display.TextTable;
-import io.infill.service.storage.Json;
-import io.infill.service.view.Prediction;
+import io.infill.job.rest.Json;
+import io.infill.job.rest.Prediction;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,11 +26,11 @@ public final class PredictCommand extends JobCommand {
             return;
         }
         TextTable table = new TextTable(List.of("of", "estimate +/- one standard deviation"));
-        prediction.objectives().forEach((name, estimate) -> table.add(List.of(name, DesignSheet.estimate(estimate))));
+        prediction.objectives().forEach((name, estimate) -> table.add(List.of(name, DesignDetails.estimate(estimate))));
         prediction
                 .constraints()
                 .forEach(rule ->
-                        table.add(List.of("excess over " + rule.constraint(), DesignSheet.estimate(rule.excess()))));
+                        table.add(List.of("excess over " + rule.constraint(), DesignDetails.estimate(rule.excess()))));
         table.print(out());
         out().println("From " + prediction.trainedOn() + " evaluations. The chance that its simulation succeeds is "
                 + Math.round(100 * prediction.chanceOfSuccess()) + "%.");

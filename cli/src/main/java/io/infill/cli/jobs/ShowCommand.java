@@ -1,7 +1,7 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.DesignSheet;
+import io.infill.cli.display.DesignDetails;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -12,6 +12,6 @@ public final class ShowCommand extends JobCommand {
 
     @Override
     void execute(ServiceClient client, String jobId) {
-        DesignSheet.print(client.evaluation(jobId, number), out());
+        DesignDetails.print(client.evaluation(jobId, number), out());
     }
 }

@@ -8,7 +8,7 @@ import io.infill.cli.display.Words;
 import io.infill.cli.results.Conclusion;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.infill.cli.jobs;
 import io.infill.cli.client.Remote;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.shell.BaseCommand;
-import io.infill.service.queue.WorkerStore;
+import io.infill.job.rest.WorkerView;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,13 +15,13 @@ public final class WorkersCommand extends BaseCommand {
 
     @Override
     protected void execute() {
-        WorkerStore.Connected[] workers = remote.client().get("/workers", WorkerStore.Connected[].class);
+        WorkerView[] workers = remote.client().get("/workers", WorkerView[].class);
         if (workers.length == 0) {
             out().println("No worker is connected. Start one with 'infill worker'.");
             return;
         }
         TextTable table = new TextTable(List.of("name", "busy", "state", "offers"));
-        for (WorkerStore.Connected worker : workers) {
+        for (WorkerView worker : workers) {
             String state =
                     worker.setAside().isEmpty() ? "ready" : "set aside for " + String.join(", ", worker.setAside());
             table.add(List.of(

@@ -15,12 +15,11 @@ import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.JobView;
 import io.infill.service.InfillService;
-import io.infill.service.background.Interval;
-import io.infill.service.config.ServiceOptions;
-import io.infill.service.config.Tokens;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.view.JobView;
+import io.infill.service.runtime.ServiceOptions;
+import io.infill.service.runtime.Tokens;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
@@ -28,6 +27,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -139,7 +139,7 @@ public final class RunCommand extends BaseCommand {
     private JobView follow(ServiceClient client, JobView started, Worker worker, ResultFolder results, ProgressBar bar)
             throws IOException, InterruptedException {
         JobView job = started;
-        Interval saving = new Interval(SAVE_INTERVAL);
+        Instant nextSave = Instant.now();
         long savedRevision = job.revision();
         boolean modelStarted = false;
         try {
@@ -156,7 +156,8 @@ public final class RunCommand extends BaseCommand {
                         modelStarted = true;
                         client.downloadReport(job.id(), Duration.ZERO, OutputStream.nullOutputStream());
                     }
-                    if (saving.due() && job.revision() != savedRevision) {
+                    if (job.revision() != savedRevision && !Instant.now().isBefore(nextSave)) {
+                        nextSave = Instant.now().plus(SAVE_INTERVAL);
                         results.write(client, job, ResultFolder.BRIEF_WAIT);
                         savedRevision = job.revision();
                     }

@@ -2,8 +2,8 @@ package io.infill.cli.launch;
 
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.config.ServiceOptions;
-import io.infill.service.input.Documents;
+import io.infill.service.runtime.ServiceOptions;
+import io.infill.text.document.Documents;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;

@@ -1,13 +1,13 @@
 package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.DesignSheet;
+import io.infill.cli.display.DesignDetails;
 import io.infill.cli.display.FrontTable;
 import io.infill.cli.display.Words;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.view.EvaluationView;
-import io.infill.service.view.JobView;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -54,7 +54,7 @@ public final class Conclusion {
             err.println(Words.harmless(Words.count(job.counts().failed(), "evaluation") + " failed, such as design "
                     + failed.number() + ": " + failed.reason()));
         }
-        DesignSheet.printLog(client.evaluation(job.id(), failed.number()), LOG_LINES, err);
+        DesignDetails.printLog(client.evaluation(job.id(), failed.number()), LOG_LINES, err);
     }
 
     /** Returns if the job finished, and otherwise throws its message with the right exit status. */

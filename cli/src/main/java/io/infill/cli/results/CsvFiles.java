@@ -4,10 +4,10 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.Words;
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.csv.CsvImport;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.intake.Imports;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.ImportReport;
+import io.infill.service.intake.CsvImport;
+import io.infill.text.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class CsvFiles {
 
     public static void send(List<Path> files, ServiceClient client, String jobId, PrintWriter err) {
         for (Path file : files) {
-            Imports.Report report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES));
+            ImportReport report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES));
             err.println("Imported " + Words.count(report.imported(), "row") + " of " + file
                     + (report.alreadyKnown() > 0 ? "; " + report.alreadyKnown() + " known already" : "")
                     + (report.skippedCount() > 0 ? "; skipped " + report.skippedCount() + ":" : "."));

@@ -2,10 +2,10 @@ package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
-import io.infill.service.storage.Json;
-import io.infill.service.view.EvaluationView;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
+import io.infill.job.rest.Json;
+import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

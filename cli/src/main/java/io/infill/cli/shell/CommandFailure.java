@@ -1,7 +1,7 @@
 package io.infill.cli.shell;
 
 import io.infill.db.DatabaseException;
-import io.infill.service.input.InvalidInputException;
+import io.infill.text.InvalidInputException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.util.concurrent.CompletionException;

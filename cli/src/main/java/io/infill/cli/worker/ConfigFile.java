@@ -2,8 +2,8 @@ package io.infill.cli.worker;
 
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.service.input.Documents;
-import io.infill.service.input.InvalidInputException;
+import io.infill.text.InvalidInputException;
+import io.infill.text.document.Documents;
 import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.settings.Setting;

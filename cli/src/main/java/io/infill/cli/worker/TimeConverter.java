@@ -1,6 +1,6 @@
 package io.infill.cli.worker;
 
-import io.infill.worker.settings.Durations;
+import io.infill.text.Durations;
 import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -2,8 +2,9 @@ package io.infill.cli.worker;
 
 import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Design;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Score;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
+import io.infill.service.dispatch.Tasks;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
 import java.nio.file.Path;
@@ -24,14 +25,14 @@ public record Trial(Map<String, Double> outputs, Score score, String log) {
 
     /** Refuses a job that the evaluator would reject. It runs nothing. */
     public static void requireAccepted(Path file, JobSpec job, Evaluator evaluator, Design design) {
-        evaluator.check(job.task(design).build()).ifPresent(reason -> {
+        evaluator.check(Tasks.of(job, design).build()).ifPresent(reason -> {
             throw CommandFailure.wrongInput(file + ": " + reason);
         });
     }
 
     /** @throws CommandFailure if the job or the machine is at fault, and not the design */
     public static Trial run(JobSpec job, Evaluator evaluator, Design design) throws InterruptedException {
-        Outcome outcome = evaluator.evaluate(job.task(design).setNumber(1).build());
+        Outcome outcome = evaluator.evaluate(Tasks.of(job, design).setNumber(1).build());
         if (outcome instanceof Outcome.Success success) {
             return new Trial(success.outputs(), job.score(design, success.outputs()), success.log());
         }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.infill.cli.Invocation;
 import io.infill.core.api.Design;
-import io.infill.service.spec.Goals;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.Score;
+import io.infill.job.Goals;
+import io.infill.job.JobFile;
+import io.infill.job.Score;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
@@ -90,14 +90,16 @@ class AirfoilCommandsTest {
         double[] baseline = {10, 10};
         AirfoilResults.Row row = new AirfoilResults.Row(1, Design.of(), new double[] {8, 12});
 
-        Verdict verdict = Verdict.of(
+        RemainingGains verdict = RemainingGains.of(
                 goals,
                 row,
                 baseline,
                 List.of(
-                        new Verdict.Retest(200, new Score.Valid(new double[] {8.5, 12}, new double[0], 0), baseline),
-                        new Verdict.Retest(240, new Score.Valid(new double[] {8, 13}, new double[0], 1), baseline),
-                        new Verdict.Retest(280, new Score.Invalid("", List.of()), baseline)));
+                        new RemainingGains.Retest(
+                                200, new Score.Valid(new double[] {8.5, 12}, new double[0], 0), baseline),
+                        new RemainingGains.Retest(
+                                240, new Score.Valid(new double[] {8, 13}, new double[0], 1), baseline),
+                        new RemainingGains.Retest(280, new Score.Invalid("", List.of()), baseline)));
 
         assertThat(verdict.kept()).containsExactly(0.15, -0.3);
         assertThat(verdict.text()).isEqualTo("infeasible at 240 panels; failed at 280 panels");

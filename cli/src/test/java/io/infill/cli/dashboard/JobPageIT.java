@@ -4,7 +4,7 @@ import static io.infill.cli.dashboard.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.dashboard.Stage.Medium;
-import io.infill.service.storage.Json;
+import io.infill.job.rest.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.infill.cli.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.infill.service.storage.Json;
+import io.infill.job.rest.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

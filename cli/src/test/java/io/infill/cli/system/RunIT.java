@@ -2,7 +2,7 @@ package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.infill.service.storage.Json;
+import io.infill.job.rest.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

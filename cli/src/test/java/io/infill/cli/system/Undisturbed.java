@@ -4,8 +4,8 @@ import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
-import io.infill.service.spec.JobFile;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
 import java.util.ArrayList;
 import java.util.List;
 

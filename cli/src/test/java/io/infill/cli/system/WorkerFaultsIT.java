@@ -2,8 +2,8 @@ package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.infill.service.queue.DesignQueue;
-import io.infill.service.view.JobView;
+import io.infill.job.rest.JobView;
+import io.infill.service.store.queue.DesignQueue;
 import org.junit.jupiter.api.Test;
 
 class WorkerFaultsIT extends Fleet {

@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.Durations;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.process.ProcessTree;
 import io.infill.worker.process.Scratch;
-import io.infill.worker.settings.Durations;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;
 import java.io.IOException;

@@ -6,8 +6,8 @@ import io.infill.proto.v1.Offer;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.WorkerMessage;
+import io.infill.text.Durations;
 import io.infill.worker.evaluator.Evaluator;
-import io.infill.worker.settings.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public final class Worker {
     private final WorkerOptions options;
     private final Loop loop = new Loop(this::crashed);
     private final Link link;
-    private final Workload workload;
+    private final OpenTickets workload;
     private final Hello.Builder identity;
     private final CountDownLatch left = new CountDownLatch(1);
     private volatile @Nullable String failure;
@@ -34,7 +34,7 @@ public final class Worker {
     private Worker(WorkerOptions options, List<Evaluator> evaluators) {
         this.options = options;
         link = new Link(options, loop, new Conversation());
-        workload = new Workload(evaluators, options.slots(), loop, this::deliver);
+        workload = new OpenTickets(evaluators, options.slots(), loop, this::deliver);
         identity = Hello.newBuilder()
                 .setWorkerId(UUID.randomUUID().toString())
                 .setName(options.name())

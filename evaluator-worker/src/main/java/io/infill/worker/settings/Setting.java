@@ -1,5 +1,6 @@
 package io.infill.worker.settings;
 
+import io.infill.text.Durations;
 import io.infill.text.Spelling;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -3,6 +3,7 @@ package io.infill.core.auto;
 import io.infill.core.api.Method;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
+import io.infill.core.auto.acquisition.Part;
 import java.util.List;
 
 /**
@@ -30,11 +31,11 @@ public final class Auto implements Method {
 
     @Override
     public Optimizer start(Setup setup) {
-        return new AutoOptimizer(setup, Progress.START);
+        return new AutoOptimizer(setup, AutoState.START);
     }
 
     @Override
     public Optimizer resume(Setup setup, byte[] checkpoint) {
-        return new AutoOptimizer(setup, Progress.read(checkpoint));
+        return new AutoOptimizer(setup, AutoState.read(checkpoint));
     }
 }

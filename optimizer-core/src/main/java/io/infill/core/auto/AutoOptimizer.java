@@ -6,14 +6,21 @@ import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Setup;
-import io.infill.core.ensemble.Dataset;
-import io.infill.core.ensemble.Ensemble;
-import io.infill.core.ensemble.Recipe;
-import io.infill.core.ensemble.Row;
-import io.infill.core.ensemble.Standings;
-import io.infill.core.ensemble.Tuning;
-import io.infill.core.sampling.FreshDesigns;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.auto.acquisition.Acquisition;
+import io.infill.core.auto.acquisition.AdmissibleRegion;
+import io.infill.core.auto.acquisition.BatchSearch;
+import io.infill.core.auto.acquisition.Part;
+import io.infill.core.auto.acquisition.Perturbations;
+import io.infill.core.auto.acquisition.ReferencePoint;
+import io.infill.core.auto.acquisition.SearchMode;
+import io.infill.core.auto.model.Dataset;
+import io.infill.core.auto.model.Ensemble;
+import io.infill.core.auto.model.Hyperparameters;
+import io.infill.core.auto.model.ModelSettings;
+import io.infill.core.auto.model.RankedRows;
+import io.infill.core.auto.model.Row;
+import io.infill.core.math.sampling.FreshDesigns;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,21 +36,21 @@ final class AutoOptimizer implements Optimizer {
     private final Setup setup;
     private final SearchSpace space;
     private final Set<Part> parts;
-    private final Recipe recipe;
+    private final ModelSettings recipe;
     private final FreshDesigns fresh;
-    private final Region region;
+    private final AdmissibleRegion region;
     private final StartingSample start;
     private final List<Row> rows = new ArrayList<>();
-    private Progress progress;
+    private AutoState progress;
 
-    AutoOptimizer(Setup setup, Progress progress) {
+    AutoOptimizer(Setup setup, AutoState progress) {
         this.setup = setup;
         this.progress = progress;
         space = setup.problem().space();
         parts = Part.kept(setup);
         recipe = Part.recipe(space, parts);
         fresh = new FreshDesigns(setup.problem());
-        region = new Region(setup.problem());
+        region = new AdmissibleRegion(setup.problem());
         start = new StartingSample(setup, region, fresh);
     }
 
@@ -71,17 +78,17 @@ final class AutoOptimizer implements Optimizer {
             }
             proposed.add(Candidate.unpredicted(design.get()));
         }
-        Tuning tuning = progress.tuning();
+        Hyperparameters tuning = progress.tuning();
         if (modelled && proposed.size() < count) {
             List<double[]> awaited = Stream.concat(
                             pending.stream(), proposed.stream().map(Candidate::design))
                     .map(space::toUnit)
                     .toList();
-            Ensemble ensemble = new Ensemble(recipe, Standings.of(data, random));
+            Ensemble ensemble = new Ensemble(recipe, RankedRows.of(data, random));
             tuning = ensemble.tuned(tuning);
             proposed.addAll(pick(count - proposed.size(), awaited, ensemble, tuning, random));
         }
-        progress = new Progress(progress.asks() + 1, sampled, tuning, progress.proposed() + proposed.size());
+        progress = new AutoState(progress.asks() + 1, sampled, tuning, progress.proposed() + proposed.size());
         return proposed;
     }
 
@@ -91,17 +98,21 @@ final class AutoOptimizer implements Optimizer {
     }
 
     private List<Candidate> pick(
-            int count, List<double[]> pending, Ensemble ensemble, Tuning tuning, UniformRandomProvider random) {
-        Horizon horizon = Horizon.of(ensemble.standings(), ensemble.training());
+            int count,
+            List<double[]> pending,
+            Ensemble ensemble,
+            Hyperparameters tuning,
+            UniformRandomProvider random) {
+        ReferencePoint horizon = ReferencePoint.of(ensemble.standings(), ensemble.training());
         Acquisition acquisition = new Acquisition(
                 ensemble, tuning, parts.contains(Part.HORIZON) ? horizon : horizon.nearOnly(), pending, count, random);
-        List<Temper> turns = IntStream.range(0, count)
-                .mapToObj(i -> Temper.at(progress.proposed() + i, setup.budget(), parts))
+        List<SearchMode> turns = IntStream.range(0, count)
+                .mapToObj(i -> SearchMode.at(progress.proposed() + i, setup.budget(), parts))
                 .toList();
         List<Candidate> picked = new ArrayList<>();
-        for (Temper temper : Temper.values()) {
+        for (SearchMode temper : SearchMode.values()) {
             if (turns.contains(temper)) {
-                Moves moves = Moves.around(ensemble.standings(), random);
+                Perturbations moves = Perturbations.around(ensemble.standings(), random);
                 picked.addAll(new BatchSearch(acquisition, temper, moves, region, fresh)
                         .pick(Collections.frequency(turns, temper)));
             }

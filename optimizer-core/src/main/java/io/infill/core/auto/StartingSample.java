@@ -2,11 +2,12 @@ package io.infill.core.auto;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Setup;
-import io.infill.core.ensemble.Row;
-import io.infill.core.sampling.FreshDesigns;
-import io.infill.core.sampling.LatinHypercube;
-import io.infill.core.sampling.RandomStreams;
-import io.infill.core.sampling.UnitCube;
+import io.infill.core.auto.acquisition.AdmissibleRegion;
+import io.infill.core.auto.model.Row;
+import io.infill.core.math.sampling.FreshDesigns;
+import io.infill.core.math.sampling.LatinHypercube;
+import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.math.sampling.UnitCube;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,11 @@ final class StartingSample {
     private static final int DESIGNS_A_VARIABLE = 2;
 
     private final Setup setup;
-    private final Region region;
+    private final AdmissibleRegion region;
     private final FreshDesigns fresh;
     private final int dimensions;
 
-    StartingSample(Setup setup, Region region, FreshDesigns fresh) {
+    StartingSample(Setup setup, AdmissibleRegion region, FreshDesigns fresh) {
         this.setup = setup;
         this.region = region;
         this.fresh = fresh;

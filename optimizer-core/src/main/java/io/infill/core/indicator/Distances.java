@@ -1,6 +1,6 @@
 package io.infill.core.indicator;
 
-import io.infill.core.sampling.UnitCube;
+import io.infill.core.math.sampling.UnitCube;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;

@@ -1,6 +1,6 @@
 package io.infill.core.indicator;
 
-import io.infill.core.pareto.Pareto;
+import io.infill.core.math.pareto.Pareto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

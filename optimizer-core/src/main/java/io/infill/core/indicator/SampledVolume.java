@@ -1,7 +1,7 @@
 package io.infill.core.indicator;
 
-import io.infill.core.pareto.Pareto;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
+import io.infill.core.auto.acquisition.Perturbations;
 import io.infill.core.contract.Bowls;
 import io.infill.core.contract.Trial;
-import io.infill.core.sampling.RandomStreams;
-import io.infill.core.sampling.UnitCube;
+import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.math.sampling.UnitCube;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -61,7 +62,7 @@ class HardOutputsTest {
     @Test
     void seesThroughNoise() {
         assertThat(reachedWith((number, f) -> Arrays.stream(new int[] {0, 1})
-                        .mapToDouble(j -> f[j] + 0.03 * Moves.gaussian(RandomStreams.of(number, j)))
+                        .mapToDouble(j -> f[j] + 0.03 * Perturbations.gaussian(RandomStreams.of(number, j)))
                         .toArray()))
                 .isGreaterThan(0.93);
     }

@@ -10,10 +10,10 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
+import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.checkpoint.CheckpointWriter;
 import io.infill.core.contract.Trial;
-import io.infill.core.ensemble.Tuning;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -124,7 +124,8 @@ class SchedulingTest {
     void continuesFromACheckpointOfAnEarlierVersion(int version) {
         CheckpointWriter writer =
                 new CheckpointWriter("auto", version).writeLong(3).writeInt(14);
-        new Tuning(20, 1, List.of(new Tuning.Output(List.of(new double[12]), 0)), new double[0]).write(writer);
+        new Hyperparameters(20, 1, List.of(new Hyperparameters.Output(List.of(new double[12]), 0)), new double[0])
+                .write(writer);
         if (version == 2) {
             writer.writeInt(20);
         }

@@ -12,7 +12,7 @@ import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;
 import io.infill.core.api.Variable;
 import io.infill.core.indicator.Hypervolume;
-import io.infill.core.method.RandomSearch;
+import io.infill.core.published.method.RandomSearch;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;

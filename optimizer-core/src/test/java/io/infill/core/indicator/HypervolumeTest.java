@@ -3,9 +3,9 @@ package io.infill.core.indicator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.infill.core.pareto.Pareto;
-import io.infill.core.sampling.LatinHypercube;
-import io.infill.core.sampling.RandomStreams;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.core.math.sampling.LatinHypercube;
+import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

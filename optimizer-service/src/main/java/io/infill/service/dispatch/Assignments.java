@@ -1,13 +1,13 @@
 package io.infill.service.dispatch;
 
+import io.infill.job.JobSpec;
 import io.infill.proto.v1.Batch;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Task;
-import io.infill.service.background.Interval;
-import io.infill.service.config.ServiceOptions;
-import io.infill.service.job.JobStore;
-import io.infill.service.queue.DesignQueue;
-import io.infill.service.spec.JobSpec;
+import io.infill.service.runtime.Interval;
+import io.infill.service.runtime.ServiceOptions;
+import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.DesignQueue;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Deque;
@@ -95,7 +95,7 @@ final class Assignments {
                 .sorted(Comparator.comparingInt(DesignQueue.Entry::number))
                 .toList()) {
             JobSpec spec = jobs.spec(entry.jobId());
-            Task task = spec.task(spec.variables().fromJson(entry.variables()))
+            Task task = Tasks.of(spec, spec.variables().fromJson(entry.variables()))
                     .setTicket(entry.ticket().toString())
                     .setJobId(Long.toString(entry.jobId()))
                     .setNumber(entry.number())

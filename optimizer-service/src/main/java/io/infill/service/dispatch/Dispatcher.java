@@ -5,13 +5,13 @@ import io.grpc.Status;
 import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Welcome;
-import io.infill.service.background.Cycle;
-import io.infill.service.background.Wakeups;
-import io.infill.service.config.ServiceOptions;
-import io.infill.service.job.JobStore;
-import io.infill.service.queue.DesignQueue;
-import io.infill.service.queue.ResultStore;
-import io.infill.service.queue.WorkerStore;
+import io.infill.service.runtime.BackgroundLoop;
+import io.infill.service.runtime.ServiceOptions;
+import io.infill.service.runtime.Wakeups;
+import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.ResultStore;
+import io.infill.service.store.queue.WorkerStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -53,10 +53,10 @@ public final class Dispatcher implements SmartLifecycle {
     private final WorkerStore workers;
     private final DesignQueue queue;
     private final Wakeups wakeups;
-    private final Settlement settlement;
-    private final Upkeep upkeep;
+    private final ResultRecorder settlement;
+    private final LeaseMaintenance upkeep;
     private final Assignments assignments;
-    private final Cycle cycle;
+    private final BackgroundLoop cycle;
     private @Nullable Server server;
 
     public Dispatcher(
@@ -70,10 +70,10 @@ public final class Dispatcher implements SmartLifecycle {
         this.workers = workers;
         this.queue = queue;
         this.wakeups = wakeups;
-        settlement = new Settlement(jobs, queue, results);
-        upkeep = new Upkeep(options, workers, queue, results);
+        settlement = new ResultRecorder(jobs, queue, results);
+        upkeep = new LeaseMaintenance(options, workers, queue, results);
         assignments = new Assignments(options, jobs, queue);
-        cycle = new Cycle("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
+        cycle = new BackgroundLoop("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
     }
 
     public int port() {

@@ -4,9 +4,9 @@ import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
-import io.infill.service.queue.DesignQueue;
-import io.infill.service.queue.Holder;
-import io.infill.service.storage.Columns;
+import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.LeaseHolder;
+import io.infill.service.store.sql.Columns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class Session {
     private static final int MAX_NAME = 200;
     private static final Pattern TICKET = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-    private final Holder holder;
+    private final LeaseHolder holder;
     private final int slots;
     private final Map<String, String> offers = new LinkedHashMap<>();
     private final StreamObserver<ServiceMessage> stream;
@@ -41,7 +41,7 @@ final class Session {
     Session(Hello hello, StreamObserver<ServiceMessage> stream) {
         this.stream = stream;
         String id = Columns.storable(hello.getWorkerId(), MAX_NAME);
-        holder = new Holder(
+        holder = new LeaseHolder(
                 id, hello.getName().isEmpty() ? id : Columns.storable(hello.getName(), MAX_NAME), UUID.randomUUID());
         slots = hello.getSlots();
         draining = hello.getDraining();
@@ -63,7 +63,7 @@ final class Session {
                 .toList();
     }
 
-    Holder holder() {
+    LeaseHolder holder() {
         return holder;
     }
 

@@ -2,15 +2,16 @@ package io.infill.service.intake;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.core.api.Design;
-import io.infill.service.evaluation.EvaluationStore;
-import io.infill.service.evaluation.OldResults;
-import io.infill.service.evaluation.Verdict;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.job.Job;
-import io.infill.service.job.JobStore;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Variables;
-import io.infill.service.storage.Json;
+import io.infill.job.JobSpec;
+import io.infill.job.Variables;
+import io.infill.job.rest.ImportReport;
+import io.infill.job.rest.Json;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.OldResults;
+import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
+import io.infill.text.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,15 +27,12 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Imports {
     private static final int ROWS_A_STATEMENT = 2000;
 
-    /** @param alreadyKnown rows that the job holds already, with the same design and objectives */
-    public record Report(int imported, int alreadyKnown, int skippedCount, List<OldResults.Skipped> skipped) {}
-
     private record Identity(Design design, Design objectives) {}
 
     private record Row(
             int number,
             String variables,
-            @JsonUnwrapped Verdict verdict,
+            @JsonUnwrapped ScoredResult verdict,
             String worker,
             @Nullable String version,
             @Nullable Double seconds) {}
@@ -51,7 +49,7 @@ public final class Imports {
         this.evaluations = evaluations;
     }
 
-    public Report add(long jobId, OldResults results) {
+    public ImportReport add(long jobId, OldResults results) {
         int imported = transactions.execute(status -> {
             Job job = jobs.lock(jobId);
             List<OldResults.Known> fresh = unknownTo(job, results.designs());
@@ -75,7 +73,8 @@ public final class Imports {
             }
             return fresh.size();
         });
-        return new Report(imported, results.designs().size() - imported, results.skippedCount(), results.skipped());
+        return new ImportReport(
+                imported, results.designs().size() - imported, results.skippedCount(), results.skipped());
     }
 
     private List<OldResults.Known> unknownTo(Job job, List<OldResults.Known> offered) {

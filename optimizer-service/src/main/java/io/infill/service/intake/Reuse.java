@@ -1,23 +1,23 @@
 package io.infill.service.intake;
 
-import static io.infill.service.input.InvalidInputException.quote;
+import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
-import io.infill.service.evaluation.Evaluation;
-import io.infill.service.evaluation.EvaluationStore;
-import io.infill.service.evaluation.OldResults;
-import io.infill.service.evaluation.Verdict;
-import io.infill.service.input.Documents;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.RefusedException;
-import io.infill.service.job.Job;
-import io.infill.service.job.JobStore;
-import io.infill.service.queue.WorkerStore;
-import io.infill.service.spec.JobDifferences;
-import io.infill.service.spec.JobSpec;
-import io.infill.service.spec.Score;
-import io.infill.service.spec.Variables;
+import io.infill.job.JobDifferences;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
+import io.infill.job.Variables;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.OldResults;
+import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.WorkerStore;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
+import io.infill.text.document.Documents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -114,14 +114,14 @@ public final class Reuse {
             results.skip(old.number(), "its " + outside.field() + " is outside the new bounds");
             return;
         }
-        Verdict verdict = Verdict.failure(Objects.requireNonNullElse(old.reason(), ""));
+        ScoredResult verdict = ScoredResult.failure(Objects.requireNonNullElse(old.reason(), ""));
         if (old.outputs().isPresent()) {
             Score score = spec.score(design, old.outputs().get());
             if (score instanceof Score.Invalid invalid && !invalid.lacking().isEmpty()) {
                 results.skip(old.number(), "it lacks the output " + Spelling.list(invalid.lacking()));
                 return;
             }
-            verdict = Verdict.of(spec, score, old.outputs().get());
+            verdict = ScoredResult.of(spec, score, old.outputs().get());
         }
         results.add(new OldResults.Known(
                 design, verdict, Objects.requireNonNullElse(old.worker(), ""), old.evaluatorVersion(), old.seconds()));

@@ -2,16 +2,16 @@ package io.infill.service.intake;
 
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
-import io.infill.service.background.Wakeups;
-import io.infill.service.evaluation.OldResults;
-import io.infill.service.input.InvalidInputException;
-import io.infill.service.input.RefusedException;
-import io.infill.service.job.Job;
-import io.infill.service.job.JobState;
-import io.infill.service.job.JobStore;
-import io.infill.service.queue.Proposals;
-import io.infill.service.spec.JobDifferences;
-import io.infill.service.spec.JobSpec;
+import io.infill.job.JobDifferences;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.ImportReport;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.runtime.Wakeups;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobState;
+import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.Proposals;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import java.security.SecureRandom;
 import java.util.HashSet;
@@ -85,12 +85,12 @@ public final class Submissions {
         }
     }
 
-    private static String note(Imports.Report report) {
+    private static String note(ImportReport report) {
         String note = "Reused " + report.imported() + " evaluations.";
         if (report.skippedCount() == 0) {
             return note;
         }
-        OldResults.Skipped first = report.skipped().get(0);
+        ImportReport.Skipped first = report.skipped().get(0);
         return note
                 + " Left out %s, such as design %s: %s.".formatted(report.skippedCount(), first.line(), first.reason());
     }

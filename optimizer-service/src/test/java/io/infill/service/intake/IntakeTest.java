@@ -3,12 +3,12 @@ package io.infill.service.intake;
 import static io.infill.service.testing.TestService.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
 import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.Offer;
 import io.infill.service.testing.ScriptedWorker;
 import io.infill.service.testing.TestService;
-import io.infill.service.view.EvaluationView;
-import io.infill.service.view.JobView;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 

@@ -1,0 +1,63 @@
+package io.infill.benchmarks.fleet;
+
+import io.infill.benchmarks.report.Median;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.job.JobSpec;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+
+@Command(name = "import", description = "Times importing 10,000 and 100,000 rows into a service with a 512 MB heap.")
+public final class ImportSpeedCommand extends BaseCommand {
+    private static final int VARIABLES = 12;
+    private static final int ROUNDS = 3;
+
+    @Override
+    protected void execute() throws IOException, InterruptedException {
+        try (Rig rig = new Rig()) {
+            Rig.Ports ports = Rig.Ports.free();
+            rig.serve(ports);
+            ServiceClient client = rig.client(ports);
+            // A cold JVM would make the small file look slow, and the ratio good.
+            time(client, 30_000);
+            List<Double> small = new ArrayList<>();
+            List<Double> large = new ArrayList<>();
+            for (int round = 0; round < ROUNDS; round++) {
+                small.add(time(client, 10_000));
+                large.add(time(client, 100_000));
+            }
+            out().printf(
+                            Locale.ROOT,
+                            "Median of %s: 10,000 rows in %.2f s, 100,000 in %.2f s, ratio %.1f%n",
+                            ROUNDS,
+                            Median.of(small),
+                            Median.of(large),
+                            Median.of(large) / Median.of(small));
+        }
+    }
+
+    private static double time(ServiceClient client, int rows) {
+        JobSpec spec = Rig.job("zdt1", VARIABLES, "budget: 100");
+        Random random = new Random(rows);
+        String header = String.join(",", spec.variables().names()) + ",f1,f2\n";
+        byte[] file = Stream.generate(() ->
+                        random.doubles(VARIABLES + 2).mapToObj(Double::toString).collect(Collectors.joining(",")))
+                .limit(rows)
+                .collect(Collectors.joining("\n", header, "\n"))
+                .getBytes(StandardCharsets.UTF_8);
+        String id = client.submit(spec, true).id();
+        long started = System.nanoTime();
+        if (client.importCsv(id, file).imported() != rows) {
+            throw CommandFailure.failed("Not every row was imported.");
+        }
+        return Rig.secondsSince(started);
+    }
+}

@@ -1,0 +1,54 @@
+package io.infill.cli.display;
+
+import io.infill.job.rest.EstimateView;
+import io.infill.job.rest.EvaluationDetail;
+import io.infill.job.rest.EvaluationView;
+import io.infill.text.Numbers;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** One design in full, as a person reads it. */
+public final class DesignDetails {
+    private DesignDetails() {}
+
+    public static void print(EvaluationDetail detail, PrintWriter out) {
+        EvaluationView design = detail.evaluation();
+        String state = design.status().equals("ok") && !design.feasible() ? "infeasible" : design.status();
+        out.println("Design " + design.number() + ": " + state
+                + (design.worker() == null ? "" : ", from " + Words.harmless(design.worker())));
+        TextTable table = new TextTable(List.of("kind", "name", "value", "predicted"));
+        design.variables()
+                .properties()
+                .forEach(entry -> table.add(
+                        List.of("variable", entry.getKey(), entry.getValue().asString(), "")));
+        design.objectives()
+                .forEach((name, value) -> table.add(List.of(
+                        "objective",
+                        name,
+                        Numbers.format(value),
+                        Optional.ofNullable(design.predicted().get(name))
+                                .map(DesignDetails::estimate)
+                                .orElse(""))));
+        design.outputs().forEach((name, value) -> table.add(List.of("output", name, Numbers.format(value), "")));
+        table.print(out);
+        detail.setbacks()
+                .forEach(setback -> out.println(Words.harmless(
+                        "Earlier attempt on " + setback.worker() + " (" + setback.kind() + "): " + setback.reason())));
+        Optional.ofNullable(design.reason()).ifPresent(reason -> out.println("Reason: " + Words.harmless(reason)));
+        printLog(detail, Integer.MAX_VALUE, out);
+    }
+
+    public static void printLog(EvaluationDetail detail, int mostLines, PrintWriter out) {
+        List<String> lines = Words.lastLines(Objects.requireNonNullElse(detail.log(), ""), mostLines);
+        if (!lines.isEmpty()) {
+            out.println("The log of design " + detail.evaluation().number() + " ends:");
+            lines.forEach(line -> out.println("  " + line));
+        }
+    }
+
+    public static String estimate(EstimateView estimate) {
+        return Words.number(estimate.mean()) + (estimate.sd() == null ? "" : " +/- " + Words.number(estimate.sd()));
+    }
+}

@@ -1,0 +1,149 @@
+package io.infill.job;
+
+import io.infill.core.api.Method;
+import io.infill.core.api.UnsuitableSetupException;
+import io.infill.text.Place;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads and checks a job file. Every fault is an {@link InvalidInputException}. */
+public final class JobFile {
+    public static final List<String> KEYS = List.of(
+            "name",
+            "evaluator",
+            "settings",
+            "variables",
+            "objectives",
+            "constraints",
+            "budget",
+            "algorithm",
+            "batch",
+            "seed",
+            "reference",
+            "start",
+            "reuse",
+            "stop",
+            "max_parallel");
+    private static final int MAX_BATCH = 10_000;
+    private static final int MAX_REUSED_JOBS = 100;
+    private static final long MAX_STORED_VALUES = 20_000_000;
+
+    private static final Map<String, Method> METHODS =
+            new TreeMap<>(Method.all().stream().collect(Collectors.toMap(Method::name, method -> method)));
+
+    private JobFile() {}
+
+    /** A job that its method has agreed to serve. */
+    public static JobSpec parse(byte[] file) {
+        return parse(Documents.read(file));
+    }
+
+    /** A job that its method has agreed to serve. */
+    public static JobSpec parse(Node document) {
+        JobSpec spec = read(document);
+        checkBudget(spec, spec.budget());
+        return spec;
+    }
+
+    /** A job that was checked when it was submitted. Its method is not asked again, so that it always opens. */
+    public static JobSpec restore(String storedJson) {
+        return read(Documents.read(storedJson));
+    }
+
+    /** Refuses a budget, or anything else, that the job's method cannot work with. */
+    public static void checkBudget(JobSpec spec, int budget) {
+        if ((long) budget * spec.variables().space().dimensions() > MAX_STORED_VALUES) {
+            throw placeOf(spec, "budget")
+                    .error("The budget times the number of variables is past the limit of " + MAX_STORED_VALUES
+                            + ". Lower one of them.");
+        }
+        try {
+            spec.algorithm().method().start(spec.setup(budget, spec.seed().orElse(0)));
+        } catch (UnsuitableSetupException refused) {
+            throw placeOf(spec, refused.field()).error(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private static Place placeOf(JobSpec spec, String field) {
+        String key = field.replaceFirst("[.\\[].*", "");
+        return new Place(
+                field,
+                spec.document().optional(key).map(node -> node.place().line()).orElse(0));
+    }
+
+    private static JobSpec read(Node document) {
+        Node.Mapping job = document.mapping().allowing(KEYS);
+        String evaluator = VariablesReader.line(job.required("evaluator", "xfoil"));
+        Variables variables = VariablesReader.read(job.required("variables", "[{name: span, min: 1, max: 2}]"));
+        Goals goals = GoalsReader.read(job, variables);
+        int budget = (int) job.required("budget", "200").whole(1, JobSpec.MAX_BUDGET);
+        return new JobSpec(
+                job,
+                job.optional("name").map(VariablesReader::line).orElse(evaluator),
+                evaluator,
+                job.optional("settings")
+                        .map(settings -> Documents.toJson(settings.mapping()))
+                        .orElse("{}"),
+                variables,
+                goals,
+                budget,
+                job.optional("algorithm")
+                        .map(JobFile::algorithm)
+                        .orElse(new JobSpec.Algorithm(method("auto"), Map.of())),
+                count(job, "batch", MAX_BATCH),
+                job.optional("seed").stream()
+                        .mapToLong(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
+                        .findAny(),
+                job.optional("reference").map(node -> reference(node, goals)).orElse(List.of()),
+                list(job, "start", MAX_BATCH).map(variables::design).distinct().toList(),
+                list(job, "reuse", MAX_REUSED_JOBS).map(Node::text).distinct().toList(),
+                job.optional("stop").map(Stop::read).orElse(Stop.NEVER),
+                count(job, "max_parallel", MAX_BATCH));
+    }
+
+    static OptionalInt count(Node.Mapping mapping, String key, int max) {
+        return mapping.optional(key).stream()
+                .mapToInt(node -> (int) node.whole(1, max))
+                .findAny();
+    }
+
+    private static Stream<Node> list(Node.Mapping job, String key, int most) {
+        return job.optional(key).stream().flatMap(node -> node.items(most).stream());
+    }
+
+    private static JobSpec.Algorithm algorithm(Node node) {
+        Node name = node instanceof Node.Mapping mapping ? mapping.required("name", "moead-rbf") : node;
+        Method method = method(name.oneOf("algorithm", METHODS.keySet()));
+        Map<String, String> parameters = new HashMap<>();
+        if (node instanceof Node.Mapping mapping) {
+            List<String> known = new ArrayList<>(method.parameterNames());
+            known.add("name");
+            mapping.allowing(known).entries().forEach((key, value) -> parameters.put(key, value.text()));
+            parameters.remove("name");
+        }
+        return new JobSpec.Algorithm(method, Map.copyOf(parameters));
+    }
+
+    private static Method method(String name) {
+        return Objects.requireNonNull(METHODS.get(name), name);
+    }
+
+    private static List<Double> reference(Node node, Goals goals) {
+        List<Double> point = node.items(MAX_BATCH).stream().map(Node::number).toList();
+        if (point.size() != goals.objectives().size()) {
+            throw node.place()
+                    .error("Found %s numbers for %s objectives. Give the worst value of interest for each."
+                            .formatted(point.size(), goals.objectives().size()));
+        }
+        return point;
+    }
+}

@@ -1,0 +1,26 @@
+package io.infill.job.rest;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One design and what came of it.
+ *
+ * @param violation the total by which its constraints are broken
+ * @param predicted what the models expected of each objective before it ran
+ */
+public record EvaluationView(
+        int number,
+        String status,
+        boolean feasible,
+        String source,
+        @Schema(implementation = Object.class) JsonNode variables,
+        Map<String, Double> objectives,
+        Map<String, Double> outputs,
+        double violation,
+        Map<String, EstimateView> predicted,
+        @Nullable String reason,
+        @Nullable String worker,
+        @Nullable Double seconds) {}

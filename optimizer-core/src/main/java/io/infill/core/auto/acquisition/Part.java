@@ -1,0 +1,75 @@
+package io.infill.core.auto.acquisition;
+
+import io.infill.core.api.SearchSpace;
+import io.infill.core.api.Setup;
+import io.infill.core.api.UnsuitableSetupException;
+import io.infill.core.auto.model.ModelSettings;
+import io.infill.core.auto.model.OutputTransform;
+import io.infill.core.math.gp.Term;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What the parameter {@code without} can switch off, so that a study can show what each part is worth. */
+public enum Part {
+    SMOOTH(Term.SMOOTH),
+    ADDITIVE(Term.ADDITIVE),
+    TREND(Term.LINEAR, Term.BOWL),
+    PAIRS(Term.PAIRS),
+
+    VIEWS,
+    FAILURES,
+    CARE,
+
+    HORIZON;
+
+    public static final String PARAMETER = "without";
+
+    /** Released job files may name this part, which the method no longer has. */
+    private static final String ALWAYS_OFF = "probes";
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final List<Term> terms;
+
+    Part(Term... terms) {
+        this.terms = List.of(terms);
+    }
+
+    /** The parts that a setup leaves on. */
+    public static Set<Part> kept(Setup setup) {
+        Set<Part> kept = EnumSet.allOf(Part.class);
+        Arrays.stream(setup.parameters().getOrDefault(PARAMETER, "").split("[+,\\s]+"))
+                .filter(word -> !word.isEmpty() && !word.equalsIgnoreCase(ALWAYS_OFF))
+                .forEach(word -> kept.remove(named(word)));
+        return kept;
+    }
+
+    public static ModelSettings recipe(SearchSpace space, Set<Part> kept) {
+        Set<Term> terms = EnumSet.allOf(Term.class);
+        Arrays.stream(values()).filter(part -> !kept.contains(part)).forEach(part -> part.terms.forEach(terms::remove));
+        return ModelSettings.of(
+                space,
+                terms,
+                kept.contains(VIEWS) ? List.of(OutputTransform.values()) : List.of(OutputTransform.PLAIN),
+                kept.contains(FAILURES));
+    }
+
+    private String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Part named(String word) {
+        return Arrays.stream(values())
+                .filter(part -> part.word().equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> new UnsuitableSetupException(
+                        "algorithm." + PARAMETER,
+                        "'%s' is no part of auto. Choose from %s, joined by +, or leave %s out."
+                                .formatted(
+                                        word,
+                                        Arrays.stream(values()).map(Part::word).toList(),
+                                        PARAMETER)));
+    }
+}

@@ -1,5 +1,0 @@
-/** The loop that every method with generations shares: waiting, failures, batches and checkpoints. */
-@NullMarked
-package io.infill.core.generation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The Kriging models and expected improvement of MOEA/D-EGO. */
-@NullMarked
-package io.infill.core.kriging;
-
-import org.jspecify.annotations.NullMarked;

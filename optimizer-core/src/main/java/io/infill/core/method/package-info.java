@@ -1,5 +1,0 @@
-/** The published methods and the baselines, one class each. */
-@NullMarked
-package io.infill.core.method;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Dominance and ranking of objective vectors, all minimised. */
-@NullMarked
-package io.infill.core.pareto;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package io.infill.core.auto.acquisition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.infill.core.indicator.Hypervolume;
+import io.infill.core.math.sampling.RandomStreams;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+
+class HypervolumeImprovementTest {
+    private static double[] filled(int size, double value) {
+        double[] values = new double[size];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    private static ReferencePoint horizon(int objectives) {
+        return new ReferencePoint(
+                filled(objectives, Double.NEGATIVE_INFINITY), filled(objectives, 1), filled(objectives, 1));
+    }
+
+    private static double added(List<double[]> front, double[] point) {
+        double[] reference = filled(point.length, 1);
+        List<double[]> grown = new ArrayList<>(front);
+        grown.add(point);
+        return Hypervolume.of(grown, reference).value()
+                - Hypervolume.of(front, reference).value();
+    }
+
+    @Property(tries = 200, seed = "1")
+    void aCertainPointGainsItsHypervolumeImprovement(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 3) int objectives,
+            @ForAll @IntRange(max = 25) int size) {
+        UniformRandomProvider random = RandomStreams.of(seed);
+        // A coarse grid, for ties and for points beyond the reference.
+        List<double[]> front = Stream.generate(() -> random.ints(objectives, 2, 12)
+                        .mapToDouble(i -> i / 10.0)
+                        .toArray())
+                .limit(size)
+                .toList();
+        HypervolumeImprovement gain = new BoxDecomposition(horizon(objectives));
+        front.forEach(gain::add);
+        double[] point = RandomStreams.point(objectives, random);
+        assertThat(gain.expected(point, filled(objectives, 1e-9))).isCloseTo(added(front, point), within(1e-7));
+    }
+
+    @Test
+    void anUncertainPointGainsTheMeanOfItsImprovements() {
+        UniformRandomProvider random = RandomStreams.of(2);
+        List<double[]> front =
+                Stream.generate(() -> RandomStreams.point(3, random)).limit(8).toList();
+        HypervolumeImprovement gain = new BoxDecomposition(horizon(3));
+        front.forEach(gain::add);
+        double mean = Stream.generate(() -> Arrays.stream(new double[3])
+                        .map(x -> 0.3 + 0.2 * Perturbations.gaussian(random))
+                        .toArray())
+                .limit(20_000)
+                .mapToDouble(point -> added(front, point))
+                .average()
+                .orElseThrow();
+        assertThat(gain.expected(filled(3, 0.3), filled(3, 0.2))).isCloseTo(mean, withinPercentage(3));
+    }
+
+    @Test
+    void raysEstimateTheImprovementInFiveObjectives() {
+        UniformRandomProvider random = RandomStreams.of(3);
+        HypervolumeImprovement gain = new RandomScalarizations(horizon(5), random);
+        double[] certain = filled(5, 1e-9);
+        double unitCube = gain.expected(new double[5], certain);
+        List<double[]> front =
+                Stream.generate(() -> RandomStreams.point(5, random)).limit(30).toList();
+        front.forEach(gain::add);
+        double[] point = {0.2, 0.1, 0.3, 0.1, 0.2};
+        assertThat(gain.expected(point, certain) / unitCube).isCloseTo(added(front, point), withinPercentage(15));
+    }
+}

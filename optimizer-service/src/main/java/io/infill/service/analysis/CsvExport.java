@@ -1,0 +1,98 @@
+package io.infill.service.analysis;
+
+import io.infill.job.Goals;
+import io.infill.job.JobSpec;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.text.Numbers;
+import io.infill.text.table.Cells;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Writes evaluations.csv and front.csv. */
+public final class CsvExport {
+    /** Marks the column of an output whose own name is taken by a variable or an objective. */
+    public static final String OUTPUT_PREFIX = "_output.";
+
+    private static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+    private final JobSpec spec;
+    private final Appendable out;
+    private final List<String> variables;
+    private final List<String> outputs;
+    private final int[] objectives;
+
+    /** Writes the header. */
+    public CsvExport(JobSpec spec, List<String> outputNames, Appendable out) {
+        this.spec = spec;
+        this.out = out;
+        List<Goals.Objective> all = spec.goals().objectives();
+        variables = spec.variables().names();
+        objectives = IntStream.range(0, all.size())
+                .filter(i -> !spec.variables().has(all.get(i).name()))
+                .toArray();
+        outputs = outputNames.stream()
+                .filter(name -> spec.variables().has(name)
+                        || all.stream()
+                                .noneMatch(objective -> objective.name().equals(name)
+                                        && objective.formula().isJust(name)))
+                .toList();
+        List<String> header = new ArrayList<>(List.of("_number", "_status", "_feasible", "_source"));
+        header.addAll(variables);
+        Arrays.stream(objectives).forEach(i -> header.add(all.get(i).name()));
+        Set<String> taken = Set.copyOf(header);
+        outputs.forEach(name -> header.add(
+                taken.contains(name) || name.startsWith("_") || name.isBlank() ? OUTPUT_PREFIX + name : name));
+        header.addAll(List.of("_reason", "_worker", "_seconds"));
+        print(header.stream().map(Cells::guard).toList());
+    }
+
+    public void write(Evaluation evaluation) {
+        List<String> row = new ArrayList<>(List.of(
+                Integer.toString(evaluation.number()),
+                evaluation.status().word(),
+                Boolean.toString(evaluation.feasible()),
+                evaluation.source()));
+        for (String name : variables) {
+            String text = spec.variables().text(evaluation.design(), name);
+            row.add(spec.variables().isNumeric(name) ? text : Cells.guard(text));
+        }
+        for (int objective : objectives) {
+            row.add(
+                    evaluation.status() == Evaluation.Status.OK
+                            ? number(evaluation.objectives()[objective])
+                            : "");
+        }
+        Map<String, Double> values = evaluation.outputs().orElse(Map.of());
+        outputs.forEach(name -> row.add(number(values.get(name))));
+        // One line a design, for tools that count or grep lines.
+        row.add(Cells.guard(oneLine(evaluation.reason())));
+        row.add(Cells.guard(oneLine(evaluation.worker())));
+        row.add(number(evaluation.seconds()));
+        print(row);
+    }
+
+    private static @Nullable String oneLine(@Nullable String text) {
+        return text == null ? null : text.replaceAll("\\R", " ");
+    }
+
+    private static String number(@Nullable Double value) {
+        return value == null ? "" : Numbers.format(value);
+    }
+
+    private void print(List<String> cells) {
+        try {
+            FORMAT.printRecord(out, cells.toArray());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.infill.service.analysis;
+
+import io.infill.core.indicator.Hypervolume;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.job.JobSpec;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.job.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a job's {@link FrontSummary} up to date from its new evaluations alone. */
+final class FrontTracker {
+    private static final int CLOSEST = 10;
+    private static final int FIRST_RESULTS = 20;
+
+    private record Point(int number, double[] minimised, double violation) {}
+
+    private final JobSpec spec;
+    private final List<Point> front = new ArrayList<>();
+    private final TreeSet<Point> closest =
+            new TreeSet<>(Comparator.comparingDouble(Point::violation).thenComparingInt(Point::number));
+    private final TreeSet<Point> first = new TreeSet<>(Comparator.comparingInt(Point::number));
+    private int ok;
+    private int failed;
+    private int imported;
+    private long revision;
+    private @Nullable FrontSummary standing;
+
+    FrontTracker(JobSpec spec) {
+        this.spec = spec;
+    }
+
+    synchronized FrontSummary catchUp(Job job, EvaluationStore evaluations) {
+        if (job.revision() > revision) {
+            revision = evaluations.news(job, revision, page -> page.forEach(this::add));
+            // A write that found its designs settled already leaves a revision without rows.
+            revision = Math.max(revision, job.revision());
+        }
+        if (standing == null) {
+            standing = summarise();
+        }
+        return standing;
+    }
+
+    private void add(Evaluation evaluation) {
+        standing = null;
+        boolean succeeded = evaluation.status() == Evaluation.Status.OK;
+        if (evaluation.imported()) {
+            imported++;
+        } else if (succeeded) {
+            ok++;
+        } else {
+            failed++;
+        }
+        if (!succeeded) {
+            return;
+        }
+        Point point =
+                new Point(evaluation.number(), spec.goals().flip(evaluation.objectives()), evaluation.violation());
+        keepLowest(first, point, FIRST_RESULTS);
+        if (!evaluation.feasible()) {
+            keepLowest(closest, point, CLOSEST);
+        } else if (front.stream().noneMatch(member -> Pareto.dominates(member.minimised(), point.minimised()))) {
+            front.removeIf(member -> Pareto.dominates(point.minimised(), member.minimised()));
+            front.add(point);
+        }
+    }
+
+    private static void keepLowest(NavigableSet<Point> points, Point point, int most) {
+        points.add(point);
+        if (points.size() > most) {
+            points.pollLast();
+        }
+    }
+
+    private FrontSummary summarise() {
+        Optional<double[]> reference = reference();
+        return new FrontSummary(
+                ok,
+                failed,
+                imported,
+                front.stream().map(Point::number).sorted().toList(),
+                front.isEmpty() ? closest.stream().map(Point::number).toList() : List.of(),
+                reference
+                        .map(point ->
+                                Arrays.stream(spec.goals().flip(point)).boxed().toList())
+                        .orElse(List.of()),
+                reference.map(point ->
+                        Hypervolume.of(front.stream().map(Point::minimised).toList(), point)));
+    }
+
+    private Optional<double[]> reference() {
+        return spec.minimisedReference()
+                .or(() -> first.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(DefaultReference.behind(
+                                first.stream().map(Point::minimised).toList())));
+    }
+}

@@ -1,0 +1,85 @@
+package io.infill.service.analysis;
+
+import io.infill.core.indicator.Hypervolume;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.JobView;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobState;
+import io.infill.service.store.queue.QueueLoad;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Puts a job's row, standing and load together. */
+@Component
+public final class JobViews {
+    private final FrontSummaries standings;
+    private final QueueLoad workload;
+
+    public JobViews(FrontSummaries standings, QueueLoad workload) {
+        this.standings = standings;
+        this.workload = workload;
+    }
+
+    public JobView of(Job job) {
+        JobSpec spec = job.spec();
+        FrontSummary standing = standings.of(job);
+        QueueLoad.Load load = job.state().ended() ? new QueueLoad.Load(0, 0, 0, 0, 0) : workload.of(job);
+        return new JobView(
+                Long.toString(job.id()),
+                spec.name(),
+                job.state().word(),
+                message(job, standing, load),
+                job.cause(),
+                job.note(),
+                spec.evaluator(),
+                spec.algorithm().name(),
+                job.budget(),
+                new JobView.Counts(
+                        standing.ok(), standing.failed(), load.running(), load.queued(), standing.imported()),
+                standing.hypervolume()
+                        .map(Hypervolume::value)
+                        .filter(Double::isFinite)
+                        .orElse(null),
+                standing.hypervolume().map(Hypervolume::estimated).orElse(false),
+                standing.reference(),
+                standing.front().size(),
+                job.seed(),
+                job.optimizerCpuSeconds(),
+                spec.variables().names(),
+                spec.goals().objectives().stream()
+                        .map(goal -> new JobView.ObjectiveView(goal.name(), goal.maximize()))
+                        .toList(),
+                job.revision(),
+                job.createdAt(),
+                job.endedAt());
+    }
+
+    private static @Nullable String message(Job job, FrontSummary standing, QueueLoad.Load load) {
+        String infeasible = standing.closest().isEmpty()
+                ? null
+                : "No feasible design has been found; the least violating ones are shown.";
+        String message = Stream.of(job.state().ended() ? job.message() : waiting(job, load), infeasible)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+        return message.isEmpty() ? null : message;
+    }
+
+    private static @Nullable String waiting(Job job, QueueLoad.Load load) {
+        if (job.state() == JobState.PAUSED) {
+            return "Paused. Running simulations finish, and no new ones start.";
+        }
+        if (job.spec().manual()) {
+            return "Waiting for your results: 'infill ask %1$s' lists the designs, and 'infill tell %1$s' takes the outputs."
+                    .formatted(job.id());
+        }
+        if (load.slots() > 0 || load.running() > 0) {
+            return null;
+        }
+        String version = job.evaluatorVersion() == null ? "" : " in version '" + job.evaluatorVersion() + "'";
+        return "Waiting for a worker that offers '" + job.spec().evaluator() + "'" + version
+                + ". Start one with 'infill worker'.";
+    }
+}

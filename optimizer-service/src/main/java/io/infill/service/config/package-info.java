@@ -1,5 +1,0 @@
-/** How one service is set up. */
-@NullMarked
-package io.infill.service.config;
-
-import org.jspecify.annotations.NullMarked;

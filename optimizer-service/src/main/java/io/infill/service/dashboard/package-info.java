@@ -1,5 +1,0 @@
-/** The dashboard's files, and the routes that only its plots need. */
-@NullMarked
-package io.infill.service.dashboard;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Jobs as they are stored, and their states. */
-@NullMarked
-package io.infill.service.job;
-
-import org.jspecify.annotations.NullMarked;

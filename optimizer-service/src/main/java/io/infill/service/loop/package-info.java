@@ -1,5 +1,0 @@
-/** The surrogate loop: which replica runs a job, when it asks its method for designs, and when it ends. */
-@NullMarked
-package io.infill.service.loop;
-
-import org.jspecify.annotations.NullMarked;

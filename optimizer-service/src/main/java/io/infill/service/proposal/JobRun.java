@@ -1,0 +1,155 @@
+package io.infill.service.proposal;
+
+import io.infill.core.api.Candidate;
+import io.infill.core.api.Design;
+import io.infill.core.api.Method;
+import io.infill.core.api.Optimizer;
+import io.infill.core.api.Setup;
+import io.infill.job.JobSpec;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.job.Ending;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.queue.Proposals;
+import io.infill.service.store.queue.QueueLoad;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A job's method in memory. It is only a cache of the checkpoint and the evaluations, and is rebuilt on any doubt. */
+final class JobRun {
+    private static final int LARGEST_PROPOSAL = 10_000;
+
+    record Parts(EvaluationStore evaluations, Proposals proposals, QueueLoad workload, Ownership ownership) {}
+
+    private final Parts parts;
+    private final JobSpec spec;
+    private final boolean asynchronous;
+    private final Optimizer optimizer;
+    private final NavigableMap<Integer, Design> pending = new TreeMap<>();
+    private final FailureGuard failures;
+    private final StallGuard stall;
+    private final QueueDepth pace = new QueueDepth();
+    private long step;
+    private long revision;
+    private boolean waitingForNews;
+
+    JobRun(Job job, Parts parts) {
+        this.parts = parts;
+        spec = job.spec();
+        asynchronous = spec.asynchronous();
+        step = job.step();
+        failures = new FailureGuard(job);
+        stall = new StallGuard(spec);
+        Method method = spec.algorithm().method();
+        Setup setup = spec.setup(job.budget(), job.seed());
+        optimizer = parts.ownership()
+                .checkpoint(job)
+                .map(state -> method.resume(setup, state))
+                .orElseGet(() -> method.start(setup));
+        // Before the finished ones are read, so that a design that finishes in between is not missed.
+        parts.evaluations().pending(job).forEach(design -> pending.put(design.number(), design.design()));
+        revision = parts.evaluations().news(job, 0, this::learn);
+    }
+
+    long step() {
+        return step;
+    }
+
+    /** Learns what has finished, then proposes, ends the job or waits. False if this run is no longer of use. */
+    boolean advance(Job job) {
+        if (job.revision() > revision) {
+            revision = Math.max(job.revision(), parts.evaluations().news(job, revision, this::learn));
+        }
+        Optional<Ending> ending = failures.verdict(pending.navigableKeySet(), job.unproposed() == 0);
+        if (ending.isPresent()) {
+            return end(job, ending.get());
+        }
+        if (job.unproposed() == 0) {
+            return endOnceIdle(job, Ending.Cause.BUDGET, "The budget of " + job.budget() + " evaluations is spent.");
+        }
+        int count = waitingForNews ? 0 : Math.min(wanted(job), job.unproposed());
+        if (count <= 0) {
+            return true;
+        }
+        if (stall.stalled()) {
+            return endOnceIdle(
+                    job,
+                    Ending.Cause.STALLED,
+                    "The front has not improved in the last "
+                            + spec.stop().stall().orElse(0) + " evaluations.");
+        }
+        return propose(job, count);
+    }
+
+    private void learn(List<Evaluation> finished) {
+        waitingForNews = false;
+        for (Evaluation evaluation : finished) {
+            pending.remove(evaluation.number());
+            failures.add(evaluation);
+            stall.add(evaluation);
+            pace.simulated(evaluation);
+        }
+        optimizer.tell(finished.stream()
+                .map(evaluation -> evaluation.observation(spec.goals()))
+                .toList());
+    }
+
+    private int wanted(Job job) {
+        if (!asynchronous) {
+            // Waiting for the whole batch is what makes the designs independent of the workers.
+            return pending.isEmpty() ? spec.batch().orElse(LARGEST_PROPOSAL) : 0;
+        }
+        int room = spec.maxParallel().orElse(LARGEST_PROPOSAL) - pending.size();
+        return Math.min(
+                room,
+                spec.manual()
+                        ? job.requested() - pending.size()
+                        : pace.wanted(parts.workload().of(job), pending.size()));
+    }
+
+    private boolean propose(Job job, int count) {
+        long started = System.nanoTime();
+        List<Design> out = List.copyOf(pending.values());
+        CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out));
+        List<Candidate> candidates = asked.value();
+        if (candidates.size() > count) {
+            throw new IllegalStateException(
+                    "The method proposed " + candidates.size() + " designs when asked for " + count);
+        }
+        if (candidates.isEmpty()) {
+            waitingForNews = true;
+            return endOnceIdle(job, Ending.Cause.EXHAUSTED, exhausted(job));
+        }
+        if (!parts.proposals()
+                .commit(job, parts.ownership().replica(), candidates, optimizer.checkpoint(), asked.cpuSeconds())) {
+            return false;
+        }
+        step++;
+        for (int i = 0; i < candidates.size(); i++) {
+            pending.put(job.designs() + i + 1, candidates.get(i).design());
+        }
+        pace.proposed((System.nanoTime() - started) / 1e9);
+        return true;
+    }
+
+    private String exhausted(Job job) {
+        if (job.designs() >= spec.variables().space().size()) {
+            return "The design space is exhausted: all "
+                    + (long) spec.variables().space().size() + " possible designs have been evaluated.";
+        }
+        return spec.goals().designConstraints().isEmpty()
+                ? "The method is exhausted: it finds no design that has not been evaluated."
+                : "The design space is exhausted: no new design was found that meets the constraints on the variables.";
+    }
+
+    private boolean endOnceIdle(Job job, Ending.Cause cause, String message) {
+        return !pending.isEmpty() || end(job, new Ending(cause, message));
+    }
+
+    private boolean end(Job job, Ending ending) {
+        parts.ownership().end(job, ending);
+        return false;
+    }
+}

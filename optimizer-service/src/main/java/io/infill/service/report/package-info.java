@@ -1,5 +1,0 @@
-/** A job's dashboard page as one file that needs no service. */
-@NullMarked
-package io.infill.service.report;
-
-import org.jspecify.annotations.NullMarked;

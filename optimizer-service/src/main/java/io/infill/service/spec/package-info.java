@@ -1,5 +1,0 @@
-/** The job file: reading it, checking it, and what it makes of a simulator's outputs. */
-@NullMarked
-package io.infill.service.spec;
-
-import org.jspecify.annotations.NullMarked;

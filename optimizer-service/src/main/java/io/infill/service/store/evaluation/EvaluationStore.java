@@ -1,0 +1,175 @@
+package io.infill.service.store.evaluation;
+
+import io.infill.core.api.Estimate;
+import io.infill.job.Variables;
+import io.infill.job.rest.EvaluationDetail.Setback;
+import io.infill.job.rest.Json;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.sql.Columns;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.core.type.TypeReference;
+
+/** Reads the evaluation table. Long reads go page by page, so that they hold no connection and little memory. */
+@Component
+public final class EvaluationStore {
+    private static final int PAGE = 1000;
+    private static final TypeReference<LinkedHashMap<String, Double>> OUTPUTS = new TypeReference<>() {};
+    private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
+    private static final String COLUMNS = """
+            SELECT number, source, status, variables, outputs, objectives, constraints, violation, predicted,
+                   predicted_sd, reason, worker, evaluator_version, seconds, revision
+            FROM evaluation WHERE job_id = ?
+            """;
+
+    /** The bulky parts of an evaluation. */
+    public record Extras(@Nullable String log, Map<String, String> attachments, List<Setback> setbacks) {}
+
+    private final JdbcClient jdbc;
+
+    public EvaluationStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Hands over what finished after a revision, in the order it was stored, and returns the last revision seen. */
+    public long news(Job job, long afterRevision, Consumer<List<Evaluation>> reader) {
+        long revision = afterRevision;
+        int number = Integer.MAX_VALUE;
+        while (true) {
+            List<Evaluation> page = select(
+                    job,
+                    "AND revision IS NOT NULL AND (revision, number) > (?, ?) ORDER BY revision, number LIMIT " + PAGE,
+                    revision,
+                    number);
+            if (page.isEmpty()) {
+                return revision;
+            }
+            reader.accept(page);
+            revision = page.get(page.size() - 1).revision();
+            number = page.get(page.size() - 1).number();
+            if (page.size() < PAGE) {
+                return revision;
+            }
+        }
+    }
+
+    /** Hands over, in the order proposed, everything that had finished when the job was read. */
+    public void forEachFinished(Job job, Consumer<Evaluation> reader) {
+        for (int from = 0; from < job.designs(); from += PAGE) {
+            select(job, "AND number > ? AND number <= ? ORDER BY number", from, from + PAGE).stream()
+                    .filter(evaluation ->
+                            evaluation.status() != Evaluation.Status.PENDING && evaluation.revision() <= job.revision())
+                    .forEach(reader);
+        }
+    }
+
+    public List<Evaluation> finished(Job job, long afterRevision, long offset, int limit) {
+        return select(job, "AND revision > ? ORDER BY number LIMIT ? OFFSET ?", afterRevision, limit, offset);
+    }
+
+    public int countFinished(Job job, long afterRevision) {
+        return jdbc.sql("SELECT count(*) FROM evaluation WHERE job_id = ? AND revision > ?")
+                .params(job.id(), afterRevision)
+                .query(Integer.class)
+                .single();
+    }
+
+    public List<Evaluation> pending(Job job) {
+        return select(job, "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ?) ORDER BY number", job.id());
+    }
+
+    /** In the order proposed. */
+    public List<Evaluation> numbered(Job job, List<Integer> numbers) {
+        return select(job, "AND number = ANY (?) ORDER BY number", (Object)
+                numbers.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    public Evaluation get(Job job, int number) {
+        return numbered(job, List.of(number)).stream()
+                .findAny()
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Why.NOT_FOUND,
+                        "Job %s has no design %s. Its designs are numbered 1 to %s."
+                                .formatted(job.id(), number, job.designs())));
+    }
+
+    /** Every output that the job's evaluations hold, in the order in which simulators gave them. */
+    public List<String> outputNames(Job job) {
+        return jdbc.sql("""
+                        SELECT name FROM evaluation, json_object_keys(outputs) WITH ORDINALITY AS o (name, place)
+                        WHERE job_id = ? GROUP BY name ORDER BY max(place), name COLLATE "C"
+                        """)
+                .param(job.id())
+                .query((row, index) -> row.getString(1))
+                .list();
+    }
+
+    /** The versions of the evaluator that made the job's evaluations. */
+    public Set<String> versions(Job job) {
+        return jdbc.sql(
+                        "SELECT DISTINCT evaluator_version FROM evaluation WHERE job_id = ? AND evaluator_version IS NOT NULL")
+                .param(job.id())
+                .query((row, index) -> row.getString(1))
+                .set();
+    }
+
+    public Extras extras(Job job, int number) {
+        List<Setback> setbacks = jdbc.sql(
+                        "SELECT kind, worker, reason, log FROM setback WHERE job_id = ? AND number = ? ORDER BY happened_at")
+                .params(job.id(), number)
+                .query((row, index) ->
+                        new Setback(row.getString(1), row.getString(2), row.getString(3), row.getString(4)))
+                .list();
+        return jdbc.sql("SELECT log, coalesce(attachments, '{}') FROM evaluation WHERE job_id = ? AND number = ?")
+                .params(job.id(), number)
+                .query((row, index) ->
+                        new Extras(row.getString(1), Json.MAPPER.readValue(row.getString(2), ATTACHMENTS), setbacks))
+                .single();
+    }
+
+    private List<Evaluation> select(Job job, String clauses, Object... parameters) {
+        Variables variables = job.spec().variables();
+        return jdbc.sql(COLUMNS + clauses)
+                .param(job.id())
+                .params(parameters)
+                .query((row, index) -> evaluation(variables, row))
+                .list();
+    }
+
+    private static Evaluation evaluation(Variables variables, ResultSet row) throws SQLException {
+        double[] means = Columns.doubles(row, "predicted");
+        double[] deviations = Columns.doubles(row, "predicted_sd");
+        return new Evaluation(
+                row.getInt("number"),
+                row.getString("source").equals("imported"),
+                Evaluation.Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
+                variables.fromJson(row.getString("variables")),
+                Optional.ofNullable(row.getString("outputs")).map(json -> Json.MAPPER.readValue(json, OUTPUTS)),
+                Columns.doubles(row, "objectives"),
+                Columns.doubles(row, "constraints"),
+                row.getDouble("violation"),
+                IntStream.range(0, means.length)
+                        .mapToObj(i -> new Estimate(
+                                means[i],
+                                i < deviations.length ? OptionalDouble.of(deviations[i]) : OptionalDouble.empty()))
+                        .toList(),
+                row.getString("reason"),
+                row.getString("worker"),
+                row.getString("evaluator_version"),
+                row.getObject("seconds", Double.class),
+                row.getLong("revision"));
+    }
+}

@@ -1,0 +1,5 @@
+/** The training database. */
+@NullMarked
+package io.infill.service.store.evaluation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package io.infill.service.store.job;
+
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.sql.Columns;
+import io.infill.text.InvalidInputException;
+import io.infill.text.document.Documents;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Reads and changes the job table. Each change is one statement, and says whether it applied. */
+@Component
+public final class JobStore {
+    private static final int CACHED_SPECS = 1000;
+    private static final String COLUMNS = """
+            SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, imported, revision,
+                   resumed_at_revision, step, requested, optimizer_cpu_seconds, created_at, ended_at, now() AS read_at
+            FROM job
+            """;
+
+    private final JdbcClient jdbc;
+    private final RecentCache<Long, JobSpec> specs = new RecentCache<>(CACHED_SPECS);
+
+    public JobStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The new job's id, or empty if the key has been used. */
+    public Optional<Long> insert(JobSpec spec, long seed, JobState state, @Nullable String idempotencyKey) {
+        return jdbc.sql("""
+                        INSERT INTO job (name, evaluator, spec, seed, budget, max_parallel, state, idempotency_key)
+                        VALUES (?, ?, ?::json, ?, ?, nullif(?, 0), ?, ?) ON CONFLICT (idempotency_key) DO NOTHING RETURNING id
+                        """)
+                .params(
+                        spec.name(),
+                        spec.evaluator(),
+                        Documents.toJson(spec.document()),
+                        seed,
+                        spec.budget(),
+                        spec.maxParallel().orElse(0),
+                        state.word())
+                .param(idempotencyKey)
+                .query(Long.class)
+                .optional();
+    }
+
+    public Job get(long id) {
+        return select("WHERE id = ?", id).stream().findAny().orElseThrow(() -> missing(Long.toString(id)));
+    }
+
+    /** The job with an id that a user typed. */
+    public Job get(String id) {
+        if (!id.matches("\\d{1,18}")) {
+            throw missing(id);
+        }
+        return get(Long.parseLong(id));
+    }
+
+    public Job withKey(String idempotencyKey) {
+        return select("WHERE idempotency_key = ?", idempotencyKey).get(0);
+    }
+
+    /** Newest first. */
+    public List<Job> list(int limit, long offset) {
+        return select("ORDER BY id DESC LIMIT ? OFFSET ?", limit, offset);
+    }
+
+    public List<Job> running() {
+        return select("WHERE state = 'running'");
+    }
+
+    public List<Job> runningOn(UUID replica) {
+        return select("WHERE state = 'running' AND owner = ? ORDER BY id", replica);
+    }
+
+    /** Locks the job until the transaction ends. */
+    public Job lock(long id) {
+        return select("WHERE id = ? FOR NO KEY UPDATE", id).get(0);
+    }
+
+    public JobSpec spec(long id) {
+        return specs.get(
+                id,
+                () -> JobFile.restore(jdbc.sql("SELECT spec FROM job WHERE id = ?")
+                        .param(id)
+                        .query(String.class)
+                        .single()));
+    }
+
+    public boolean pause(long id) {
+        return update("SET state = 'paused', step = step + 1 WHERE id = ? AND state IN ('running', 'paused')", id);
+    }
+
+    /** Continues a paused job, or a failed one, whose failures so far then no longer count against it. */
+    public boolean resume(long id) {
+        return update("""
+                SET state = 'running', cause = NULL, message = NULL, ended_at = NULL, step = step + 1,
+                    resumed_at_revision = CASE state WHEN 'failed' THEN revision ELSE resumed_at_revision END
+                WHERE id = ? AND state IN ('paused', 'failed')
+                """, id);
+    }
+
+    /** Ends a job that has not ended. */
+    public boolean end(long id, Ending ending) {
+        return update(
+                "SET state = ?, cause = ?, message = ?, ended_at = now() WHERE id = ? AND state IN ('running', 'paused')",
+                ending.cause().state().word(),
+                ending.cause().word(),
+                ending.message(),
+                id);
+    }
+
+    /** Sets a budget that covers what is proposed. A finished job with budget to spare runs again. */
+    public boolean setBudget(long id, int budget) {
+        return jdbc.sql("""
+                        UPDATE job SET budget = :budget, step = step + 1,
+                            state = CASE WHEN state = 'finished' AND :budget > budget THEN 'running' ELSE state END,
+                            cause = CASE WHEN state <> 'finished' OR :budget <= budget THEN cause END,
+                            message = CASE WHEN state <> 'finished' OR :budget <= budget THEN message END,
+                            ended_at = CASE WHEN state <> 'finished' OR :budget <= budget THEN ended_at END
+                        WHERE id = :id AND designs - imported <= :budget AND state <> 'cancelled'
+                        """).param("id", id).param("budget", budget).update() == 1;
+    }
+
+    public void request(long id, int designs) {
+        update("SET requested = ? WHERE id = ?", designs, id);
+    }
+
+    public void noteReuse(long id, @Nullable String evaluatorVersion, String note) {
+        jdbc.sql("UPDATE job SET evaluator_version = ?, note = ? WHERE id = ?")
+                .param(evaluatorVersion)
+                .params(note, id)
+                .update();
+    }
+
+    private boolean update(String clauses, Object... parameters) {
+        return jdbc.sql("UPDATE job " + clauses).params(parameters).update() == 1;
+    }
+
+    private List<Job> select(String clauses, Object... parameters) {
+        return jdbc.sql(COLUMNS + clauses)
+                .params(parameters)
+                .query((row, index) -> job(row))
+                .list();
+    }
+
+    private Job job(ResultSet row) throws SQLException {
+        long id = row.getLong("id");
+        return new Job(
+                id,
+                () -> spec(id),
+                row.getLong("seed"),
+                row.getInt("budget"),
+                JobState.of(row.getString("state")),
+                row.getString("cause"),
+                row.getString("message"),
+                row.getString("note"),
+                row.getString("evaluator_version"),
+                row.getInt("designs"),
+                row.getInt("imported"),
+                row.getLong("revision"),
+                row.getLong("resumed_at_revision"),
+                row.getLong("step"),
+                row.getInt("requested"),
+                row.getDouble("optimizer_cpu_seconds"),
+                Objects.requireNonNull(Columns.instant(row, "created_at")),
+                Columns.instant(row, "ended_at"),
+                Objects.requireNonNull(Columns.instant(row, "read_at")));
+    }
+
+    private static RefusedException missing(String id) {
+        return new RefusedException(
+                RefusedException.Why.NOT_FOUND,
+                "There is no job " + InvalidInputException.quote(id) + ". 'infill status' lists the jobs.");
+    }
+}

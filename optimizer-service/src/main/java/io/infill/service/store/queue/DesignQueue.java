@@ -1,0 +1,223 @@
+package io.infill.service.store.queue;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Leases designs to workers and takes them back. All times are the database's. */
+@Component
+public final class DesignQueue {
+    public static final int MAX_ATTEMPTS = 5;
+
+    /**
+     * Claims for one worker, always from the job that has the fewest designs running.
+     *
+     * <p>A design that two workers vanished with is a suspect. A worker gets one suspect at a time, so that a design
+     * that kills workers does not take its neighbours down with it on every attempt.
+     */
+    public static final String CLAIM = """
+            WITH stream AS (
+                SELECT FROM worker WHERE id = :worker AND session = :session FOR SHARE
+            ), jobs AS MATERIALIZED (
+                SELECT j.id, j.evaluator, j.evaluator_version, j.max_parallel, random() AS luck,
+                       (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL) AS running
+                FROM job j JOIN offer o ON o.evaluator = j.evaluator AND o.version = coalesce(j.evaluator_version, o.version)
+                WHERE j.state = 'running' AND o.worker_id = :worker AND EXISTS (SELECT FROM stream)
+                  AND NOT (:suspect AND EXISTS (SELECT FROM queue WHERE worker_id = :worker AND losses >= 2 AND losses + retries > 0))
+            ), picked AS (
+                SELECT w.ticket FROM jobs j, LATERAL (
+                    SELECT ticket, number FROM queue q
+                    WHERE job_id = j.id AND worker_id IS NULL AND not_before <= now()
+                      AND (losses >= 2) = :suspect AND losses + retries < %s
+                      AND (avoid_worker IS DISTINCT FROM :worker OR NOT EXISTS (
+                          SELECT FROM offer WHERE worker_id <> :worker AND evaluator = j.evaluator
+                                              AND version = coalesce(j.evaluator_version, version)))
+                    ORDER BY number LIMIT greatest(0, least(:count, j.max_parallel - j.running))
+                    FOR UPDATE SKIP LOCKED) w
+                ORDER BY j.running + row_number() OVER (PARTITION BY j.id ORDER BY w.number), j.luck LIMIT :count
+            )
+            UPDATE queue q SET worker_id = :worker WHERE ticket = ANY (ARRAY(SELECT ticket FROM picked))
+            RETURNING ticket, job_id, number, (SELECT variables FROM evaluation e WHERE e.ticket = q.ticket)
+            """.formatted(MAX_ATTEMPTS);
+
+    /** A design that is pending; its variables are a JSON object. */
+    public record Entry(UUID ticket, long jobId, int number, String variables) {
+        static Entry read(ResultSet row, int index) throws SQLException {
+            return new Entry(row.getObject(1, UUID.class), row.getLong(2), row.getInt(3), row.getString(4));
+        }
+    }
+
+    /** An evaluator for which designs wait, and whether suspects are among them. */
+    public record Backlog(String evaluator, boolean suspects) {}
+
+    /** A design that has used up its attempts. */
+    public record Exhausted(
+            Entry entry,
+            int losses,
+            String lastReason,
+            @Nullable String lastLog) {}
+
+    private final JdbcClient jdbc;
+
+    public DesignQueue(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public List<Backlog> backlog() {
+        return jdbc.sql("""
+                        SELECT evaluator, bool_or(EXISTS (
+                            SELECT FROM queue WHERE job_id = j.id AND losses + retries > 0 AND losses >= 2 AND worker_id IS NULL))
+                        FROM job j WHERE state = 'running'
+                          AND (SELECT min(number) FROM queue WHERE job_id = j.id AND worker_id IS NULL) IS NOT NULL
+                        GROUP BY evaluator
+                        """)
+                .query((row, index) -> new Backlog(row.getString(1), row.getBoolean(2)))
+                .list();
+    }
+
+    public List<Entry> claim(LeaseHolder holder, int count) {
+        return claim(holder, count, false);
+    }
+
+    public List<Entry> claimSuspect(LeaseHolder holder) {
+        return claim(holder, 1, true);
+    }
+
+    private List<Entry> claim(LeaseHolder holder, int count, boolean suspect) {
+        return jdbc.sql(CLAIM)
+                .param("worker", holder.workerId())
+                .param("session", holder.session())
+                .param("count", count)
+                .param("suspect", suspect)
+                .query(Entry::read)
+                .list();
+    }
+
+    /** Makes a reconnected worker's leases those that it says it has, unless another worker took them meanwhile. */
+    public void reconcile(LeaseHolder holder, Collection<UUID> held) {
+        jdbc.sql("""
+                        UPDATE queue SET worker_id = CASE WHEN ticket = ANY (:held) THEN :worker END
+                        WHERE (worker_id = :worker AND ticket <> ALL (:held)) OR (worker_id IS NULL AND ticket = ANY (:held))
+                        """)
+                .param("worker", holder.workerId())
+                .param("held", held.toArray(UUID[]::new))
+                .update();
+    }
+
+    /** Gives a design back at no cost to it. Only its holder can. */
+    public void release(LeaseHolder holder, UUID ticket) {
+        jdbc.sql("UPDATE queue SET worker_id = NULL WHERE ticket = ? AND worker_id = ?")
+                .params(ticket, holder.workerId())
+                .update();
+    }
+
+    /** Offers a design again after a growing pause, to another worker if there is one. Only its holder can. */
+    public void retry(LeaseHolder holder, UUID ticket, String reason, String log) {
+        setBack("retry", """
+                UPDATE queue SET worker_id = NULL, avoid_worker = :worker, retries = retries + 1,
+                                 not_before = now() + interval '0.25 s' * 3 ^ retries
+                WHERE ticket = :ticket AND worker_id = :worker
+                """, holder, ticket, reason, log);
+    }
+
+    /** Sends a failed design to another worker. False if it has had its second opinion, or nobody can give one. */
+    public boolean doubt(LeaseHolder holder, UUID ticket, String reason, String log) {
+        return setBack("doubted", """
+                UPDATE queue q SET worker_id = nullif(worker_id, :worker), avoid_worker = :worker, doubted = true
+                WHERE ticket = :ticket AND (NOT doubted OR avoid_worker = :worker) AND EXISTS (
+                    SELECT FROM job j JOIN offer o USING (evaluator)
+                    WHERE j.id = q.job_id AND o.worker_id <> :worker AND o.version = coalesce(j.evaluator_version, o.version))
+                """, holder, ticket, reason, log);
+    }
+
+    private boolean setBack(String kind, String update, LeaseHolder holder, UUID ticket, String reason, String log) {
+        return jdbc.sql(
+                                "WITH again AS (" + update + " RETURNING job_id, number) "
+                                        + "INSERT INTO setback (job_id, number, kind, worker, reason, log) SELECT job_id, number, :kind, :name, :reason, nullif(:log, '') FROM again")
+                        .param("worker", holder.workerId())
+                        .param("name", holder.name())
+                        .param("ticket", ticket)
+                        .param("kind", kind)
+                        .param("reason", reason)
+                        .param("log", log)
+                        .update()
+                == 1;
+    }
+
+    /**
+     * Takes designs back from workers whose lease has lapsed.
+     *
+     * @param silentOnes whether that includes workers whose stream was never seen to close
+     */
+    public int reclaim(boolean silentOnes) {
+        return jdbc.sql("""
+                        WITH lapsed AS (
+                            SELECT q.ticket, w.name, w.connected FROM queue q LEFT JOIN worker w ON w.id = q.worker_id
+                            WHERE q.worker_id IS NOT NULL AND (w.id IS NULL OR (w.lease_until < now() AND (? OR NOT w.connected)))
+                            FOR UPDATE OF q SKIP LOCKED
+                        ), freed AS (
+                            UPDATE queue q SET worker_id = NULL, losses = losses + 1 FROM lapsed l WHERE q.ticket = l.ticket
+                            RETURNING q.job_id, q.number, l.name, l.connected
+                        )
+                        INSERT INTO setback (job_id, number, kind, worker, reason)
+                        SELECT job_id, number, 'lost', name, CASE WHEN connected THEN 'it went silent' ELSE 'its connection closed' END FROM freed
+                        """).param(silentOnes).update();
+    }
+
+    public List<Exhausted> exhausted() {
+        return jdbc.sql("""
+                        SELECT q.ticket, q.job_id, q.number, e.variables, q.losses, coalesce(s.reason, ''), s.log
+                        FROM queue q JOIN evaluation e USING (ticket) LEFT JOIN LATERAL (
+                            SELECT reason, log FROM setback WHERE job_id = q.job_id AND number = q.number
+                            ORDER BY happened_at DESC LIMIT 1) s ON true
+                        WHERE q.losses + q.retries > 0 AND q.losses + q.retries >= ? AND q.worker_id IS NULL
+                        """)
+                .param(MAX_ATTEMPTS)
+                .query((row, index) ->
+                        new Exhausted(Entry.read(row, index), row.getInt(5), row.getString(6), row.getString(7)))
+                .list();
+    }
+
+    /** Those of the tickets that nobody needs any more: they are settled, or their job has ended. */
+    public Set<UUID> unwanted(Collection<UUID> tickets) {
+        return jdbc.sql("""
+                        SELECT t FROM unnest(?) t WHERE NOT EXISTS (
+                            SELECT FROM queue q JOIN job j ON j.id = q.job_id WHERE q.ticket = t AND j.state IN ('running', 'paused'))
+                        """)
+                .param(tickets.toArray(UUID[]::new))
+                .query((row, index) -> row.getObject(1, UUID.class))
+                .set();
+    }
+
+    /** Those of the tickets that are still pending. */
+    public List<Entry> pending(Collection<UUID> tickets) {
+        return jdbc.sql(
+                        "SELECT ticket, job_id, number, variables FROM evaluation WHERE ticket = ANY (?) AND status = 'pending'")
+                .param(tickets.toArray(UUID[]::new))
+                .query(Entry::read)
+                .list();
+    }
+
+    public Optional<Entry> pending(long jobId, int number) {
+        return jdbc.sql(
+                        "SELECT ticket, job_id, number, variables FROM evaluation WHERE job_id = ? AND number = ? AND status = 'pending'")
+                .params(jobId, number)
+                .query(Entry::read)
+                .optional();
+    }
+
+    /** How many of the tickets ended in success. */
+    public int solved(Collection<UUID> tickets) {
+        return jdbc.sql("SELECT count(*) FROM evaluation WHERE ticket = ANY (?) AND status = 'ok'")
+                .param(tickets.toArray(UUID[]::new))
+                .query(Integer.class)
+                .single();
+    }
+}

@@ -1,0 +1,88 @@
+package io.infill.service.store.queue;
+
+import io.infill.core.api.Candidate;
+import io.infill.core.api.Estimate;
+import io.infill.job.Goals;
+import io.infill.job.rest.Json;
+import io.infill.service.runtime.Wakeups;
+import io.infill.service.store.job.Job;
+import java.sql.Types;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Adds designs to a job: rows of the evaluation table and of the queue, in one statement with the method's state. */
+@Component
+public final class Proposals {
+    private record Row(int number, String variables, double @Nullable [] predicted, double @Nullable [] predictedSd) {}
+
+    private final JdbcClient jdbc;
+    private final Wakeups wakeups;
+
+    public Proposals(JdbcClient jdbc, Wakeups wakeups) {
+        this.jdbc = jdbc;
+        this.wakeups = wakeups;
+    }
+
+    /**
+     * Commits only if the job is as it was read and has the same owner, so a replica that was frozen writes nothing.
+     *
+     * @param owner null while the job is being created
+     */
+    public boolean commit(
+            Job job,
+            @Nullable UUID owner,
+            List<Candidate> candidates,
+            byte @Nullable [] checkpoint,
+            double cpuSeconds) {
+        List<Row> rows = IntStream.range(0, candidates.size())
+                .mapToObj(i -> row(job, job.designs() + i + 1, candidates.get(i)))
+                .toList();
+        boolean committed = jdbc.sql("""
+                        WITH fence AS (
+                            UPDATE job SET step = step + 1, designs = designs + :count, checkpoint = :checkpoint,
+                                           optimizer_cpu_seconds = optimizer_cpu_seconds + :cpu
+                            WHERE id = :job AND step = :step AND owner IS NOT DISTINCT FROM :owner AND ended_at IS NULL
+                            RETURNING id
+                        ), proposed AS (
+                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd)
+                            SELECT id, number, gen_random_uuid(), 'evaluated', 'pending', variables::json, predicted, predicted_sd
+                            FROM fence, json_to_recordset(CAST(:rows AS json))
+                                AS r (number int, variables text, predicted float8[], predicted_sd float8[])
+                            RETURNING ticket, job_id, number
+                        ), queued AS (
+                            INSERT INTO queue (ticket, job_id, number) SELECT * FROM proposed
+                        )
+                        SELECT count(*) = 1 FROM fence
+                        """)
+                .param("job", job.id())
+                .param("step", job.step())
+                .param("owner", owner, Types.OTHER)
+                .param("count", rows.size())
+                .param("rows", Json.write(rows))
+                .param("checkpoint", checkpoint, Types.BINARY)
+                .param("cpu", cpuSeconds)
+                .query(Boolean.class)
+                .single();
+        wakeups.dispatch().ring();
+        return committed;
+    }
+
+    private static Row row(Job job, int number, Candidate candidate) {
+        Goals goals = job.spec().goals();
+        double[] means =
+                candidate.predicted().stream().mapToDouble(Estimate::mean).toArray();
+        double[] deviations = candidate.predicted().stream()
+                .flatMapToDouble(estimate -> estimate.deviation().stream())
+                .toArray();
+        int objectives = goals.objectives().size();
+        return new Row(
+                number,
+                job.spec().variables().toJson(candidate.design()),
+                means.length == objectives ? goals.flip(means) : null,
+                deviations.length == objectives ? deviations : null);
+    }
+}

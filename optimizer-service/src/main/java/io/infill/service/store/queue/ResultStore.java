@@ -1,0 +1,66 @@
+package io.infill.service.store.queue;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.infill.job.rest.Json;
+import io.infill.service.store.evaluation.ScoredResult;
+import java.util.Collection;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Stores results. The first for a design wins, whoever holds its lease; later ones change nothing. */
+@Component
+public final class ResultStore {
+    /** Raising the revision first locks the job, so revisions become visible in order. */
+    public static final String STORE = """
+            WITH tick AS (
+                UPDATE job SET revision = revision + 1 WHERE id = :job RETURNING revision
+            ), stored AS (
+                UPDATE evaluation e
+                SET status = r.status, outputs = r.outputs::json, objectives = r.objectives, constraints = r.constraints,
+                    violation = r.violation, reason = r.reason, worker = r.worker, evaluator_version = r.version,
+                    seconds = r.seconds, log = r.log, attachments = r.attachments::json,
+                    revision = tick.revision, finished_at = now()
+                FROM tick, json_to_recordset(CAST(:rows AS json)) AS r (
+                    ticket uuid, status text, outputs text, objectives float8[], constraints float8[], violation float8,
+                    reason text, worker text, version text, seconds float8, log text, attachments text)
+                WHERE e.ticket = r.ticket AND e.status = 'pending'
+                RETURNING e.ticket
+            )
+            DELETE FROM queue WHERE ticket = ANY (ARRAY(SELECT ticket FROM stored))
+            """;
+
+    /** One result. The attachments are a JSON object. */
+    public record Row(
+            UUID ticket,
+            @JsonUnwrapped ScoredResult verdict,
+            @Nullable String worker,
+            @Nullable String version,
+            @Nullable Double seconds,
+            @Nullable String log,
+            @Nullable String attachments) {}
+
+    private final JdbcClient jdbc;
+    private final AtomicLong stored = new AtomicLong();
+
+    public ResultStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Commits results of one job, each for another design, and returns how many were the first. */
+    public int store(long jobId, Collection<Row> rows) {
+        int first = jdbc.sql(STORE)
+                .param("job", jobId)
+                .param("rows", Json.write(rows))
+                .update();
+        stored.addAndGet(first);
+        return first;
+    }
+
+    /** Since this replica started. */
+    public long stored() {
+        return stored.get();
+    }
+}

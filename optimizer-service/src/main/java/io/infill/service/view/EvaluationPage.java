@@ -1,6 +1,0 @@
-package io.infill.service.view;
-
-import java.util.List;
-
-/** @param page from 0 */
-public record EvaluationPage(List<EvaluationView> items, int page, int size, int total) {}

@@ -1,0 +1,55 @@
+package io.infill.service.web.dashboard;
+
+import io.infill.core.indicator.Hypervolume;
+import io.infill.core.math.pareto.Pareto;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Follows a hypervolume while designs arrive, and measures it only every so many evaluations. */
+public final class HypervolumeTrace {
+    /** @param evaluations how much of the budget was spent; imported designs cost none */
+    public record Step(int evaluations, double hypervolume) {}
+
+    private final double[] reference;
+    private final int interval;
+    private final List<double[]> front = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
+    private int spent;
+    private boolean changed;
+    private double volume;
+
+    HypervolumeTrace(double[] reference, int interval) {
+        this.reference = reference;
+        this.interval = interval;
+    }
+
+    /** Counts an evaluation, before its result is added. */
+    void spend() {
+        if (spent % interval == 0 && (spent > 0 || changed)) {
+            measure();
+        }
+        spent++;
+    }
+
+    /** Takes the minimised objectives of a feasible design. */
+    void add(double[] point) {
+        if (Pareto.covers(point, reference) && front.stream().noneMatch(member -> Pareto.covers(member, point))) {
+            front.removeIf(member -> Pareto.covers(point, member));
+            front.add(point);
+            changed = true;
+        }
+    }
+
+    List<Step> finish() {
+        measure();
+        return List.copyOf(steps);
+    }
+
+    private void measure() {
+        if (changed) {
+            volume = Hypervolume.of(front, reference).value();
+            changed = false;
+        }
+        steps.add(new Step(spent, volume));
+    }
+}

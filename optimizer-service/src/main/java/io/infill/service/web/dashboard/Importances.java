@@ -1,0 +1,98 @@
+package io.infill.service.web.dashboard;
+
+import io.infill.service.analysis.JobModels;
+import io.infill.service.runtime.Failures;
+import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.job.Job;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/** Which variables matter to a job. Fits run in the background, one a job at a time, and callers say how long they wait. */
+@Component
+public final class Importances {
+    private static final Logger LOG = LoggerFactory.getLogger(Importances.class);
+    private static final int CACHED_JOBS = 100;
+
+    /**
+     * @param shares by objective and variable, the share of the objective's variation; empty if there is a reason
+     * @param successes how many successful evaluations the job had at the fit
+     * @param reason why there is no model
+     */
+    public record Importance(
+            long revision,
+            double[][] shares,
+            int successes,
+            @Nullable String reason) {
+        static Importance none(long revision, String reason) {
+            return new Importance(revision, new double[0][], 0, reason);
+        }
+    }
+
+    private final JobModels models;
+    private final RecentCache<Long, Fits> fits = new RecentCache<>(CACHED_JOBS);
+
+    Importances(JobModels models) {
+        this.models = models;
+    }
+
+    /** The current one if it is ready in time, and otherwise the latest. */
+    public Importance of(Job job, Duration patience) throws InterruptedException {
+        Fits ofJob = fits.get(job.id(), Fits::new);
+        try {
+            return ofJob.request(job).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException unready) {
+            return ofJob.latest()
+                    .orElseGet(() -> Importance.none(
+                            -1, "The model was not ready in time. Repeat the command or request to wait for it."));
+        }
+    }
+
+    private Importance fit(Job job) {
+        try {
+            JobModels.Fitted fitted = models.of(job);
+            return new Importance(job.revision(), fitted.model().importance(), fitted.successes(), null);
+        } catch (RefusedException tooFew) {
+            return Importance.none(job.revision(), "There are too few successful evaluations for a model.");
+        } catch (RuntimeException failure) {
+            LOG.info("No model fits job {}: {}", job.id(), Failures.describe(failure));
+            return Importance.none(-1, "No model could be fitted to these evaluations.");
+        }
+    }
+
+    private final class Fits {
+        private @Nullable CompletableFuture<Importance> current;
+        private @Nullable Importance latest;
+
+        synchronized CompletableFuture<Importance> request(Job job) {
+            boolean outdated = latest == null || latest.revision() < job.revision();
+            if (current == null || (current.isDone() && outdated)) {
+                current = CompletableFuture.supplyAsync(() -> remember(fit(job)), Importances::inBackground);
+            }
+            return current;
+        }
+
+        synchronized Optional<Importance> latest() {
+            return Optional.ofNullable(latest);
+        }
+
+        private synchronized Importance remember(Importance importance) {
+            latest = importance;
+            return importance;
+        }
+    }
+
+    private static void inBackground(Runnable fit) {
+        Thread thread = new Thread(fit, "importance");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

@@ -1,0 +1,57 @@
+package io.infill.service.web.report;
+
+import io.infill.job.rest.Json;
+import io.infill.service.web.dashboard.WebFiles;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+
+/** Writes report.html. Its policy lets it run its own two scripts, by their hashes, and fetch nothing. */
+final class ReportPage {
+    private static final String PAGE = """
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src %s %s; style-src %s; img-src data:; base-uri 'none'; form-action 'none'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>Infill report</title>
+            <link rel="icon" href="data:image/svg+xml;base64,%s">
+            <style>%s</style>
+            </head>
+            <body>
+            <noscript>This report draws its plots with JavaScript. The same numbers are in evaluations.csv.</noscript>
+            <script type="application/json" id="snapshot">%s</script>
+            <script>%s</script>
+            <script type="module">%s</script>
+            </body>
+            </html>
+            """;
+
+    private ReportPage() {}
+
+    static String of(Snapshot snapshot) {
+        String style = read("style/base.css") + read("style/job.css");
+        String charts = read("vendor/echarts.min.js");
+        String code = Bundle.of("report.js", ReportPage::read);
+        // In JSON a < can stand only inside a string, where the escape means the same and cannot end the element.
+        String data = Json.write(snapshot).replace("<", "\\u003c");
+        String icon = Base64.getEncoder().encodeToString(read("icon.svg").getBytes(StandardCharsets.UTF_8));
+        return PAGE.formatted(hash(charts), hash(code), hash(style), icon, style, data, charts, code);
+    }
+
+    /** A browser hashes the text after it has turned every line ending into a line feed. */
+    private static String read(String path) {
+        return WebFiles.read(path).replace("\r\n", "\n");
+    }
+
+    private static String hash(String text) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

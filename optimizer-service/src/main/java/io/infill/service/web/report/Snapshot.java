@@ -1,0 +1,22 @@
+package io.infill.service.web.report;
+
+import io.infill.job.rest.JobView;
+import io.infill.service.web.dashboard.HypervolumeTrace;
+import io.infill.service.web.dashboard.Importances;
+import io.infill.service.web.dashboard.ResultTable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The answers that a job's page would get from the service.
+ *
+ * @param details logs and attachments, by design number
+ */
+record Snapshot(
+        Instant writtenAt,
+        JobView job,
+        ResultTable sheet,
+        List<HypervolumeTrace.Step> history,
+        Importances.Importance importance,
+        Map<Integer, Details.Detail> details) {}

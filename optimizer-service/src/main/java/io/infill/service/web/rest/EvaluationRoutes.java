@@ -1,0 +1,125 @@
+package io.infill.service.web.rest;
+
+import io.infill.job.JobSpec;
+import io.infill.job.rest.EvaluationDetail;
+import io.infill.job.rest.EvaluationPage;
+import io.infill.job.rest.EvaluationView;
+import io.infill.service.analysis.CsvExport;
+import io.infill.service.analysis.FrontSummaries;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/jobs/{id}")
+final class EvaluationRoutes {
+    private static final String CSV = "text/csv";
+    private static final int ROWS_A_QUERY = 1000;
+
+    private final JobStore jobs;
+    private final EvaluationStore evaluations;
+    private final FrontSummaries standings;
+
+    EvaluationRoutes(JobStore jobs, EvaluationStore evaluations, FrontSummaries standings) {
+        this.jobs = jobs;
+        this.evaluations = evaluations;
+        this.standings = standings;
+    }
+
+    @Operation(summary = "List finished evaluations in the order proposed; 'since' takes a job's revision")
+    @GetMapping(path = "/evaluations", produces = MediaType.APPLICATION_JSON_VALUE)
+    EvaluationPage evaluations(
+            @PathVariable String id,
+            @RequestParam(defaultValue = "0") int page,
+            @RequestParam(defaultValue = "1000") int size,
+            @RequestParam(defaultValue = "0") long since) {
+        Job job = jobs.get(id);
+        Paging paging = new Paging(page, size);
+        return page(
+                job,
+                evaluations.finished(job, since, paging.offset(), size),
+                paging,
+                evaluations.countFinished(job, since));
+    }
+
+    @GetMapping(path = "/evaluations", produces = CSV)
+    void evaluationsCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
+        Job job = jobs.get(id);
+        evaluations.forEachFinished(job, csv(job, response)::write);
+    }
+
+    @Operation(summary = "Show one design with its log, attachments and earlier attempts")
+    @GetMapping("/evaluations/{number}")
+    EvaluationDetail evaluation(@PathVariable String id, @PathVariable int number) {
+        Job job = jobs.get(id);
+        EvaluationView view = EvaluationViews.of(job.spec(), evaluations.get(job, number));
+        EvaluationStore.Extras extras = evaluations.extras(job, number);
+        return new EvaluationDetail(view, extras.log(), extras.attachments(), extras.setbacks());
+    }
+
+    @Operation(summary = "List the feasible nondominated designs")
+    @GetMapping(path = "/front", produces = MediaType.APPLICATION_JSON_VALUE)
+    EvaluationPage front(
+            @PathVariable String id,
+            @RequestParam(defaultValue = "0") int page,
+            @RequestParam(defaultValue = "1000") int size) {
+        Job job = jobs.get(id);
+        Paging paging = new Paging(page, size);
+        List<Integer> front = standings.of(job).front();
+        return page(
+                job,
+                evaluations.numbered(
+                        job, front.stream().skip(paging.offset()).limit(size).toList()),
+                paging,
+                front.size());
+    }
+
+    @GetMapping(path = "/front", produces = CSV)
+    void frontCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
+        Job job = jobs.get(id);
+        List<Integer> front = standings.of(job).front();
+        CsvExport csv = csv(job, response);
+        for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
+            evaluations
+                    .numbered(job, front.subList(from, Math.min(front.size(), from + ROWS_A_QUERY)))
+                    .forEach(csv::write);
+        }
+    }
+
+    @Operation(summary = "List the least violating designs, best first; empty once one is feasible")
+    @GetMapping("/closest")
+    List<EvaluationView> closest(@PathVariable String id) {
+        Job job = jobs.get(id);
+        return evaluations.numbered(job, standings.of(job).closest()).stream()
+                .sorted(Comparator.comparingDouble(Evaluation::violation))
+                .map(evaluation -> EvaluationViews.of(job.spec(), evaluation))
+                .toList();
+    }
+
+    private static EvaluationPage page(Job job, List<Evaluation> items, Paging paging, int total) {
+        JobSpec spec = job.spec();
+        return new EvaluationPage(
+                items.stream().map(item -> EvaluationViews.of(spec, item)).toList(),
+                paging.page(),
+                paging.size(),
+                total);
+    }
+
+    private CsvExport csv(Job job, HttpServletResponse response) throws IOException {
+        List<String> outputs = evaluations.outputNames(job);
+        response.setContentType(CSV + ";charset=UTF-8");
+        return new CsvExport(job.spec(), outputs, response.getWriter());
+    }
+}

@@ -1,0 +1,41 @@
+package io.infill.service.web.rest;
+
+import io.infill.job.JobSpec;
+import io.infill.job.rest.EstimateView;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.Json;
+import io.infill.service.store.evaluation.Evaluation;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Stored evaluations as REST returns them. */
+final class EvaluationViews {
+    private EvaluationViews() {}
+
+    static EvaluationView of(JobSpec spec, Evaluation evaluation) {
+        Map<String, Double> objectives = new LinkedHashMap<>();
+        Map<String, EstimateView> predicted = new LinkedHashMap<>();
+        for (int i = 0; i < spec.goals().objectives().size(); i++) {
+            String name = spec.goals().objectives().get(i).name();
+            if (i < evaluation.objectives().length) {
+                objectives.put(name, evaluation.objectives()[i]);
+            }
+            if (i < evaluation.predicted().size()) {
+                predicted.put(name, EstimateView.of(evaluation.predicted().get(i)));
+            }
+        }
+        return new EvaluationView(
+                evaluation.number(),
+                evaluation.status().word(),
+                evaluation.feasible(),
+                evaluation.source(),
+                Json.MAPPER.readTree(spec.variables().toJson(evaluation.design())),
+                objectives,
+                evaluation.outputs().orElse(Map.of()),
+                evaluation.violation(),
+                predicted,
+                evaluation.reason(),
+                evaluation.worker(),
+                evaluation.seconds());
+    }
+}

@@ -1,0 +1,62 @@
+package io.infill.service.web.rest;
+
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.ImportReport;
+import io.infill.service.intake.CsvImport;
+import io.infill.service.intake.Imports;
+import io.infill.service.intake.ManualEvaluations;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
+import io.infill.text.InvalidInputException;
+import io.swagger.v3.oas.annotations.Operation;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/jobs/{id}")
+final class IntakeRoutes {
+    private static final int MOST_ASKED = 1000;
+
+    private final JobStore jobs;
+    private final Imports imports;
+    private final ManualEvaluations desk;
+
+    IntakeRoutes(JobStore jobs, Imports imports, ManualEvaluations desk) {
+        this.jobs = jobs;
+        this.imports = imports;
+        this.desk = desk;
+    }
+
+    @Operation(summary = "Import old results from a CSV file; they cost no budget")
+    @PostMapping("/import")
+    ImportReport importCsv(@PathVariable String id, Body body) {
+        Job job = jobs.get(id);
+        return imports.add(job.id(), CsvImport.read(body.bytes(), job.spec()));
+    }
+
+    @Operation(summary = "Get the designs of a manual job that wait for a result")
+    @PostMapping("/ask")
+    List<EvaluationView> ask(@PathVariable String id, @RequestParam(required = false) @Nullable Integer count)
+            throws InterruptedException {
+        if (count != null && (count < 1 || count > MOST_ASKED)) {
+            throw new InvalidInputException("count", count + " is not from 1 to " + MOST_ASKED + ".");
+        }
+        Job job = jobs.get(id);
+        return desk.ask(job, count == null ? OptionalInt.empty() : OptionalInt.of(count)).stream()
+                .map(design -> EvaluationViews.of(job.spec(), design))
+                .toList();
+    }
+
+    @Operation(summary = "Report a manual result, as {number, outputs} or {number, failure}")
+    @PostMapping("/tell")
+    EvaluationView tell(@PathVariable String id, Body body) {
+        Job job = jobs.get(id);
+        return EvaluationViews.of(job.spec(), desk.tell(job, body.mapping()));
+    }
+}

@@ -1,0 +1,149 @@
+package io.infill.service.intake;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.infill.core.api.Design;
+import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
+import io.infill.job.rest.ImportReport;
+import io.infill.service.analysis.CsvExport;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.OldResults;
+import io.infill.text.InvalidInputException;
+import io.infill.text.table.Cells;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CsvImportTest {
+    private static final JobSpec SPEC = JobFile.restore("""
+            evaluator: sim
+            variables: [{name: span, min: -1e300, max: 1e300}, {name: alloy, values: [steel, "=b\u00E9ton"]}]
+            objectives: [{name: glide, maximize: lift / drag}]
+            budget: 20
+            """);
+    private static final String CLEAN = "span,alloy,lift,drag\n1.5,steel,1234.5,0.5\n-2,=b\u00E9ton,3,0.002\n";
+
+    private static List<String> read(byte[] file) {
+        return CsvImport.read(file, SPEC).designs().stream()
+                .map(known -> known.design() + Arrays.toString(known.verdict().objectives()))
+                .toList();
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Stream<byte[]> readsLikeTheCleanFile() {
+        String german = CLEAN.replace(',', ';').replace('.', ',');
+        return Stream.of(
+                utf8(CLEAN),
+                utf8(CLEAN.replace("\u00E9", "e\u0301")),
+                utf8("\uFEFF" + CLEAN.replace("\n", "\r\n")),
+                utf8(CLEAN.replace('\n', '\r')),
+                CLEAN.replace(',', '\t').getBytes(StandardCharsets.UTF_16),
+                german.getBytes(Charset.forName("windows-1252")),
+                utf8("sep=;\n" + german.replace("1234", "1.234")),
+                utf8("Wind tunnel, \"March\n\n" + CLEAN.replace("\n-2", "\n,,,\n\n-2")),
+                utf8(CLEAN.toUpperCase(Locale.ROOT).replace(",", " , ")),
+                utf8("# " + CLEAN.replace(",", "    ")),
+                utf8(CLEAN.replace("span", "Span (m)")
+                        .replace("0.002", "2.0D-03")
+                        .replace("-2", "\u22122")
+                        .replace("1234.5", "\"1,234.5\"")),
+                utf8(CLEAN.replace("\n", ",a note\n")),
+                utf8("alloy,glide,span\nsteel,2469,1.5\n'=b\u00E9ton,1500,-2"));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource
+    void readsLikeTheCleanFile(byte[] file) {
+        assertThat(read(file)).containsExactly("[1.5, 0.0][2469.0]", "[-2.0, 1.0][1500.0]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            span;alloy;lift;drag~1,5;steel;1;1~1.5;steel;1;1 | line 3: '1,5' (line 2) has a decimal comma
+            span,alloy,lift,drag~"1,234",steel,1,1           | line 2: '1,234' is ambiguous
+            span;alloy;lift;drag~1.234;steel;1;1             | line 2: '1.234' is ambiguous
+            span,alloy,lift,drag~1,5,steel,1,1               | line 2: This row has 5 cells
+            span,alloy,lift,drag~1,steel,1,1~1,"steel,1,1    | line 3: A quote opens
+            SPAN,Span,alloy,lift,drag~1,1,steel,1,1          | Columns 1 and 2 could both be 'span'
+            span,lift,drag~1,1,1                             | no column for the variable alloy
+            span,alloy,lift~1,steel,1                        | no column for the output drag
+            span,alloy,lift,drag~1,wood,1,1                  | None of the 1 rows fits
+            """)
+    void whatIsAmbiguousOrUnusableIsRefused(String file, String message) {
+        assertThatThrownBy(() -> read(utf8(file.replace('~', '\n'))))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void strayByteInUtf8IsRefusedAndGarblesNothing() {
+        byte[] file = utf8(CLEAN + "1,steel,1,1");
+        file[file.length - 5] = (byte) 0xE9;
+
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("line 4").hasMessageContaining("UTF-8");
+    }
+
+    @Test
+    void unusableRowsAreReportedByLine() {
+        OldResults results =
+                CsvImport.read(utf8(CLEAN + "1e301,steel,1,1\n\n1,steel,1,\n1,steel,#DIV/0!,1\n1,steel,1,0\n"), SPEC);
+
+        assertThat(results.designs()).hasSize(2);
+        assertThat(results.skipped())
+                .containsExactly(
+                        new ImportReport.Skipped(4, "span is '1e301', not a number from -1.0E300 to 1.0E300"),
+                        new ImportReport.Skipped(6, "drag is empty"),
+                        new ImportReport.Skipped(7, "lift is '#DIV/0!', not a number"),
+                        new ImportReport.Skipped(8, "Objective glide comes out as Infinity"));
+    }
+
+    @Property(tries = 300, seed = "1")
+    void whatIsExportedReadsBackExactly(
+            @ForAll long seed, @ForAll @Chars({'=', '\'', '"', ',', ';', '@', 'a', '-'}) String reason) {
+        Random random = new Random(seed);
+        Design design = Design.of(random.nextGaussian() * Math.pow(10, random.nextInt(-300, 290)), random.nextInt(2));
+        StringBuilder file = new StringBuilder();
+        new CsvExport(SPEC, List.of("lift", "drag"), file)
+                .write(new Evaluation(
+                        1,
+                        false,
+                        Evaluation.Status.FAILED,
+                        design,
+                        Optional.empty(),
+                        new double[0],
+                        new double[0],
+                        0,
+                        List.of(),
+                        reason,
+                        "w",
+                        null,
+                        null,
+                        1));
+
+        OldResults.Known known =
+                CsvImport.read(utf8(file.toString()), SPEC).designs().get(0);
+        assertThat(known.design()).isEqualTo(design);
+        assertThat(known.verdict().reason()).isEqualTo(reason);
+        assertThat(Cells.guard(reason))
+                .doesNotStartWith("=")
+                .doesNotStartWith("@")
+                .doesNotStartWith("-");
+    }
+}

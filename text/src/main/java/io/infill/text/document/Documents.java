@@ -1,0 +1,97 @@
+package io.infill.text.document;
+
+import io.infill.text.InvalidInputException;
+import io.infill.text.Place;
+import io.infill.text.TextFiles;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import tools.jackson.core.io.JsonStringEncoder;
+
+/** Reads YAML or JSON into {@link Node}s, and writes them as JSON. */
+public final class Documents {
+    public static final int MAX_BYTES = 1024 * 1024;
+    static final int MAX_DEPTH = 32;
+    static final int MAX_VALUES = 200_000;
+
+    private Documents() {}
+
+    public static Node read(byte[] bytes) {
+        if (bytes.length > MAX_BYTES) {
+            throw new InvalidInputException("", "The document is larger than the limit of 1 MiB. Shorten it.");
+        }
+        return read(TextFiles.decode(bytes));
+    }
+
+    public static Node read(String text) {
+        // YAML parsers stumble over JSON that is indented with tabs, so JSON gets a parser of its own.
+        Optional<Node> json = text.stripLeading().startsWith("{") ? JsonReader.read(text) : Optional.empty();
+        return json.orElseGet(() -> YamlReader.read(text));
+    }
+
+    public static String toJson(Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries().entrySet().stream()
+                    .map(entry -> jsonString(entry.getKey()) + ":" + toJson(entry.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (node instanceof Node.Sequence sequence) {
+            return sequence.elements().stream().map(Documents::toJson).collect(Collectors.joining(",", "[", "]"));
+        }
+        Node.Scalar scalar = (Node.Scalar) node;
+        return switch (scalar.kind()) {
+            case TEXT -> jsonString(scalar.value());
+            case NUMBER -> scalar.value();
+            case BOOLEAN -> scalar.value().toLowerCase(Locale.ROOT);
+            case NULL -> "null";
+        };
+    }
+
+    /** YAML for people: a line for each top-level key and for each item under it. */
+    public static String toYaml(Node.Mapping document) {
+        StringBuilder yaml = new StringBuilder();
+        document.entries().forEach((key, value) -> {
+            yaml.append(key).append(':');
+            if (value instanceof Node.Sequence list && !list.elements().isEmpty()) {
+                list.elements().forEach(item -> yaml.append("\n  - ").append(toJson(item)));
+            } else {
+                yaml.append(' ').append(toJson(value));
+            }
+            yaml.append('\n');
+        });
+        return yaml.toString();
+    }
+
+    private static String jsonString(String text) {
+        StringBuilder json = new StringBuilder("\"");
+        JsonStringEncoder.getInstance().quoteAsString(text, json);
+        return json.append('"').toString();
+    }
+
+    static void checkSize(Place place, int depth, int values) {
+        if (depth > MAX_DEPTH) {
+            throw new InvalidInputException(
+                    "", place.line(), "Nested deeper than the limit of " + MAX_DEPTH + " levels. Flatten it.");
+        }
+        if (values > MAX_VALUES) {
+            throw new InvalidInputException(
+                    "",
+                    place.line(),
+                    "More than the limit of " + MAX_VALUES + " values, counting what aliases repeat. Shorten it.");
+        }
+    }
+
+    static String checkedText(Place place, String text) {
+        if (text.indexOf('\0') >= 0) {
+            throw place.error("This holds a NUL character. Remove it.");
+        }
+        return text;
+    }
+
+    static void putOnce(Map<String, Node> entries, String key, Node value) {
+        if (entries.put(checkedText(value.place(), key), value) != null) {
+            throw value.place().error("The key " + InvalidInputException.quote(key) + " is given twice. Keep one.");
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package io.infill.text.document;
+
+import static io.infill.text.InvalidInputException.quote;
+
+import io.infill.text.InvalidInputException;
+import io.infill.text.Numbers;
+import io.infill.text.Place;
+import io.infill.text.Spelling;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A value of a YAML or JSON document that knows its place. Scalars keep their text, so {@code no} stays a word. */
+public sealed interface Node {
+    Place place();
+
+    enum Kind {
+        TEXT,
+        NUMBER,
+        BOOLEAN,
+        NULL
+    }
+
+    /** A single value. The text of a number is valid JSON. */
+    record Scalar(Place place, String value, Kind kind) implements Node {}
+
+    record Sequence(Place place, List<Node> elements) implements Node {}
+
+    record Mapping(Place place, Map<String, Node> entries) implements Node {
+        /** The value under a key; a key without a value counts as absent. */
+        public Optional<Node> optional(String key) {
+            return Optional.ofNullable(entries.get(key))
+                    .filter(node -> !(node instanceof Scalar scalar && scalar.kind() == Kind.NULL));
+        }
+
+        public Node required(String key, String example) {
+            return optional(key)
+                    .orElseThrow(() -> place.key(key, place.path().isEmpty() ? 0 : place.line())
+                            .error("This is missing. Add it, for example '" + key + ": " + example + "'."));
+        }
+
+        public Mapping allowing(Collection<String> known) {
+            entries.forEach((key, value) -> {
+                if (!known.contains(key)) {
+                    // In {min: 0,5} the comma makes a key of the 5.
+                    String remedy = key.matches("\\d+")
+                            ? "Write numbers with a decimal point and no commas."
+                            : Spelling.suggest(key, known);
+                    throw value.place().error("Unknown key " + quote(key) + ". " + remedy);
+                }
+            });
+            return this;
+        }
+
+        /** A copy with one top-level value set from outside the document. */
+        public Mapping with(String key, String value, Kind kind) {
+            Map<String, Node> changed = new LinkedHashMap<>(entries);
+            changed.put(key, new Scalar(place.key(key, 0), value, kind));
+            return new Mapping(place, changed);
+        }
+    }
+
+    default Mapping mapping() {
+        if (this instanceof Mapping mapping) {
+            return mapping;
+        }
+        throw mismatch("keys with values, such as {name: value} with a space after each colon");
+    }
+
+    default List<Node> items(int most) {
+        if (!(this instanceof Sequence sequence)) {
+            throw mismatch("a list, written [a, b] or with a dash before each item");
+        }
+        if (sequence.elements().size() > most) {
+            throw place().error("%s items are more than the limit of %s."
+                    .formatted(sequence.elements().size(), most));
+        }
+        return sequence.elements();
+    }
+
+    default String text() {
+        if (this instanceof Scalar scalar
+                && scalar.kind() != Kind.NULL
+                && !scalar.value().isBlank()) {
+            return scalar.value().strip();
+        }
+        throw mismatch("a single value");
+    }
+
+    default double number() {
+        return Numbers.parse(text()).orElseThrow(() -> mismatch("a finite number such as 0.5 or 1e6"));
+    }
+
+    default long whole(long min, long max) {
+        long value;
+        try {
+            value = Long.parseLong(text());
+        } catch (NumberFormatException notPlain) {
+            if (!Numbers.isWhole(number())) {
+                throw mismatch("a whole number from " + min + " to " + max);
+            }
+            value = (long) number();
+        }
+        if (value < min || value > max) {
+            throw mismatch("a whole number from " + min + " to " + max);
+        }
+        return value;
+    }
+
+    default String oneOf(String what, Collection<String> known) {
+        if (!known.contains(text())) {
+            throw place().error("Unknown " + what + " " + quote(text()) + ". " + Spelling.suggest(text(), known));
+        }
+        return text();
+    }
+
+    /** How a message shows this value. */
+    default String shown() {
+        if (this instanceof Scalar scalar) {
+            return scalar.kind() == Kind.NULL ? "nothing" : quote(scalar.value());
+        }
+        return this instanceof Sequence sequence
+                ? "a list of " + sequence.elements().size()
+                : "keys with values";
+    }
+
+    private InvalidInputException mismatch(String expected) {
+        return place().error("Found " + shown() + ", but expected " + expected + ".");
+    }
+}
