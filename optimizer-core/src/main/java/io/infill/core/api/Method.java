@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 
 /** An optimisation algorithm. Implementations are found with {@link ServiceLoader}. */
 public interface Method {
@@ -16,6 +17,11 @@ public interface Method {
     /** Whether, without a fixed batch, it should be asked for designs whenever a worker is free. */
     default boolean asynchronous() {
         return false;
+    }
+
+    /** What it can serve. Callers refuse a problem with any other, by {@link Feature#require}. */
+    default Set<Feature> features() {
+        return Set.of();
     }
 
     /**

@@ -12,8 +12,15 @@ public sealed interface Observation {
      *
      * @param objectives all to be minimised
      * @param constraints each met at zero or below
+     * @param outputs what the problem's formulas read; NaN where a value was given without its outputs
      */
-    record Success(int number, Design design, double[] objectives, double[] constraints) implements Observation {
+    record Success(int number, Design design, double[] objectives, double[] constraints, double[] outputs)
+            implements Observation {
+        /** Of a black box, or of unknown outputs. */
+        public Success(int number, Design design, double[] objectives, double[] constraints) {
+            this(number, design, objectives, constraints, new double[0]);
+        }
+
         /** The sum of what the constraints are broken by. */
         public double violation() {
             double sum = 0;

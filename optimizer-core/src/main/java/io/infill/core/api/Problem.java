@@ -1,7 +1,9 @@
 package io.infill.core.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a method may know of a problem.
@@ -10,24 +12,51 @@ import java.util.function.ToDoubleFunction;
  * @param constraints how many constraints need a simulation
  * @param designConstraints constraints on the variables alone, met at zero or below; no design that breaks one may be
  *     proposed
+ * @param outputs how many numbers a simulation gives to the formulas
+ * @param formulas one for each objective, then one for each constraint
+ * @param noisy whether the same design gives other outputs each time, and so may be proposed again
  */
 public record Problem(
-        SearchSpace space, int objectives, int constraints, List<ToDoubleFunction<Design>> designConstraints) {
+        SearchSpace space,
+        int objectives,
+        int constraints,
+        List<ToDoubleFunction<Design>> designConstraints,
+        int outputs,
+        List<Formula> formulas,
+        boolean noisy,
+        Optional<Fidelity> fidelity) {
     public Problem {
         designConstraints = List.copyOf(designConstraints);
+        formulas = List.copyOf(formulas);
+    }
+
+    /** A black box, whose outputs are its objectives and then its constraints. */
+    public Problem(
+            SearchSpace space, int objectives, int constraints, List<ToDoubleFunction<Design>> designConstraints) {
+        this(
+                space,
+                objectives,
+                constraints,
+                designConstraints,
+                objectives + constraints,
+                IntStream.range(0, objectives + constraints)
+                        .mapToObj(Formula::output)
+                        .toList(),
+                false,
+                Optional.empty());
     }
 
     public static Problem unconstrained(SearchSpace space, int objectives) {
         return new Problem(space, objectives, 0, List.of());
     }
 
-    /** Whether the design meets every constraint on the variables alone. */
+    /** Whether the design meets every constraint on the variables alone, equalities included. */
     public boolean admits(Design design) {
         for (ToDoubleFunction<Design> constraint : designConstraints) {
             if (!(constraint.applyAsDouble(design) <= 0)) {
                 return false;
             }
         }
-        return true;
+        return space.meetsEqualities(design);
     }
 }

@@ -15,22 +15,61 @@ public sealed interface Variable {
     /** How many values there are; infinite for a real variable. */
     double levels();
 
-    /** A real number in [min, max], spread evenly or by its logarithm. */
-    record Real(String name, double min, double max, boolean log) implements Variable {
+    /** The value at an index below {@link #levels}, counted from the first or lowest. */
+    double level(long index);
+
+    /** Whether neighbouring values are alike, which labels are not. */
+    default boolean ordered() {
+        return true;
+    }
+
+    /**
+     * A real number in [min, max], spread evenly or by its logarithm. It is proposed with 12 significant digits, so that it fits a solver's 20 columns.
+     *
+     * @param step the distance between its values, counted from min; or 0 for any value
+     */
+    record Real(String name, double min, double max, boolean log, double step) implements Variable {
+        public Real(String name, double min, double max, boolean log) {
+            this(name, min, max, log, 0);
+        }
+
         @Override
         public double toUnit(double value) {
-            return position(value, min, max, log);
+            return position(value, lowerEdge(), upperEdge(), log);
         }
 
         @Override
         public double fromUnit(double unit) {
-            // Adding zero turns -0.0 into 0.0, so that equal designs compare equal.
-            return unit >= 1 ? max : clamp(valueAt(unit, min, max, log), min, max) + 0.0;
+            if (step > 0) {
+                double index = Math.rint((valueAt(unit, lowerEdge(), upperEdge(), log) - min) / step);
+                return level((long) clamp(index, 0, levels() - 1));
+            }
+            return unit >= 1 ? max : unit <= 0 ? min + 0.0 : rounded(valueAt(unit, min, max, log));
         }
 
         @Override
         public double levels() {
-            return Double.POSITIVE_INFINITY;
+            return step > 0 ? Math.floor((max - min) / step + 1e-9) + 1 : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public double level(long index) {
+            return Math.min(max, Decimals.steps(min, index, step));
+        }
+
+        double rounded(double value) {
+            // A range that is tiny beside its place needs every digit.
+            boolean narrow = max - min < 1e-6 * Math.abs(max);
+            // Adding zero turns -0.0 into 0.0, so that equal designs compare equal.
+            return clamp(narrow ? value : Decimals.rounded(value), min, max) + 0.0;
+        }
+
+        private double lowerEdge() {
+            return log ? Math.max(min - step / 2, min / 2) : min - step / 2;
+        }
+
+        private double upperEdge() {
+            return step > 0 ? min + (levels() - 0.5) * step : max;
         }
     }
 
@@ -51,12 +90,36 @@ public sealed interface Variable {
         public double levels() {
             return (double) (max - min + 1);
         }
+
+        @Override
+        public double level(long index) {
+            return (double) (min + index);
+        }
     }
 
-    /** One of several unordered labels. Its value is the label's index. */
-    record Choice(String name, List<String> labels) implements Variable {
+    /**
+     * One of several labels. Its value is the label's index.
+     *
+     * @param numbers what the labels stand for, rising; or none, and then they have no order
+     */
+    record Choice(String name, List<String> labels, List<Double> numbers) implements Variable {
         public Choice {
             labels = List.copyOf(labels);
+            numbers = List.copyOf(numbers);
+        }
+
+        public Choice(String name, List<String> labels) {
+            this(name, labels, List.of());
+        }
+
+        @Override
+        public double level(long index) {
+            return (double) index;
+        }
+
+        @Override
+        public boolean ordered() {
+            return !numbers.isEmpty();
         }
 
         @Override

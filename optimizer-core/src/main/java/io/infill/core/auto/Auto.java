@@ -1,10 +1,13 @@
 package io.infill.core.auto;
 
+import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
 import io.infill.core.auto.acquisition.Part;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * {@code auto}: picks designs one by one by their expected hypervolume gain (Emmerich, Giannakoglou and Naujoks, IEEE
@@ -27,6 +30,11 @@ public final class Auto implements Method {
     @Override
     public boolean asynchronous() {
         return true;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
     }
 
     @Override

@@ -96,7 +96,7 @@ public final class AdmissibleRegion {
         double[] slope = new double[point.length];
         for (int j = 0; j < slope.length; j++) {
             Variable variable = space.variables().get(j);
-            if (!(variable instanceof Variable.Choice)) {
+            if (variable.ordered()) {
                 double step = Math.max(1e-6, 1 / variable.levels()) * (point[j] < 0.5 ? 1 : -1);
                 double kept = values[j];
                 values[j] = variable.fromUnit(point[j] + step);

@@ -77,7 +77,7 @@ public record Perturbations(SearchSpace space, List<double[]> parents, UniformRa
         double[] moved = new double[point.length];
         Arrays.setAll(
                 moved,
-                j -> space.variables().get(j) instanceof Variable.Choice
+                j -> !space.variables().get(j).ordered()
                         ? (random.nextDouble() < share ? to[j] : point[j])
                         : point[j] + share * (to[j] - from[j]));
         return moved;
@@ -98,7 +98,7 @@ public record Perturbations(SearchSpace space, List<double[]> parents, UniformRa
             if (j != sure && random.nextDouble() >= chance) {
                 continue;
             }
-            if (variable instanceof Variable.Choice) {
+            if (!variable.ordered()) {
                 moved[j] = j == sure || random.nextDouble() < length ? random.nextDouble() : moved[j];
             } else {
                 double step = length * gaussian(random);

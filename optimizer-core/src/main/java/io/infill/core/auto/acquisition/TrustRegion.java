@@ -11,7 +11,7 @@ record TrustRegion(SearchSpace space, double[] centre, double radius) {
     /** Whether a variable has an order, and enough values to pass for a real one. */
     boolean isFine(int variable) {
         Variable kind = space.variables().get(variable);
-        return !(kind instanceof Variable.Choice) && kind.levels() > FEW_LEVELS;
+        return kind.ordered() && kind.levels() > FEW_LEVELS;
     }
 
     double lower(int variable) {

@@ -1,7 +1,6 @@
 package io.infill.core.auto.model;
 
 import io.infill.core.api.SearchSpace;
-import io.infill.core.api.Variable;
 import io.infill.core.math.gp.KernelShape;
 import io.infill.core.math.gp.Term;
 import java.util.EnumSet;
@@ -26,7 +25,7 @@ public record ModelSettings(KernelShape shape, List<OutputTransform> views, int 
             SearchSpace space, Set<Term> terms, List<OutputTransform> views, boolean learnsFailure) {
         boolean[] unordered = new boolean[space.dimensions()];
         for (int j = 0; j < unordered.length; j++) {
-            unordered[j] = space.variables().get(j) instanceof Variable.Choice;
+            unordered[j] = !space.variables().get(j).ordered();
         }
         return new ModelSettings(
                 new KernelShape(unordered, terms), views, TRAINING_ROWS + 2 * unordered.length, learnsFailure);

@@ -72,10 +72,10 @@ public final class FreshDesigns {
             for (int i = 0; i < values.length; i++) {
                 Variable variable = space.variables().get(i);
                 int levels = (int) variable.levels();
-                values[i] = variable.fromUnit(0) + digits % levels;
+                values[i] = variable.level(digits % levels);
                 digits /= levels;
             }
-            Design design = Design.of(values);
+            Design design = space.canonical(Design.of(values));
             if (take(design)) {
                 return Optional.of(design);
             }

@@ -1,5 +1,6 @@
 package io.infill.core.published.generation;
 
+import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Problem;
@@ -7,6 +8,7 @@ import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;
 import io.infill.core.api.Variable;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A method that evaluates a starting sample, and then one generation after another from its {@link Strategy}. */
@@ -37,6 +39,13 @@ public abstract class GenerationalMethod implements Method {
     }
 
     @Override
+    public final Set<Feature> features() {
+        return takesConstraints()
+                ? Set.of(Feature.STEPS, Feature.CONDITIONS, Feature.EQUALITIES)
+                : Set.of(Feature.STEPS, Feature.CONDITIONS);
+    }
+
+    @Override
     public final List<String> parameterNames() {
         return parameters.stream().map(Parameter::name).toList();
     }
@@ -62,7 +71,7 @@ public abstract class GenerationalMethod implements Method {
 
     private void requireSuitable(Problem problem) {
         for (Variable variable : problem.space().variables()) {
-            if (variable instanceof Variable.Choice) {
+            if (!variable.ordered()) {
                 throw new UnsuitableSetupException(
                         "algorithm",
                         "%s needs numbers, but the variable %s is a list of categories. Use the algorithm auto, which takes categories."

@@ -2,6 +2,7 @@ package io.infill.core.published.method;
 
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
+import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
@@ -11,10 +12,12 @@ import io.infill.core.checkpoint.CheckpointWriter;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.math.sampling.RandomStreams;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** {@code random}: uniform draws, the baseline that every method must beat. It serves any job. */
+/** {@code random}: uniform draws, the baseline that every method must beat.  */
 public final class RandomSearch implements Method {
     private static final String NAME = "random";
     private static final int VERSION = 1;
@@ -32,6 +35,11 @@ public final class RandomSearch implements Method {
     @Override
     public boolean asynchronous() {
         return true;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return EnumSet.complementOf(EnumSet.of(Feature.FIDELITY));
     }
 
     @Override
