@@ -33,9 +33,11 @@ public final class CommandEvaluator implements Evaluator {
     private static final int LONGEST_SETTINGS = 120_000;
 
     private final String name;
-    private final String version;
+    private final String label;
     private final CommandSpec spec;
     private final Launch launch;
+    private SimulatorVersion version;
+    private String stamp;
 
     /**
      * @param setting one entry of a config file's {@code evaluators}
@@ -46,7 +48,9 @@ public final class CommandEvaluator implements Evaluator {
         this.name = name;
         spec = CommandSpec.read(setting, home.toAbsolutePath().normalize());
         launch = Launch.prepare(spec, setting.get("command"));
-        version = setting.get("version").text(Launch.fingerprint(spec));
+        label = setting.get("version").text("");
+        version = SimulatorVersion.of(spec);
+        stamp = version.stamp();
     }
 
     @Override
@@ -56,6 +60,20 @@ public final class CommandEvaluator implements Evaluator {
 
     @Override
     public String version() {
+        return label.isEmpty() ? currentVersion().id() : label;
+    }
+
+    @Override
+    public Map<String, String> versionParts() {
+        return currentVersion().parts();
+    }
+
+    /** Scripts and copied files are read for each design, so an edit takes effect while the worker runs. */
+    private synchronized SimulatorVersion currentVersion() {
+        if (!version.stamp().equals(stamp)) {
+            version = SimulatorVersion.of(spec);
+            stamp = version.stamp();
+        }
         return version;
     }
 

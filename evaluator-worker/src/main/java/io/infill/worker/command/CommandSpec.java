@@ -60,6 +60,11 @@ record CommandSpec(
         return results.isPresent() || !deck.names().isEmpty();
     }
 
+    /** All that decides how outputs are read, in one spelling; empty if nothing does. */
+    String rules() {
+        return results.orElse("") + dakota.map(Dakota::canonical).orElse("");
+    }
+
     /** Whether an attempt's folder holds something by this name. */
     boolean isInScratch(String word) {
         List<String> names = new ArrayList<>(deck.names());

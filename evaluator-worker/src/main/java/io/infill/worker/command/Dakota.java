@@ -40,6 +40,10 @@ record Dakota(
                 setting.get("components").texts()));
     }
 
+    String canonical() {
+        return List.of(parametersFile, aprepro, verbatim, responses, components).toString();
+    }
+
     List<String> responses(Task task) {
         return responses.isEmpty() ? task.getNeededOutputsList() : responses;
     }

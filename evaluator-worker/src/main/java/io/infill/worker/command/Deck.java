@@ -55,6 +55,11 @@ record Deck(List<Template> templates, List<Path> files) {
                 .toList();
     }
 
+    boolean isMadeFrom(Path file) {
+        return Stream.concat(templates.stream().map(Template::source), files.stream())
+                .anyMatch(file::startsWith);
+    }
+
     void write(Path folder, List<Input> design) throws IOException {
         for (Path file : files) {
             try (Stream<Path> tree = Files.walk(file, FileVisitOption.FOLLOW_LINKS)) {

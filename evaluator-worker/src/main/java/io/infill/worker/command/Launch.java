@@ -1,7 +1,6 @@
 package io.infill.worker.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.worker.process.Programs;
 import io.infill.worker.settings.Setting;
@@ -16,21 +15,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
 
 /** A command's words, with its program and scripts found once, so that they start from any folder. */
 record Launch(List<String> words, String searchPath) {
     private static final Pattern SCRIPT = Pattern.compile("[^-\\s][^\\s=]*\\.(py|sh|bash|jl|R|js|pl|rb|java)");
     private static final Pattern SHEBANG = Pattern.compile("#! *(\\S+)(?: +([^-\\s]\\S*))?[^\\r\\n]*(\\r)?");
-    private static final int FINGERPRINTED_BYTES = 1 << 20;
+    private static final Pattern INTERPRETER =
+            Pattern.compile("(.*/)?(python[\\d.]*|sh|bash|julia|Rscript|node|perl|ruby|java)");
 
     /** Refuses a command that is sure not to start. */
     static Launch prepare(CommandSpec spec, Setting place) {
-        String path = spec.environment().getOrDefault("PATH", System.getenv().getOrDefault("PATH", ""));
-        // As under Dakota, a driver and its helpers are found by their bare names.
-        String searchPath = spec.dakota().isPresent()
-                ? String.join(File.pathSeparator, ".", spec.home().toString(), path)
-                : path;
+        String searchPath = searchPath(spec);
         boolean elsewhere =
                 spec.runsInScratch() || !spec.home().equals(Path.of("").toAbsolutePath());
         List<String> words = new ArrayList<>();
@@ -50,11 +45,10 @@ record Launch(List<String> words, String searchPath) {
     }
 
     private static boolean needsScript(List<String> words) {
-        return words.get(0).matches("(.*/)?(python[\\d.]*|sh|bash|julia|Rscript|node|perl|ruby|java)")
-                && SCRIPT.matcher(words.get(1)).matches();
+        return INTERPRETER.matcher(words.get(0)).matches() && isScript(words.get(1));
     }
 
-    private static Optional<Path> file(Path home, String word) {
+    static Optional<Path> file(Path home, String word) {
         try {
             return Optional.of(home.resolve(word)).filter(Files::isRegularFile);
         } catch (InvalidPathException e) {
@@ -89,23 +83,27 @@ record Launch(List<String> words, String searchPath) {
         return program;
     }
 
-    /** Changes with the command, its environment, its templates and the files that it names. */
-    static String fingerprint(CommandSpec spec) {
-        CRC32 sum = new CRC32();
-        for (String word : spec.words()) {
-            sum.update(file(spec.home(), word)
-                    .map(file -> head(file, FINGERPRINTED_BYTES))
-                    .orElse(word.getBytes(UTF_8)));
-            sum.update(0);
-        }
-        sum.update(spec.environment().toString().getBytes(UTF_8));
-        spec.deck().templates().forEach(template -> sum.update(template.text().getBytes(ISO_8859_1)));
-        spec.deck().files().forEach(file -> sum.update(head(file, FINGERPRINTED_BYTES)));
-        return Long.toHexString(sum.getValue());
+    /** The script that a bare name stands for. Interpreters and compiled programs differ from machine to machine. */
+    static Optional<Path> scriptOnPath(CommandSpec spec, String name) {
+        return Programs.find(name, searchPath(spec), spec.home())
+                .filter(program -> !INTERPRETER.matcher(name).matches())
+                .filter(program -> new String(head(program, 2), ISO_8859_1).equals("#!"));
+    }
+
+    static boolean isScript(String word) {
+        return SCRIPT.matcher(word).matches();
+    }
+
+    /** As under Dakota, a driver and its helpers are found by their bare names. */
+    private static String searchPath(CommandSpec spec) {
+        String path = spec.environment().getOrDefault("PATH", System.getenv().getOrDefault("PATH", ""));
+        return spec.dakota().isPresent()
+                ? String.join(File.pathSeparator, ".", spec.home().toString(), path)
+                : path;
     }
 
     /** Nothing for a folder, or for a program that may be run but not read. */
-    private static byte[] head(Path file, int length) {
+    static byte[] head(Path file, int length) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(length);
         } catch (IOException e) {

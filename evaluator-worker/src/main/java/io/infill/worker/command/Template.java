@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  *
  * @param text one character for each byte, so that the file's encoding passes through untouched
  */
-record Template(String name, String text, boolean executable) {
+record Template(Path source, String name, String text, boolean executable) {
     private static final String INSIDE = "([^{}:\\r\\n]{1,200}+)(?::([^{}\\s]{1,20}+))?";
     /** Doubled braces stand for single ones, and a shell's own ${name} is no placeholder. */
     private static final Pattern BRACES = Pattern.compile("\\{\\{" + INSIDE + "}}|(?<!\\$)\\{" + INSIDE + "}");
@@ -42,10 +42,14 @@ record Template(String name, String text, boolean executable) {
                         + " MiB. Save it as UTF-8, or copy it unchanged with 'files'.");
             }
             String name = file.getFileName().toString().replaceFirst("(?<=.)\\.(template|tmpl|tpl)$", "");
-            return new Template(name, text, Files.isExecutable(file));
+            return new Template(file, name, text, Files.isExecutable(file));
         } catch (IOException e) {
             throw place.wrong(file + " cannot be read as a file (" + e.getMessage() + "). Check the path.");
         }
+    }
+
+    byte[] saved() {
+        return text.getBytes(ISO_8859_1);
     }
 
     /** @throws SettingsException if a placeholder does not fit the job's variables */

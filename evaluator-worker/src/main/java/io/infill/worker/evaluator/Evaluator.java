@@ -1,6 +1,7 @@
 package io.infill.worker.evaluator;
 
 import io.infill.proto.v1.Task;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns a design into named outputs. Implementations are thread-safe. */
@@ -10,6 +11,16 @@ public interface Evaluator {
 
     /** Changes whenever the same task would give other outputs. */
     String version();
+
+    /** A hash of each file and setting behind the version, by name, so that a change can be traced to its cause. */
+    default Map<String, String> versionParts() {
+        return Map.of();
+    }
+
+    /** Whether results stored under a version are this simulator's, as far as that version can tell. */
+    default boolean continues(String stored) {
+        return version().equals(stored) || version().startsWith(stored + "+");
+    }
 
     /** Why it cannot run on this machine, with the remedy. The first call may try the simulator out. */
     default Optional<String> unavailable() {

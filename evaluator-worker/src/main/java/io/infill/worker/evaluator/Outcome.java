@@ -9,15 +9,39 @@ public sealed interface Outcome {
         return "";
     }
 
-    /** Outputs in the evaluator's order, and text files by name. The service judges NaN and missing outputs. */
-    record Success(Map<String, Double> outputs, Map<String, String> attachments, String log) implements Outcome {}
+    /** Small files by name, each as text or as a data URL. */
+    default Map<String, String> attachments() {
+        return Map.of();
+    }
+
+    /**
+     * Outputs in the evaluator's order. The service judges NaN and missing outputs.
+     *
+     * @param remark why a needed output is absent or not finite; else empty
+     * @param origins where each output was read, if that is known
+     */
+    record Success(
+            Map<String, Double> outputs,
+            Map<String, String> attachments,
+            String log,
+            String remark,
+            Map<String, String> origins)
+            implements Outcome {
+        public Success(Map<String, Double> outputs, Map<String, String> attachments, String log) {
+            this(outputs, attachments, log, "", Map.of());
+        }
+    }
 
     /**
      * The design's fault.
      *
      * @param signalled a signal ended the simulator, which is no fault of the design if the worker is being stopped too
      */
-    record Failure(String reason, String log, boolean signalled) implements Outcome {
+    record Failure(String reason, String log, boolean signalled, Map<String, String> attachments) implements Outcome {
+        public Failure(String reason, String log, boolean signalled) {
+            this(reason, log, signalled, Map.of());
+        }
+
         public Failure(String reason, String log) {
             this(reason, log, false);
         }

@@ -9,6 +9,7 @@ import io.infill.proto.v1.Released;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Success;
 import io.infill.worker.evaluator.Outcome;
+import java.util.List;
 
 /** Puts outcomes into the protocol's messages, within its limits. */
 final class Results {
@@ -30,7 +31,7 @@ final class Results {
             return result.setSuccess(success(success));
         }
         if (outcome instanceof Outcome.Failure failure) {
-            return result.setFailure(problem(failure.reason()));
+            return result.setFailure(problem(failure.reason()).addAllAttachments(attachments(failure)));
         }
         if (outcome instanceof Outcome.Retry retry) {
             return result.setRetry(problem(retry.reason()));
@@ -43,15 +44,24 @@ final class Results {
         outcome.outputs()
                 .forEach((name, value) ->
                         success.addOutputs(Output.newBuilder().setName(name).setValue(value)));
-        outcome.attachments()
-                .forEach((name, text) -> success.addAttachments(
-                        Attachment.newBuilder().setName(name).setText(text)));
-        return success;
+        return success.addAllAttachments(attachments(outcome)).setRemark(brief(outcome.remark()));
+    }
+
+    private static List<Attachment> attachments(Outcome outcome) {
+        return outcome.attachments().entrySet().stream()
+                .map(file -> Attachment.newBuilder()
+                        .setName(file.getKey())
+                        .setText(file.getValue())
+                        .build())
+                .toList();
     }
 
     private static Problem.Builder problem(String reason) {
-        return Problem.newBuilder()
-                .setReason(storable(reason.substring(0, Math.min(reason.length(), REASON_CHARACTERS))));
+        return Problem.newBuilder().setReason(brief(reason));
+    }
+
+    private static String brief(String reason) {
+        return storable(reason.substring(0, Math.min(reason.length(), REASON_CHARACTERS)));
     }
 
     private static String tail(String log) {

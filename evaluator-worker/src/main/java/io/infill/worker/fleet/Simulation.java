@@ -54,6 +54,7 @@ final class Simulation implements Runnable {
     }
 
     private Result simulate() throws InterruptedException {
+        String version = evaluator.version();
         long start = System.nanoTime();
         Outcome outcome;
         try {
@@ -67,7 +68,7 @@ final class Simulation implements Runnable {
         }
         return Results.of(task.getTicket(), outcome)
                 .setSeconds(seconds)
-                .setEvaluatorVersion(evaluator.version())
+                .setEvaluatorVersion(version)
                 .build();
     }
 

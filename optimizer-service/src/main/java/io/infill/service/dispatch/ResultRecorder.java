@@ -1,6 +1,7 @@
 package io.infill.service.dispatch;
 
 import io.infill.job.JobSpec;
+import io.infill.job.Score;
 import io.infill.job.rest.Json;
 import io.infill.proto.v1.Acknowledge;
 import io.infill.proto.v1.Attachment;
@@ -141,14 +142,20 @@ final class ResultRecorder {
         }
         Map<String, Double> outputs = new LinkedHashMap<>();
         given.forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));
-        return ScoredResult.of(spec, spec.score(spec.variables().fromJson(entry.variables()), outputs), outputs);
+        Score score = spec.score(spec.variables().fromJson(entry.variables()), outputs);
+        return score instanceof Score.Invalid invalid
+                ? ScoredResult.failure((result.getSuccess().getRemark() + " " + invalid.reason()).strip(), outputs)
+                : ScoredResult.of(spec, score, outputs);
     }
 
     private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, ScoredResult verdict) {
         Result result = event.result();
         Map<String, String> attachments = new LinkedHashMap<>();
         int bytes = 0;
-        for (Attachment attachment : result.getSuccess().getAttachmentsList()) {
+        List<Attachment> sent = result.hasFailure()
+                ? result.getFailure().getAttachmentsList()
+                : result.getSuccess().getAttachmentsList();
+        for (Attachment attachment : sent) {
             bytes += attachment.getName().length() + attachment.getTextBytes().size();
             if (bytes <= MAX_ATTACHED_BYTES) {
                 attachments.put(
