@@ -29,6 +29,10 @@
     <module name="UnusedLocalVariable"/>
     <module name="MethodLength"><property name="max" value="70"/></module>
     <module name="NestedIfDepth"><property name="max" value="2"/></module>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="@Property\b(?!\(.*\bseed = )"/>
+      <property name="message" value="Give the property a seed. bin/test --fresh-seeds tries others."/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

@@ -9,7 +9,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class CheckpointTest {
-    @Property(tries = 100)
+    @Property(tries = 100, seed = "1")
     void valuesRoundTrip(@ForAll long whole, @ForAll double[] reals, @ForAll List<Integer> items) {
         CheckpointWriter writer =
                 new CheckpointWriter("test", 2).writeLong(whole).writeDoubles(reals);

@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class HypervolumeTest {
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void equalsTheCountOfDominatedCellsOnAGrid(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int objectives) {
         UniformRandomProvider random = RandomStreams.of(seed);
         List<double[]> points = Stream.generate(

@@ -70,9 +70,10 @@ public final class LocalDominanceSearch {
         for (int size = left.length; size > 0 && selected.size() < weights.size(); size--) {
             int best = best(offsets, weights.get(selected.size()), values, size);
             selected.add(left[best]);
-            left[best] = left[size - 1];
+            // The pool keeps its order, so that of two equals the earlier wins.
+            System.arraycopy(left, best + 1, left, best, size - best - 1);
             for (double[] column : offsets) {
-                column[best] = column[size - 1];
+                System.arraycopy(column, best + 1, column, best, size - best - 1);
             }
         }
         return selected;

@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
 
 class ParetoTest {
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void eachFrontIsWhatTheRestDoNotDominate(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int objectives) {
         UniformRandomProvider random = RandomStreams.of(seed);
         List<double[]> left = new ArrayList<>();

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class DecompositionTest {
     private static final DifferentialVariation VARIATION = new DifferentialVariation(0.5, 0.5);
 
-    @Property(tries = 50)
+    @Property(tries = 50, seed = "1")
     void weightsAreDistinctAndSumToOne(
             @ForAll @IntRange(min = 2, max = 300) int count, @ForAll @IntRange(min = 2, max = 10) int objectives) {
         List<double[]> weights = Weights.spread(count, objectives);
@@ -34,7 +34,7 @@ class DecompositionTest {
                 .isCloseTo(35, within(1e-12));
     }
 
-    @Property(tries = 30)
+    @Property(tries = 30, seed = "1")
     void theVectorisedSelectionIsThePlainOne(@ForAll long seed) {
         List<Individual> pool = LatinHypercube.sample(40, 3, RandomStreams.of(seed)).stream()
                 .map(point -> Individual.predicted(point, point))
@@ -43,6 +43,12 @@ class DecompositionTest {
         assertThat(search.select(pool))
                 .isEqualTo(
                         ScalarSelection.select(pool, search.weights(), Scalarizer.tchebycheff(0), search.frame(pool)));
+    }
+
+    /** Two individuals of this pool are equally good for one weight vector, and the earlier must win. */
+    @Test
+    void bothSelectionsBreakATieAlike() {
+        theVectorisedSelectionIsThePlainOne(-220_586);
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class VariationTest {
     private static final double[] TARGET = {0.31, 0.77, 1};
 
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void childrenStayInTheCube(@ForAll long seed, @ForAll boolean clipped) {
         UniformRandomProvider random = RandomStreams.of(seed);
         double[] corner = {0, 1, 0, 1};
