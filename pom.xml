@@ -14,6 +14,7 @@
     <module>job</module>
     <module>proto</module>
     <module>db</module>
+    <module>rig</module>
     <module>evaluator-worker</module>
     <module>optimizer-service</module>
     <module>cli</module>
@@ -27,6 +28,9 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <grpc.version>1.84.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <!-- Only long numeric tests repay the JVM's second compiler; their modules turn it on. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -87,6 +91,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>-XX:+UseSerialGC ${test.compiler}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -102,6 +108,7 @@
           <configuration>
             <!-- These tests mostly wait for other processes, which need the CPU more. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <forkCount>1.5C</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -124,6 +131,31 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>fresh-seeds</id>
+      <build>
+        <testResources>
+          <testResource><directory>src/test/resources</directory></testResource>
+          <testResource><directory>${maven.multiModuleProjectDirectory}/config/fresh-seeds/resources</directory></testResource>
+        </testResources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${maven.multiModuleProjectDirectory}/config/fresh-seeds/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- bin/test turns this on; a user's build goes without it. -->
     <profile>
       <id>checks</id>

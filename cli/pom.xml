@@ -26,6 +26,12 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>io.infill</groupId>
+      <artifactId>rig</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>

@@ -9,6 +9,10 @@
   <artifactId>optimizer-core</artifactId>
   <description>Sampling, surrogates, methods and indicators, behind ask/tell</description>
 
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=4</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

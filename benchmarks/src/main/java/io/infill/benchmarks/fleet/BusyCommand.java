@@ -5,6 +5,8 @@ import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.JobView;
 import io.infill.proto.v1.Task;
+import io.infill.rig.Lab;
+import io.infill.rig.Replica;
 import io.infill.worker.BuiltIns;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
@@ -43,10 +45,9 @@ public final class BusyCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            Rig.Ports ports = Rig.Ports.free();
-            rig.serve(ports);
-            ServiceClient client = rig.client(ports);
+        try (Lab lab = Lab.forMeasuring()) {
+            Replica replica = new Replica(lab, "").ready();
+            ServiceClient client = TimedJobs.client(replica);
             Evaluator instant = BuiltIns.named(function)
                     .orElseThrow(() -> CommandFailure.wrongInput("There is no function " + function + ". Try dtlz2."));
             List<Slow> slow = IntStream.rangeClosed(1, seeds)
@@ -54,19 +55,19 @@ public final class BusyCommand extends BaseCommand {
                     .toList();
             List<Worker> workers = Stream.concat(Stream.of(instant), slow.stream())
                     .map(evaluator -> Worker.start(
-                            WorkerOptions.plain(ports.address(), rig.token(), SLOTS, evaluator.name(), line -> {}),
+                            WorkerOptions.plain(replica.address(), Lab.TOKEN, SLOTS, evaluator.name(), line -> {}),
                             List.of(evaluator)))
                     .toList();
             // Batches give the same designs however long simulations take, so they need not wait.
             List<JobView> batched = new ArrayList<>();
             for (int seed = 1; seed <= seeds; seed++) {
-                batched.add(Rig.finish(client, submit(client, function, seed, "; batch: " + SLOTS)));
+                batched.add(TimedJobs.finish(client, submit(client, function, seed, "; batch: " + SLOTS)));
             }
             List<String> ids = IntStream.rangeClosed(1, seeds)
                     .mapToObj(seed -> submit(client, "slow" + seed, seed, ""))
                     .toList();
             for (int i = 0; i < seeds; i++) {
-                JobView job = Rig.finish(client, ids.get(i));
+                JobView job = TimedJobs.finish(client, ids.get(i));
                 out().printf(
                                 Locale.ROOT,
                                 "Seed %s: %.1f%% busy; hypervolume %.5f, and %.5f in batches%n",
@@ -81,7 +82,8 @@ public final class BusyCommand extends BaseCommand {
 
     private String submit(ServiceClient client, String evaluator, int seed, String more) {
         return client.submit(
-                        Rig.job(evaluator, 10, "reference: [1.1, 1.1]; seed: " + seed + "; budget: " + budget + more),
+                        TimedJobs.job(
+                                evaluator, 10, "reference: [1.1, 1.1]; seed: " + seed + "; budget: " + budget + more),
                         false)
                 .id();
     }

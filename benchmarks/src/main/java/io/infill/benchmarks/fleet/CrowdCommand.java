@@ -4,6 +4,8 @@ import io.infill.benchmarks.process.Usage;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.job.rest.JobView;
+import io.infill.rig.Lab;
+import io.infill.rig.Replica;
 import io.infill.worker.BuiltIns;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
@@ -25,20 +27,20 @@ public final class CrowdCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            Rig.Ports ports = Rig.Ports.free();
-            long service = rig.serve(ports).pid();
-            long idler = rig.infill("worker --service " + ports.address()).pid();
+        try (Lab lab = Lab.forMeasuring()) {
+            Replica replica = new Replica(lab, "").ready();
+            long service = replica.program().pid();
+            long idler = lab.infill("worker --service " + replica.address()).pid();
             out().printf(
                             Locale.ROOT,
                             "The service alone: %.0f MB resident%n",
                             Usage.of(service).residentMegabytes());
             List<Worker> workers = IntStream.range(0, count)
                     .mapToObj(i -> Worker.start(
-                            WorkerOptions.plain(ports.address(), rig.token(), 1, "w" + i, line -> {}),
+                            WorkerOptions.plain(replica.address(), Lab.TOKEN, 1, "w" + i, line -> {}),
                             List.of(BuiltIns.named("zdt1").orElseThrow())))
                     .toList();
-            Rig.until(() -> rig.number("SELECT count(*) FROM worker WHERE connected") > count);
+            Lab.until(() -> lab.database().number("SELECT count(*) FROM worker WHERE connected") > count);
             Thread.sleep(IDLE_SECONDS * 1000L);
             double before = Usage.of(service).own();
             Thread.sleep(IDLE_SECONDS * 1000L);
@@ -50,18 +52,18 @@ public final class CrowdCommand extends BaseCommand {
                             100 * (Usage.of(service).own() - before) / IDLE_SECONDS,
                             Usage.of(idler).residentMegabytes());
 
-            ServiceClient client = rig.client(ports);
+            ServiceClient client = TimedJobs.client(replica);
             long started = System.nanoTime();
-            JobView job = Rig.finish(
+            JobView job = TimedJobs.finish(
                     client,
-                    client.submit(Rig.job("zdt1", 8, "algorithm: random; batch: 1000; budget: 10000"), false)
+                    client.submit(TimedJobs.job("zdt1", 8, "algorithm: random; batch: 1000; budget: 10000"), false)
                             .id());
             out().printf(
                             Locale.ROOT,
                             "%s evaluations on %.0f workers at %.0f a second; the service then: %.0f MB%n",
                             job.counts().ok(),
-                            rig.number("SELECT count(DISTINCT worker) FROM evaluation"),
-                            job.counts().ok() / Rig.secondsSince(started),
+                            lab.database().number("SELECT count(DISTINCT worker) FROM evaluation"),
+                            job.counts().ok() / TimedJobs.secondsSince(started),
                             Usage.of(service).residentMegabytes());
             workers.forEach(Worker::abort);
         }

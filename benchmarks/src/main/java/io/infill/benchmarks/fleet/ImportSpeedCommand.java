@@ -5,6 +5,8 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.JobSpec;
+import io.infill.rig.Lab;
+import io.infill.rig.Replica;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -22,10 +24,9 @@ public final class ImportSpeedCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            Rig.Ports ports = Rig.Ports.free();
-            rig.serve(ports);
-            ServiceClient client = rig.client(ports);
+        try (Lab lab = Lab.forMeasuring()) {
+            Replica replica = new Replica(lab, "").ready();
+            ServiceClient client = TimedJobs.client(replica);
             // A cold JVM would make the small file look slow, and the ratio good.
             time(client, 30_000);
             List<Double> small = new ArrayList<>();
@@ -45,7 +46,7 @@ public final class ImportSpeedCommand extends BaseCommand {
     }
 
     private static double time(ServiceClient client, int rows) {
-        JobSpec spec = Rig.job("zdt1", VARIABLES, "budget: 100");
+        JobSpec spec = TimedJobs.job("zdt1", VARIABLES, "budget: 100");
         Random random = new Random(rows);
         String header = String.join(",", spec.variables().names()) + ",f1,f2\n";
         byte[] file = Stream.generate(() ->
@@ -58,6 +59,6 @@ public final class ImportSpeedCommand extends BaseCommand {
         if (client.importCsv(id, file).imported() != rows) {
             throw CommandFailure.failed("Not every row was imported.");
         }
-        return Rig.secondsSince(started);
+        return TimedJobs.secondsSince(started);
     }
 }

@@ -1,6 +1,7 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.shell.CommandFailure;
+import io.infill.rig.Lab;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.LeaseHolder;
 import io.infill.service.store.queue.ResultStore;
@@ -25,13 +26,13 @@ final class Pgbench {
             json_build_object('ticket', ticket, 'status', 'ok', 'outputs', concat('{"f1"', chr(58), random(), ',"f2"', chr(58), random(), '}'),
                 'objectives', ARRAY[random(), random()], 'constraints', '{}'::float8[], 'violation', 0, 'worker', 'pgbench', 'version', '1', 'seconds', random())""";
 
-    private final Rig rig;
+    private final Lab lab;
     private final long job;
     private final UUID session = UUID.randomUUID();
 
-    Pgbench(Rig rig, String modelJob) {
-        this.rig = rig;
-        JdbcClient sql = rig.sql();
+    Pgbench(Lab lab, String modelJob) {
+        this.lab = lab;
+        JdbcClient sql = lab.database().sql();
         sql.sql("UPDATE job SET state = 'cancelled' WHERE state = 'running'").update();
         job = sql.sql(
                         "INSERT INTO job (name, evaluator, spec, seed, budget, state) SELECT name, 'bare', spec, seed, budget, 'running' FROM job WHERE id = "
@@ -65,8 +66,7 @@ final class Pgbench {
                         .replace(":count", Integer.toString(designsAStatement))
                 + ") SELECT json_agg(" + RESULT + ") AS rows FROM claimed \\gset\n";
         Path script = Files.writeString(
-                rig.folder().resolve("claim-and-store.sql"),
-                claim + ResultStore.STORE.replace(":job", Long.toString(job)) + ";\n");
+                lab.file("claim-and-store.sql"), claim + ResultStore.STORE.replace(":job", Long.toString(job)) + ";\n");
         int rounds = Math.min(MOST_ROUNDS, DESIGNS / CLIENTS / designsAStatement);
         ProcessBuilder builder = new ProcessBuilder(
                         "pgbench",
@@ -82,15 +82,17 @@ final class Pgbench {
                         "-f",
                         script.toString(),
                         "-U",
-                        String.valueOf(rig.database().user()),
-                        rig.database().url().substring("jdbc:".length()))
+                        String.valueOf(lab.database().address().user()),
+                        lab.database().address().url().substring("jdbc:".length()))
                 .redirectErrorStream(true);
         builder.environment()
-                .putAll(Map.of("PGPASSWORD", String.valueOf(rig.database().password()), "PGOPTIONS", "-c jit=off"));
+                .putAll(Map.of(
+                        "PGPASSWORD", String.valueOf(lab.database().address().password()), "PGOPTIONS", "-c jit=off"));
         Process pgbench = builder.start();
         String output = new String(pgbench.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Matcher rate = Pattern.compile("tps = ([\\d.]+)").matcher(output);
-        double stored = rig.number("SELECT count(*) FROM evaluation WHERE status = 'ok' AND job_id = " + job);
+        double stored =
+                lab.database().number("SELECT count(*) FROM evaluation WHERE status = 'ok' AND job_id = " + job);
         if (pgbench.waitFor() != 0 || !rate.find() || (int) stored != rounds * CLIENTS * designsAStatement) {
             throw CommandFailure.failed("pgbench stored " + stored + " results and said: " + output);
         }

@@ -1,6 +1,9 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.shell.BaseCommand;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import io.infill.rig.Replica;
 import io.infill.service.runtime.ServiceOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,29 +15,29 @@ import picocli.CommandLine.Command;
 public final class RecoveryCommand extends BaseCommand {
     @Override
     protected void execute() throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            Rig.Ports ports = Rig.Ports.free();
-            rig.serve(ports);
+        try (Lab lab = Lab.forMeasuring()) {
+            Replica replica = new Replica(lab, "").ready();
             // A service that has just started gives silent workers one lease to come back.
             Thread.sleep(ServiceOptions.DEFAULT_LEASE.toMillis() / 2);
             for (String signal : List.of("KILL", "STOP")) {
-                Files.writeString(rig.folder().resolve("simulate"), ": > \"$1\"; sleep 600");
+                Files.writeString(lab.file("simulate"), ": > \"$1\"; sleep 600");
                 String worker = "worker --service %s --only %s --evaluator %2$s --name %%s -- sh simulate %%<s"
-                        .formatted(ports.address(), signal);
-                Process victim = rig.infill(worker.formatted(signal + "-first"));
-                rig.client(ports).submit(Rig.job(signal, 2, "algorithm: random; budget: 1"), false);
-                Rig.until(() -> Files.exists(rig.folder().resolve(signal + "-first")));
-                rig.infill(worker.formatted(signal + "-second"));
-                Rig.until(() -> rig.number("SELECT count(*) FROM worker WHERE name = '" + signal + "-second'") > 0);
+                        .formatted(replica.address(), signal);
+                Program victim = lab.infill(worker.formatted(signal + "-first"));
+                TimedJobs.client(replica).submit(TimedJobs.job(signal, 2, "algorithm: random; budget: 1"), false);
+                Lab.until(() -> Files.exists(lab.file(signal + "-first")));
+                lab.infill(worker.formatted(signal + "-second"));
+                Lab.until(() ->
+                        lab.database().number("SELECT count(*) FROM worker WHERE name = '" + signal + "-second'") > 0);
 
                 long lost = System.nanoTime();
-                Rig.signal(victim.pid(), signal);
-                Rig.until(() -> Files.exists(rig.folder().resolve(signal + "-second")));
+                victim.signal(signal);
+                Lab.until(() -> Files.exists(lab.file(signal + "-second")));
                 out().printf(
                                 Locale.ROOT,
                                 "After SIG%s the design ran elsewhere in %.1f s (the lease is %s s)%n",
                                 signal,
-                                Rig.secondsSince(lost),
+                                TimedJobs.secondsSince(lost),
                                 ServiceOptions.DEFAULT_LEASE.toSeconds());
             }
         }

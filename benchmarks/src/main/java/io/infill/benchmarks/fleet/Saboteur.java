@@ -1,8 +1,8 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.db.DataFolder;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import io.infill.rig.Replica;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Runs replicas and workers, and does them random harm. What it kills it starts again, and what it freezes it thaws. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed chore shows as a soak that is stuck.
 final class Saboteur implements AutoCloseable {
-    private static final int LEASE_SECONDS = 4;
+    static final int LEASE_SECONDS = 4;
 
     private enum Fault {
         KILL_WORKER(4),
@@ -37,79 +37,63 @@ final class Saboteur implements AutoCloseable {
         }
     }
 
-    private final Rig rig;
+    private final Lab lab;
     private final Random random;
     private final List<Role> services;
     private final List<Role> workers;
-    private final Map<Fault, Integer> tally = new EnumMap<>(Fault.class);
+    private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
     private final List<Fault> deck = Stream.of(Fault.values())
             .flatMap(fault -> Collections.nCopies(fault.weight, fault).stream())
             .toList();
     private final ScheduledExecutorService later = Executors.newSingleThreadScheduledExecutor();
 
-    Saboteur(Rig rig, List<Rig.Ports> ports, int workerCount, Random random) {
-        this.rig = rig;
+    Saboteur(Lab lab, List<Replica> replicas, int workerCount, Random random) {
+        this.lab = lab;
         this.random = random;
-        String addresses = ports.stream().map(Rig.Ports::address).collect(Collectors.joining(","));
-        services = ports.stream()
-                .map(own -> new Role(() -> rig.launch(own, "--lease " + LEASE_SECONDS + "s")))
+        services = replicas.stream()
+                .map(replica ->
+                        new Role(replica.program(), () -> replica.restart().program()))
                 .toList();
-        workers = Stream.generate(() -> new Role(() -> rig.infill(
-                        "worker --slots 4 --only sim --evaluator sim --service " + addresses + " -- sh simulate")))
+        Supplier<Program> worker = () -> lab.infill("worker --slots 4 --only sim --evaluator sim --service "
+                + Replica.addresses(replicas) + " -- ./simulate");
+        workers = Stream.generate(() -> new Role(worker.get(), worker))
                 .limit(workerCount)
                 .toList();
         later.scheduleWithFixedDelay(
-                () -> Stream.concat(services.stream(), workers.stream()).forEach(Role::revive),
+                () -> Stream.concat(services.stream(), workers.stream()).forEach(Role::program),
                 0,
                 200,
                 TimeUnit.MILLISECONDS);
     }
 
-    void strike() throws IOException {
+    void strike() {
         Fault fault = deck.get(random.nextInt(deck.size()));
-        tally.merge(fault, 1, Integer::sum);
+        counts.merge(fault, 1, Integer::sum);
         Role worker = workers.get(random.nextInt(workers.size()));
         Role service = services.get(random.nextInt(services.size()));
         // Some freezes outlast the lease, and some do not.
         int millis = random.nextInt(LEASE_SECONDS * 1500);
         switch (fault) {
-            case KILL_WORKER -> Rig.signal(worker.pid(), "KILL");
-            case DRAIN_WORKER -> Rig.signal(worker.pid(), "TERM");
+            case KILL_WORKER -> worker.program().kill();
+            case DRAIN_WORKER -> worker.program().signal("TERM");
             case FREEZE_WORKER -> freeze(worker, millis);
-            case KILL_SERVICE -> Rig.signal(service.pid(), "KILL");
+            case KILL_SERVICE -> service.program().kill();
             case FREEZE_SERVICE -> freeze(service, millis);
-            case DROP_CONNECTIONS ->
-                rig.sql()
-                        .sql("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'infill'")
-                        .query()
-                        .listOfRows();
-            case CRASH_POSTGRES ->
-                Rig.signal(
-                        Long.parseLong(
-                                Files.readAllLines(DataFolder.in(rig.folder()).resolve("cluster/postmaster.pid"))
-                                        .get(0)),
-                        "QUIT");
+            case DROP_CONNECTIONS -> lab.database().dropConnections();
+            case CRASH_POSTGRES -> lab.database().crash();
         }
     }
 
-    String tally() {
-        return tally.entrySet().stream()
+    String counts() {
+        return counts.entrySet().stream()
                 .map(entry -> entry.getValue() + " "
                         + entry.getKey().name().toLowerCase(Locale.ROOT).replace('_', ' '))
                 .collect(Collectors.joining(", "));
     }
 
     private void freeze(Role role, int millis) {
-        Process frozen = role.process();
-        Rig.signal(frozen.pid(), "STOP");
-        later.schedule(
-                () -> {
-                    if (frozen.isAlive()) {
-                        Rig.signal(frozen.pid(), "CONT");
-                    }
-                },
-                millis,
-                TimeUnit.MILLISECONDS);
+        Program frozen = role.program().signal("STOP");
+        later.schedule(() -> frozen.signal("CONT"), millis, TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -119,27 +103,20 @@ final class Saboteur implements AutoCloseable {
 
     /** A place that one process after another fills. */
     private static final class Role {
-        private final Supplier<Process> starter;
-        private Process process;
+        private final Supplier<Program> successor;
+        private Program program;
 
-        Role(Supplier<Process> starter) {
-            this.starter = starter;
-            process = starter.get();
+        Role(Program first, Supplier<Program> successor) {
+            this.successor = successor;
+            program = first;
         }
 
-        synchronized void revive() {
-            if (!process.isAlive()) {
-                process = starter.get();
+        /** Starts the next if the last has ended. */
+        synchronized Program program() {
+            if (!program.alive()) {
+                program = successor.get();
             }
-        }
-
-        synchronized Process process() {
-            revive();
-            return process;
-        }
-
-        long pid() {
-            return process().pid();
+            return program;
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.benchmarks.process.Launcher;
 import io.infill.benchmarks.report.Median;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
 import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.springframework.util.FileSystemUtils;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,10 +26,7 @@ public final class StartupCommand extends BaseCommand {
     @Override
     protected void execute() throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String jar = Launcher.root().resolve("cli/target/infill.jar").toString();
-        if (!Files.exists(Path.of(jar).resolveSibling("infill.jsa"))) {
-            throw CommandFailure.failed("There is no class archive. Run bin/tune first.");
-        }
+        String jar = Program.ROOT.resolve("cli/target/infill.jar").toString();
         // No class archive or JVM flags, eager beans, and Spring Boot's full auto-configuration.
         List<String> untuned = List.of(
                 java,
@@ -40,7 +38,7 @@ public final class StartupCommand extends BaseCommand {
         List<Double> quick = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {
             slow.add(time(untuned));
-            quick.add(time(Launcher.infill().command()));
+            quick.add(time(List.of(Program.INFILL)));
         }
         out().printf(
                         Locale.ROOT,
@@ -51,27 +49,21 @@ public final class StartupCommand extends BaseCommand {
                         Median.of(quick) / Median.of(slow));
     }
 
-    private static double time(List<String> launcher) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("infill-benchmark");
-        Files.writeString(
-                folder.resolve("job.yaml"),
-                Documents.toJson(Rig.job("sim", 8, "budget: 100").document()));
-        List<String> command = new ArrayList<>(launcher);
-        command.addAll(List.of("run", "job.yaml", "--out", "out", "--", "sh", "-c", ": > started; sleep 600"));
-        long started = System.nanoTime();
-        Process run = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log").toFile())
-                .start();
-        Rig.until(() -> Files.exists(folder.resolve("started")) || !run.isAlive());
-        double seconds = Rig.secondsSince(started);
-        if (!run.isAlive()) {
-            throw CommandFailure.failed("The run ended early; see " + folder.resolve("log"));
+    private static double time(List<String> launcher) throws IOException {
+        try (Lab lab = Lab.forMeasuring()) {
+            lab.write(
+                    "job.yaml",
+                    Documents.toJson(TimedJobs.job("sim", 8, "budget: 100").document()));
+            lab.hold(true);
+            List<String> command = new ArrayList<>(launcher);
+            command.addAll(List.of("run", "job.yaml", "--out", "out", "--", "./simulate"));
+            long started = System.nanoTime();
+            Program run = lab.start(Map.of("INFILL_JAVA_OPTS", ""), command);
+            Lab.until(() -> Files.exists(lab.file("started.log")) || !run.alive());
+            if (!run.alive()) {
+                throw CommandFailure.failed("The run ended early: " + run.output());
+            }
+            return TimedJobs.secondsSince(started);
         }
-        run.destroy();
-        run.waitFor();
-        FileSystemUtils.deleteRecursively(folder);
-        return seconds;
     }
 }

@@ -2,6 +2,8 @@ package io.infill.benchmarks.fleet;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
+import io.infill.rig.Lab;
+import io.infill.rig.Replica;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -21,20 +23,18 @@ public final class ThroughputCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            Rig.Ports ports = Rig.Ports.free();
-            Process service = rig.serve(ports);
-            rig.infill("worker --only zdt1 --slots " + slots + " --service " + ports.address());
+        try (Lab lab = Lab.forMeasuring()) {
+            Replica replica = new Replica(lab, "").ready();
+            lab.infill("worker --only zdt1 --slots " + slots + " --service " + replica.address());
             // The first job only warms the JVMs up, which would otherwise flatter the later rate.
-            run(rig.client(ports), 30_000);
-            String id = run(rig.client(ports), BUDGET);
-            service.destroy();
-            service.waitFor();
+            run(TimedJobs.client(replica), 30_000);
+            String id = run(TimedJobs.client(replica), BUDGET);
+            replica.program().signal("TERM").exits(0);
 
-            double whole = rate(rig, id, 1, BUDGET);
-            double early = rate(rig, id, WINDOW / 2, WINDOW);
-            double late = rate(rig, id, BUDGET - WINDOW, WINDOW);
-            int grouped = (int) Math.round(BUDGET / rig.number("SELECT revision FROM job WHERE id = " + id));
+            double whole = rate(lab, id, 1, BUDGET);
+            double early = rate(lab, id, WINDOW / 2, WINDOW);
+            double late = rate(lab, id, BUDGET - WINDOW, WINDOW);
+            int grouped = (int) Math.round(BUDGET / lab.database().number("SELECT revision FROM job WHERE id = " + id));
             out().printf(
                             Locale.ROOT,
                             "Whole path, %s slots: %.0f evaluations a second, %s to a commit%n",
@@ -48,7 +48,7 @@ public final class ThroughputCommand extends BaseCommand {
                             late,
                             late / early);
             for (int designs : List.of(1, grouped)) {
-                double bare = new Pgbench(rig, id).designsASecond(designs);
+                double bare = new Pgbench(lab, id).designsASecond(designs);
                 out().printf(
                                 Locale.ROOT,
                                 "pgbench, %s to a statement: %.0f a second; the whole path reaches %.2f of it%n",
@@ -60,10 +60,10 @@ public final class ThroughputCommand extends BaseCommand {
     }
 
     private static String run(ServiceClient client, int budget) throws InterruptedException {
-        return Rig.finish(
+        return TimedJobs.finish(
                         client,
                         client.submit(
-                                        Rig.job(
+                                        TimedJobs.job(
                                                 "zdt1",
                                                 8,
                                                 "algorithm: random; batch: " + BATCH + "; budget: " + budget),
@@ -72,9 +72,10 @@ public final class ThroughputCommand extends BaseCommand {
                 .id();
     }
 
-    private static double rate(Rig rig, String id, int from, int count) {
-        return rig.number(
-                "SELECT count(*) / extract(epoch FROM max(finished_at) - min(finished_at)) FROM evaluation WHERE job_id = %s AND number >= %s AND number < %s"
-                        .formatted(id, from, from + count));
+    private static double rate(Lab lab, String id, int from, int count) {
+        return lab.database()
+                .number(
+                        "SELECT count(*) / extract(epoch FROM max(finished_at) - min(finished_at)) FROM evaluation WHERE job_id = %s AND number >= %s AND number < %s"
+                                .formatted(id, from, from + count));
     }
 }

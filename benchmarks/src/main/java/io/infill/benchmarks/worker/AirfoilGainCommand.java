@@ -1,9 +1,10 @@
 package io.infill.benchmarks.worker;
 
-import io.infill.benchmarks.process.Launcher;
+import io.infill.rig.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,6 +34,8 @@ public final class AirfoilGainCommand implements Callable<Integer> {
     }
 
     private static int infill(String... arguments) throws IOException, InterruptedException {
-        return Launcher.infill(arguments).start().waitFor();
+        ProcessBuilder builder = new ProcessBuilder(Program.INFILL).inheritIO();
+        builder.command().addAll(List.of(arguments));
+        return builder.start().waitFor();
     }
 }

@@ -3,7 +3,6 @@ package io.infill.benchmarks.worker;
 import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
-import io.infill.benchmarks.process.Launcher;
 import io.infill.benchmarks.process.Usage;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.proto.v1.Acknowledge;
@@ -14,6 +13,7 @@ import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Task;
 import io.infill.proto.v1.Welcome;
 import io.infill.proto.v1.WorkerMessage;
+import io.infill.rig.Program;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
@@ -39,7 +39,8 @@ final class FedWorker implements AutoCloseable {
                 .addService(new Feeder())
                 .build()
                 .start();
-        ProcessBuilder builder = Launcher.infill("worker", "--slots", "1", "--service", "localhost:" + server.getPort())
+        ProcessBuilder builder = new ProcessBuilder(
+                        Program.INFILL, "worker", "--slots", "1", "--service", "localhost:" + server.getPort())
                 .redirectError(Redirect.DISCARD);
         builder.command().addAll(List.of(options));
         builder.environment().put("INFILL_WORKER_TOKEN", "unchecked");

@@ -1,12 +1,12 @@
 package io.infill.benchmarks.worker;
 
-import io.infill.benchmarks.process.Launcher;
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.core.api.SearchSpace;
 import io.infill.job.JobSpec;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
+import io.infill.rig.Program;
 import io.infill.service.dispatch.Tasks;
 import io.infill.worker.process.Scratch;
 import java.io.IOException;
@@ -49,7 +49,7 @@ public final class XfoilCostCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        JobSpec job = UserFiles.job(Launcher.root().resolve("examples/glider.yaml"));
+        JobSpec job = UserFiles.job(Program.ROOT.resolve("examples/glider.yaml"));
         SearchSpace space = job.variables().space();
         Random random = new Random(1);
         Tally all = new Tally();

@@ -3,10 +3,11 @@ package io.infill.cli.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.db.DataFolder;
-import io.infill.db.EmbeddedPostgres;
 import io.infill.job.JobFile;
 import io.infill.job.rest.Json;
+import io.infill.rig.Lab;
+import io.infill.rig.LabDatabase;
+import io.infill.rig.Program;
 import io.kubernetes.client.openapi.models.V1Deployment;
 import io.kubernetes.client.openapi.models.V1Service;
 import java.io.IOException;
@@ -34,7 +35,7 @@ class DeploymentIT {
             Map.of("token", "main", "worker-token", "work", "read-token", "read");
 
     private static Lab lab;
-    private static EmbeddedPostgres postgres;
+    private static LabDatabase postgres;
     private static Path release;
 
     private final int rest = Lab.freePort();
@@ -47,7 +48,7 @@ class DeploymentIT {
         lab.run("tar -xzf "
                 + lab.run(Program.ROOT.resolve("bin/release") + " --no-build").strip() + " --strip-components 1 -C "
                 + release);
-        postgres = EmbeddedPostgres.start(DataFolder.tryLock(folder).orElseThrow());
+        postgres = lab.database();
         try (Connection connection = postgres.address().connect();
                 Statement statement = connection.createStatement()) {
             statement.execute("CREATE DATABASE infill");
@@ -57,7 +58,6 @@ class DeploymentIT {
     @AfterAll
     static void stop() {
         lab.close();
-        postgres.close();
     }
 
     @Test

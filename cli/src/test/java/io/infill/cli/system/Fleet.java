@@ -1,15 +1,23 @@
 package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import io.infill.db.DataFolder;
-import io.infill.db.DatabaseAddress;
-import io.infill.db.EmbeddedPostgres;
-import java.io.IOException;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.job.JobFile;
+import io.infill.job.rest.JobView;
+import io.infill.rig.Lab;
+import io.infill.rig.LabDatabase;
+import io.infill.rig.Program;
+import io.infill.rig.Replica;
+import io.infill.rig.Undisturbed;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -18,7 +26,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** What the fault tests share: one PostgreSQL with 20 connections, replicas and workers as processes, and the verdict. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -26,7 +33,7 @@ abstract class Fleet {
     static final int BUDGET = 24;
 
     Lab lab;
-    EmbeddedPostgres postgres;
+    LabDatabase database;
     JdbcClient sql;
     List<Replica> replicas;
     String evaluator;
@@ -36,12 +43,11 @@ abstract class Fleet {
     abstract int replicaCount();
 
     @BeforeAll
-    void startOnAnEmptyDatabase(@TempDir Path folder) throws IOException {
+    void startOnAnEmptyDatabase(@TempDir Path folder) {
         lab = new Lab(folder);
-        postgres = EmbeddedPostgres.start(DataFolder.tryLock(folder).orElseThrow());
-        DatabaseAddress address = postgres.address();
-        sql = JdbcClient.create(new DriverManagerDataSource(address.url(), address.user(), address.password()));
-        replicas = Stream.generate(() -> new Replica(lab, address))
+        database = lab.database();
+        sql = database.sql();
+        replicas = Stream.generate(() -> new Replica(lab, "--lease 4s"))
                 .limit(replicaCount())
                 .toList();
         replicas.forEach(Replica::ready);
@@ -64,15 +70,30 @@ abstract class Fleet {
     @AfterAll
     void stopAll() {
         lab.close();
-        postgres.close();
     }
 
     Replica first() {
         return replicas.get(0);
     }
 
+    static ServiceClient client(Replica replica) {
+        return new ServiceClient(replica.url(), Lab.TOKEN, Optional.empty());
+    }
+
+    static String submit(Replica replica, String job) {
+        return client(replica).submit(JobFile.restore(job), false).id();
+    }
+
+    static JobView awaitJob(Replica replica, String id, Predicate<JobView> condition) {
+        ServiceClient client = client(replica);
+        return await().atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(100))
+                .ignoreException(CommandFailure.class)
+                .until(() -> client.job(id), condition);
+    }
+
     String submit() {
-        return first().submit(Lab.job(evaluator, BUDGET));
+        return submit(first(), Lab.job(evaluator, BUDGET));
     }
 
     Program worker(String name, int slots) {
@@ -81,7 +102,7 @@ abstract class Fleet {
 
     /** Starts a worker that knows every replica, and waits until it has joined one. */
     Program worker(String name, int slots, String command) {
-        String addresses = replicas.stream().map(Replica::address).collect(Collectors.joining(","));
+        String addresses = Replica.addresses(replicas);
         Program worker = lab.infill("worker --service %s --name %s --slots %s --only %s --evaluator %4$s -- %s"
                 .formatted(addresses, name, slots, evaluator, command));
         workers.add(worker);
@@ -99,7 +120,7 @@ abstract class Fleet {
     }
 
     int count(String from) {
-        return sql.sql("SELECT count(*) FROM " + from).query(Integer.class).single();
+        return database.count(from);
     }
 
     List<String> designs(String id) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.infill.job.rest.Json;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import io.infill.rig.Undisturbed;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

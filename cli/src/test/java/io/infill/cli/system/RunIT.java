@@ -3,6 +3,9 @@ package io.infill.cli.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.job.rest.Json;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import io.infill.rig.Undisturbed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

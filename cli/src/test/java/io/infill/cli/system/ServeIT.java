@@ -8,6 +8,8 @@ import io.infill.db.DatabaseAddress;
 import io.infill.db.EmbeddedPostgres;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

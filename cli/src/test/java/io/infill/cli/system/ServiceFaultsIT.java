@@ -2,11 +2,13 @@ package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import io.infill.rig.Replica;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -28,12 +30,12 @@ class ServiceFaultsIT extends Fleet {
     @Order(1)
     void twoHundredJobsShareTwentyConnections() {
         assertThat(sql.sql("SHOW max_connections").query(String.class).single()).isEqualTo("20");
-        String addresses = replicas.stream().map(Replica::address).collect(Collectors.joining(","));
+        String addresses = Replica.addresses(replicas);
         Program worker = lab.infill("worker --only zdt1 --slots 16 --service " + addresses);
-        IntStream.range(0, 200).parallel().forEach(i -> replicas.get(i % 3).submit(Lab.job("zdt1", 12)));
+        IntStream.range(0, 200).parallel().forEach(i -> submit(replicas.get(i % 3), Lab.job("zdt1", 12)));
 
         Lab.until(() -> count("infill.job WHERE evaluator = 'zdt1' AND state = 'running'") == 0);
-        assertThat(first().client().jobs())
+        assertThat(client(first()).jobs())
                 .filteredOn(job -> job.evaluator().equals("zdt1"))
                 .hasSize(200)
                 .allMatch(job -> job.counts().ok() == 12);
@@ -56,7 +58,7 @@ class ServiceFaultsIT extends Fleet {
         assertUnharmed(id);
         frozen.program().signal("CONT");
 
-        assertThat(frozen.awaitJob(id, job -> true).counts().ok()).isEqualTo(BUDGET);
+        assertThat(awaitJob(frozen, id, job -> true).counts().ok()).isEqualTo(BUDGET);
         assertUnharmed(id);
     }
 
@@ -66,7 +68,7 @@ class ServiceFaultsIT extends Fleet {
         first().program().signal("STOP");
         worker("w", 2);
         lab.hold(true);
-        String id = replicas.get(1).submit(Lab.job(evaluator, BUDGET));
+        String id = submit(replicas.get(1), Lab.job(evaluator, BUDGET));
         Lab.until(() -> lab.livingSimulators().size() == 2);
         replicas.subList(1, 3).forEach(replica -> replica.program().kill());
         replicas = List.of(first());
@@ -90,7 +92,7 @@ class ServiceFaultsIT extends Fleet {
         sql.sql(
                         "CREATE OR REPLACE FUNCTION infill.stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock_shared(1); RETURN NEW; END'")
                 .update();
-        try (Connection blocker = postgres.address().connect();
+        try (Connection blocker = database.address().connect();
                 Statement lock = blocker.createStatement()) {
             lock.execute("SELECT pg_advisory_lock(1)");
             lock.execute("CREATE TRIGGER " + doing + " BEFORE " + statement
@@ -99,7 +101,7 @@ class ServiceFaultsIT extends Fleet {
             Lab.until(() -> count("pg_locks WHERE locktype = 'advisory' AND NOT granted") > 0);
             first().program().kill();
         }
-        first().start().ready();
+        first().restart().ready();
 
         assertUnharmed(id);
         assertNothingWasSimulatedTwice();
@@ -112,16 +114,12 @@ class ServiceFaultsIT extends Fleet {
         worker("w", 2);
         String id = submitHeld(2);
         if (what.equals("server")) {
-            // An immediate shutdown, which like a crash needs recovery from the log.
-            String pid = lab.lines("database/cluster/postmaster.pid").get(0);
-            Program.kill("-QUIT", pid);
+            database.crash();
         } else {
-            sql.sql("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'infill'")
-                    .query()
-                    .listOfRows();
+            database.dropConnections();
         }
         lab.hold(false);
-        first().awaitJob(id, job -> job.endedAt() != null);
+        awaitJob(first(), id, job -> job.endedAt() != null);
 
         assertUnharmed(id);
         assertNothingWasSimulatedTwice();

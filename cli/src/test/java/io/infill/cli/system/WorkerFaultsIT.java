@@ -3,6 +3,8 @@ package io.infill.cli.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.job.rest.JobView;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
 import io.infill.service.store.queue.DesignQueue;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +34,7 @@ class WorkerFaultsIT extends Fleet {
         String id = submitHeld(4);
         frozen.signal("STOP");
         lab.hold(false);
-        first().awaitJob(id, job -> job.counts().running() == 0);
+        awaitJob(first(), id, job -> job.counts().running() == 0);
         frozen.signal("CONT");
 
         assertUnharmed(id);
@@ -63,21 +65,21 @@ class WorkerFaultsIT extends Fleet {
                 echo "$design" | ./simulate
                 """);
         lab.write("worker.pid", "");
-        String id = first().submit(
-                        Lab.job(evaluator, 12) + "start: [{x1: 0.123456, x2: 0}, {x1: 0.5, x2: 0}, {x1: 0.7, x2: 0}]");
+        String id = submit(
+                first(), Lab.job(evaluator, 12) + "start: [{x1: 0.123456, x2: 0}, {x1: 0.5, x2: 0}, {x1: 0.7, x2: 0}]");
         int started = 0;
-        while (first().client().job(id).endedAt() == null) {
+        while (client(first()).job(id).endedAt() == null) {
             Program worker = lab.infill("worker --service " + first().address() + " --slots 4 --only " + evaluator
                     + " --evaluator " + evaluator + " -- sh poisonous");
             lab.write("worker.pid", Long.toString(worker.pid()));
             started++;
-            Lab.until(() -> !worker.alive() || first().client().job(id).endedAt() != null);
+            Lab.until(() -> !worker.alive() || client(first()).job(id).endedAt() != null);
             worker.kill();
         }
 
         assertThat(started).isEqualTo(DesignQueue.MAX_ATTEMPTS + 1);
-        assertThat(first().client().job(id).counts()).isEqualTo(new JobView.Counts(11, 1, 0, 0, 0));
-        assertThat(first().client().evaluation(id, 1).evaluation().reason()).startsWith("Worker lost 5 times");
+        assertThat(client(first()).job(id).counts()).isEqualTo(new JobView.Counts(11, 1, 0, 0, 0));
+        assertThat(client(first()).evaluation(id, 1).evaluation().reason()).startsWith("Worker lost 5 times");
     }
 
     @Test
@@ -100,7 +102,7 @@ class WorkerFaultsIT extends Fleet {
         Lab.until(() -> count("infill.worker WHERE name = 'leaving' AND draining") == 1);
         lab.hold(false);
         leaving.exits(0);
-        assertThat(first().client().job(id).counts().ok()).isEqualTo(2);
+        assertThat(client(first()).job(id).counts().ok()).isEqualTo(2);
         worker("heir", 2);
 
         assertUnharmed(id);
@@ -127,7 +129,7 @@ class WorkerFaultsIT extends Fleet {
         assertThat(lab.infill("cancel " + id + " --url " + first().url()).exits(0))
                 .contains("cancelled");
         Lab.until(() -> lab.livingSimulators().isEmpty());
-        assertThat(first().client().job(id).counts().spent()).isZero();
+        assertThat(client(first()).job(id).counts().spent()).isZero();
     }
 
     @Test
@@ -142,6 +144,6 @@ class WorkerFaultsIT extends Fleet {
         lab.hold(false);
         timed.exits(0);
 
-        assertThat(first().client().job(id).counts().ok()).isEqualTo(2);
+        assertThat(client(first()).job(id).counts().ok()).isEqualTo(2);
     }
 }

@@ -1,6 +1,4 @@
-package io.infill.cli.system;
-
-import static org.assertj.core.api.Assertions.assertThat;
+package io.infill.rig;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,9 +12,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A real bin/infill process, with what it prints kept in a file. */
+/** A real process, with what it prints kept in a file. */
 public final class Program {
-    public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    /** The checkout. Tests run in their module's folder. */
+    public static final Path ROOT =
+            Path.of(System.getProperty("infill.root", "..")).toAbsolutePath().normalize();
+
+    public static final String INFILL = ROOT.resolve("bin/infill").toString();
     public static final Duration PATIENCE = Duration.ofSeconds(150);
 
     private final Process process;
@@ -31,7 +33,6 @@ public final class Program {
                     .redirectOutput(log.toFile());
             builder.environment().keySet().removeIf(name -> name.startsWith("INFILL_"));
             builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-            builder.environment().put("INFILL_JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1");
             builder.environment().putAll(environment);
             process = builder.start();
             process.getOutputStream().close();
@@ -53,19 +54,25 @@ public final class Program {
         Pattern pattern = Pattern.compile(regex);
         Lab.until(() -> pattern.matcher(output()).find() || !process.isAlive());
         Matcher found = pattern.matcher(output());
-        assertThat(found.find()).as("%s in%n%s", regex, output()).isTrue();
+        require(found.find(), "It never printed " + regex);
         return found.group(found.groupCount());
     }
 
     /** Waits for its end, checks its status and that it printed no stack trace, and returns what it printed. */
     public String exits(int status) {
         Process ended = process.onExit()
-                .completeOnTimeout(null, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .completeOnTimeout(process, PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join();
-        assertThat(ended).as("still running:%n%s", output()).isNotNull();
-        assertThat(ended.exitValue()).as(output()).isEqualTo(status);
-        assertThat(output()).doesNotContain("\tat ");
+        require(!ended.isAlive(), "It is still running");
+        require(ended.exitValue() == status, "It exited with " + ended.exitValue() + ", not " + status);
+        require(!output().contains("\tat "), "It printed a stack trace");
         return output();
+    }
+
+    private void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new AssertionError(otherwise + ":\n" + output());
+        }
     }
 
     public boolean alive() {
@@ -76,12 +83,16 @@ public final class Program {
         return process.pid();
     }
 
+    /** Does nothing once it has ended, as its number may then be another's. */
     public Program signal(String name) {
-        kill("-" + name, Long.toString(process.pid()));
+        if (alive()) {
+            kill("-" + name, Long.toString(process.pid()));
+        }
         return this;
     }
 
-    static void kill(String signal, String target) {
+    /** As the shell's {@code kill}, so a negative target is a process group. */
+    public static void kill(String signal, String target) {
         try {
             new ProcessBuilder("sh", "-c", "kill \"$@\"", "sh", signal, target)
                     .start()
@@ -94,5 +105,11 @@ public final class Program {
 
     public void kill() {
         process.destroyForcibly().onExit().join();
+    }
+
+    /** SIGTERM to everything that it has started and then to itself, as from a scheduler that takes a machine back. */
+    public Program preempt() {
+        process.descendants().forEach(ProcessHandle::destroy);
+        return signal("TERM");
     }
 }

@@ -1,19 +1,19 @@
-package io.infill.cli.system;
+package io.infill.rig;
 
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
-import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The designs that a job's method proposes for the lab's simulator when nothing stands between the two. */
-final class Undisturbed {
+public final class Undisturbed {
     private Undisturbed() {}
 
-    static List<String> designs(String job) {
+    public static List<String> designs(String job) {
         JobSpec spec = JobFile.restore(job);
         Optimizer optimizer = spec.algorithm()
                 .method()
@@ -24,9 +24,9 @@ final class Undisturbed {
                     optimizer.ask(Math.min(spec.batch().orElseThrow(), spec.budget() - designs.size()), List.of())) {
                 Design design = candidate.design();
                 designs.add(spec.variables().toJson(design));
-                double[] objectives = {design.value(0), (1 - design.value(0)) * (1 - design.value(0)) + design.value(1)
-                };
-                optimizer.tell(List.of(new Observation.Success(designs.size(), design, objectives, new double[0])));
+                double x1 = design.value(0);
+                Map<String, Double> outputs = Map.of("f1", x1, "f2", (1 - x1) * (1 - x1) + design.value(1));
+                optimizer.tell(List.of(spec.score(design, outputs).observation(designs.size(), design)));
             }
         }
         return designs;
