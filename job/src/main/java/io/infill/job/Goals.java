@@ -1,35 +1,135 @@
 package io.infill.job;
 
 import io.infill.core.api.Design;
-import io.infill.job.expression.Expression;
-import io.infill.job.expression.Inequality;
 import io.infill.text.Spelling;
+import io.infill.text.expression.Expression;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * A job's objectives and constraints.
- *
- * @param designConstraints those on variables alone, which need no simulation
- * @param neededOutputs the outputs that the objectives, and then the constraints, read
- */
-public record Goals(
-        List<Objective> objectives,
-        List<Inequality> outputConstraints,
-        List<Inequality> designConstraints,
-        List<String> neededOutputs) {
-
-    public record Objective(String name, Expression formula, boolean maximize) {
+/** A job's defined values, objectives and constraints. */
+public final class Goals {
+    public record Objective(String name, Expression formula, boolean maximize, Optional<String> unit) {
         /** Turns a value in the user's sign into the minimised one, and back. */
         public double flip(double value) {
             return maximize ? -value : value;
         }
+    }
+
+    private final Variables variables;
+    private final Map<String, Expression> defined;
+    private final List<Objective> objectives;
+    private final List<Constraint> constraints;
+    private final Optional<Map<String, Double>> start;
+    private final List<Constraint> outputConstraints;
+    private final List<Constraint> designConstraints;
+    private final List<String> neededOutputs;
+    private final List<String> startOutputs;
+    private final Map<String, Expression> sent = new LinkedHashMap<>();
+
+    /** @param start the start design's outputs, once they are known */
+    Goals(
+            Variables variables,
+            Map<String, Expression> defined,
+            List<Objective> objectives,
+            List<Constraint> constraints,
+            Optional<Map<String, Double>> start) {
+        this.variables = variables;
+        this.defined = Collections.unmodifiableMap(new LinkedHashMap<>(defined));
+        this.objectives = List.copyOf(objectives);
+        this.constraints = List.copyOf(constraints);
+        this.start = start;
+        outputConstraints = constraints.stream()
+                .filter(constraint -> constraint.kind() == Constraint.Kind.SIMULATED)
+                .toList();
+        designConstraints = constraints.stream()
+                .filter(constraint -> constraint.kind() != Constraint.Kind.SIMULATED)
+                .toList();
+        List<String> read = Stream.concat(
+                        objectives.stream()
+                                .flatMap(objective -> objective.formula().names()),
+                        outputConstraints.stream().flatMap(Constraint::names))
+                .filter(name -> !variables.has(name))
+                .distinct()
+                .toList();
+        neededOutputs = read.stream().map(Goals::outputName).distinct().toList();
+        startOutputs = Stream.concat(read.stream(), defined.values().stream().flatMap(Expression::names))
+                .filter(name -> name.startsWith(Scope.START))
+                .map(Goals::outputName)
+                .distinct()
+                .toList();
+        defined.forEach((name, formula) -> {
+            if (formula.names().allMatch(variables::has)) {
+                sent.put(name, formula);
+            }
+        });
+    }
+
+    public List<Objective> objectives() {
+        return objectives;
+    }
+
+    /** In the order of the job file. */
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    public List<Constraint> outputConstraints() {
+        return outputConstraints;
+    }
+
+    /** Those on variables alone, which need no simulation. */
+    public List<Constraint> designConstraints() {
+        return designConstraints;
+    }
+
+    /** The outputs that the objectives, and then the constraints, read. */
+    public List<String> neededOutputs() {
+        return neededOutputs;
+    }
+
+    /** The outputs that formulas take from the start design. */
+    public List<String> startOutputs() {
+        return startOutputs;
+    }
+
+    /** Each value of {@code define}. */
+    public Map<String, Expression> defined() {
+        return defined;
+    }
+
+    /** The defined values that need no output, and so go to the simulator. */
+    public Map<String, Expression> sent() {
+        return Collections.unmodifiableMap(sent);
+    }
+
+    /** The outputs that a formula reads. */
+    public List<String> outputsOf(Expression formula) {
+        return formula.names()
+                .filter(name -> !variables.has(name))
+                .map(Goals::outputName)
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * The columns that defined values and named constraints add to the results. One that is a variable, an objective or
+     * an output under the same name is there already.
+     */
+    public Map<String, Expression> derived() {
+        Map<String, Expression> derived = new LinkedHashMap<>(defined);
+        constraints.forEach(
+                constraint -> constraint.name().ifPresent(name -> derived.putIfAbsent(name, constraint.value())));
+        derived.entrySet().removeIf(column -> column.getValue().isJust(column.getKey()));
+        objectives.forEach(objective -> derived.remove(objective.name()));
+        return derived;
     }
 
     /** Turns a point in the user's signs into the minimised one, and back. */
@@ -39,58 +139,96 @@ public record Goals(
                 .toArray();
     }
 
+    /** The needed outputs as a method takes them, with NaN for each that is missing or not finite. */
+    public double[] outputVector(Map<String, Double> outputs) {
+        return neededOutputs.stream()
+                .mapToDouble(name -> outputs.getOrDefault(name, Double.NaN))
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
+    }
+
     /** These goals for a table that gives some objectives' values under their own names, without their outputs. */
     public Goals takingAsGiven(Set<String> objectiveNames) {
         List<Objective> direct = objectives.stream()
                 .map(objective -> objectiveNames.contains(objective.name())
-                        ? new Objective(objective.name(), new Expression.Name(objective.name()), objective.maximize())
+                        ? new Objective(
+                                objective.name(),
+                                new Expression.Name(objective.name()),
+                                objective.maximize(),
+                                objective.unit())
                         : objective)
                 .toList();
-        List<String> needed = Stream.concat(
-                        direct.stream().flatMap(objective -> objective.formula().names()),
-                        outputConstraints.stream().flatMap(Inequality::names))
-                .filter(name -> neededOutputs.contains(name) || objectiveNames.contains(name))
-                .distinct()
-                .toList();
-        return new Goals(direct, outputConstraints, designConstraints, needed);
+        return new Goals(variables, defined, direct, constraints, start);
     }
 
-    public Score score(Variables variables, Design design, Map<String, Double> outputs) {
-        ToDoubleFunction<String> values =
-                name -> variables.has(name) ? variables.number(design, name) : outputs.getOrDefault(name, Double.NaN);
-        List<String> lacking = neededOutputs.stream()
-                .filter(name -> !outputs.containsKey(name))
-                .toList();
-        if (!lacking.isEmpty()) {
-            return new Score.Invalid("Missing output " + Spelling.list(lacking) + ". " + whatCame(outputs), lacking);
+    public Values values(Design design, Map<String, Double> outputs) {
+        return new Values(variables, design, outputs, start.orElse(Map.of()));
+    }
+
+    /** An output in a branch of {@code if} that does not apply is not needed. */
+    public Score score(Design design, Map<String, Double> outputs) {
+        Values values = values(design, outputs);
+        double[] minimised = objectives.stream()
+                .mapToDouble(objective -> objective.flip(values.of(objective.formula())))
+                .toArray();
+        double[] excess = outputConstraints.stream().mapToDouble(values::excess).toArray();
+        if (!values.unusable().isEmpty()) {
+            return unusable(values.unusable(), outputs);
         }
-        for (String name : neededOutputs) {
-            if (!Double.isFinite(values.applyAsDouble(name))) {
-                return invalid("Output " + name + " is " + outputs.get(name) + ".", outputs);
-            }
-        }
-        double[] minimised = new double[objectives.size()];
         for (int i = 0; i < minimised.length; i++) {
             Objective objective = objectives.get(i);
-            double value = objective.formula().evaluate(values);
-            if (!Double.isFinite(value)) {
-                return invalid("Objective " + objective.name() + " comes out as " + value + ".", outputs);
+            if (!Double.isFinite(minimised[i])) {
+                return invalid(
+                        "Objective " + objective.name() + " comes out as " + objective.flip(minimised[i]) + ".",
+                        outputs);
             }
-            minimised[i] = objective.flip(value);
         }
-        double[] excess = outputConstraints.stream()
-                .mapToDouble(rule -> rule.excess(values))
-                .toArray();
         for (int i = 0; i < excess.length; i++) {
             if (!Double.isFinite(excess[i])) {
                 return invalid("Constraint '" + outputConstraints.get(i).text() + "' has no finite value.", outputs);
             }
         }
         double violation = DoubleStream.concat(
-                        Arrays.stream(excess), designConstraints.stream().mapToDouble(rule -> rule.excess(values)))
+                        Arrays.stream(excess), designConstraints.stream().mapToDouble(values::excess))
                 .map(over -> Double.isNaN(over) ? Double.MAX_VALUE : Math.max(0, over))
                 .reduce(0, Double::sum);
-        return new Score.Valid(minimised, excess, Math.min(violation, Double.MAX_VALUE));
+        return new Score.Valid(minimised, excess, Math.min(violation, Double.MAX_VALUE), outputVector(outputs));
+    }
+
+    public Score score(Variables unused, Design design, Map<String, Double> outputs) {
+        return score(design, outputs);
+    }
+
+    Goals withStart(Map<String, Double> outputs) {
+        return new Goals(variables, defined, objectives, constraints, Optional.of(Map.copyOf(outputs)));
+    }
+
+    boolean awaitsStart() {
+        return start.isEmpty() && !startOutputs.isEmpty();
+    }
+
+    Compiler compiler(List<String> outputNames) {
+        return new Compiler(variables, outputNames, start.orElse(Map.of()));
+    }
+
+    private static Score unusable(Set<String> names, Map<String, Double> outputs) {
+        List<String> own =
+                names.stream().filter(name -> !name.startsWith(Scope.START)).toList();
+        List<String> lacking =
+                own.stream().filter(name -> !outputs.containsKey(name)).toList();
+        if (!lacking.isEmpty()) {
+            return new Score.Invalid("Missing output " + Spelling.list(lacking) + ". " + whatCame(outputs), lacking);
+        }
+        return own.isEmpty()
+                ? new Score.Invalid(
+                        "The start design has not given "
+                                + outputName(names.iterator().next()) + ", which a formula needs.",
+                        List.of())
+                : invalid("Output " + own.get(0) + " is " + outputs.get(own.get(0)) + ".", outputs);
+    }
+
+    private static String outputName(String name) {
+        return name.startsWith(Scope.START) ? name.substring(Scope.START.length()) : name;
     }
 
     private static Score invalid(String problem, Map<String, Double> outputs) {

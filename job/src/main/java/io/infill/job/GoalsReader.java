@@ -2,90 +2,127 @@ package io.infill.job;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.job.expression.Expression;
-import io.infill.job.expression.ExpressionParser;
-import io.infill.job.expression.Inequality;
+import io.infill.core.api.Design;
 import io.infill.text.document.Node;
+import io.infill.text.expression.Expression;
+import io.infill.text.expression.ExpressionParser;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Reads the {@code objectives} and {@code constraints} of a job file. */
+/** Reads the {@code define}, {@code objectives} and {@code constraints} of a job file. */
 final class GoalsReader {
+    private static final int MAX_DEFINED = 1000;
     private static final int MAX_OBJECTIVES = 20;
     private static final int MAX_CONSTRAINTS = 200;
 
-    private GoalsReader() {}
+    private final Variables variables;
+    private final Scope scope;
+    private final Map<String, Expression> defined = new LinkedHashMap<>();
+    private final Map<String, Goals.Objective> objectives = new LinkedHashMap<>();
+    private final List<Constraint> constraints = new ArrayList<>();
+    private final Set<String> constraintNames = new HashSet<>();
 
-    static Goals read(Node.Mapping job, Variables variables) {
-        Node listed = job.required("objectives", "[{name: drag, minimize: cd}]");
-        Map<String, Goals.Objective> objectives = new LinkedHashMap<>();
-        Set<String> needed = new LinkedHashSet<>();
+    private GoalsReader(Variables variables, Optional<Design> start) {
+        this.variables = variables;
+        scope = new Scope(variables, start);
+    }
+
+    /** @param pairing whether two opposing limits become an equality */
+    static Goals read(Node.Mapping job, Variables variables, Optional<Design> start, boolean pairing) {
+        GoalsReader reader = new GoalsReader(variables, start);
+        job.optional("define").map(Node::mapping).ifPresent(reader::define);
+        reader.objectives(job.required("objectives", "[{name: drag, minimize: cd}]"));
+        job.optional("constraints")
+                .ifPresent(node -> node.items(MAX_CONSTRAINTS).forEach(reader::constraint));
+        return new Goals(
+                variables,
+                reader.defined,
+                List.copyOf(reader.objectives.values()),
+                pairing ? new Equalities(variables).pairOpposingLimits(reader.constraints) : reader.constraints,
+                Optional.empty());
+    }
+
+    private void define(Node.Mapping listed) {
+        if (listed.entries().size() > MAX_DEFINED) {
+            throw listed.place().error("More values are defined than the limit of " + MAX_DEFINED + ".");
+        }
+        scope.announce(listed.entries().keySet());
+        listed.entries().forEach((key, source) -> {
+            String name = VariablesReader.name(new Node.Scalar(source.place(), key, Node.Kind.TEXT));
+            if (variables.has(name)) {
+                throw source.place().error("A variable is already named " + quote(name) + ". Rename this value.");
+            }
+            Expression formula = scope.read(source);
+            defined.put(name, formula);
+            scope.define(name, formula);
+        });
+    }
+
+    private void objectives(Node listed) {
         for (Node item : listed.items(MAX_OBJECTIVES)) {
-            Goals.Objective objective = objective(item.mapping(), variables);
+            Goals.Objective objective = objective(item.mapping());
             if (objectives.put(objective.name(), objective) != null) {
                 throw item.place().error("Two objectives are named " + quote(objective.name()) + ". Rename one.");
             }
-            needed.addAll(outputsAmong(objective.formula().names(), item, variables));
         }
         if (objectives.isEmpty()) {
             throw listed.place().error("The list is empty. Add an objective, such as {name: drag, minimize: cd}.");
         }
         // A constraint may name an objective, unless that name is also an output's.
-        Map<String, Expression> aliases = objectives.values().stream()
-                .filter(objective -> !needed.contains(objective.name()))
-                .collect(Collectors.toMap(Goals.Objective::name, Goals.Objective::formula));
-        List<Inequality> onOutputs = new ArrayList<>();
-        List<Inequality> onDesigns = new ArrayList<>();
-        for (Node item : job.optional("constraints")
-                .map(node -> node.items(MAX_CONSTRAINTS))
-                .orElse(List.of())) {
-            for (Inequality written : ExpressionParser.inequalities(item)) {
-                Inequality constraint = written.substitute(aliases);
-                List<String> outputs = outputsAmong(constraint.names(), item, variables);
-                needed.addAll(outputs);
-                (outputs.isEmpty() ? onDesigns : onOutputs).add(constraint);
-            }
-        }
-        return new Goals(
-                List.copyOf(objectives.values()), List.copyOf(onOutputs), List.copyOf(onDesigns), List.copyOf(needed));
+        Set<String> outputs = objectives.values().stream()
+                .flatMap(objective -> scope.outputs(objective.formula()))
+                .collect(Collectors.toSet());
+        objectives.values().stream()
+                .filter(objective -> !outputs.contains(objective.name()))
+                .forEach(objective -> scope.define(objective.name(), objective.formula()));
     }
 
-    private static Goals.Objective objective(Node.Mapping item, Variables variables) {
+    private Goals.Objective objective(Node.Mapping item) {
         boolean maximize = item.optional("maximize").isPresent();
         Optional<Node> source = item.optional(maximize ? "maximize" : "minimize");
         // Parsed before the keys are checked: a comma in it makes stray keys, and the parser explains that.
-        Optional<Expression> formula = source.map(ExpressionParser::formula);
-        item.allowing(List.of("name", "minimize", "maximize"));
-        if (formula.isEmpty() || (maximize && item.optional("minimize").isPresent())) {
+        Optional<Expression> written = source.map(ExpressionParser::ofJob);
+        item.allowing(List.of("name", "minimize", "maximize", "unit"));
+        if (written.isEmpty() || (maximize && item.optional("minimize").isPresent())) {
             throw item.place().error("Give exactly one of 'minimize' and 'maximize'.");
         }
         String name = VariablesReader.name(item.optional("name").orElseGet(source::get));
-        if (variables.has(name) && !formula.get().isJust(name)) {
-            throw item.place().error("A variable is already named " + quote(name) + ". Rename the objective.");
-        }
-        return new Goals.Objective(name, formula.get(), maximize);
-    }
-
-    private static List<String> outputsAmong(Stream<String> names, Node item, Variables variables) {
-        List<String> read = names.distinct().toList();
-        if (read.isEmpty()) {
+        Expression formula = scope.resolve(written.get(), item.place());
+        requireFree(name, formula, item, "objective");
+        if (formula.names().findAny().isEmpty()) {
             throw item.place().error("This is a constant. Name an output or a variable in it.");
         }
-        for (String name : read) {
-            if (variables.has(name) && !variables.isNumeric(name)) {
+        return new Goals.Objective(name, formula, maximize, VariablesReader.unit(item));
+    }
+
+    private void constraint(Node item) {
+        List<Constraint> links = ConstraintReader.read(item, variables, scope);
+        Expression value = links.get(0).value();
+        links.get(0).name().ifPresent(name -> {
+            requireFree(name, value, item, "constraint");
+            Goals.Objective objective = objectives.get(name);
+            if (!constraintNames.add(name)
+                    || (objective != null && !objective.formula().equals(value))) {
                 throw item.place()
-                        .error(
-                                "The variable " + quote(name)
-                                        + " holds labels, so it cannot be used in arithmetic. Let the simulator return a number for it.");
+                        .error("An objective or another constraint is already named " + quote(name) + ". Rename one.");
             }
+        });
+        constraints.addAll(links);
+    }
+
+    /** Two things may share a name, and so a column, only if they are the same. */
+    private void requireFree(String name, Expression formula, Node item, String what) {
+        if (variables.has(name) && !formula.isJust(name)) {
+            throw item.place().error("A variable is already named " + quote(name) + ". Rename the " + what + ".");
         }
-        return read.stream().filter(name -> !variables.has(name)).toList();
+        if (!defined.getOrDefault(name, formula).equals(formula)) {
+            throw item.place().error("A defined value is already named " + quote(name) + ". Rename the " + what + ".");
+        }
     }
 }

@@ -1,6 +1,9 @@
 package io.infill.job;
 
+import io.infill.core.api.Design;
+import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
+import io.infill.core.api.SearchSpace;
 import io.infill.core.api.UnsuitableSetupException;
 import io.infill.text.Place;
 import io.infill.text.document.Documents;
@@ -8,6 +11,7 @@ import io.infill.text.document.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -20,10 +24,13 @@ public final class JobFile {
     public static final List<String> KEYS = List.of(
             "name",
             "evaluator",
+            "evaluator_version",
             "settings",
             "variables",
+            "define",
             "objectives",
             "constraints",
+            "noisy",
             "budget",
             "algorithm",
             "batch",
@@ -67,6 +74,7 @@ public final class JobFile {
                             + ". Lower one of them.");
         }
         try {
+            Feature.require(spec.algorithm().method(), spec.problem());
             spec.algorithm().method().start(spec.setup(budget, spec.seed().orElse(0)));
         } catch (UnsuitableSetupException refused) {
             throw placeOf(spec, refused.field()).error(String.valueOf(refused.getMessage()));
@@ -83,8 +91,19 @@ public final class JobFile {
     private static JobSpec read(Node document) {
         Node.Mapping job = document.mapping().allowing(KEYS);
         String evaluator = VariablesReader.line(job.required("evaluator", "xfoil"));
+        JobSpec.Algorithm algorithm = job.optional("algorithm")
+                .map(JobFile::algorithm)
+                .orElse(new JobSpec.Algorithm(method("auto"), Map.of()));
         Variables variables = VariablesReader.read(job.required("variables", "[{name: span, min: 1, max: 2}]"));
-        Goals goals = GoalsReader.read(job, variables);
+        boolean noisy = job.optional("noisy").map(JobFile::flag).orElse(false);
+        List<Design> listed =
+                list(job, "start", MAX_BATCH).map(variables::design).toList();
+        List<Design> start = noisy ? listed : listed.stream().distinct().toList();
+        Goals goals = GoalsReader.read(
+                job,
+                variables,
+                start.stream().findFirst(),
+                algorithm.method().features().contains(Feature.EQUALITIES));
         int budget = (int) job.required("budget", "200").whole(1, JobSpec.MAX_BUDGET);
         return new JobSpec(
                 job,
@@ -93,21 +112,37 @@ public final class JobFile {
                 job.optional("settings")
                         .map(settings -> Documents.toJson(settings.mapping()))
                         .orElse("{}"),
-                variables,
+                withEqualities(variables, goals),
                 goals,
+                noisy,
                 budget,
-                job.optional("algorithm")
-                        .map(JobFile::algorithm)
-                        .orElse(new JobSpec.Algorithm(method("auto"), Map.of())),
+                algorithm,
                 count(job, "batch", MAX_BATCH),
                 job.optional("seed").stream()
                         .mapToLong(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                         .findAny(),
                 job.optional("reference").map(node -> reference(node, goals)).orElse(List.of()),
-                list(job, "start", MAX_BATCH).map(variables::design).distinct().toList(),
+                start,
                 list(job, "reuse", MAX_REUSED_JOBS).map(Node::text).distinct().toList(),
                 job.optional("stop").map(Stop::read).orElse(Stop.NEVER),
                 count(job, "max_parallel", MAX_BATCH));
+    }
+
+    private static Variables withEqualities(Variables variables, Goals goals) {
+        Equalities linear = new Equalities(variables);
+        List<SearchSpace.Equality> equalities = goals.designConstraints().stream()
+                .filter(constraint -> constraint.kind() == Constraint.Kind.EQUALITY)
+                .flatMap(constraint -> linear.of(constraint).stream())
+                .toList();
+        return new Variables(variables.all(), variables.space().conditions(), equalities);
+    }
+
+    static boolean flag(Node node) {
+        return switch (node.text().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw node.place().error("Found " + node.shown() + ", but expected true or false.");
+        };
     }
 
     static OptionalInt count(Node.Mapping mapping, String key, int max) {

@@ -5,17 +5,19 @@ import io.infill.core.api.Method;
 import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
 import io.infill.text.document.Node;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A checked job.
  *
  * @param document the job file as it was read, from which everything else here derives
+ * @param noisy whether the same design gives other outputs each time
  * @param reference in the objectives' own signs; empty if the job gives none
  * @param start designs to evaluate before any other
  * @param reuse ids of jobs whose evaluations this one starts from
@@ -28,6 +30,7 @@ public record JobSpec(
         String settingsJson,
         Variables variables,
         Goals goals,
+        boolean noisy,
         int budget,
         Algorithm algorithm,
         OptionalInt batch,
@@ -66,15 +69,14 @@ public record JobSpec(
                         reference.stream().mapToDouble(Double::doubleValue).toArray()));
     }
 
+    /** Its outputs are those that the goals need. */
     public Problem problem() {
-        List<ToDoubleFunction<Design>> designConstraints = goals.designConstraints().stream()
-                .<ToDoubleFunction<Design>>map(rule -> design -> rule.excess(name -> variables.number(design, name)))
-                .toList();
-        return new Problem(
-                variables.space(),
-                goals.objectives().size(),
-                goals.outputConstraints().size(),
-                designConstraints);
+        return problem(goals.neededOutputs());
+    }
+
+    /** @param outputs the needed ones and any others */
+    public Problem problem(List<String> outputs) {
+        return Problems.of(this, outputs);
     }
 
     public Setup setup(int currentBudget, long runSeed) {
@@ -83,6 +85,64 @@ public record JobSpec(
 
     /** What this job makes of a simulator's outputs. */
     public Score score(Design design, Map<String, Double> outputs) {
-        return goals.score(variables, design, outputs);
+        return goalsFor(design, outputs).score(design, outputs);
+    }
+
+    public Values values(Design design, Map<String, Double> outputs) {
+        return goalsFor(design, outputs).values(design, outputs);
+    }
+
+    /** The defined values that go to the simulator with a design. */
+    public Map<String, Double> defined(Design design) {
+        Values values = goals.values(design, Map.of());
+        Map<String, Double> defined = new LinkedHashMap<>();
+        goals.sent().forEach((name, formula) -> defined.put(name, values.of(formula)));
+        return defined;
+    }
+
+    /** The unit of an objective, a variable or a named constraint. */
+    public Optional<String> unit(String column) {
+        return Stream.of(
+                        goals.objectives().stream()
+                                .filter(objective -> objective.name().equals(column))
+                                .map(Goals.Objective::unit),
+                        Stream.of(column)
+                                .filter(variables::has)
+                                .map(known -> variables.get(known).unit()),
+                        goals.constraints().stream()
+                                .filter(constraint -> constraint.name().equals(Optional.of(column)))
+                                .map(Constraint::unit))
+                .flatMap(units -> units.flatMap(Optional::stream))
+                .findFirst();
+    }
+
+    /** Whether a formula needs outputs of the first start design that {@link #withStart} has not given yet. */
+    public boolean awaitsStart() {
+        return goals.awaitsStart();
+    }
+
+    /** This job, with what its first start design gave. */
+    public JobSpec withStart(Map<String, Double> outputs) {
+        return new JobSpec(
+                document,
+                name,
+                evaluator,
+                settingsJson,
+                variables,
+                goals.withStart(outputs),
+                noisy,
+                budget,
+                algorithm,
+                batch,
+                seed,
+                reference,
+                start,
+                reuse,
+                stop,
+                maxParallel);
+    }
+
+    private Goals goalsFor(Design design, Map<String, Double> outputs) {
+        return awaitsStart() && design.equals(start.get(0)) ? goals.withStart(outputs) : goals;
     }
 }

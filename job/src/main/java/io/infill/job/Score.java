@@ -13,11 +13,12 @@ public sealed interface Score {
      * @param minimised the objectives, with maximised ones negated
      * @param constraints the excess of each constraint on outputs
      * @param violation the total by which all constraints are broken; zero if the design is feasible
+     * @param outputs those that the formulas read
      */
-    record Valid(double[] minimised, double[] constraints, double violation) implements Score {
+    record Valid(double[] minimised, double[] constraints, double violation, double[] outputs) implements Score {
         @Override
         public Observation observation(int number, Design design) {
-            return new Observation.Success(number, design, minimised, constraints);
+            return new Observation.Success(number, design, minimised, constraints, outputs);
         }
     }
 

@@ -5,75 +5,95 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.core.api.Design;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Variable;
-import io.infill.text.Numbers;
 import io.infill.text.Place;
-import io.infill.text.Spelling;
-import io.infill.text.TextFiles;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/** A job's variables, and a design's values as users and simulators see them. */
+/**
+ * A job's variables, and a design's values as users and simulators see them. A position counts through {@link #names},
+ * which include the pinned variables that a {@link Design} leaves out.
+ */
 public final class Variables {
+    private final List<JobVariable> all;
     private final SearchSpace space;
-    private final Set<String> numericChoices;
-    private final Map<String, Integer> positions = new LinkedHashMap<>();
+    private final Map<String, JobVariable> byName = new LinkedHashMap<>();
 
-    /** @param numericChoices the variables whose {@code values} are all numbers, and are passed on as such */
-    Variables(List<Variable> variables, Set<String> numericChoices) {
-        this.space = new SearchSpace(variables);
-        this.numericChoices = Set.copyOf(numericChoices);
-        variables.forEach(variable -> positions.put(variable.name(), positions.size()));
+    Variables(List<JobVariable> all, List<SearchSpace.Condition> conditions, List<SearchSpace.Equality> equalities) {
+        this.all = List.copyOf(all);
+        this.space = new SearchSpace(
+                all.stream()
+                        .filter(variable -> !variable.pinned())
+                        .map(JobVariable::domain)
+                        .toList(),
+                conditions,
+                equalities);
+        all.forEach(variable -> byName.put(variable.name(), variable));
     }
 
     public SearchSpace space() {
         return space;
     }
 
+    public List<JobVariable> all() {
+        return all;
+    }
+
     public List<String> names() {
-        return List.copyOf(positions.keySet());
+        return List.copyOf(byName.keySet());
     }
 
     public boolean has(String name) {
-        return positions.containsKey(name);
+        return byName.containsKey(name);
+    }
+
+    public JobVariable get(String name) {
+        return Objects.requireNonNull(byName.get(name), name);
     }
 
     public boolean isNumeric(String name) {
-        return !(variable(name) instanceof Variable.Choice) || numericChoices.contains(name);
+        return get(name).numeric();
     }
 
-    /** The value of a numeric variable. */
+    /** The value of a numeric variable, or the index of a label. */
     public double number(Design design, String name) {
-        double value = design.value(position(name));
-        return variable(name) instanceof Variable.Choice choice
-                ? Double.parseDouble(choice.labels().get((int) value))
-                : value;
+        JobVariable variable = get(name);
+        return variable.number(entry(design, variable));
     }
 
     /** The value as a table shows it. */
     public String text(Design design, String name) {
-        double value = design.value(position(name));
-        return variable(name) instanceof Variable.Choice choice
-                ? choice.labels().get((int) value)
-                : Numbers.format(value);
+        JobVariable variable = get(name);
+        return variable.text(entry(design, variable));
     }
 
     /** Whether a simulator gets the value as an integer. */
     public boolean isInteger(Design design, String name) {
-        return !(variable(name) instanceof Variable.Real) && text(design, name).matches("-?\\d{1,15}");
+        JobVariable variable = get(name);
+        return (!(variable.domain() instanceof Variable.Real) || variable.whole())
+                && text(design, name).matches("-?\\d{1,15}");
+    }
+
+    /** Whether the variable matters in this design, which it does unless its {@code when} is false. */
+    public boolean applies(Design design, String name) {
+        int dimension = get(name).dimension();
+        return space.conditions().stream()
+                .allMatch(condition ->
+                        condition.variable() != dimension || condition.applies().test(design));
     }
 
     /** The design as one JSON object, which {@link #fromJson} reads back exactly. */
     public String toJson(Design design) {
         Place nowhere = new Place("", 0);
         Map<String, Node> values = new LinkedHashMap<>();
-        for (String name : positions.keySet()) {
+        for (String name : byName.keySet()) {
             values.put(
                     name,
                     new Node.Scalar(nowhere, text(design, name), isNumeric(name) ? Node.Kind.NUMBER : Node.Kind.TEXT));
@@ -85,63 +105,96 @@ public final class Variables {
         return design(Documents.read(json));
     }
 
-    /** Reads a value for each variable, and refuses one that the variable does not allow. */
+    /**
+     * A stored design as it is, from the text of each value. Its numbers may lie {@link #outside} their ranges. Empty if a
+     * value is missing, is not listed or is not the pinned one.
+     */
+    public Optional<Design> stored(Map<String, String> texts) {
+        double[] entries = new double[space.dimensions()];
+        for (JobVariable variable : all) {
+            String text = texts.get(variable.name());
+            OptionalDouble entry = text == null ? OptionalDouble.empty() : variable.entry(text);
+            if (entry.isEmpty()) {
+                return Optional.empty();
+            }
+            if (!variable.pinned()) {
+                entries[variable.dimension()] =
+                        variable.admit(entry.getAsDouble()).orElse(entry.getAsDouble());
+            }
+        }
+        return Optional.of(Design.of(entries));
+    }
+
+    /** Why the design is not one of this job's, if it is not. */
+    public Optional<String> outside(Design design) {
+        return all.stream()
+                .filter(variable -> variable.admit(entry(design, variable)).isEmpty())
+                .findFirst()
+                .map(variable ->
+                        variable.name() + " is " + text(design, variable.name()) + ", not " + variable.allowed());
+    }
+
+    /** Reads a design, and refuses a value that is not allowed. Pinned and unused variables may be left out. */
     public Design design(Node node) {
-        Node.Mapping given = node.mapping().allowing(positions.keySet());
-        double[] values = new double[space.dimensions()];
-        positions.forEach((name, position) -> {
-            Node value = given.optional(name)
-                    .orElseThrow(() -> given.place()
-                            .error("The variable " + quote(name) + " has no value. Give one for each variable."));
-            values[position] = value(position, value.text())
-                    .orElseThrow(() -> value.place().error(value.shown() + " is not " + allowed(position) + "."));
+        Node.Mapping given = node.mapping().allowing(byName.keySet());
+        double[] values = new double[all.size()];
+        Arrays.setAll(
+                values,
+                position -> given.optional(all.get(position).name())
+                        .map(value ->
+                                value(position, value.text()).orElseThrow(() -> refusal(value, all.get(position))))
+                        .orElse(Double.NaN));
+        missing(values).ifPresent(name -> {
+            throw lacks(given, name);
         });
-        return Design.of(values);
+        return assemble(values);
+    }
+
+    /** The design with a value for each position. Where it is NaN or the variable is unused, the first or lowest. */
+    public Design assemble(double[] values) {
+        return space.canonical(Design.of(IntStream.range(0, values.length)
+                .filter(position -> !all.get(position).pinned())
+                .mapToDouble(position -> Double.isNaN(values[position])
+                        ? all.get(position).domain().fromUnit(0)
+                        : values[position])
+                .toArray()));
+    }
+
+    /** The first variable whose value is NaN although the design needs it. */
+    public Optional<String> missing(double[] values) {
+        return IntStream.range(0, values.length)
+                .filter(position ->
+                        Double.isNaN(values[position]) && !all.get(position).pinned())
+                .mapToObj(position -> all.get(position).name())
+                .filter(name -> applies(assemble(values), name))
+                .findFirst();
+    }
+
+    /** The design's value for each position, as {@link #assemble} takes them. */
+    public double[] values(Design design) {
+        return all.stream().mapToDouble(variable -> entry(design, variable)).toArray();
     }
 
     /** The value that a text stands for, if the variable allows it. */
     public OptionalDouble value(int position, String text) {
-        Variable variable = space.variables().get(position);
-        if (variable instanceof Variable.Choice choice) {
-            return label(choice, text);
-        }
-        double value = Numbers.parse(text).orElse(Double.NaN);
-        boolean fits = variable instanceof Variable.Whole whole
-                ? Numbers.isWhole(value) && value >= (double) whole.min() && value <= (double) whole.max()
-                : variable instanceof Variable.Real real && value >= real.min() && value <= real.max();
-        return fits ? OptionalDouble.of(value) : OptionalDouble.empty();
+        OptionalDouble entry = all.get(position).entry(text);
+        return entry.isPresent() ? all.get(position).admit(entry.getAsDouble()) : entry;
     }
 
     /** What a variable may hold, in words. */
     public String allowed(int position) {
-        Variable variable = space.variables().get(position);
-        if (variable instanceof Variable.Real real) {
-            return "a number from " + Numbers.format(real.min()) + " to " + Numbers.format(real.max());
-        }
-        return variable instanceof Variable.Whole whole
-                ? "a whole number from " + whole.min() + " to " + whole.max()
-                : "one of " + Spelling.list(((Variable.Choice) variable).labels());
+        return all.get(position).allowed();
     }
 
-    private OptionalDouble label(Variable.Choice choice, String text) {
-        List<String> labels = choice.labels();
-        int exact = labels.indexOf(text);
-        if (exact >= 0) {
-            return OptionalDouble.of(exact);
-        }
-        int[] alike = IntStream.range(0, labels.size())
-                .filter(i -> numericChoices.contains(choice.name())
-                        ? Numbers.parse(labels.get(i)).equals(Numbers.parse(text))
-                        : TextFiles.fold(labels.get(i)).equals(TextFiles.fold(text)))
-                .toArray();
-        return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
+    private static double entry(Design design, JobVariable variable) {
+        return variable.pinned() ? 0 : design.value(variable.dimension());
     }
 
-    private Variable variable(String name) {
-        return space.variables().get(position(name));
+    private static RuntimeException lacks(Node given, String name) {
+        return given.place().error("The variable " + quote(name) + " has no value. Give one for each variable.");
     }
 
-    private int position(String name) {
-        return Objects.requireNonNull(positions.get(name), name);
+    private static RuntimeException refusal(Node value, JobVariable variable) {
+        return value.place().error(value.shown() + " is not " + variable.allowed() + ".");
     }
 }

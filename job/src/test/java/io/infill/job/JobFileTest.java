@@ -57,7 +57,7 @@ class JobFileTest {
                         new Variable.Real("x2", 0.001, 10, true),
                         new Variable.Whole("ribs", 2, 9, false),
                         new Variable.Choice("flap", List.of("no", "yes", "True")),
-                        new Variable.Choice("gauge", List.of("1", "1.50")));
+                        new Variable.Choice("gauge", List.of("1", "1.50"), List.of(1.0, 1.5)));
         assertThat(spec.budget()).isEqualTo(100);
         assertThat(spec.algorithm().name()).isEqualTo("auto");
         assertThat(spec.variables().toJson(Design.of(0.5, 1, 3, 0, 1)))

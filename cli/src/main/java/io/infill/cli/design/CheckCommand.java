@@ -8,11 +8,12 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
+import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
+import io.infill.job.Values;
 import io.infill.job.Variables;
-import io.infill.job.expression.Inequality;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,9 +67,11 @@ public final class CheckCommand extends BaseCommand {
         Evaluator evaluator = evaluators.forJob(job.evaluator(), command);
         Trial.requireAccepted(file, job, evaluator, design);
         summarise(job);
-        Map<String, String> values = new LinkedHashMap<>();
-        job.variables().names().forEach(name -> values.put(name, job.variables().text(design, name)));
-        section("Design", values);
+        showDesign(job, design);
+        if (job.awaitsStart() && !design.equals(job.start().get(0))) {
+            out().println("\nThe formulas need the start design's outputs, so it is evaluated first.");
+            job = job.withStart(Trial.run(job, evaluator, job.start().get(0)).outputs());
+        }
         long start = System.nanoTime();
         Trial trial = Trial.run(job, evaluator, design);
         Map<String, String> outputs = new LinkedHashMap<>();
@@ -76,12 +80,12 @@ public final class CheckCommand extends BaseCommand {
         if (trial.score() instanceof Score.Invalid invalid) {
             throw CommandFailure.failed("This design failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
         }
-        showScore(job, design, (Score.Valid) trial.score());
+        showScore(job, job.values(design, trial.outputs()), trial.outputs());
     }
 
     private Design design(JobSpec job) {
         Variables variables = job.variables();
-        double[] values = Trial.baseline(job).values();
+        double[] values = variables.values(Trial.baseline(job));
         changes.forEach((name, text) -> {
             int position = variables.names().indexOf(name);
             if (position < 0) {
@@ -93,7 +97,7 @@ public final class CheckCommand extends BaseCommand {
                     .orElseThrow(() -> CommandFailure.wrongInput(
                             "--set " + name + ": '" + text + "' is not " + variables.allowed(position) + "."));
         });
-        return Design.of(values);
+        return variables.assemble(values);
     }
 
     private void summarise(JobSpec job) {
@@ -103,29 +107,68 @@ public final class CheckCommand extends BaseCommand {
                 + " by " + job.evaluator() + ", chosen by " + job.algorithm().name() + ".");
     }
 
-    private void showScore(JobSpec job, Design design, Score.Valid score) {
+    private void showDesign(JobSpec job, Design design) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String name : job.variables().names()) {
+            values.put(
+                    name,
+                    job.variables().text(design, name)
+                            + unit(job.unit(name))
+                            + (job.variables().applies(design, name) ? "" : " (unused in this design)"));
+        }
+        job.defined(design).forEach((name, value) -> values.put(name, Numbers.format(value) + " (defined)"));
+        section("Design", values);
+    }
+
+    private void showScore(JobSpec job, Values values, Map<String, Double> outputs) {
+        Goals goals = job.goals();
+        Map<String, String> defined = new LinkedHashMap<>();
+        goals.defined().forEach((name, formula) -> {
+            List<String> lacking = goals.outputsOf(formula).stream()
+                    .filter(output -> !outputs.containsKey(output))
+                    .toList();
+            double value = values.of(formula);
+            defined.put(
+                    name,
+                    Double.isNaN(value) && !lacking.isEmpty()
+                            ? "no value, as there is no variable or output " + Spelling.list(lacking)
+                            : Numbers.format(value));
+        });
+        defined.keySet().removeAll(goals.sent().keySet());
+        section("Defined values", defined);
         Map<String, String> objectives = new LinkedHashMap<>();
-        for (int i = 0; i < score.minimised().length; i++) {
-            Goals.Objective objective = job.goals().objectives().get(i);
+        for (Goals.Objective objective : goals.objectives()) {
             objectives.put(
                     objective.name(),
-                    Numbers.format(objective.flip(score.minimised()[i]))
+                    Numbers.format(values.of(objective.formula()))
+                            + unit(objective.unit())
                             + (objective.maximize() ? " (maximize)" : " (minimize)"));
         }
         section("Objectives", objectives);
+        Map<String, Constraint> tightest = new LinkedHashMap<>();
+        for (Constraint link : goals.constraints()) {
+            tightest.merge(
+                    link.name().map(name -> name + ": ").orElse("") + link.text(),
+                    link,
+                    (one, other) -> values.excess(other) <= values.excess(one) ? one : other);
+        }
         Map<String, String> constraints = new LinkedHashMap<>();
-        for (int i = 0; i < score.constraints().length; i++) {
-            constraints.put(job.goals().outputConstraints().get(i).text(), verdict(score.constraints()[i]));
-        }
-        for (Inequality rule : job.goals().designConstraints()) {
-            constraints.put(
-                    rule.text(), verdict(rule.excess(name -> job.variables().number(design, name))));
-        }
+        tightest.forEach((text, link) -> constraints.put(text, outcome(link, values.excess(link))));
         section("Constraints", constraints);
     }
 
-    private static String verdict(double excess) {
-        return excess <= 0 ? "met" : String.format(Locale.ROOT, "broken by %.4g", excess);
+    private static String outcome(Constraint constraint, double excess) {
+        String amount = String.format(Locale.ROOT, "%.4g", Math.abs(excess)) + unit(constraint.unit());
+        if (excess <= 0) {
+            return constraint.hasMargin() && excess < 0 ? "met, with " + amount + " to spare" : "met";
+        }
+        return constraint.kind() == Constraint.Kind.CONDITION || excess == Double.MIN_NORMAL
+                ? "broken"
+                : "broken by " + amount;
+    }
+
+    private static String unit(Optional<String> unit) {
+        return unit.map(text -> " " + text).orElse("");
     }
 
     private void section(String title, Map<String, String> rows) {

@@ -96,9 +96,11 @@ class AirfoilCommandsTest {
                 baseline,
                 List.of(
                         new RemainingGains.Retest(
-                                200, new Score.Valid(new double[] {8.5, 12}, new double[0], 0), baseline),
+                                200,
+                                new Score.Valid(new double[] {8.5, 12}, new double[0], 0, new double[0]),
+                                baseline),
                         new RemainingGains.Retest(
-                                240, new Score.Valid(new double[] {8, 13}, new double[0], 1), baseline),
+                                240, new Score.Valid(new double[] {8, 13}, new double[0], 1, new double[0]), baseline),
                         new RemainingGains.Retest(280, new Score.Invalid("", List.of()), baseline)));
 
         assertThat(verdict.kept()).containsExactly(0.15, -0.3);

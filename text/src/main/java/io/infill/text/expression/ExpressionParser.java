@@ -1,6 +1,7 @@
-package io.infill.job.expression;
+package io.infill.text.expression;
 
 import static io.infill.text.InvalidInputException.quote;
+import static io.infill.text.expression.Expression.call;
 
 import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
@@ -18,8 +19,17 @@ import java.util.regex.Pattern;
 public final class ExpressionParser {
     private static final int MAX_LENGTH = 20_000;
     private static final int MAX_DEPTH = 100;
+    private static final int MAX_SIZE = 4 * MAX_LENGTH;
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][-+]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.]*+|`[^`]++`");
+    // Word processors curl the quotes.
+    private static final Pattern LABEL =
+            Pattern.compile("\"[^\"]*+\"|'[^']*+'|\u201C[^\u201D]*+\u201D|\u2018[^\u2019]*+\u2019");
+    private static final Pattern COMPARISON = Pattern.compile("=[<>]|<>|[<>=!]=|[<>=]");
+    private static final Pattern AND = Pattern.compile("and(?![\\p{L}\\p{N}_.])|&&");
+    private static final Pattern OR = Pattern.compile("or(?![\\p{L}\\p{N}_.])|\\|\\|");
+    // Before an operator or at the end, 'not' is a name.
+    private static final Pattern NOT = Pattern.compile("not(?=\\s*+[(`]|\\s++[\\p{L}\\d\"'])");
 
     private final Place place;
     private final String text;
@@ -32,6 +42,7 @@ public final class ExpressionParser {
                 .replace('\u2212', '-')
                 .replace("\u2264", "<=")
                 .replace("\u2265", ">=")
+                .replace("\u2260", "!=")
                 .replace("**", "^");
         if (text.length() > MAX_LENGTH) {
             throw place.error("The expression is longer than the limit of " + MAX_LENGTH
@@ -39,33 +50,76 @@ public final class ExpressionParser {
         }
     }
 
+    /** A formula of named numbers. */
     public static Expression formula(Node source) {
+        Expression formula = ofJob(source);
+        if (formula.parts().anyMatch(part -> part instanceof Expression.Label || part.is(Operator.START))) {
+            throw source.place().error("Words in quotes and start(...) have a meaning in job files only. Remove them.");
+        }
+        return formula;
+    }
+
+    /** A formula that may also hold labels and {@code start(...)}, which the job must replace. */
+    public static Expression ofJob(Node source) {
         ExpressionParser parser = new ExpressionParser(source);
-        Expression formula = parser.sum();
+        Expression formula = parser.either();
         parser.expectEnd();
         return formula;
     }
 
-    /** One inequality, or two for a range such as {@code 0.1 <= t <= 0.2}. */
-    public static List<Inequality> inequalities(Node source) {
-        ExpressionParser parser = new ExpressionParser(source);
-        List<Inequality> parsed = new ArrayList<>();
-        Expression left = parser.sum();
-        while (parsed.size() < 2 && (parser.sees('<') || parser.sees('>'))) {
-            boolean less = parser.text.charAt(parser.at++) == '<';
-            boolean strict = !parser.takes('=');
-            Expression right = parser.sum();
-            parsed.add(new Inequality(source.text(), less ? left : right, less ? right : left, strict));
+    private Expression either() {
+        List<Expression> cases = new ArrayList<>(List.of(both()));
+        while (token(OR).isPresent()) {
+            cases.add(both());
+        }
+        return joined(Operator.OR, cases);
+    }
+
+    private Expression both() {
+        List<Expression> demands = new ArrayList<>(List.of(negation()));
+        while (token(AND).isPresent()) {
+            demands.add(negation());
+        }
+        return joined(Operator.AND, demands);
+    }
+
+    private Expression negation() {
+        return token(NOT).isPresent() ? call(Operator.NOT, chain()) : chain();
+    }
+
+    /** {@code a < b < c} is {@code a < b and b < c}. */
+    private Expression chain() {
+        List<Expression> links = new ArrayList<>();
+        Expression left = sum();
+        for (Optional<String> sign = token(COMPARISON); sign.isPresent(); sign = token(COMPARISON)) {
+            Expression right = sum();
+            links.add(call(comparison(sign.get()), left, right));
             left = right;
         }
-        if (parsed.isEmpty()) {
-            throw parser.error(
-                    parser.sees('=')
-                            ? "No simulation meets an equality exactly. Allow a tolerance, as in 'abs(a - b) <= 0.01'"
-                            : "Expected <= or >=, as in 'thickness >= 0.12'");
+        Expression chain = links.isEmpty() ? left : joined(Operator.AND, links);
+        if (chain.size() > MAX_SIZE) {
+            throw place.error("The comparisons are nested past the limit. Simplify them.");
         }
-        parser.expectEnd();
-        return parsed;
+        return chain;
+    }
+
+    private Operator comparison(String sign) {
+        return switch (sign) {
+            case "<" -> Operator.LESS;
+            case "<=" -> Operator.AT_MOST;
+            case ">" -> Operator.GREATER;
+            case ">=" -> Operator.AT_LEAST;
+            case "==" -> Operator.EQUAL;
+            case "!=" -> Operator.UNEQUAL;
+            default -> {
+                at -= sign.length();
+                throw error("Compare with ==, !=, <=, >=, < or >");
+            }
+        };
+    }
+
+    private static Expression joined(Operator operator, List<Expression> parts) {
+        return parts.size() == 1 ? parts.get(0) : call(operator, parts);
     }
 
     private Expression sum() {
@@ -73,7 +127,7 @@ public final class ExpressionParser {
         while (sees('+') || sees('-')) {
             terms.add(text.charAt(at++) == '+' ? product() : call(Operator.NEGATE, product()));
         }
-        return terms.size() == 1 ? terms.get(0) : new Expression.Call(Operator.ADD, terms);
+        return joined(Operator.ADD, terms);
     }
 
     private Expression product() {
@@ -104,7 +158,7 @@ public final class ExpressionParser {
 
     private Expression atom() {
         if (takes('(')) {
-            Expression inner = sum();
+            Expression inner = either();
             expect(')');
             return inner;
         }
@@ -113,32 +167,36 @@ public final class ExpressionParser {
             return new Expression.Constant(
                     Numbers.parse(number.get()).orElseThrow(() -> error("The number is too large")));
         }
+        Optional<String> label = token(LABEL);
+        if (label.isPresent()) {
+            return new Expression.Label(label.get().substring(1, label.get().length() - 1));
+        }
         String name = token(NAME).orElseThrow(() -> error("Expected a number, a name or '('"));
         return takes('(') ? function(name) : new Expression.Name(name.replace("`", ""));
     }
 
     private Expression function(String name) {
         if (!Operator.FUNCTIONS.contains(name)) {
-            throw place.error("Unknown function " + quote(name) + ". " + Spelling.suggest(name, Operator.FUNCTIONS));
+            throw place.error("Unknown function " + quote(name) + ". " + Spelling.suggest(name, Operator.FUNCTIONS)
+                    + " A name with brackets goes in backticks, as in `v(out)`.");
         }
         Operator operator = Operator.valueOf(name.toUpperCase(Locale.ROOT));
-        List<Expression> arguments = new ArrayList<>(List.of(sum()));
+        List<Expression> arguments = new ArrayList<>(List.of(either()));
         while (takes(',')) {
-            arguments.add(sum());
+            arguments.add(either());
         }
         if (!sees(')') && at == text.length()) {
             throw error("Expected ')'. Inside {...}, put an expression that holds a comma in quotes");
         }
         expect(')');
+        if (operator == Operator.IF && arguments.size() != 3) {
+            throw place.error("'if' takes a condition and two values, as in if(x > 1, 5, 0).");
+        }
         if (operator.unary() != (arguments.size() == 1)) {
             throw place.error(
                     quote(name) + (operator.unary() ? " takes one argument." : " takes two or more arguments."));
         }
-        return new Expression.Call(operator, arguments);
-    }
-
-    private static Expression call(Operator operator, Expression... arguments) {
-        return new Expression.Call(operator, List.of(arguments));
+        return call(operator, arguments);
     }
 
     private void descend() {
@@ -148,6 +206,7 @@ public final class ExpressionParser {
     }
 
     private Optional<String> token(Pattern pattern) {
+        skipBlanks();
         Matcher matcher = pattern.matcher(text).region(at, text.length());
         if (!matcher.lookingAt()) {
             return Optional.empty();
@@ -156,10 +215,14 @@ public final class ExpressionParser {
         return Optional.of(matcher.group());
     }
 
-    private boolean sees(char symbol) {
+    private void skipBlanks() {
         while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
             at++;
         }
+    }
+
+    private boolean sees(char symbol) {
+        skipBlanks();
         return at < text.length() && text.charAt(at) == symbol;
     }
 
@@ -180,7 +243,7 @@ public final class ExpressionParser {
             throw error("Write numbers with a decimal point and no commas");
         }
         if (at < text.length()) {
-            throw error("Expected one of + - * / ^ or the end");
+            throw error("Expected one of + - * / ^ or the end. A name with blanks or signs goes in backticks");
         }
     }
 

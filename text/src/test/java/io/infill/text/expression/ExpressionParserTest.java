@@ -1,4 +1,4 @@
-package io.infill.job.expression;
+package io.infill.text.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,6 +31,12 @@ class ExpressionParserTest {
             `lift (N)` / 1e1        | 0.5
             max(1, a, 0) - min(a, 1) | 1
             sqrt(abs(-16)) + log(exp(0)) | 4
+            if(a > 1, 5, unknown)   | 5
+            if(1 < a < 2, 5, 6)     | 6
+            a == 1 or a == 2 and not cruise.cd != 3 | 1
+            (0.1 + 0.2 <= 0.3) + (0.7 + 0.1 < 0.8)  | 1
+            floor(0.3 / 0.1) + ceil(1.2) + round(-2.5) | 2
+            log10(1000) * cos(0) + sin(0) + tan(atan(0)) | 3
             """)
     void followsTheRulesOfArithmetic(String text, double expected) {
         assertThat(evaluate(text)).isEqualTo(expected);

@@ -1,0 +1,183 @@
+package io.infill.job;
+
+import static io.infill.text.expression.Expression.call;
+
+import io.infill.core.api.Design;
+import io.infill.core.api.Formula;
+import io.infill.core.api.Variable;
+import io.infill.text.expression.Expression;
+import io.infill.text.expression.Operator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Turns formulas into closures that neither look up a name nor allocate, since a method calls them millions of times. */
+final class Compiler {
+    private static final double[] NO_OUTPUTS = {};
+
+    /** It gives exactly what {@link Expression#evaluate} does. */
+    interface Code {
+        double at(Design design, double[] outputs);
+    }
+
+    private record Fixed(double value) implements Code {
+        @Override
+        public double at(Design design, double[] outputs) {
+            return value;
+        }
+    }
+
+    private record Compiled(List<Integer> outputs, Code code, Code known) implements Formula {
+        @Override
+        public double value(Design design, double[] values) {
+            return code.at(design, values);
+        }
+
+        @Override
+        public double knownTerm(Design design) {
+            return known.at(design, NO_OUTPUTS);
+        }
+    }
+
+    private final Variables variables;
+    private final Map<String, Integer> outputs = new HashMap<>();
+    private final Map<String, Double> start;
+
+    /** @param start the start design's outputs */
+    Compiler(Variables variables, List<String> outputNames, Map<String, Double> start) {
+        this.variables = variables;
+        this.start = start;
+        outputNames.forEach(name -> outputs.put(name, outputs.size()));
+    }
+
+    Formula formula(Expression formula) {
+        return new Compiled(
+                formula.names()
+                        .filter(this::isOutput)
+                        .map(outputs::get)
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                compile(formula),
+                knownTerm(formula).map(this::compile).orElse(new Fixed(0)));
+    }
+
+    Code compile(Expression formula) {
+        if (formula instanceof Expression.Name name) {
+            return leaf(name.name());
+        }
+        if (!(formula instanceof Expression.Call call)) {
+            return new Fixed(formula.evaluate(name -> Double.NaN));
+        }
+        Code[] arguments = new Code[call.arguments().size()];
+        boolean fixed = true;
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = compile(call.argument(i));
+            fixed &= arguments[i] instanceof Fixed;
+        }
+        Code code = operation(call.operator(), arguments);
+        return fixed ? new Fixed(code.at(Design.of(), NO_OUTPUTS)) : code;
+    }
+
+    private Code leaf(String name) {
+        if (isOutput(name)) {
+            int index = Objects.requireNonNull(outputs.get(name), name);
+            return (design, values) -> values[index];
+        }
+        if (!variables.has(name)) {
+            return new Fixed(start.getOrDefault(name.substring(Scope.START.length()), Double.NaN));
+        }
+        JobVariable variable = variables.get(name);
+        int dimension = variable.dimension();
+        if (variable.pinned()) {
+            return new Fixed(variable.number(0));
+        }
+        if (variable.domain() instanceof Variable.Choice choice) {
+            double[] numbers = IntStream.range(0, choice.labels().size())
+                    .mapToDouble(variable::number)
+                    .toArray();
+            return (design, values) -> numbers[(int) design.value(dimension)];
+        }
+        return (design, values) -> design.value(dimension);
+    }
+
+    private static Code operation(Operator operator, Code[] arguments) {
+        Code a = arguments[0];
+        if (operator.unary()) {
+            return switch (operator) {
+                case NEGATE -> (design, values) -> -a.at(design, values);
+                case ABS -> (design, values) -> Math.abs(a.at(design, values));
+                default -> (design, values) -> operator.apply(a.at(design, values), 0);
+            };
+        }
+        if (arguments.length == 2) {
+            return binary(operator, a, arguments[1]);
+        }
+        if (operator == Operator.IF) {
+            return (design, values) -> {
+                double condition = a.at(design, values);
+                return Double.isNaN(condition) ? condition : arguments[condition == 0 ? 2 : 1].at(design, values);
+            };
+        }
+        return (design, values) -> {
+            double result = a.at(design, values);
+            for (int i = 1; i < arguments.length; i++) {
+                double next = arguments[i].at(design, values);
+                result = operator == Operator.ADD ? result + next : operator.apply(result, next);
+            }
+            return result;
+        };
+    }
+
+    private static Code binary(Operator operator, Code a, Code b) {
+        if (operator == Operator.POWER && b.equals(new Fixed(2))) {
+            return (design, values) -> {
+                double base = a.at(design, values);
+                return base * base;
+            };
+        }
+        return switch (operator) {
+            case ADD -> (design, values) -> a.at(design, values) + b.at(design, values);
+            case MULTIPLY -> (design, values) -> a.at(design, values) * b.at(design, values);
+            case DIVIDE -> (design, values) -> a.at(design, values) / b.at(design, values);
+            default -> (design, values) -> operator.apply(a.at(design, values), b.at(design, values));
+        };
+    }
+
+    /** The sum of the terms that read variables and no output, also inside brackets and beside a factor. */
+    private Optional<Expression> knownTerm(Expression formula) {
+        if (formula.names().noneMatch(this::isOutput)) {
+            return Optional.of(formula).filter(term -> term.names().anyMatch(variables::has));
+        }
+        if (!(formula instanceof Expression.Call call)) {
+            return Optional.empty();
+        }
+        return switch (call.operator()) {
+            case ADD ->
+                Optional.of(call.arguments().stream()
+                                .flatMap(term -> knownTerm(term).stream())
+                                .toList())
+                        .filter(terms -> !terms.isEmpty())
+                        .map(terms -> call(Operator.ADD, terms));
+            case NEGATE -> knownTerm(call.argument(0)).map(term -> call(Operator.NEGATE, term));
+            case MULTIPLY ->
+                scaled(Operator.MULTIPLY, call.argument(0), call.argument(1))
+                        .or(() -> scaled(Operator.MULTIPLY, call.argument(1), call.argument(0)));
+            case DIVIDE -> scaled(Operator.DIVIDE, call.argument(0), call.argument(1));
+            default -> Optional.empty();
+        };
+    }
+
+    private Optional<Expression> scaled(Operator operator, Expression sum, Expression factor) {
+        return factor.names().anyMatch(this::isOutput)
+                ? Optional.empty()
+                : knownTerm(sum).map(term -> call(operator, term, factor));
+    }
+
+    private boolean isOutput(String name) {
+        return !variables.has(name) && !name.startsWith(Scope.START);
+    }
+}

@@ -1,0 +1,97 @@
+package io.infill.job;
+
+import io.infill.core.api.Variable;
+import io.infill.text.Numbers;
+import io.infill.text.Spelling;
+import io.infill.text.TextFiles;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A variable as the job file gives it.
+ *
+ * @param domain its values; for a pinned variable, a choice of one
+ * @param numeric whether it holds numbers, and not labels
+ * @param dimension its place in a design; a pinned variable has none
+ * @param when the condition under which it matters, as it was written
+ */
+public record JobVariable(
+        Variable domain, boolean numeric, int dimension, Optional<String> unit, Optional<String> when) {
+    static final int PINNED = -1;
+    private static final double STEP_TOLERANCE = 1e-9;
+
+    public String name() {
+        return domain.name();
+    }
+
+    public boolean pinned() {
+        return dimension == PINNED;
+    }
+
+    /** The number that a design's entry stands for. For a label, that is its index. */
+    public double number(double entry) {
+        return numeric && domain instanceof Variable.Choice choice
+                ? Double.parseDouble(choice.labels().get((int) entry))
+                : entry;
+    }
+
+    /** Whether every value is a whole number, as those of a range with a step of 5 are. */
+    public boolean whole() {
+        if (domain instanceof Variable.Real real) {
+            return real.step() > 0 && Numbers.isWhole(real.step()) && Numbers.isWhole(real.min());
+        }
+        return !(domain instanceof Variable.Choice choice)
+                || (numeric && choice.labels().stream().allMatch(label -> label.matches("-?\\d{1,15}")));
+    }
+
+    String text(double entry) {
+        return domain instanceof Variable.Choice choice ? choice.labels().get((int) entry) : Numbers.format(entry);
+    }
+
+    /** A design's entry for a text, whether or not it lies within the bounds. */
+    OptionalDouble entry(String text) {
+        return domain instanceof Variable.Choice choice ? index(choice.labels(), text) : Numbers.parse(text);
+    }
+
+    /** The allowed value that an entry is, but for rounding. */
+    OptionalDouble admit(double entry) {
+        if (domain instanceof Variable.Real real && real.step() > 0) {
+            double nearest = real.level((long) Math.max(
+                    0, Math.min(real.levels() - 1, Math.rint((entry - real.min()) / real.step()))));
+            return Math.abs(nearest - entry) <= STEP_TOLERANCE * real.step()
+                    ? OptionalDouble.of(nearest)
+                    : OptionalDouble.empty();
+        }
+        boolean fits = domain instanceof Variable.Whole whole
+                ? Numbers.isWhole(entry) && entry >= (double) whole.min() && entry <= (double) whole.max()
+                : !(domain instanceof Variable.Real real) || (entry >= real.min() && entry <= real.max());
+        return fits ? OptionalDouble.of(entry) : OptionalDouble.empty();
+    }
+
+    /** What it may hold, in words. */
+    String allowed() {
+        if (domain instanceof Variable.Real real) {
+            return "a number from " + Numbers.format(real.min()) + " to " + Numbers.format(real.max())
+                    + (real.step() > 0 ? " in steps of " + Numbers.format(real.step()) : "");
+        }
+        if (domain instanceof Variable.Whole whole) {
+            return "a whole number from " + whole.min() + " to " + whole.max();
+        }
+        return (pinned() ? "its pinned value " : "one of ") + Spelling.list(((Variable.Choice) domain).labels());
+    }
+
+    private OptionalDouble index(List<String> labels, String text) {
+        int exact = labels.indexOf(text);
+        if (exact >= 0) {
+            return OptionalDouble.of(exact);
+        }
+        int[] alike = IntStream.range(0, labels.size())
+                .filter(i -> numeric
+                        ? Numbers.parse(labels.get(i)).equals(Numbers.parse(text))
+                        : TextFiles.fold(labels.get(i)).equals(TextFiles.fold(text)))
+                .toArray();
+        return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,71 @@
+package io.infill.job;
+
+import static io.infill.text.expression.Expression.call;
+
+import io.infill.core.api.Design;
+import io.infill.core.api.Problem;
+import io.infill.text.expression.Expression;
+import io.infill.text.expression.Operator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** States a job as the problem that a method is given. */
+final class Problems {
+    private static final double[] NO_OUTPUTS = {};
+    private static final Set<Operator> PARTIAL =
+            EnumSet.of(Operator.DIVIDE, Operator.POWER, Operator.SQRT, Operator.LOG, Operator.LOG10, Operator.EXP);
+
+    private Problems() {}
+
+    static Problem of(JobSpec spec, List<String> outputs) {
+        Goals goals = spec.goals();
+        Compiler compiler = goals.compiler(outputs);
+        Stream<Expression> minimised = goals.objectives().stream()
+                .map(objective ->
+                        objective.maximize() ? call(Operator.NEGATE, objective.formula()) : objective.formula());
+        return new Problem(
+                spec.variables().space(),
+                goals.objectives().size(),
+                goals.outputConstraints().size(),
+                Stream.concat(
+                                goals.designConstraints().stream()
+                                        .filter(constraint -> constraint.kind() != Constraint.Kind.EQUALITY)
+                                        .map(constraint -> excess(constraint, compiler)),
+                                computable(goals, compiler).stream())
+                        .toList(),
+                outputs.size(),
+                Stream.concat(minimised, goals.outputConstraints().stream().map(Constraint::difference))
+                        .map(compiler::formula)
+                        .toList(),
+                spec.noisy(),
+                Optional.empty());
+    }
+
+    private static ToDoubleFunction<Design> excess(Constraint constraint, Compiler compiler) {
+        Compiler.Code difference = compiler.compile(constraint.difference());
+        Compiler.Code tolerance = compiler.compile(constraint.tolerance());
+        return design -> constraint.excess(difference.at(design, NO_OUTPUTS), tolerance.at(design, NO_OUTPUTS));
+    }
+
+    /** A simulator must not be sent NaN, so a design for which a defined value is no number is never proposed. */
+    private static Optional<ToDoubleFunction<Design>> computable(Goals goals, Compiler compiler) {
+        List<Compiler.Code> risky = goals.sent().values().stream()
+                .filter(formula ->
+                        formula.parts().anyMatch(part -> PARTIAL.stream().anyMatch(part::is)))
+                .map(compiler::compile)
+                .toList();
+        ToDoubleFunction<Design> excess = design -> {
+            for (Compiler.Code value : risky) {
+                if (!Double.isFinite(value.at(design, NO_OUTPUTS))) {
+                    return 1;
+                }
+            }
+            return -1;
+        };
+        return risky.isEmpty() ? Optional.empty() : Optional.of(excess);
+    }
+}
