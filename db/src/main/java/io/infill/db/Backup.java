@@ -27,7 +27,9 @@ public final class Backup {
     private static final String END_OF_TABLE = "\\.";
     private static final String END = "end";
     // Parents come before the tables that refer to them. Workers and replicas sign in anew.
-    private static final List<String> TABLES = List.of("job", "evaluation", "queue", "setback");
+    private static final List<String> TABLES =
+            List.of("job", "evaluation", "queue", "setback", "earlier_spec", "history", "simulator");
+    private static final int TABLES_OF_FIRST_SCHEMA = 4;
 
     private Backup() {}
 
@@ -42,7 +44,7 @@ public final class Backup {
                 throw new DatabaseException(source + " holds no Infill data. Check the database's name.");
             }
             line(out, HEADER + version);
-            for (String table : TABLES) {
+            for (String table : version == 1 ? TABLES.subList(0, TABLES_OF_FIRST_SCHEMA) : TABLES) {
                 line(out, table);
                 copier(connection).copyOut("COPY infill." + table + " TO STDOUT", out);
                 line(out, END_OF_TABLE);

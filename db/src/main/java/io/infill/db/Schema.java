@@ -10,7 +10,7 @@ import org.flywaydb.core.api.FlywayException;
 /** Brings the {@code infill} schema up to date. Replicas may do so at once; Flyway makes them take turns. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int LATEST = 1;
+    static final int LATEST = 2;
 
     private Schema() {}
 

@@ -20,8 +20,7 @@ public record Constraint(
         Expression value,
         Operator relation,
         Expression limit,
-        Kind kind)
-        implements io.infill.job.expression.Inequality {
+        Kind kind) {
     private static final double EQUALITY_TOLERANCE = 1e-9;
 
     public enum Kind {

@@ -195,10 +195,6 @@ public final class Goals {
         return new Score.Valid(minimised, excess, Math.min(violation, Double.MAX_VALUE), outputVector(outputs));
     }
 
-    public Score score(Variables unused, Design design, Map<String, Double> outputs) {
-        return score(design, outputs);
-    }
-
     Goals withStart(Map<String, Double> outputs) {
         return new Goals(variables, defined, objectives, constraints, Optional.of(Map.copyOf(outputs)));
     }

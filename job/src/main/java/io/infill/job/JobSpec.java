@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -114,6 +115,25 @@ public record JobSpec(
                                 .map(Constraint::unit))
                 .flatMap(units -> units.flatMap(Optional::stream))
                 .findFirst();
+    }
+
+    /** What {@code was} says: the value that each variable had before the job varied it. */
+    public Map<String, String> formerValues() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Node item : document.required("variables", "").items(Integer.MAX_VALUE)) {
+            Node.Mapping variable = item.mapping();
+            String stem = variable.required("name", "").text();
+            OptionalInt count = JobFile.count(variable, "count", Integer.MAX_VALUE);
+            variable.optional("was")
+                    .ifPresent(was -> IntStream.rangeClosed(1, count.orElse(1))
+                            .forEach(i -> values.put(count.isPresent() ? stem + i : stem, was.text())));
+        }
+        return values;
+    }
+
+    /** The only version of the evaluator that may serve the job, if it names one. */
+    public Optional<String> evaluatorVersion() {
+        return document.optional("evaluator_version").map(VariablesReader::line);
     }
 
     /** Whether a formula needs outputs of the first start design that {@link #withStart} has not given yet. */

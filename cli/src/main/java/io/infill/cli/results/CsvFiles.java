@@ -11,6 +11,7 @@ import io.infill.text.InvalidInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** CSV files of old results on their way into a job. */
 public final class CsvFiles {
@@ -35,12 +36,22 @@ public final class CsvFiles {
             err.println("Imported " + Words.count(report.imported(), "row") + " of " + file
                     + (report.alreadyKnown() > 0 ? "; " + report.alreadyKnown() + " known already" : "")
                     + (report.skippedCount() > 0 ? "; skipped " + report.skippedCount() + ":" : "."));
-            report.skipped().stream()
-                    .limit(MOST_LISTED)
-                    .forEach(row -> err.println("  line " + row.line() + ": " + Words.harmless(row.reason())));
-            if (report.skippedCount() > MOST_LISTED) {
-                err.println("  and " + (report.skippedCount() - MOST_LISTED) + " more");
+            list(report.skipped(), report.skippedCount(), err);
+            if (report.partialCount() > 0) {
+                err.println(
+                        "Kept " + Words.count(report.partialCount(), "row") + " for the models only, off the front:");
+                list(report.partial(), report.partialCount(), err);
             }
+            Optional.ofNullable(report.note()).map(Words::harmless).ifPresent(err::println);
+        }
+    }
+
+    private static void list(List<ImportReport.Skipped> rows, int count, PrintWriter err) {
+        rows.stream()
+                .limit(MOST_LISTED)
+                .forEach(row -> err.println("  line " + row.line() + ": " + Words.harmless(row.reason())));
+        if (count > MOST_LISTED) {
+            err.println("  and " + (count - MOST_LISTED) + " more");
         }
     }
 }

@@ -78,7 +78,7 @@ class WorkerFaultsIT extends Fleet {
         }
 
         assertThat(started).isEqualTo(DesignQueue.MAX_ATTEMPTS + 1);
-        assertThat(client(first()).job(id).counts()).isEqualTo(new JobView.Counts(11, 1, 0, 0, 0));
+        assertThat(client(first()).job(id).counts()).isEqualTo(new JobView.Counts(11, 1, 0, 0, 0, 0, 0));
         assertThat(client(first()).evaluation(id, 1).evaluation().reason()).startsWith("Worker lost 5 times");
     }
 

@@ -23,4 +23,5 @@ public record EvaluationView(
         Map<String, EstimateView> predicted,
         @Nullable String reason,
         @Nullable String worker,
-        @Nullable Double seconds) {}
+        @Nullable Double seconds,
+        @Nullable String version) {}

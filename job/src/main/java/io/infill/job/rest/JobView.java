@@ -35,8 +35,13 @@ public record JobView(
         Instant createdAt,
         @Nullable Instant endedAt) {
 
-    /** Imported designs are in neither {@code ok} nor {@code failed}, which add up to the budget spent. */
-    public record Counts(int ok, int failed, int running, int queued, int imported) {
+    /**
+     * Imported designs are in neither {@code ok} nor {@code failed}, which add up to the evaluations made.
+     *
+     * @param withdrawn rows, of any of the other kinds, that no longer count
+     * @param partial rows that stay off the front as they lack an output or lie outside the bounds
+     */
+    public record Counts(int ok, int failed, int running, int queued, int imported, int withdrawn, int partial) {
         public int spent() {
             return ok + failed;
         }

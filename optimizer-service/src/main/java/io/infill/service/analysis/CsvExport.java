@@ -1,16 +1,21 @@
 package io.infill.service.analysis;
 
+import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.text.Numbers;
+import io.infill.text.expression.Expression;
 import io.infill.text.table.Cells;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -29,6 +34,8 @@ public final class CsvExport {
     private final List<String> variables;
     private final List<String> outputs;
     private final int[] objectives;
+    private final Map<String, Expression> formulas;
+    private final Map<String, List<Constraint>> margins = new LinkedHashMap<>();
 
     /** Writes the header. */
     public CsvExport(JobSpec spec, List<String> outputNames, Appendable out) {
@@ -51,7 +58,16 @@ public final class CsvExport {
         Set<String> taken = Set.copyOf(header);
         outputs.forEach(name -> header.add(
                 taken.contains(name) || name.startsWith("_") || name.isBlank() ? OUTPUT_PREFIX + name : name));
-        header.addAll(List.of("_reason", "_worker", "_seconds"));
+        header.addAll(List.of("_reason", "_worker", "_seconds", "_version"));
+        formulas = spec.goals().derived();
+        spec.goals().constraints().stream()
+                .filter(Constraint::hasMargin)
+                .forEach(constraint -> margins.computeIfAbsent(
+                                constraint.name().orElse(constraint.text()), name -> new ArrayList<>())
+                        .add(constraint));
+        Set<String> released = Set.copyOf(header);
+        formulas.keySet().forEach(name -> header.add(released.contains(name) ? "_value." + name : name));
+        margins.keySet().forEach(name -> header.add("_margin." + name));
         print(header.stream().map(Cells::guard).toList());
     }
 
@@ -62,14 +78,14 @@ public final class CsvExport {
                 Boolean.toString(evaluation.feasible()),
                 evaluation.source()));
         for (String name : variables) {
-            String text = spec.variables().text(evaluation.design(), name);
-            row.add(spec.variables().isNumeric(name) ? text : Cells.guard(text));
+            String text = evaluation
+                    .design()
+                    .map(design -> spec.variables().text(design, name))
+                    .orElseGet(() -> evaluation.facts().values().getOrDefault(name, ""));
+            row.add(spec.variables().isNumeric(name) && Numbers.parse(text).isPresent() ? text : Cells.guard(text));
         }
         for (int objective : objectives) {
-            row.add(
-                    evaluation.status() == Evaluation.Status.OK
-                            ? number(evaluation.objectives()[objective])
-                            : "");
+            row.add(evaluation.objectives().length > 0 ? number(evaluation.objectives()[objective]) : "");
         }
         Map<String, Double> values = evaluation.outputs().orElse(Map.of());
         outputs.forEach(name -> row.add(number(values.get(name))));
@@ -77,11 +93,22 @@ public final class CsvExport {
         row.add(Cells.guard(oneLine(evaluation.reason())));
         row.add(Cells.guard(oneLine(evaluation.worker())));
         row.add(number(evaluation.seconds()));
+        row.add(Cells.guard(oneLine(evaluation.evaluatorVersion())));
+        Optional<Values> derived = evaluation.design().map(design -> spec.values(design, values));
+        formulas.values().forEach(formula -> row.add(finite(derived.map(known -> known.of(formula)))));
+        // A chain such as 1 <= t <= 2 has the margin of its nearer limit.
+        margins.values()
+                .forEach(chain -> row.add(finite(derived.map(
+                        known -> chain.stream().mapToDouble(known::margin).min().orElseThrow()))));
         print(row);
     }
 
     private static @Nullable String oneLine(@Nullable String text) {
         return text == null ? null : text.replaceAll("\\R", " ");
+    }
+
+    private static String finite(Optional<Double> value) {
+        return number(value.filter(Double::isFinite).orElse(null));
     }
 
     private static String number(@Nullable Double value) {

@@ -3,6 +3,7 @@ package io.infill.service.analysis;
 import io.infill.service.runtime.RecentCache;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Each job's front, counts and hypervolume. Only a cache: any replica derives them from the evaluations. */
@@ -10,8 +11,10 @@ import org.springframework.stereotype.Component;
 public final class FrontSummaries {
     private static final int CACHED_JOBS = 1000;
 
+    private record Key(long job, long rejudgedAtRevision) {}
+
     private final EvaluationStore evaluations;
-    private final RecentCache<Long, FrontTracker> tallies = new RecentCache<>(CACHED_JOBS);
+    private final RecentCache<Key, FrontTracker> trackers = new RecentCache<>(CACHED_JOBS);
 
     public FrontSummaries(EvaluationStore evaluations) {
         this.evaluations = evaluations;
@@ -19,11 +22,23 @@ public final class FrontSummaries {
 
     /** At least as new as the job. */
     public FrontSummary of(Job job) {
+        return tracker(job).summary();
+    }
+
+    /** The hypervolume after every so many evaluations. */
+    public List<HypervolumeTrace.Step> trace(Job job, double[] minimisedReference, int interval) {
+        return tracker(job).growth().replay(new HypervolumeTrace(minimisedReference, interval));
+    }
+
+    private FrontTracker tracker(Job job) {
+        Key key = new Key(job.id(), job.rejudgedAtRevision());
         try {
-            return tallies.get(job.id(), () -> new FrontTracker(job.spec())).catchUp(job, evaluations);
+            FrontTracker tracker = trackers.get(key, () -> new FrontTracker(job.spec()));
+            tracker.catchUp(job, evaluations);
+            return tracker;
         } catch (RuntimeException failure) {
             // A read that broke off halfway would be counted twice.
-            tallies.forget(job.id());
+            trackers.forget(key);
             throw failure;
         }
     }

@@ -7,16 +7,22 @@ import java.util.Optional;
 /**
  * What a job's finished evaluations add up to.
  *
- * @param ok successful evaluations that this job paid for, as {@code failed} is for the others
  * @param front numbers of the feasible nondominated designs
  * @param closest numbers of the least violating designs, while none is feasible
  * @param reference in the user's signs: the job's own, or one just behind its first results
  */
 public record FrontSummary(
-        int ok,
-        int failed,
-        int imported,
+        RowCounts.Totals counts,
         List<Integer> front,
         List<Integer> closest,
         List<Double> reference,
-        Optional<Hypervolume> hypervolume) {}
+        Optional<Hypervolume> hypervolume,
+        Optional<Baseline> baseline) {
+
+    /**
+     * The design that others are compared with.
+     *
+     * @param start whether it is the job's first {@code start} design, and not merely the first that succeeded
+     */
+    public record Baseline(int number, boolean start) {}
+}

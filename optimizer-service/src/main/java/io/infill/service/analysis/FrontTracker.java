@@ -27,49 +27,70 @@ final class FrontTracker {
     private final TreeSet<Point> closest =
             new TreeSet<>(Comparator.comparingDouble(Point::violation).thenComparingInt(Point::number));
     private final TreeSet<Point> first = new TreeSet<>(Comparator.comparingInt(Point::number));
-    private int ok;
-    private int failed;
-    private int imported;
+    private final RowCounts counts = new RowCounts();
+    private final FrontGrowth growth = new FrontGrowth();
     private long revision;
-    private @Nullable FrontSummary standing;
+    private FrontSummary.@Nullable Baseline baseline;
+    private @Nullable FrontSummary summary;
 
     FrontTracker(JobSpec spec) {
         this.spec = spec;
     }
 
-    synchronized FrontSummary catchUp(Job job, EvaluationStore evaluations) {
+    synchronized void catchUp(Job job, EvaluationStore evaluations) {
         if (job.revision() > revision) {
             revision = evaluations.news(job, revision, page -> page.forEach(this::add));
             // A write that found its designs settled already leaves a revision without rows.
             revision = Math.max(revision, job.revision());
         }
-        if (standing == null) {
-            standing = summarise();
+    }
+
+    synchronized FrontGrowth growth() {
+        return growth.copy();
+    }
+
+    synchronized FrontSummary summary() {
+        if (summary == null) {
+            summary = summarise();
         }
-        return standing;
+        return summary;
     }
 
     private void add(Evaluation evaluation) {
-        standing = null;
-        boolean succeeded = evaluation.status() == Evaluation.Status.OK;
-        if (evaluation.imported()) {
-            imported++;
-        } else if (succeeded) {
-            ok++;
-        } else {
-            failed++;
+        summary = null;
+        counts.add(evaluation);
+        if (!evaluation.imported()) {
+            growth.spend(evaluation.number());
         }
-        if (!succeeded) {
+        if (!evaluation.ranked()) {
             return;
         }
         Point point =
                 new Point(evaluation.number(), spec.goals().flip(evaluation.objectives()), evaluation.violation());
         keepLowest(first, point, FIRST_RESULTS);
+        considerAsBaseline(evaluation);
         if (!evaluation.feasible()) {
             keepLowest(closest, point, CLOSEST);
-        } else if (front.stream().noneMatch(member -> Pareto.dominates(member.minimised(), point.minimised()))) {
+            return;
+        }
+        Optional<Point> better = front.stream()
+                .filter(member -> Pareto.dominates(member.minimised(), point.minimised()))
+                .findFirst();
+        if (better.isEmpty()) {
             front.removeIf(member -> Pareto.dominates(point.minimised(), member.minimised()));
             front.add(point);
+        }
+        if (better.isEmpty() || better.get().number() > point.number()) {
+            growth.lead(point.number(), point.minimised());
+        }
+    }
+
+    private void considerAsBaseline(Evaluation evaluation) {
+        boolean start = evaluation.design().equals(spec.start().stream().findFirst());
+        if (!evaluation.imported()
+                && (baseline == null
+                        || (start == baseline.start() ? evaluation.number() < baseline.number() : start))) {
+            baseline = new FrontSummary.Baseline(evaluation.number(), start);
         }
     }
 
@@ -83,9 +104,7 @@ final class FrontTracker {
     private FrontSummary summarise() {
         Optional<double[]> reference = reference();
         return new FrontSummary(
-                ok,
-                failed,
-                imported,
+                counts.totals(),
                 front.stream().map(Point::number).sorted().toList(),
                 front.isEmpty() ? closest.stream().map(Point::number).toList() : List.of(),
                 reference
@@ -93,7 +112,8 @@ final class FrontTracker {
                                 Arrays.stream(spec.goals().flip(point)).boxed().toList())
                         .orElse(List.of()),
                 reference.map(point ->
-                        Hypervolume.of(front.stream().map(Point::minimised).toList(), point)));
+                        Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
+                Optional.ofNullable(baseline));
     }
 
     private Optional<double[]> reference() {

@@ -60,7 +60,8 @@ public final class JobModels {
     private Fitted fit(Job job) {
         JobSpec spec = job.spec();
         List<Observation> observations = new ArrayList<>();
-        evaluations.forEachFinished(job, evaluation -> observations.add(evaluation.observation(spec.goals())));
+        evaluations.forEachFinished(
+                job, evaluation -> evaluation.observation(spec.goals()).ifPresent(observations::add));
         int successes = (int) observations.stream()
                 .filter(Observation.Success.class::isInstance)
                 .count();

@@ -12,40 +12,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Puts a job's row, standing and load together. */
+/** Puts a job's row, summary and load together. */
 @Component
 public final class JobViews {
-    private final FrontSummaries standings;
+    private final FrontSummaries summaries;
     private final QueueLoad workload;
 
-    public JobViews(FrontSummaries standings, QueueLoad workload) {
-        this.standings = standings;
+    public JobViews(FrontSummaries summaries, QueueLoad workload) {
+        this.summaries = summaries;
         this.workload = workload;
     }
 
     public JobView of(Job job) {
         JobSpec spec = job.spec();
-        FrontSummary standing = standings.of(job);
+        FrontSummary summary = summaries.of(job);
         QueueLoad.Load load = job.state().ended() ? new QueueLoad.Load(0, 0, 0, 0, 0) : workload.of(job);
+        RowCounts.Totals counts = summary.counts();
         return new JobView(
                 Long.toString(job.id()),
                 spec.name(),
                 job.state().word(),
-                message(job, standing, load),
+                message(job, summary, load),
                 job.cause(),
                 job.note(),
                 spec.evaluator(),
                 spec.algorithm().name(),
                 job.budget(),
                 new JobView.Counts(
-                        standing.ok(), standing.failed(), load.running(), load.queued(), standing.imported()),
-                standing.hypervolume()
+                        counts.ok(),
+                        counts.failed(),
+                        load.running(),
+                        load.queued(),
+                        counts.imported(),
+                        counts.withdrawn(),
+                        counts.partial()),
+                summary.hypervolume()
                         .map(Hypervolume::value)
                         .filter(Double::isFinite)
                         .orElse(null),
-                standing.hypervolume().map(Hypervolume::estimated).orElse(false),
-                standing.reference(),
-                standing.front().size(),
+                summary.hypervolume().map(Hypervolume::estimated).orElse(false),
+                summary.reference(),
+                summary.front().size(),
                 job.seed(),
                 job.optimizerCpuSeconds(),
                 spec.variables().names(),
@@ -57,8 +64,8 @@ public final class JobViews {
                 job.endedAt());
     }
 
-    private static @Nullable String message(Job job, FrontSummary standing, QueueLoad.Load load) {
-        String infeasible = standing.closest().isEmpty()
+    private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
+        String infeasible = summary.closest().isEmpty()
                 ? null
                 : "No feasible design has been found; the least violating ones are shown.";
         String message = Stream.of(job.state().ended() ? job.message() : waiting(job, load), infeasible)

@@ -1,12 +1,13 @@
 package io.infill.service.dispatch;
 
-import io.infill.job.JobSpec;
+import io.infill.core.api.Design;
 import io.infill.proto.v1.Batch;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Task;
 import io.infill.service.runtime.Interval;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.DesignQueue;
 import java.time.Duration;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
@@ -94,8 +96,13 @@ final class Assignments {
         for (DesignQueue.Entry entry : claimed.stream()
                 .sorted(Comparator.comparingInt(DesignQueue.Entry::number))
                 .toList()) {
-            JobSpec spec = jobs.spec(entry.jobId());
-            Task task = Tasks.of(spec, spec.variables().fromJson(entry.variables()))
+            Question question = jobs.question(entry.jobId(), entry.amendment());
+            Optional<Design> design = question.stillWanted(entry.variables());
+            if (design.isEmpty()) {
+                queue.drop(entry);
+                continue;
+            }
+            Task task = Tasks.of(question.spec(), design.get())
                     .setTicket(entry.ticket().toString())
                     .setJobId(Long.toString(entry.jobId()))
                     .setNumber(entry.number())

@@ -6,7 +6,7 @@ import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.SetAside;
 import io.infill.service.runtime.Interval;
 import io.infill.service.runtime.ServiceOptions;
-import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.queue.WorkerStore;
@@ -91,7 +91,7 @@ final class LeaseMaintenance {
                 design.entry().jobId(),
                 List.of(new ResultStore.Row(
                         design.entry().ticket(),
-                        ScoredResult.failure(reason),
+                        StoredResult.failure(reason),
                         null,
                         null,
                         null,

@@ -1,16 +1,16 @@
 package io.infill.service.dispatch;
 
 import io.infill.job.JobSpec;
-import io.infill.job.Score;
 import io.infill.job.rest.Json;
 import io.infill.proto.v1.Acknowledge;
 import io.infill.proto.v1.Attachment;
 import io.infill.proto.v1.Output;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.ServiceMessage;
-import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.sql.Columns;
@@ -49,6 +49,8 @@ final class ResultRecorder {
         Map<String, DesignQueue.Entry> pending = designsOf(delivered);
         Map<Long, List<ResultStore.Row>> rows = new TreeMap<>();
         Map<Session, List<String>> receipts = new LinkedHashMap<>();
+        boolean asynchronous =
+                pending.values().stream().anyMatch(entry -> spec(entry).asynchronous());
         for (Event.Delivered event : delivered) {
             String ticket = event.result().getTicket();
             DesignQueue.Entry entry = pending.get(ticket);
@@ -65,7 +67,11 @@ final class ResultRecorder {
         rows.forEach(results::store);
         receipts.forEach((session, tickets) -> session.send(ServiceMessage.newBuilder()
                 .setAcknowledge(Acknowledge.newBuilder().addAllTickets(tickets))));
-        return rows.keySet().stream().anyMatch(job -> jobs.spec(job).asynchronous());
+        return asynchronous && !rows.isEmpty();
+    }
+
+    private JobSpec spec(DesignQueue.Entry entry) {
+        return jobs.question(entry.jobId(), entry.amendment()).spec();
     }
 
     /** Only results from an earlier stream need the database to say what they are for. */
@@ -86,14 +92,14 @@ final class ResultRecorder {
     }
 
     /** The verdict to store, or empty if the design goes back into the queue. */
-    private Optional<ScoredResult> judge(Session session, Result result, DesignQueue.Entry entry) {
-        JobSpec spec = jobs.spec(entry.jobId());
+    private Optional<StoredResult> judge(Session session, Result result, DesignQueue.Entry entry) {
+        JobSpec spec = spec(entry);
         List<UUID> streak = session.streak(spec.evaluator());
         switch (result.getOutcomeCase()) {
             case SUCCESS, FAILURE -> {
-                ScoredResult verdict = result.hasSuccess()
-                        ? score(spec, entry, result)
-                        : ScoredResult.failure(result.getFailure().getReason());
+                StoredResult verdict = result.hasSuccess()
+                        ? answer(entry, result)
+                        : StoredResult.failure(result.getFailure().getReason());
                 String reason = verdict.reason();
                 if (reason == null) {
                     streak.clear();
@@ -109,11 +115,11 @@ final class ResultRecorder {
                 queue.retry(
                         session.holder(),
                         entry.ticket(),
-                        Columns.storable(result.getRetry().getReason(), ScoredResult.MAX_REASON),
+                        Columns.storable(result.getRetry().getReason(), StoredResult.MAX_REASON),
                         log(result));
             }
             case REJECTION -> {
-                String reason = Columns.storable(result.getRejection().getReason(), ScoredResult.MAX_REASON);
+                String reason = Columns.storable(result.getRejection().getReason(), StoredResult.MAX_REASON);
                 jobs.end(
                         entry.jobId(),
                         new Ending(
@@ -134,21 +140,23 @@ final class ResultRecorder {
         }
     }
 
-    private static ScoredResult score(JobSpec spec, DesignQueue.Entry entry, Result result) {
+    private StoredResult answer(DesignQueue.Entry entry, Result result) {
         List<Output> given = result.getSuccess().getOutputsList();
-        if (given.size() > ScoredResult.MAX_OUTPUTS) {
-            return ScoredResult.failure(given.size() + " outputs are more than the limit of " + ScoredResult.MAX_OUTPUTS
+        if (given.size() > StoredResult.MAX_OUTPUTS) {
+            return StoredResult.failure(given.size() + " outputs are more than the limit of " + StoredResult.MAX_OUTPUTS
                     + ". Return fewer.");
         }
         Map<String, Double> outputs = new LinkedHashMap<>();
         given.forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));
-        Score score = spec.score(spec.variables().fromJson(entry.variables()), outputs);
-        return score instanceof Score.Invalid invalid
-                ? ScoredResult.failure((result.getSuccess().getRemark() + " " + invalid.reason()).strip(), outputs)
-                : ScoredResult.of(spec, score, outputs);
+        Question asked = jobs.question(entry.jobId(), entry.amendment());
+        return StoredResult.ofAnswer(
+                asked,
+                asked.values(entry.variables()),
+                outputs,
+                result.getSuccess().getRemark());
     }
 
-    private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, ScoredResult verdict) {
+    private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, StoredResult verdict) {
         Result result = event.result();
         Map<String, String> attachments = new LinkedHashMap<>();
         int bytes = 0;

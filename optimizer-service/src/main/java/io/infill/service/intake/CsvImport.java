@@ -3,13 +3,18 @@ package io.infill.service.intake;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
+import io.infill.core.api.Variable;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
-import io.infill.job.Score;
+import io.infill.job.JobVariable;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.analysis.CsvExport;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.OldResults;
-import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.evaluation.StoredResult;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
@@ -28,6 +33,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Reads old results for a job. What is ambiguous refuses the whole file; a row that is merely unusable is reported. */
 public final class CsvImport {
@@ -35,6 +41,7 @@ public final class CsvImport {
     private static final int MAX_ROWS = 250_000;
 
     private final JobSpec spec;
+    private final Question question;
     private final Header header;
     private final Set<String> jobNames = new HashSet<>();
     private final List<String> variables;
@@ -42,11 +49,15 @@ public final class CsvImport {
     private final Map<String, Integer> outputColumns = new LinkedHashMap<>();
     private final Map<String, Integer> objectiveColumns = new LinkedHashMap<>();
     private final DecimalMark decimals = new DecimalMark();
-    private final OldResults.Builder results = new OldResults.Builder();
+    private final OldResults results = new OldResults();
+    private final Map<String, String> formerValues;
+    private int standIns;
     private int rows;
 
     private CsvImport(JobSpec spec, Header header) {
         this.spec = spec;
+        formerValues = spec.formerValues();
+        question = new Question(List.of(spec));
         this.header = header;
         variables = spec.variables().names();
         jobNames.addAll(variables);
@@ -62,15 +73,24 @@ public final class CsvImport {
         table.forEachRow(reader::survey);
         reader.decimals.decide(table.delimiter());
         table.forEachRow(reader::take);
-        OldResults read = reader.results.build();
-        if (read.designs().isEmpty() && read.skippedCount() > 0) {
+        reader.noteStandIns();
+        ImportReport read = reader.results.report(0);
+        if (reader.results.designs().isEmpty() && read.skippedCount() > 0) {
             ImportReport.Skipped first = read.skipped().get(0);
             throw new InvalidInputException(
                     "",
                     first.line(),
                     "None of the " + read.skippedCount() + " rows fits the job. In this one, " + first.reason() + ".");
         }
-        return read;
+        return reader.results;
+    }
+
+    private void noteStandIns() {
+        if (standIns > 0) {
+            results.note(
+                    "In %s of the rows, the column %s stands in for outputs that the table lacks. Its values are taken as they are, and no longer count if the objective's formula changes."
+                            .formatted(standIns, Spelling.list(objectiveColumns.keySet())));
+        }
     }
 
     private int column(String name) {
@@ -92,7 +112,11 @@ public final class CsvImport {
                 objectiveColumns.put(objective.name(), column);
             }
         }
-        for (int column = 0; column < header.names().size() && named.size() < ScoredResult.MAX_OUTPUTS; column++) {
+        spec.goals().derived().keySet().stream()
+                .filter(name -> !spec.goals().neededOutputs().contains(name))
+                .map(header.names()::indexOf)
+                .forEach(used::add);
+        for (int column = 0; column < header.names().size() && named.size() < StoredResult.MAX_OUTPUTS; column++) {
             String name = header.names().get(column);
             if (!used.contains(column)
                     && !name.isEmpty()
@@ -104,9 +128,16 @@ public final class CsvImport {
         List<String> lacking = spec.goals().takingAsGiven(objectiveColumns.keySet()).neededOutputs().stream()
                 .filter(name -> !outputColumns.containsKey(name) && !objectiveColumns.containsKey(name))
                 .toList();
-        if (!lacking.isEmpty() || Arrays.stream(variableColumns).anyMatch(column -> column == Header.ABSENT)) {
+        if (!lacking.isEmpty()
+                || IntStream.range(0, variableColumns.length)
+                        .anyMatch(i -> variableColumns[i] == Header.ABSENT
+                                && !mayBeAbsent(spec.variables().all().get(i)))) {
             throw header.lacks(lacking.isEmpty() ? "one of the variables" : "the output " + Spelling.list(lacking));
         }
+    }
+
+    private boolean mayBeAbsent(JobVariable variable) {
+        return variable.pinned() || variable.when().isPresent() || formerValues.containsKey(variable.name());
     }
 
     private void survey(Table.Row row) {
@@ -127,63 +158,94 @@ public final class CsvImport {
     }
 
     private void take(Table.Row row) {
-        double[] values = new double[variableColumns.length];
-        for (int i = 0; i < values.length; i++) {
-            String cell = row.cell(variableColumns[i]);
-            OptionalDouble value = spec.variables()
-                    .value(i, spec.variables().isNumeric(variables.get(i)) ? decimals.normalise(cell) : cell);
-            if (value.isEmpty()) {
-                results.skip(
-                        row.line(),
-                        variables.get(i)
-                                + (cell.isEmpty()
-                                        ? " is empty"
-                                        : " is " + quote(cell) + ", not "
-                                                + spec.variables().allowed(i)));
-                return;
-            }
-            values[i] = value.getAsDouble();
+        if (own(row, "_status").equalsIgnoreCase("withdrawn")) {
+            results.skip(row.line(), "it was withdrawn");
+            return;
         }
-        Design design = Design.of(values);
+        Optional<Design> design = design(row);
+        if (design.isEmpty()) {
+            return;
+        }
+        Map<String, String> values = new HashMap<>();
+        variables.forEach(name -> values.put(name, spec.variables().text(design.get(), name)));
         Map<String, Double> outputs = numbers(row, outputColumns);
-        Optional<ScoredResult> verdict = own(row, "_status").equalsIgnoreCase("failed")
-                ? Optional.of(ScoredResult.failure(own(row, "_reason"), outputs))
-                : score(row, design, outputs);
-        verdict.ifPresent(settled -> results.add(new OldResults.Known(
-                design,
-                settled,
+        Optional<String> failure =
+                own(row, "_status").equalsIgnoreCase("failed") ? Optional.of(own(row, "_reason")) : Optional.empty();
+        Facts facts = new Facts(values, Optional.of(outputs), failure, true, givenObjectives(row));
+        Judgement judgement = Judgement.of(question, facts);
+        OldResults.Known known = new OldResults.Known(
+                facts,
+                judgement,
                 Columns.storable(own(row, "_worker"), 200),
-                null,
+                Columns.storable(own(row, "_version"), 200),
                 Numbers.parse(decimals.normalise(own(row, "_seconds"))).stream()
                         .boxed()
                         .findAny()
-                        .orElse(null))));
+                        .orElse(null));
+        if (failure.isPresent() || judgement.status() == Evaluation.Status.OK) {
+            results.add(row.line(), known);
+            standIns += judgement.standIn() ? 1 : 0;
+        } else if (judgement.status() == Evaluation.Status.PARTIAL
+                && Arrays.stream(spec.goals().outputVector(outputs)).anyMatch(Double::isFinite)) {
+            results.addPartial(row.line(), known, fault(row, facts, judgement));
+        } else {
+            results.skip(row.line(), fault(row, facts, judgement));
+        }
     }
 
-    private Optional<ScoredResult> score(Table.Row row, Design design, Map<String, Double> outputs) {
-        Score score = spec.score(design, outputs);
-        Goals goals = spec.goals();
-        Map<String, Double> values = outputs;
-        if (score instanceof Score.Invalid && !objectiveColumns.isEmpty()) {
-            // A table may give the objectives without the outputs behind them.
-            Map<String, Double> given = numbers(row, objectiveColumns);
-            goals = goals.takingAsGiven(objectiveColumns.keySet());
-            values = new HashMap<>(outputs);
-            values.putAll(given);
-            score = goals.score(spec.variables(), design, values);
+    /** The row's design, even outside the bounds. Empty, and the row skipped, if its cells make none. */
+    private Optional<Design> design(Table.Row row) {
+        double[] values = new double[variableColumns.length];
+        for (int i = 0; i < values.length; i++) {
+            JobVariable variable = spec.variables().all().get(i);
+            String cell = variableColumns[i] == Header.ABSENT
+                    ? formerValues.getOrDefault(variable.name(), "")
+                    : row.cell(variableColumns[i]);
+            String text = variable.numeric() && variableColumns[i] != Header.ABSENT ? decimals.normalise(cell) : cell;
+            OptionalDouble allowed = spec.variables().value(i, text);
+            values[i] = (allowed.isPresent() || variable.domain() instanceof Variable.Choice
+                            ? allowed
+                            : Numbers.parse(text))
+                    .orElse(Double.NaN);
+            if (Double.isNaN(values[i]) && !cell.isEmpty()) {
+                results.skip(
+                        row.line(),
+                        variable.name() + " is " + quote(cell) + ", not "
+                                + spec.variables().allowed(i));
+                return Optional.empty();
+            }
         }
-        if (!(score instanceof Score.Invalid invalid)) {
-            return Optional.of(ScoredResult.of(spec, score, outputs));
-        }
-        if (invalid.lacking().isEmpty()) {
-            results.skip(row.line(), invalid.reason().replaceFirst("\\. (These|No output) came.*", ""));
-        } else {
-            String name = invalid.lacking().get(0);
-            String cell =
-                    row.cell(objectiveColumns.getOrDefault(name, outputColumns.getOrDefault(name, Header.ABSENT)));
-            results.skip(row.line(), name + (cell.isEmpty() ? " is empty" : " is " + quote(cell) + ", not a number"));
-        }
-        return Optional.empty();
+        Optional<String> missing = spec.variables().missing(values);
+        missing.ifPresent(name -> results.skip(row.line(), name + " is empty"));
+        return missing.isPresent()
+                ? Optional.empty()
+                : Optional.of(spec.variables().assemble(values));
+    }
+
+    /** A table may give the objectives without the outputs behind them. */
+    private double[] givenObjectives(Table.Row row) {
+        Map<String, Double> given = numbers(row, objectiveColumns);
+        return given.isEmpty()
+                ? new double[0]
+                : spec.goals().objectives().stream()
+                        .mapToDouble(objective -> given.getOrDefault(objective.name(), Double.NaN))
+                        .toArray();
+    }
+
+    /** Why a row has no objectives, with the cell that is to blame. */
+    private String fault(Table.Row row, Facts facts, Judgement judgement) {
+        Set<String> known = new HashSet<>(facts.outputs().orElseThrow().keySet());
+        known.addAll(numbers(row, objectiveColumns).keySet());
+        return spec.goals().takingAsGiven(objectiveColumns.keySet()).neededOutputs().stream()
+                .filter(name -> !known.contains(name))
+                .findFirst()
+                .map(name -> {
+                    String cell = row.cell(
+                            objectiveColumns.getOrDefault(name, outputColumns.getOrDefault(name, Header.ABSENT)));
+                    return name + (cell.isEmpty() ? " is empty" : " is " + quote(cell) + ", not a number");
+                })
+                .orElseGet(
+                        () -> String.valueOf(judgement.reason()).replaceFirst("\\.( (These|No output) came.*)?$", ""));
     }
 
     private Map<String, Double> numbers(Table.Row row, Map<String, Integer> columns) {

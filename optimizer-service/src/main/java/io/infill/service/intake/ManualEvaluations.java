@@ -1,17 +1,15 @@
 package io.infill.service.intake;
 
-import io.infill.core.api.Design;
-import io.infill.job.JobSpec;
-import io.infill.job.Score;
 import io.infill.job.rest.Json;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.text.InvalidInputException;
@@ -81,25 +79,25 @@ public final class ManualEvaluations {
         requireManual(job);
         told.allowing(List.of("number", "outputs", "failure"));
         int number = (int) told.required("number", "1").whole(1, Integer.MAX_VALUE);
-        Design design = evaluations.get(job, number).design();
+        Evaluation asked = evaluations.get(job, number);
         if (told.optional("outputs").isPresent() == told.optional("failure").isPresent()) {
             throw new InvalidInputException(
                     "outputs", "Give either 'outputs' or, for an experiment that failed, 'failure' with the reason.");
         }
-        ScoredResult verdict = told.optional("failure")
-                .map(reason -> ScoredResult.failure(reason.text()))
+        StoredResult result = told.optional("failure")
+                .map(reason -> StoredResult.failure(reason.text()))
                 .orElseGet(() -> success(
-                        job.spec(),
-                        design,
+                        job.question(),
+                        asked.facts().values(),
                         told.required("outputs", "{drag: 0.01}").mapping()));
         int stored = queue.pending(job.id(), number)
                 .map(entry -> results.store(
                         job.id(),
-                        List.of(new ResultStore.Row(entry.ticket(), verdict, "manual", null, null, null, null))))
+                        List.of(new ResultStore.Row(entry.ticket(), result, "manual", null, null, null, null))))
                 .orElse(0);
         wakeups.jobs().ring();
         Evaluation settled = evaluations.get(job, number);
-        boolean repeat = Objects.equals(settled.outputs().map(Json::write).orElse(null), verdict.outputs());
+        boolean repeat = Objects.equals(settled.outputs().map(Json::write).orElse(null), result.outputs());
         if (stored == 0 && !repeat) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
@@ -109,18 +107,18 @@ public final class ManualEvaluations {
         return settled;
     }
 
-    private static ScoredResult success(JobSpec spec, Design design, Node.Mapping given) {
-        if (given.entries().size() > ScoredResult.MAX_OUTPUTS) {
-            throw given.place().error("More outputs than the limit of " + ScoredResult.MAX_OUTPUTS + ". Give fewer.");
+    private static StoredResult success(Question question, Map<String, String> values, Node.Mapping given) {
+        if (given.entries().size() > StoredResult.MAX_OUTPUTS) {
+            throw given.place().error("More outputs than the limit of " + StoredResult.MAX_OUTPUTS + ". Give fewer.");
         }
         Map<String, Double> outputs = new LinkedHashMap<>();
         given.entries().forEach((name, value) -> outputs.put(name, value.number()));
-        Score score = spec.score(design, outputs);
-        if (score instanceof Score.Invalid invalid) {
+        StoredResult result = StoredResult.ofAnswer(question, values, outputs, "");
+        if (result.reason() != null) {
             throw new InvalidInputException(
-                    "outputs", invalid.reason() + " Correct that, or report the design as failed.");
+                    "outputs", result.reason() + " Correct that, or report the design as failed.");
         }
-        return ScoredResult.of(spec, score, outputs);
+        return result;
     }
 
     private static void requireManual(Job job) {

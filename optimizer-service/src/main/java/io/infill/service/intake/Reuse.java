@@ -2,18 +2,18 @@ package io.infill.service.intake;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.core.api.Design;
 import io.infill.job.JobDifferences;
 import io.infill.job.JobSpec;
-import io.infill.job.Score;
-import io.infill.job.Variables;
+import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.OldResults;
-import io.infill.service.store.evaluation.ScoredResult;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.WorkerStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
@@ -21,6 +21,7 @@ import io.infill.text.document.Documents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,10 @@ public final class Reuse {
     private final JobStore jobs;
     private final EvaluationStore evaluations;
     private final WorkerStore workers;
+    private final FrontSummaries summaries;
 
-    public Reuse(JobStore jobs, EvaluationStore evaluations, WorkerStore workers) {
+    public Reuse(JobStore jobs, EvaluationStore evaluations, WorkerStore workers, FrontSummaries summaries) {
+        this.summaries = summaries;
         this.jobs = jobs;
         this.evaluations = evaluations;
         this.workers = workers;
@@ -44,13 +47,14 @@ public final class Reuse {
 
     Harvest gather(JobSpec spec) {
         List<Job> sources = spec.reuse().stream().map(id -> source(spec, id)).toList();
-        String version = version(spec, sources);
-        OldResults.Builder results = new OldResults.Builder();
+        String version =
+                spec.evaluatorVersion().isPresent() ? spec.evaluatorVersion().get() : version(spec, sources);
+        OldResults results = new OldResults();
+        Question question = new Question(List.of(spec));
         for (Job source : sources) {
-            Variables theirs = source.spec().variables();
-            evaluations.forEachFinished(source, evaluation -> take(spec, version, theirs, evaluation, results));
+            evaluations.forEachFinished(source, evaluation -> take(question, version, evaluation, results));
         }
-        return new Harvest(results.build(), version);
+        return new Harvest(results, version);
     }
 
     private Job source(JobSpec spec, String id) {
@@ -83,7 +87,8 @@ public final class Reuse {
 
     private @Nullable String version(JobSpec spec, List<Job> sources) {
         Set<String> stored = new TreeSet<>();
-        sources.forEach(source -> stored.addAll(evaluations.versions(source)));
+        sources.forEach(
+                source -> stored.addAll(summaries.of(source).counts().versions().keySet()));
         Set<String> offered = workers.versions(spec.evaluator());
         List<String> usable = stored.stream()
                 .filter(version -> offered.isEmpty() || offered.contains(version))
@@ -101,29 +106,34 @@ public final class Reuse {
         return Spelling.list(versions.stream().map(InvalidInputException::quote).toList());
     }
 
-    private static void take(
-            JobSpec spec, @Nullable String version, Variables theirs, Evaluation old, OldResults.Builder results) {
+    private static void take(Question question, @Nullable String version, Evaluation old, OldResults results) {
+        if (old.withdrawn() != null) {
+            results.skip(old.number(), "it was withdrawn");
+            return;
+        }
         if (old.evaluatorVersion() != null && !old.evaluatorVersion().equals(version)) {
             results.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
             return;
         }
-        Design design;
-        try {
-            design = spec.variables().fromJson(theirs.toJson(old.design()));
-        } catch (InvalidInputException outside) {
-            results.skip(old.number(), "its " + outside.field() + " is outside the new bounds");
+        // As a simulator's result, so that one which failed only for the old job's needs can succeed here.
+        Facts result =
+                new Facts(old.facts().values(), old.outputs(), old.facts().failure(), false, new double[0]);
+        Judgement judgement = Judgement.of(question, result);
+        if (judgement.design().isEmpty()) {
+            results.skip(
+                    old.number(),
+                    question.outside(result.values(), judgement.design()).orElseThrow());
             return;
         }
-        ScoredResult verdict = ScoredResult.failure(Objects.requireNonNullElse(old.reason(), ""));
-        if (old.outputs().isPresent()) {
-            Score score = spec.score(design, old.outputs().get());
-            if (score instanceof Score.Invalid invalid && !invalid.lacking().isEmpty()) {
-                results.skip(old.number(), "it lacks the output " + Spelling.list(invalid.lacking()));
-                return;
-            }
-            verdict = ScoredResult.of(spec, score, old.outputs().get());
-        }
-        results.add(new OldResults.Known(
-                design, verdict, Objects.requireNonNullElse(old.worker(), ""), old.evaluatorVersion(), old.seconds()));
+        Optional<String> failure = Optional.ofNullable(judgement.reason())
+                .filter(unused -> judgement.status() == Evaluation.Status.FAILED);
+        results.add(
+                old.number(),
+                new OldResults.Known(
+                        new Facts(result.values(), result.outputs(), failure, true, new double[0]),
+                        judgement,
+                        Objects.requireNonNullElse(old.worker(), ""),
+                        old.evaluatorVersion(),
+                        old.seconds()));
     }
 }

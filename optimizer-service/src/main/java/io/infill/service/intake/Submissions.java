@@ -72,8 +72,8 @@ public final class Submissions {
         Set<Design> known = new HashSet<>();
         if (!spec.reuse().isEmpty()) {
             Reuse.Harvest harvest = reuse.gather(spec);
-            jobs.noteReuse(id, harvest.version(), note(imports.add(id, harvest.results())));
-            harvest.results().designs().forEach(old -> known.add(old.design()));
+            jobs.noteReuse(id, harvest.version(), note(imports.add(jobs.get(id), harvest.results())));
+            harvest.results().designs().forEach(old -> old.judgement().design().ifPresent(known::add));
         }
         List<Candidate> start = spec.start().stream()
                 .filter(design -> !known.contains(design))
@@ -87,6 +87,11 @@ public final class Submissions {
 
     private static String note(ImportReport report) {
         String note = "Reused " + report.imported() + " evaluations.";
+        if (report.partialCount() > 0) {
+            ImportReport.Skipped first = report.partial().get(0);
+            note += " Of those, %s stay off the front, such as design %s: %s."
+                    .formatted(report.partialCount(), first.line(), first.reason());
+        }
         if (report.skippedCount() == 0) {
             return note;
         }

@@ -27,7 +27,10 @@ final class FailureGuard {
     }
 
     void add(Evaluation evaluation) {
-        if (evaluation.imported() || succeeded) {
+        if (evaluation.imported()
+                || succeeded
+                || evaluation.status() == Evaluation.Status.PARTIAL
+                || evaluation.status() == Evaluation.Status.WITHDRAWN) {
             return;
         }
         succeeded = evaluation.status() == Evaluation.Status.OK;

@@ -27,7 +27,7 @@ final class JobRun {
     private final JobSpec spec;
     private final boolean asynchronous;
     private final Optimizer optimizer;
-    private final NavigableMap<Integer, Design> pending = new TreeMap<>();
+    private final NavigableMap<Integer, Optional<Design>> pending = new TreeMap<>();
     private final FailureGuard failures;
     private final StallGuard stall;
     private final QueueDepth pace = new QueueDepth();
@@ -43,13 +43,17 @@ final class JobRun {
         failures = new FailureGuard(job);
         stall = new StallGuard(spec);
         Method method = spec.algorithm().method();
-        Setup setup = spec.setup(job.budget(), job.seed());
+        Setup setup = spec.setup(job.budget(), job.methodSeed());
         optimizer = parts.ownership()
                 .checkpoint(job)
                 .map(state -> method.resume(setup, state))
                 .orElseGet(() -> method.start(setup));
         // Before the finished ones are read, so that a design that finishes in between is not missed.
-        parts.evaluations().pending(job).forEach(design -> pending.put(design.number(), design.design()));
+        parts.evaluations()
+                .pending(job)
+                .forEach(design -> pending.put(
+                        design.number(),
+                        design.design().filter(unused -> !design.judgement().outside())));
         revision = parts.evaluations().news(job, 0, this::learn);
     }
 
@@ -92,7 +96,7 @@ final class JobRun {
             pace.simulated(evaluation);
         }
         optimizer.tell(finished.stream()
-                .map(evaluation -> evaluation.observation(spec.goals()))
+                .flatMap(evaluation -> evaluation.observation(spec.goals()).stream())
                 .toList());
     }
 
@@ -111,7 +115,7 @@ final class JobRun {
 
     private boolean propose(Job job, int count) {
         long started = System.nanoTime();
-        List<Design> out = List.copyOf(pending.values());
+        List<Design> out = pending.values().stream().flatMap(Optional::stream).toList();
         CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out));
         List<Candidate> candidates = asked.value();
         if (candidates.size() > count) {
@@ -128,7 +132,7 @@ final class JobRun {
         }
         step++;
         for (int i = 0; i < candidates.size(); i++) {
-            pending.put(job.designs() + i + 1, candidates.get(i).design());
+            pending.put(job.designs() + i + 1, Optional.of(candidates.get(i).design()));
         }
         pace.proposed((System.nanoTime() - started) / 1e9);
         return true;

@@ -30,10 +30,12 @@ final class StallGuard {
         if (spec.stop().stall().isEmpty()) {
             return;
         }
-        if (evaluation.feasible() && evaluation.observation(spec.goals()) instanceof Observation.Success success) {
+        if (evaluation.feasible()
+                && evaluation.observation(spec.goals()).orElseThrow() instanceof Observation.Success success) {
             feasible.put(evaluation.number(), success);
         }
         if (!evaluation.imported()
+                && evaluation.withdrawn() == null
                 && latest.add(evaluation.number())
                 && latest.size() > spec.stop().stall().getAsInt()) {
             latest.pollFirst();

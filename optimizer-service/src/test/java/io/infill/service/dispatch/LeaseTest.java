@@ -121,7 +121,7 @@ class LeaseTest {
                 ScriptedWorker two = worker("two", 1).running(simulator)) {
             String id = service.submit(job(evaluator, "budget: 4; algorithm: random"));
 
-            assertThat(service.awaitEnd(id).counts()).isEqualTo(new JobView.Counts(3, 1, 0, 0, 0));
+            assertThat(service.awaitEnd(id).counts()).isEqualTo(new JobView.Counts(3, 1, 0, 0, 0, 0, 0));
             JsonNode detail = service.get("/jobs/" + id + "/evaluations/2").json();
             assertThat(detail.at("/evaluation/reason").asString()).startsWith("diverged");
             assertThat(detail.get("log").asString()).endsWith("words");

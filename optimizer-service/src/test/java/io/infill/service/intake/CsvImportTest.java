@@ -9,7 +9,10 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.analysis.CsvExport;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.OldResults;
+import io.infill.service.store.job.Question;
 import io.infill.text.InvalidInputException;
 import io.infill.text.table.Cells;
 import java.nio.charset.Charset;
@@ -17,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -39,7 +43,8 @@ class CsvImportTest {
 
     private static List<String> read(byte[] file) {
         return CsvImport.read(file, SPEC).designs().stream()
-                .map(known -> known.design() + Arrays.toString(known.verdict().objectives()))
+                .map(known -> known.judgement().design().orElseThrow()
+                        + Arrays.toString(known.judgement().objectives()))
                 .toList();
     }
 
@@ -102,16 +107,19 @@ class CsvImportTest {
 
     @Test
     void unusableRowsAreReportedByLine() {
-        OldResults results =
-                CsvImport.read(utf8(CLEAN + "1e301,steel,1,1\n\n1,steel,1,\n1,steel,#DIV/0!,1\n1,steel,1,0\n"), SPEC);
+        OldResults results = CsvImport.read(
+                utf8(CLEAN + "1e301,steel,1,1\n\n1,steel,1,\n1,steel,#DIV/0!,1\n1,steel,1,0\n1,steel,,\n"), SPEC);
 
-        assertThat(results.designs()).hasSize(2);
-        assertThat(results.skipped())
+        assertThat(results.designs()).hasSize(5);
+        assertThat(results.report(0).partial())
                 .containsExactly(
-                        new ImportReport.Skipped(4, "span is '1e301', not a number from -1.0E300 to 1.0E300"),
+                        new ImportReport.Skipped(4, "span is 1.0E301, not a number from -1.0E300 to 1.0E300"),
                         new ImportReport.Skipped(6, "drag is empty"),
-                        new ImportReport.Skipped(7, "lift is '#DIV/0!', not a number"),
-                        new ImportReport.Skipped(8, "Objective glide comes out as Infinity"));
+                        new ImportReport.Skipped(7, "lift is '#DIV/0!', not a number"));
+        assertThat(results.report(0).skipped())
+                .containsExactly(
+                        new ImportReport.Skipped(8, "Objective glide comes out as Infinity"),
+                        new ImportReport.Skipped(9, "lift is empty"));
     }
 
     @Property(tries = 300, seed = "1")
@@ -120,27 +128,20 @@ class CsvImportTest {
         Random random = new Random(seed);
         Design design = Design.of(random.nextGaussian() * Math.pow(10, random.nextInt(-300, 290)), random.nextInt(2));
         StringBuilder file = new StringBuilder();
+        Question question = new Question(List.of(SPEC));
+        Facts facts = new Facts(
+                question.values(SPEC.variables().toJson(design)),
+                Optional.empty(),
+                Optional.of(reason),
+                false,
+                new double[0]);
         new CsvExport(SPEC, List.of("lift", "drag"), file)
-                .write(new Evaluation(
-                        1,
-                        false,
-                        Evaluation.Status.FAILED,
-                        design,
-                        Optional.empty(),
-                        new double[0],
-                        new double[0],
-                        0,
-                        List.of(),
-                        reason,
-                        "w",
-                        null,
-                        null,
-                        1));
+                .write(new Evaluation(1, facts, Judgement.of(question, facts), null, Map.of(), "w", null, null, 1));
 
         OldResults.Known known =
                 CsvImport.read(utf8(file.toString()), SPEC).designs().get(0);
-        assertThat(known.design()).isEqualTo(design);
-        assertThat(known.verdict().reason()).isEqualTo(reason);
+        assertThat(known.judgement().design()).contains(design);
+        assertThat(known.judgement().reason()).isEqualTo(reason);
         assertThat(Cells.guard(reason))
                 .doesNotStartWith("=")
                 .doesNotStartWith("@")

@@ -54,7 +54,7 @@ class IntakeTest {
         String id = paused(job(evaluator, "budget: 5; algorithm: random"));
         JsonNode report = service.post("/jobs/" + id + "/import", "x1,x2,f1,f2\n0.5,0.5,-1,-1\n7,0,1,1\n")
                 .json();
-        assertThat(report.at("/skipped/0/line").asInt()).isEqualTo(3);
+        assertThat(report.at("/partial/0/line").asInt()).isEqualTo(3);
         assertThat(service.post("/jobs/" + id + "/import", "x1;x2;f1;f2\n0,1;0,1;1;1\n0.2;0;1;1\n")
                         .status())
                 .isEqualTo(400);
@@ -62,9 +62,9 @@ class IntakeTest {
         try (ScriptedWorker worker = ScriptedWorker.join(service, "w", evaluator, 4)) {
             worker.running(ScriptedWorker::solve);
             service.post("/jobs/" + id + "/resume", "");
-            assertThat(service.awaitEnd(id).counts()).isEqualTo(new JobView.Counts(5, 0, 0, 0, 1));
+            assertThat(service.awaitEnd(id).counts()).isEqualTo(new JobView.Counts(5, 0, 0, 0, 2, 0, 1));
         }
-        assertThat(service.csv(id, "front").lines().skip(1)).containsExactly("1,ok,true,imported,0.5,0.5,-1,-1,,,");
+        assertThat(service.csv(id, "front").lines().skip(1)).containsExactly("1,ok,true,imported,0.5,0.5,-1,-1,,,,");
     }
 
     @Test
@@ -80,7 +80,7 @@ class IntakeTest {
                 .filter(row -> row.variables().values().stream().allMatch(x -> x.asDouble() <= 0.7))
                 .count();
         assertThat(service.show(narrower).note())
-                .contains("Reused " + inside, "Left out " + (10 - inside), "outside the new bounds");
+                .contains("Reused 10", (10 - inside) + " stay off the front", "not a number from 0 to 0.7");
         assertThat(service.evaluations(narrower))
                 .filteredOn(EvaluationView::feasible)
                 .isNotEmpty()
@@ -139,7 +139,7 @@ class IntakeTest {
                 .isEqualTo(409);
         service.post(route + "/tell", "{number: 2, failure: the sample cracked}");
 
-        assertThat(service.show(id).counts()).isEqualTo(new JobView.Counts(1, 1, 0, 1, 0));
+        assertThat(service.show(id).counts()).isEqualTo(new JobView.Counts(1, 1, 0, 1, 0, 0, 0));
         assertThat(service.post(route + "/ask?count=2", "").json().findValuesAsString("number"))
                 .containsExactly("3", "4");
     }

@@ -127,7 +127,7 @@ class LoopTest {
         try (ScriptedWorker repaired = ScriptedWorker.join(service, "repaired", evaluator, 4)) {
             repaired.running(ScriptedWorker::solve);
             service.post("/jobs/" + stopped.id() + "/resume", "");
-            assertThat(service.awaitEnd(stopped.id()).counts()).isEqualTo(new JobView.Counts(10, 20, 0, 0, 0));
+            assertThat(service.awaitEnd(stopped.id()).counts()).isEqualTo(new JobView.Counts(10, 20, 0, 0, 0, 0, 0));
         }
     }
 

@@ -4,29 +4,29 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
 import io.infill.job.Goals;
-import java.util.List;
+import io.infill.job.Variables;
+import io.infill.job.rest.Json;
+import io.infill.text.Numbers;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A row of the evaluation table, without its log and attachments.
+ * A row of the evaluation table, without its log and attachments, as the job's current file judges it.
  *
- * @param objectives in the user's signs; empty unless the status is ok, like the constraints
- * @param predicted what the models expected of each objective, if they chose the design
+ * @param withdrawn why it was withdrawn, if it was
+ * @param predicted what the models expected of each objective, by name, if they chose the design
  */
 public record Evaluation(
         int number,
-        boolean imported,
-        Status status,
-        Design design,
-        Optional<Map<String, Double>> outputs,
-        double[] objectives,
-        double[] constraints,
-        double violation,
-        List<Estimate> predicted,
-        @Nullable String reason,
+        Facts facts,
+        Judgement judgement,
+        @Nullable String withdrawn,
+        Map<String, Estimate> predicted,
         @Nullable String worker,
         @Nullable String evaluatorVersion,
         @Nullable Double seconds,
@@ -35,24 +35,83 @@ public record Evaluation(
     public enum Status {
         PENDING,
         OK,
-        FAILED;
+        FAILED,
+        /** It ran, but gives the objectives and constraints no values: it lacks an output, say. */
+        PARTIAL,
+        WITHDRAWN;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
+    public Status status() {
+        return withdrawn == null ? judgement.status() : Status.WITHDRAWN;
+    }
+
+    /** Whether it is a success that the job could have proposed itself, and so is ranked. */
+    public boolean ranked() {
+        return status() == Status.OK && !judgement.outside();
+    }
+
     public boolean feasible() {
-        return status == Status.OK && violation == 0;
+        return withdrawn == null && judgement.feasible();
+    }
+
+    public boolean imported() {
+        return facts.imported();
     }
 
     public String source() {
-        return imported ? "imported" : "evaluated";
+        return imported() ? "imported" : "evaluated";
     }
 
-    public Observation observation(Goals goals) {
-        return status == Status.OK
-                ? new Observation.Success(number, design, goals.flip(objectives), constraints)
-                : new Observation.Failure(number, design);
+    public Optional<Design> design() {
+        return judgement.design();
+    }
+
+    public Optional<Map<String, Double>> outputs() {
+        return facts.outputs();
+    }
+
+    public double[] objectives() {
+        return judgement.objectives();
+    }
+
+    public double violation() {
+        return judgement.violation();
+    }
+
+    public @Nullable String reason() {
+        return withdrawn == null || withdrawn.isEmpty() ? judgement.reason() : withdrawn;
+    }
+
+    /** The variables as one JSON object. */
+    public String variablesJson(Variables variables) {
+        return design().map(variables::toJson).orElseGet(() -> {
+            ObjectNode json = Json.MAPPER.createObjectNode();
+            for (String name : variables.names()) {
+                String text = facts.values().getOrDefault(name, "");
+                OptionalDouble number = variables.isNumeric(name) ? Numbers.parse(text) : OptionalDouble.empty();
+                number.ifPresentOrElse(
+                        value -> json.put(name, new BigDecimal(Numbers.format(value))), () -> json.put(name, text));
+            }
+            return json.toString();
+        });
+    }
+
+    /** Empty for a row that a method must not take as a result. A simulated one that lacks an output is not run again. */
+    public Optional<Observation> observation(Goals goals) {
+        if (withdrawn != null || judgement.outside() || (status() == Status.PARTIAL && imported())) {
+            return Optional.empty();
+        }
+        return design().map(design -> status() == Status.OK
+                ? new Observation.Success(
+                        number,
+                        design,
+                        goals.flip(objectives()),
+                        judgement.constraints(),
+                        goals.outputVector(outputs().orElseThrow()))
+                : new Observation.Failure(number, design));
     }
 }

@@ -1,23 +1,21 @@
 package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Estimate;
-import io.infill.job.Variables;
 import io.infill.job.rest.EvaluationDetail.Setback;
 import io.infill.job.rest.Json;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.sql.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -30,8 +28,8 @@ public final class EvaluationStore {
     private static final TypeReference<LinkedHashMap<String, Double>> OUTPUTS = new TypeReference<>() {};
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
     private static final String COLUMNS = """
-            SELECT number, source, status, variables, outputs, objectives, constraints, violation, predicted,
-                   predicted_sd, reason, worker, evaluator_version, seconds, revision
+            SELECT number, source, status, variables, outputs, given_objectives, predicted, predicted_sd, reason,
+                   worker, evaluator_version, seconds, revision, amendment, withdrawn
             FROM evaluation WHERE job_id = ?
             """;
 
@@ -87,6 +85,17 @@ public final class EvaluationStore {
                 .single();
     }
 
+    /** Every so many of what finished after a revision, and some numbers besides. */
+    public List<Evaluation> sample(Job job, long afterRevision, int stride, int[] always) {
+        return select(
+                job,
+                "AND revision > ? AND revision <= ? AND (number % ? = 0 OR number IN (SELECT unnest(?::int[])))",
+                afterRevision,
+                job.revision(),
+                stride,
+                always);
+    }
+
     public List<Evaluation> pending(Job job) {
         return select(job, "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ?) ORDER BY number", job.id());
     }
@@ -117,15 +126,6 @@ public final class EvaluationStore {
                 .list();
     }
 
-    /** The versions of the evaluator that made the job's evaluations. */
-    public Set<String> versions(Job job) {
-        return jdbc.sql(
-                        "SELECT DISTINCT evaluator_version FROM evaluation WHERE job_id = ? AND evaluator_version IS NOT NULL")
-                .param(job.id())
-                .query((row, index) -> row.getString(1))
-                .set();
-    }
-
     public Extras extras(Job job, int number) {
         List<Setback> setbacks = jdbc.sql(
                         "SELECT kind, worker, reason, log FROM setback WHERE job_id = ? AND number = ? ORDER BY happened_at")
@@ -141,35 +141,51 @@ public final class EvaluationStore {
     }
 
     private List<Evaluation> select(Job job, String clauses, Object... parameters) {
-        Variables variables = job.spec().variables();
+        Question question = job.question();
         return jdbc.sql(COLUMNS + clauses)
                 .param(job.id())
                 .params(parameters)
-                .query((row, index) -> evaluation(variables, row))
+                .query((row, index) -> evaluation(question, row))
                 .list();
     }
 
-    private static Evaluation evaluation(Variables variables, ResultSet row) throws SQLException {
-        double[] means = Columns.doubles(row, "predicted");
-        double[] deviations = Columns.doubles(row, "predicted_sd");
+    private static Evaluation evaluation(Question question, ResultSet row) throws SQLException {
+        int amendment = row.getInt("amendment");
+        boolean imported = row.getString("source").equals("imported");
+        Facts facts = new Facts(
+                question.values(row.getString("variables")),
+                Optional.ofNullable(row.getString("outputs")).map(json -> Json.MAPPER.readValue(json, OUTPUTS)),
+                row.getString("status").equals("failed")
+                        ? Optional.of(Objects.requireNonNullElse(row.getString("reason"), ""))
+                        : Optional.empty(),
+                imported,
+                imported ? question.carryOver(amendment, Columns.doubles(row, "given_objectives")) : new double[0]);
         return new Evaluation(
                 row.getInt("number"),
-                row.getString("source").equals("imported"),
-                Evaluation.Status.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
-                variables.fromJson(row.getString("variables")),
-                Optional.ofNullable(row.getString("outputs")).map(json -> Json.MAPPER.readValue(json, OUTPUTS)),
-                Columns.doubles(row, "objectives"),
-                Columns.doubles(row, "constraints"),
-                row.getDouble("violation"),
-                IntStream.range(0, means.length)
-                        .mapToObj(i -> new Estimate(
-                                means[i],
-                                i < deviations.length ? OptionalDouble.of(deviations[i]) : OptionalDouble.empty()))
-                        .toList(),
-                row.getString("reason"),
+                facts,
+                Judgement.of(question, facts),
+                row.getString("withdrawn"),
+                predicted(question, amendment, row),
                 row.getString("worker"),
                 row.getString("evaluator_version"),
                 row.getObject("seconds", Double.class),
                 row.getLong("revision"));
+    }
+
+    private static Map<String, Estimate> predicted(Question question, int amendment, ResultSet row)
+            throws SQLException {
+        double[] means = question.carryOver(amendment, Columns.doubles(row, "predicted"));
+        double[] deviations = question.carryOver(amendment, Columns.doubles(row, "predicted_sd"));
+        Map<String, Estimate> predicted = new LinkedHashMap<>();
+        for (int i = 0; i < means.length; i++) {
+            if (!Double.isNaN(means[i])) {
+                predicted.put(
+                        question.spec().goals().objectives().get(i).name(),
+                        new Estimate(
+                                means[i],
+                                i < deviations.length ? OptionalDouble.of(deviations[i]) : OptionalDouble.empty()));
+            }
+        }
+        return predicted;
     }
 }

@@ -5,10 +5,10 @@ import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A row of the job table at one moment. The first migration explains the columns. */
+/** A row of the job table at one moment. The migrations explain the columns. */
 public record Job(
         long id,
-        Supplier<JobSpec> specLoader,
+        Supplier<Question> questionLoader,
         long seed,
         int budget,
         JobState state,
@@ -17,9 +17,11 @@ public record Job(
         @Nullable String note,
         @Nullable String evaluatorVersion,
         int designs,
-        int imported,
+        int unbudgeted,
         long revision,
         long resumedAtRevision,
+        long rejudgedAtRevision,
+        int restartedAtDesign,
         long step,
         int requested,
         double optimizerCpuSeconds,
@@ -28,13 +30,28 @@ public record Job(
         Instant readAt) {
 
     /** May run a query, so never call it while reading rows: waiting for a second connection can starve the pool. */
+    public Question question() {
+        return questionLoader.get();
+    }
+
+    /** May run a query, like {@link #question}. */
     public JobSpec spec() {
-        return specLoader.get();
+        return question().spec();
+    }
+
+    /** A method that starts anew must not draw the same random numbers again. */
+    public long methodSeed() {
+        return seed + ((long) restartedAtDesign << Integer.SIZE);
+    }
+
+    /** The revision after which a reader that has seen a given one must read: all, if the rows were judged anew since. */
+    public long unseenAfter(long seenRevision) {
+        return seenRevision < rejudgedAtRevision ? 0 : seenRevision;
     }
 
     /** The budget that is spent or promised to pending designs. */
     public int proposed() {
-        return designs - imported;
+        return designs - unbudgeted;
     }
 
     public int unproposed() {

@@ -22,13 +22,16 @@ import org.springframework.stereotype.Component;
 public final class JobStore {
     private static final int CACHED_SPECS = 1000;
     private static final String COLUMNS = """
-            SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, imported, revision,
-                   resumed_at_revision, step, requested, optimizer_cpu_seconds, created_at, ended_at, now() AS read_at
+            SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, unbudgeted, revision,
+                   resumed_at_revision, rejudged_at_revision, restarted_at_design, amendment, step, requested,
+                   optimizer_cpu_seconds, created_at, ended_at, now() AS read_at
             FROM job
             """;
 
+    private record Amendment(long job, int number) {}
+
     private final JdbcClient jdbc;
-    private final RecentCache<Long, JobSpec> specs = new RecentCache<>(CACHED_SPECS);
+    private final RecentCache<Amendment, Question> questions = new RecentCache<>(CACHED_SPECS);
 
     public JobStore(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -37,8 +40,8 @@ public final class JobStore {
     /** The new job's id, or empty if the key has been used. */
     public Optional<Long> insert(JobSpec spec, long seed, JobState state, @Nullable String idempotencyKey) {
         return jdbc.sql("""
-                        INSERT INTO job (name, evaluator, spec, seed, budget, max_parallel, state, idempotency_key)
-                        VALUES (?, ?, ?::json, ?, ?, nullif(?, 0), ?, ?) ON CONFLICT (idempotency_key) DO NOTHING RETURNING id
+                        INSERT INTO job (name, evaluator, spec, seed, budget, max_parallel, state, idempotency_key, evaluator_version)
+                        VALUES (?, ?, ?::json, ?, ?, nullif(?, 0), ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING RETURNING id
                         """)
                 .params(
                         spec.name(),
@@ -49,6 +52,7 @@ public final class JobStore {
                         spec.maxParallel().orElse(0),
                         state.word())
                 .param(idempotencyKey)
+                .param(spec.evaluatorVersion().orElse(null))
                 .query(Long.class)
                 .optional();
     }
@@ -82,18 +86,49 @@ public final class JobStore {
         return select("WHERE state = 'running' AND owner = ? ORDER BY id", replica);
     }
 
-    /** Locks the job until the transaction ends. */
-    public Job lock(long id) {
-        return select("WHERE id = ? FOR NO KEY UPDATE", id).get(0);
+    /** Waits for the job's other long changes, until the transaction ends. Results are still stored meanwhile. */
+    public void takeTurn(long id) {
+        jdbc.sql("SELECT pg_advisory_xact_lock(hashtext('infill job'), hashint8(?))")
+                .param(id)
+                .query(row -> {});
     }
 
-    public JobSpec spec(long id) {
-        return specs.get(
-                id,
-                () -> JobFile.restore(jdbc.sql("SELECT spec FROM job WHERE id = ?")
-                        .param(id)
-                        .query(String.class)
-                        .single()));
+    /** Locks the job until the transaction ends, which must be soon: its results wait. */
+    public Job lock(long id) {
+        return select("WHERE id = ? FOR NO KEY UPDATE", id).stream()
+                .findAny()
+                .orElseThrow(() -> missing(Long.toString(id)));
+    }
+
+    /** The job's question as it was at an amendment, which never changes. */
+    public Question question(long id, int amendment) {
+        return questions.get(
+                new Amendment(id, amendment),
+                () -> new Question(
+                        files(id, amendment).stream().map(JobFile::restore).toList()));
+    }
+
+    /** The job's files up to an amendment, as JSON, oldest first. */
+    public List<String> files(long id, int amendment) {
+        List<String> files = jdbc.sql("""
+                        SELECT spec FROM (
+                            SELECT amendment, spec FROM earlier_spec WHERE job_id = :job
+                            UNION ALL SELECT amendment, spec FROM job WHERE id = :job) AS files
+                        WHERE amendment <= :amendment ORDER BY amendment
+                        """)
+                .param("job", id)
+                .param("amendment", amendment)
+                .query((row, index) -> row.getString(1))
+                .list();
+        if (files.isEmpty()) {
+            throw missing(Long.toString(id));
+        }
+        return files;
+    }
+
+    /** Makes every reader judge the job's rows again, and outdates a proposal in the making. */
+    public void rejudge(long id) {
+        update("SET revision = revision + 1, rejudged_at_revision = revision + 1, step = step + 1 WHERE id = ?", id);
     }
 
     public boolean pause(long id) {
@@ -127,7 +162,7 @@ public final class JobStore {
                             cause = CASE WHEN state <> 'finished' OR :budget <= budget THEN cause END,
                             message = CASE WHEN state <> 'finished' OR :budget <= budget THEN message END,
                             ended_at = CASE WHEN state <> 'finished' OR :budget <= budget THEN ended_at END
-                        WHERE id = :id AND designs - imported <= :budget AND state <> 'cancelled'
+                        WHERE id = :id AND designs - unbudgeted <= :budget AND state <> 'cancelled'
                         """).param("id", id).param("budget", budget).update() == 1;
     }
 
@@ -136,7 +171,7 @@ public final class JobStore {
     }
 
     public void noteReuse(long id, @Nullable String evaluatorVersion, String note) {
-        jdbc.sql("UPDATE job SET evaluator_version = ?, note = ? WHERE id = ?")
+        jdbc.sql("UPDATE job SET evaluator_version = coalesce(evaluator_version, ?), note = ? WHERE id = ?")
                 .param(evaluatorVersion)
                 .params(note, id)
                 .update();
@@ -155,9 +190,10 @@ public final class JobStore {
 
     private Job job(ResultSet row) throws SQLException {
         long id = row.getLong("id");
+        int amendment = row.getInt("amendment");
         return new Job(
                 id,
-                () -> spec(id),
+                () -> question(id, amendment),
                 row.getLong("seed"),
                 row.getInt("budget"),
                 JobState.of(row.getString("state")),
@@ -166,9 +202,11 @@ public final class JobStore {
                 row.getString("note"),
                 row.getString("evaluator_version"),
                 row.getInt("designs"),
-                row.getInt("imported"),
+                row.getInt("unbudgeted"),
                 row.getLong("revision"),
                 row.getLong("resumed_at_revision"),
+                row.getLong("rejudged_at_revision"),
+                row.getInt("restarted_at_design"),
                 row.getLong("step"),
                 row.getInt("requested"),
                 row.getDouble("optimizer_cpu_seconds"),

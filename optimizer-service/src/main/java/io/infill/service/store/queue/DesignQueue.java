@@ -44,13 +44,19 @@ public final class DesignQueue {
                 ORDER BY j.running + row_number() OVER (PARTITION BY j.id ORDER BY w.number), j.luck LIMIT :count
             )
             UPDATE queue q SET worker_id = :worker WHERE ticket = ANY (ARRAY(SELECT ticket FROM picked))
-            RETURNING ticket, job_id, number, (SELECT variables FROM evaluation e WHERE e.ticket = q.ticket)
+            RETURNING ticket, job_id, number, (SELECT variables FROM evaluation e WHERE e.ticket = q.ticket),
+                (SELECT amendment FROM job WHERE id = q.job_id)
             """.formatted(MAX_ATTEMPTS);
 
-    /** A design that is pending; its variables are a JSON object. */
-    public record Entry(UUID ticket, long jobId, int number, String variables) {
+    /**
+     * A design that is pending; its variables are a JSON object.
+     *
+     * @param amendment the job's file that says which outputs its simulator is asked for
+     */
+    public record Entry(UUID ticket, long jobId, int number, String variables, int amendment) {
         static Entry read(ResultSet row, int index) throws SQLException {
-            return new Entry(row.getObject(1, UUID.class), row.getLong(2), row.getInt(3), row.getString(4));
+            return new Entry(
+                    row.getObject(1, UUID.class), row.getLong(2), row.getInt(3), row.getString(4), row.getInt(5));
         }
     }
 
@@ -118,6 +124,18 @@ public final class DesignQueue {
                 .update();
     }
 
+    /** Takes a design out of the queue and gives its budget back. Its row stays, in case a lost worker still delivers. */
+    public void drop(Entry entry) {
+        jdbc.sql("""
+                        WITH locked AS (
+                            SELECT id FROM job WHERE id = ? FOR NO KEY UPDATE
+                        ), dropped AS (
+                            DELETE FROM queue WHERE ticket = ? AND job_id = (SELECT id FROM locked) RETURNING job_id
+                        )
+                        UPDATE job SET unbudgeted = unbudgeted + 1, step = step + 1 WHERE id = (SELECT job_id FROM dropped)
+                        """).params(entry.jobId(), entry.ticket()).update();
+    }
+
     /** Offers a design again after a growing pause, to another worker if there is one. Only its holder can. */
     public void retry(LeaseHolder holder, UUID ticket, String reason, String log) {
         setBack("retry", """
@@ -173,7 +191,7 @@ public final class DesignQueue {
 
     public List<Exhausted> exhausted() {
         return jdbc.sql("""
-                        SELECT q.ticket, q.job_id, q.number, e.variables, q.losses, coalesce(s.reason, ''), s.log
+                        SELECT q.ticket, q.job_id, q.number, e.variables, e.amendment, q.losses, coalesce(s.reason, ''), s.log
                         FROM queue q JOIN evaluation e USING (ticket) LEFT JOIN LATERAL (
                             SELECT reason, log FROM setback WHERE job_id = q.job_id AND number = q.number
                             ORDER BY happened_at DESC LIMIT 1) s ON true
@@ -181,7 +199,7 @@ public final class DesignQueue {
                         """)
                 .param(MAX_ATTEMPTS)
                 .query((row, index) ->
-                        new Exhausted(Entry.read(row, index), row.getInt(5), row.getString(6), row.getString(7)))
+                        new Exhausted(Entry.read(row, index), row.getInt(6), row.getString(7), row.getString(8)))
                 .list();
     }
 
@@ -199,7 +217,7 @@ public final class DesignQueue {
     /** Those of the tickets that are still pending. */
     public List<Entry> pending(Collection<UUID> tickets) {
         return jdbc.sql(
-                        "SELECT ticket, job_id, number, variables FROM evaluation WHERE ticket = ANY (?) AND status = 'pending'")
+                        "SELECT ticket, job_id, number, variables, amendment FROM evaluation WHERE ticket = ANY (?) AND status = 'pending'")
                 .param(tickets.toArray(UUID[]::new))
                 .query(Entry::read)
                 .list();
@@ -207,7 +225,7 @@ public final class DesignQueue {
 
     public Optional<Entry> pending(long jobId, int number) {
         return jdbc.sql(
-                        "SELECT ticket, job_id, number, variables FROM evaluation WHERE job_id = ? AND number = ? AND status = 'pending'")
+                        "SELECT ticket, job_id, number, variables, amendment FROM evaluation WHERE job_id = ? AND number = ? AND status = 'pending'")
                 .params(jobId, number)
                 .query(Entry::read)
                 .optional();

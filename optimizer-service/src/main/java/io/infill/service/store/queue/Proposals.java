@@ -46,10 +46,10 @@ public final class Proposals {
                             UPDATE job SET step = step + 1, designs = designs + :count, checkpoint = :checkpoint,
                                            optimizer_cpu_seconds = optimizer_cpu_seconds + :cpu
                             WHERE id = :job AND step = :step AND owner IS NOT DISTINCT FROM :owner AND ended_at IS NULL
-                            RETURNING id
+                            RETURNING id, amendment
                         ), proposed AS (
-                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd)
-                            SELECT id, number, gen_random_uuid(), 'evaluated', 'pending', variables::json, predicted, predicted_sd
+                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd, amendment)
+                            SELECT id, number, gen_random_uuid(), 'evaluated', 'pending', variables::json, predicted, predicted_sd, amendment
                             FROM fence, json_to_recordset(CAST(:rows AS json))
                                 AS r (number int, variables text, predicted float8[], predicted_sd float8[])
                             RETURNING ticket, job_id, number

@@ -2,7 +2,7 @@ package io.infill.service.store.queue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.job.rest.Json;
-import io.infill.service.store.evaluation.ScoredResult;
+import io.infill.service.store.evaluation.StoredResult;
 import java.util.Collection;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,7 +35,7 @@ public final class ResultStore {
     /** One result. The attachments are a JSON object. */
     public record Row(
             UUID ticket,
-            @JsonUnwrapped ScoredResult verdict,
+            @JsonUnwrapped StoredResult result,
             @Nullable String worker,
             @Nullable String version,
             @Nullable Double seconds,

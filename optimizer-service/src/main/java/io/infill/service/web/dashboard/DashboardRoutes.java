@@ -1,5 +1,6 @@
 package io.infill.service.web.dashboard;
 
+import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.store.job.JobStore;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.io.IOException;

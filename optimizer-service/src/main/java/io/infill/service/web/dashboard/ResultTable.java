@@ -1,7 +1,10 @@
 package io.infill.service.web.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.infill.service.analysis.FrontSummary;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stride above 1, the rows are the front and only every so many of the other designs
  * @param baseline the design that others are compared with
- * @param rows a JSON array, as the database wrote it
  */
 public record ResultTable(
         long revision,
@@ -17,13 +19,25 @@ public record ResultTable(
         List<String> constraints,
         List<Integer> front,
         List<Integer> closest,
-        @Nullable Baseline baseline,
+        FrontSummary.@Nullable Baseline baseline,
         int stride,
-        @JsonRawValue String rows) {
+        List<Row> rows) {
 
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels) {}
 
-    /** @param start whether it is the job's first {@code start} design, and not merely the first that succeeded */
-    public record Baseline(int number, boolean start) {}
+    /** @param ranked whether it succeeded, lies within the bounds and is not withdrawn */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Row(
+            int number,
+            boolean imported,
+            boolean ranked,
+            double violation,
+            double[] objectives,
+            @JsonRawValue String variables,
+            Map<String, Double> outputs,
+            double[] predicted,
+            double[] deviations,
+            @Nullable String reason,
+            String status) {}
 }

@@ -1,10 +1,10 @@
 package io.infill.service.web.report;
 
+import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.analysis.JobViews;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.web.dashboard.HypervolumeHistories;
-import io.infill.service.web.dashboard.HypervolumeTrace;
 import io.infill.service.web.dashboard.Importances;
 import io.infill.service.web.dashboard.ResultTable;
 import io.infill.service.web.dashboard.ResultTables;

@@ -1,7 +1,7 @@
 package io.infill.service.web.report;
 
 import io.infill.job.rest.JobView;
-import io.infill.service.web.dashboard.HypervolumeTrace;
+import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.web.dashboard.Importances;
 import io.infill.service.web.dashboard.ResultTable;
 import java.time.Instant;

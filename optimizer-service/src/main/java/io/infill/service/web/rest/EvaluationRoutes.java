@@ -30,12 +30,12 @@ final class EvaluationRoutes {
 
     private final JobStore jobs;
     private final EvaluationStore evaluations;
-    private final FrontSummaries standings;
+    private final FrontSummaries summaries;
 
-    EvaluationRoutes(JobStore jobs, EvaluationStore evaluations, FrontSummaries standings) {
+    EvaluationRoutes(JobStore jobs, EvaluationStore evaluations, FrontSummaries summaries) {
         this.jobs = jobs;
         this.evaluations = evaluations;
-        this.standings = standings;
+        this.summaries = summaries;
     }
 
     @Operation(summary = "List finished evaluations in the order proposed; 'since' takes a job's revision")
@@ -49,9 +49,9 @@ final class EvaluationRoutes {
         Paging paging = new Paging(page, size);
         return page(
                 job,
-                evaluations.finished(job, since, paging.offset(), size),
+                evaluations.finished(job, job.unseenAfter(since), paging.offset(), size),
                 paging,
-                evaluations.countFinished(job, since));
+                evaluations.countFinished(job, job.unseenAfter(since)));
     }
 
     @GetMapping(path = "/evaluations", produces = CSV)
@@ -77,7 +77,7 @@ final class EvaluationRoutes {
             @RequestParam(defaultValue = "1000") int size) {
         Job job = jobs.get(id);
         Paging paging = new Paging(page, size);
-        List<Integer> front = standings.of(job).front();
+        List<Integer> front = summaries.of(job).front();
         return page(
                 job,
                 evaluations.numbered(
@@ -89,7 +89,7 @@ final class EvaluationRoutes {
     @GetMapping(path = "/front", produces = CSV)
     void frontCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
-        List<Integer> front = standings.of(job).front();
+        List<Integer> front = summaries.of(job).front();
         CsvExport csv = csv(job, response);
         for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
             evaluations
@@ -102,7 +102,7 @@ final class EvaluationRoutes {
     @GetMapping("/closest")
     List<EvaluationView> closest(@PathVariable String id) {
         Job job = jobs.get(id);
-        return evaluations.numbered(job, standings.of(job).closest()).stream()
+        return evaluations.numbered(job, summaries.of(job).closest()).stream()
                 .sorted(Comparator.comparingDouble(Evaluation::violation))
                 .map(evaluation -> EvaluationViews.of(job.spec(), evaluation))
                 .toList();

@@ -20,22 +20,21 @@ final class EvaluationViews {
             if (i < evaluation.objectives().length) {
                 objectives.put(name, evaluation.objectives()[i]);
             }
-            if (i < evaluation.predicted().size()) {
-                predicted.put(name, EstimateView.of(evaluation.predicted().get(i)));
-            }
         }
+        evaluation.predicted().forEach((name, estimate) -> predicted.put(name, EstimateView.of(estimate)));
         return new EvaluationView(
                 evaluation.number(),
                 evaluation.status().word(),
                 evaluation.feasible(),
                 evaluation.source(),
-                Json.MAPPER.readTree(spec.variables().toJson(evaluation.design())),
+                Json.MAPPER.readTree(evaluation.variablesJson(spec.variables())),
                 objectives,
                 evaluation.outputs().orElse(Map.of()),
                 evaluation.violation(),
                 predicted,
                 evaluation.reason(),
                 evaluation.worker(),
-                evaluation.seconds());
+                evaluation.seconds(),
+                evaluation.evaluatorVersion());
     }
 }

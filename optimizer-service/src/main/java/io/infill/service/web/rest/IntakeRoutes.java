@@ -25,19 +25,19 @@ final class IntakeRoutes {
 
     private final JobStore jobs;
     private final Imports imports;
-    private final ManualEvaluations desk;
+    private final ManualEvaluations manual;
 
-    IntakeRoutes(JobStore jobs, Imports imports, ManualEvaluations desk) {
+    IntakeRoutes(JobStore jobs, Imports imports, ManualEvaluations manual) {
         this.jobs = jobs;
         this.imports = imports;
-        this.desk = desk;
+        this.manual = manual;
     }
 
     @Operation(summary = "Import old results from a CSV file; they cost no budget")
     @PostMapping("/import")
     ImportReport importCsv(@PathVariable String id, Body body) {
         Job job = jobs.get(id);
-        return imports.add(job.id(), CsvImport.read(body.bytes(), job.spec()));
+        return imports.add(job, CsvImport.read(body.bytes(), job.spec()));
     }
 
     @Operation(summary = "Get the designs of a manual job that wait for a result")
@@ -48,7 +48,7 @@ final class IntakeRoutes {
             throw new InvalidInputException("count", count + " is not from 1 to " + MOST_ASKED + ".");
         }
         Job job = jobs.get(id);
-        return desk.ask(job, count == null ? OptionalInt.empty() : OptionalInt.of(count)).stream()
+        return manual.ask(job, count == null ? OptionalInt.empty() : OptionalInt.of(count)).stream()
                 .map(design -> EvaluationViews.of(job.spec(), design))
                 .toList();
     }
@@ -57,6 +57,6 @@ final class IntakeRoutes {
     @PostMapping("/tell")
     EvaluationView tell(@PathVariable String id, Body body) {
         Job job = jobs.get(id);
-        return EvaluationViews.of(job.spec(), desk.tell(job, body.mapping()));
+        return EvaluationViews.of(job.spec(), manual.tell(job, body.mapping()));
     }
 }

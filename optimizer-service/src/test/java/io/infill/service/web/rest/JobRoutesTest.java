@@ -61,13 +61,13 @@ class JobRoutesTest {
                         row.objectives().get("f1"), row.objectives().get("f2")
                     })
                     .toList();
-            assertThat(job.counts()).isEqualTo(new JobView.Counts(12, 0, 0, 0, 0));
+            assertThat(job.counts()).isEqualTo(new JobView.Counts(12, 0, 0, 0, 0, 0, 0));
             assertThat(job.hypervolume())
                     .isEqualTo(Hypervolume.of(points, new double[] {2, 3}).value(), within(1e-12));
             assertThat(service.csv(id, "front").lines())
                     .hasSize(Pareto.nondominated(points).size() + 1);
             assertThat(service.csv(id, "evaluations").lines().findFirst())
-                    .hasValue("_number,_status,_feasible,_source,x1,x2,f1,f2,_reason,_worker,_seconds");
+                    .hasValue("_number,_status,_feasible,_source,x1,x2,f1,f2,_reason,_worker,_seconds,_version");
             assertThat(service.get("/jobs/" + id + "/evaluations?page=2&size=5")
                             .json()
                             .get("items")
@@ -98,7 +98,7 @@ class JobRoutesTest {
                             .asString())
                     .isEqualTo("paused");
             worker.deliver(first, ScriptedWorker.solve(first));
-            assertThat(service.show(id).counts()).isEqualTo(new JobView.Counts(1, 0, 0, 4, 0));
+            assertThat(service.show(id).counts()).isEqualTo(new JobView.Counts(1, 0, 0, 4, 0, 0, 0));
 
             service.post("/jobs/" + id + "/resume", "");
             Task second = worker.take();

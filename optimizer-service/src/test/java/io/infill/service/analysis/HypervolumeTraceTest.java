@@ -1,4 +1,4 @@
-package io.infill.service.web.dashboard;
+package io.infill.service.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package io.infill.service.web.dashboard;
+package io.infill.service.analysis;
 
 import io.infill.core.indicator.Hypervolume;
 import io.infill.core.math.pareto.Pareto;

@@ -1,0 +1,49 @@
+package io.infill.service.analysis;
+
+import io.infill.service.store.evaluation.Evaluation;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** How many of a job's finished rows are of each kind. */
+public final class RowCounts {
+    private final SortedMap<String, Integer> versions = new TreeMap<>();
+    private int ok;
+    private int failed;
+    private int imported;
+    private int withdrawn;
+    private int partial;
+
+    /**
+     * @param ok the evaluations that this job paid for and that did not fail, withdrawn or not
+     * @param partial rows that stay off the front as they lack an output or lie outside the bounds
+     * @param versions how many rows that are not withdrawn each version of the simulator gave
+     */
+    public record Totals(
+            int ok, int failed, int imported, int withdrawn, int partial, SortedMap<String, Integer> versions) {}
+
+    void add(Evaluation evaluation) {
+        boolean failure = evaluation.judgement().status() == Evaluation.Status.FAILED;
+        if (evaluation.imported()) {
+            imported++;
+        } else if (failure) {
+            failed++;
+        } else {
+            ok++;
+        }
+        if (evaluation.withdrawn() != null) {
+            withdrawn++;
+            return;
+        }
+        if (!failure && !evaluation.ranked()) {
+            partial++;
+        }
+        Optional.ofNullable(evaluation.evaluatorVersion())
+                .filter(version -> !version.isEmpty())
+                .ifPresent(version -> versions.merge(version, 1, Integer::sum));
+    }
+
+    Totals totals() {
+        return new Totals(ok, failed, imported, withdrawn, partial, new TreeMap<>(versions));
+    }
+}
