@@ -2,6 +2,7 @@ package io.infill.job.rest;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param cause why it ended, as one word
  * @param note what it reused from other jobs
  * @param revision rises whenever results are stored; pass it as {@code since} to get only newer evaluations
+ * @param knee the number of the front's best compromise
+ * @param versions how many of the rows that are not withdrawn each version of the simulator gave
  */
 public record JobView(
         String id,
@@ -33,7 +36,10 @@ public record JobView(
         List<ObjectiveView> objectives,
         long revision,
         Instant createdAt,
-        @Nullable Instant endedAt) {
+        @Nullable Instant endedAt,
+        @Nullable Integer knee,
+        int amendments,
+        Map<String, Integer> versions) {
 
     /**
      * Imported designs are in neither {@code ok} nor {@code failed}, which add up to the evaluations made.

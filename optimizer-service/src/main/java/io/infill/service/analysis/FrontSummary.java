@@ -17,7 +17,8 @@ public record FrontSummary(
         List<Integer> closest,
         List<Double> reference,
         Optional<Hypervolume> hypervolume,
-        Optional<Baseline> baseline) {
+        Optional<Baseline> baseline,
+        Optional<Integer> knee) {
 
     /**
      * The design that others are compared with.

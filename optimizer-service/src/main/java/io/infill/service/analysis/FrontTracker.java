@@ -113,7 +113,18 @@ final class FrontTracker {
                         .orElse(List.of()),
                 reference.map(point ->
                         Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
-                Optional.ofNullable(baseline));
+                Optional.ofNullable(baseline),
+                knee());
+    }
+
+    private Optional<Integer> knee() {
+        List<Point> ordered = front.stream()
+                .sorted(Comparator.<Point>comparingDouble(point -> point.minimised()[0])
+                        .thenComparingInt(Point::number))
+                .toList();
+        return Knee.of(ordered.stream().map(Point::minimised).toList()).stream()
+                .mapToObj(place -> ordered.get(place).number())
+                .findAny();
     }
 
     private Optional<double[]> reference() {

@@ -61,14 +61,20 @@ public final class JobViews {
                         .toList(),
                 job.revision(),
                 job.createdAt(),
-                job.endedAt());
+                job.endedAt(),
+                summary.knee().orElse(null),
+                job.question().amendment(),
+                counts.versions());
     }
 
     private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
         String infeasible = summary.closest().isEmpty()
                 ? null
                 : "No feasible design has been found; the least violating ones are shown.";
-        String message = Stream.of(job.state().ended() ? job.message() : waiting(job, load), infeasible)
+        String message = Stream.of(
+                        job.state().ended() ? job.message() : waiting(job, load),
+                        infeasible,
+                        summary.counts().mixedVersions().orElse(null))
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         return message.isEmpty() ? null : message;

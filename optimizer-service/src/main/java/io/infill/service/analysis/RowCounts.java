@@ -1,6 +1,10 @@
 package io.infill.service.analysis;
 
+import static io.infill.text.InvalidInputException.quote;
+
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.text.Spelling;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,7 +24,24 @@ public final class RowCounts {
      * @param versions how many rows that are not withdrawn each version of the simulator gave
      */
     public record Totals(
-            int ok, int failed, int imported, int withdrawn, int partial, SortedMap<String, Integer> versions) {}
+            int ok, int failed, int imported, int withdrawn, int partial, SortedMap<String, Integer> versions) {
+
+        /** Says so if several versions gave the results. One that an upgrade of Infill merely lengthened is no other. */
+        public Optional<String> mixedVersions() {
+            List<String> different = versions.keySet().stream()
+                    .filter(version ->
+                            versions.subMap(version + "+", version + ",").isEmpty())
+                    .toList();
+            return different.size() < 2
+                    ? Optional.empty()
+                    : Optional.of("The results come from %s versions of the simulator: %s."
+                            .formatted(
+                                    different.size(),
+                                    Spelling.list(versions.entrySet().stream()
+                                            .map(version -> quote(version.getKey()) + " gave " + version.getValue())
+                                            .toList())));
+        }
+    }
 
     void add(Evaluation evaluation) {
         boolean failure = evaluation.judgement().status() == Evaluation.Status.FAILED;
