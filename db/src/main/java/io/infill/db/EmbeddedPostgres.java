@@ -75,6 +75,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        if (closed) {
+            return;
+        }
         closed = true;
         watch.shutdown();
         try (folder) {
@@ -96,6 +99,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
             port = free.getLocalPort();
         }
         launch();
+        // For commands that leave Ctrl-C, SIGTERM and SIGHUP to the JVM.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close, "postgres-stop"));
         PrivateFiles.write(folder.path().resolve("port"), port + "\n");
         watch.scheduleWithFixedDelay(this::revive, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }

@@ -67,7 +67,7 @@ final class PostgresBinaries {
         command.addAll(List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(cluster.toFile()).redirectErrorStream(true);
-        builder.environment().keySet().removeIf(name -> name.matches("PG.*|INFILL_.*|LC_.*|LANG.*"));
+        builder.environment().keySet().removeIf(name -> name.matches("PG.*|INFILL_.*|LC_.*|LANG.*|TZ"));
         builder.environment().put("PGDATA", cluster.toString());
         Process process = builder.start();
         process.getOutputStream().close();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -84,6 +86,24 @@ class EmbeddedPostgresTest {
             assertThat(stranger.isAlive()).isTrue();
         } finally {
             stranger.destroy();
+        }
+    }
+
+    @Test
+    void databaseThatCannotHoldEveryCharacterIsRefusedButCanBeBackedUp() throws Exception {
+        try (EmbeddedPostgres server = start(folder)) {
+            DatabaseAddress own = server.address();
+            try (Connection connection = own.connect();
+                    Statement statement = connection.createStatement()) {
+                statement.execute("CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0");
+            }
+            DatabaseAddress latin =
+                    new DatabaseAddress(own.url().replace("/postgres?", "/latin?"), own.user(), own.password());
+            assertThatThrownBy(() -> Database.at(latin)).hasMessageContainingAll("LATIN1", "UTF8", "infill backup");
+            Schema.migrate(latin);
+            ByteArrayOutputStream backup = new ByteArrayOutputStream();
+            Backup.write(latin, backup);
+            assertThat(backup.toString(StandardCharsets.UTF_8)).endsWith("end\n");
         }
     }
 

@@ -26,10 +26,11 @@ public final class Lab implements AutoCloseable {
 
     /**
      * A simulator over x1 and x2. It notes its process in started.log, waits while the file 'hold' exists, and notes
-     * its design in finished.log.
+     * its design in finished.log. Like Open MPI's mpirun, it answers SIGTERM by exiting with 1.
      */
     private static final String SIMULATOR = """
             #!/bin/sh
+            trap 'exit 1' TERM
             design=$(cat)
             echo $$ >> started.log
             while [ -e hold ]; do sleep 0.05; done
@@ -84,7 +85,6 @@ public final class Lab implements AutoCloseable {
     /** In a folder of its own, with processes that run as a user's would, in a heap of 512 MB. */
     public static Lab forMeasuring() throws IOException {
         Lab lab = new Lab(Files.createTempDirectory("infill-benchmark"), true);
-        // PostgreSQL does not get a terminal's Ctrl-C.
         Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
         return lab;
     }
@@ -132,7 +132,7 @@ public final class Lab implements AutoCloseable {
     /** Starts on first use. */
     public synchronized LabDatabase database() {
         if (database == null) {
-            database = new LabDatabase(file("postgres"));
+            database = new LabDatabase(this);
         }
         return database;
     }

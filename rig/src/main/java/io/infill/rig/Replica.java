@@ -1,6 +1,7 @@
 package io.infill.rig;
 
 import io.infill.db.DatabaseAddress;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 public final class Replica {
     private final Lab lab;
     private final DatabaseAddress database;
+    private final Map<String, String> environment = new HashMap<>();
     private final String options;
     private final int httpPort = Lab.freePort();
     private final int grpcPort = Lab.freePort();
@@ -16,13 +18,17 @@ public final class Replica {
 
     /** Starts one on the lab's database, without waiting for it. */
     public Replica(Lab lab, String options) {
-        this(lab, lab.database().address(), options);
+        this(lab, lab.database().address(), Map.of(), options);
     }
 
-    public Replica(Lab lab, DatabaseAddress database, String options) {
+    public Replica(Lab lab, DatabaseAddress database, Map<String, String> environment, String options) {
         this.lab = lab;
         this.database = database;
         this.options = options;
+        this.environment.put("INFILL_TOKEN", Lab.TOKEN);
+        this.environment.put("INFILL_DATABASE_USER", String.valueOf(database.user()));
+        this.environment.put("INFILL_DATABASE_PASSWORD", String.valueOf(database.password()));
+        this.environment.putAll(environment);
         program = launch();
     }
 
@@ -39,13 +45,7 @@ public final class Replica {
     private Program launch() {
         return lab.infill(
                 List.of(),
-                Map.of(
-                        "INFILL_TOKEN",
-                        Lab.TOKEN,
-                        "INFILL_DATABASE_USER",
-                        String.valueOf(database.user()),
-                        "INFILL_DATABASE_PASSWORD",
-                        String.valueOf(database.password())),
+                environment,
                 "serve --port %s --grpc-port %s --database %s %s"
                         .formatted(httpPort, grpcPort, database.url(), options));
     }

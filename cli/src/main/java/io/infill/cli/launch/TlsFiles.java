@@ -54,8 +54,12 @@ final class TlsFiles {
                     default -> algorithm;
                 });
         signature.initSign(key);
+        // Java verifies no EdDSA signature of an empty message.
+        byte[] message = certificate.getEncoded();
+        signature.update(message);
         byte[] signed = signature.sign();
         signature.initVerify(certificate.getPublicKey());
+        signature.update(message);
         return signature.verify(signed);
     }
 

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
         showEndOfOptionsDelimiterInUsageHelp = true,
         description = {
             "Evaluates designs for a service.",
-            "The token comes from INFILL_WORKER_TOKEN, or else INFILL_TOKEN. On SIGTERM or Ctrl-C the worker finishes"
+            "The token comes from INFILL_WORKER_TOKEN, or else INFILL_TOKEN. On SIGTERM, SIGHUP or Ctrl-C the worker finishes"
                     + " its simulations and leaves; a second signal ends them."
         })
 public final class WorkerCommand extends BaseCommand {
@@ -76,6 +76,12 @@ public final class WorkerCommand extends BaseCommand {
             converter = TimeConverter.class,
             description = "Takes no more work after this long, finishes and leaves.")
     private @Nullable Duration drainAfter;
+
+    @Option(
+            names = "--spool",
+            paramLabel = "DIR",
+            description = "Keeps finished results here until they are stored. Any later worker on DIR delivers them.")
+    private @Nullable Path spool;
 
     @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Offers no evaluators but these.")
     private List<String> only = new ArrayList<>();
@@ -149,6 +155,7 @@ public final class WorkerCommand extends BaseCommand {
                     name == null ? hostName() + "-" + ProcessHandle.current().pid() : name,
                     tls || trusted.isPresent() ? Optional.of(new WorkerOptions.Tls(trusted)) : Optional.empty(),
                     Optional.ofNullable(idleExit),
+                    Optional.ofNullable(spool),
                     this::log);
             Worker worker = Worker.start(options, offered);
             log("Started " + options + ".");

@@ -31,6 +31,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class Fleet {
     static final int BUDGET = 24;
+    static final String LEASE = "--lease 4s";
 
     Lab lab;
     LabDatabase database;
@@ -42,14 +43,18 @@ abstract class Fleet {
 
     abstract int replicaCount();
 
+    List<Replica> startReplicas() {
+        return Stream.generate(() -> new Replica(lab, LEASE))
+                .limit(replicaCount())
+                .toList();
+    }
+
     @BeforeAll
     void startOnAnEmptyDatabase(@TempDir Path folder) {
         lab = new Lab(folder);
         database = lab.database();
         sql = database.sql();
-        replicas = Stream.generate(() -> new Replica(lab, "--lease 4s"))
-                .limit(replicaCount())
-                .toList();
+        replicas = startReplicas();
         replicas.forEach(Replica::ready);
     }
 

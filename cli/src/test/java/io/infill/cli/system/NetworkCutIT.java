@@ -40,7 +40,7 @@ class NetworkCutIT {
         lab.run("ip -n " + service + " link set cable up");
         lab.run("ip -n " + worker + " link set cable up");
         lab.run(
-                "openssl req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=infill -addext subjectAltName=IP:"
+                "openssl req -x509 -newkey ed25519 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=infill -addext subjectAltName=IP:"
                         + SERVICE_ADDRESS);
     }
 

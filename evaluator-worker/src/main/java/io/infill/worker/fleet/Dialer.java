@@ -1,21 +1,26 @@
 package io.infill.worker.fleet;
 
-import io.grpc.ChannelCredentials;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
-import io.grpc.TlsChannelCredentials;
+import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
 import io.grpc.stub.MetadataUtils;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -23,33 +28,42 @@ import java.util.stream.Stream;
 
 /** Opens channels with the worker's token and TLS settings, and explains why one failed. */
 final class Dialer {
-    private final ChannelCredentials credentials;
+    private final Optional<SslContext> tls;
     private final Metadata headers = new Metadata();
 
     Dialer(WorkerOptions options) {
-        credentials = options.tls()
-                .map(tls -> tls.authority().map(Dialer::trusting).orElseGet(TlsChannelCredentials::create))
-                .orElseGet(InsecureChannelCredentials::create);
+        tls = options.tls().map(wanted -> trusting(wanted.authority()));
         headers.put(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + options.token());
     }
 
-    private static ChannelCredentials trusting(Path authority) {
+    /** Java's own TLS: gRPC's default, BoringSSL, accepts no server with an Ed25519 or a P-521 key. */
+    private static SslContext trusting(Optional<Path> authority) {
         try {
-            byte[] pem = Files.readAllBytes(authority);
-            if (CertificateFactory.getInstance("X.509")
-                    .generateCertificates(new ByteArrayInputStream(pem))
-                    .isEmpty()) {
-                throw new CertificateException();
+            SslContextBuilder context = GrpcSslContexts.configure(SslContextBuilder.forClient(), SslProvider.JDK);
+            if (authority.isPresent()) {
+                context.trustManager(certificates(authority.get()));
             }
-            return TlsChannelCredentials.newBuilder()
-                    .trustManager(new ByteArrayInputStream(pem))
-                    .build();
+            return context.build();
         } catch (IOException | CertificateException e) {
             throw new IllegalArgumentException(
-                    "No certificate can be read from " + authority
+                    "No certificate can be read from "
+                            + authority.map(Path::toString).orElse("the system")
                             + ". Give the PEM file of the service's certificate or of its authority.",
                     e);
         }
+    }
+
+    private static List<X509Certificate> certificates(Path file) throws IOException, CertificateException {
+        List<X509Certificate> all =
+                CertificateFactory.getInstance("X.509")
+                        .generateCertificates(new ByteArrayInputStream(Files.readAllBytes(file)))
+                        .stream()
+                        .map(X509Certificate.class::cast)
+                        .toList();
+        if (all.isEmpty()) {
+            throw new CertificateException();
+        }
+        return all;
     }
 
     static void check(String address) {
@@ -66,12 +80,24 @@ final class Dialer {
         }
     }
 
-    ManagedChannel open(String address, Executor callbacks) {
-        return Grpc.newChannelBuilder("dns:///" + address.replace("[", "%5B").replace("]", "%5D"), credentials)
-                .executor(callbacks)
+    ManagedChannel open(String address, Executor callbacks) throws UnknownHostException {
+        NettyChannelBuilder channel = NettyChannelBuilder.forTarget(target(address));
+        tls.ifPresentOrElse(channel::sslContext, channel::usePlaintext);
+        return channel.executor(callbacks)
                 .disableRetry()
                 .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
                 .build();
+    }
+
+    /** gRPC's resolver throws at a name with an underscore, so such a name is looked up here. */
+    private static String target(String address) throws UnknownHostException {
+        int colon = address.lastIndexOf(':');
+        String host = address.substring(0, colon);
+        if (host.contains("_")) {
+            String number = InetAddress.getByName(host).getHostAddress();
+            host = number.contains(":") ? "[" + number + "]" : number;
+        }
+        return "dns:///" + host.replace("[", "%5B").replace("]", "%5D") + address.substring(colon);
     }
 
     /** The message for a failure that trying again cannot cure. */

@@ -3,6 +3,7 @@ package io.infill.worker.fleet;
 import io.grpc.Status;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.WorkerMessage;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -46,10 +47,15 @@ final class Link {
     }
 
     void open() {
-        if (onClosed == null) {
+        if (onClosed != null) {
+            return;
+        }
+        try {
             connection =
                     new Connection(dialer.open(address(), loop), loop, expectedInterval, this::received, this::ended);
             listener.opened();
+        } catch (UnknownHostException unknown) {
+            ended(Status.UNAVAILABLE.withCause(unknown));
         }
     }
 

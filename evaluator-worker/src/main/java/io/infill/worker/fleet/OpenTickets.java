@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -25,14 +26,24 @@ final class OpenTickets {
     private final ThreadPoolExecutor slots;
     private final Loop loop;
     private final Consumer<Result> onResult;
-    private volatile boolean draining;
+    private final Optional<Spool> spool;
+    private final Preemption preemption;
+    private boolean draining;
 
-    OpenTickets(List<Evaluator> evaluators, int slots, Loop loop, Consumer<Result> onResult) {
+    OpenTickets(
+            List<Evaluator> evaluators,
+            int slots,
+            Loop loop,
+            Optional<Spool> spool,
+            Preemption preemption,
+            Consumer<Result> onResult) {
         evaluators.forEach(evaluator -> this.evaluators.put(evaluator.name(), evaluator));
         this.slots = new ThreadPoolExecutor(
                 slots, slots, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Loop.daemons("infill-slot"));
         this.slots.allowCoreThreadTimeOut(true);
         this.loop = loop;
+        this.spool = spool;
+        this.preemption = preemption;
         this.onResult = onResult;
     }
 
@@ -51,10 +62,27 @@ final class OpenTickets {
             Outcome unknown = new Outcome.Retry("This worker does not offer " + task.getEvaluator() + ".", "");
             hold(Results.of(ticket, unknown).build());
         } else {
-            Simulation simulation =
-                    new Simulation(task, evaluator, this::isDraining, result -> loop.execute(() -> hold(result)));
+            Simulation simulation = new Simulation(task, evaluator, preemption, this::report);
             running.put(ticket, simulation);
             slots.execute(simulation);
+        }
+    }
+
+    /** Runs in the slot's thread. */
+    private void report(Result result) {
+        if (isFinished(result)) {
+            spool.ifPresent(folder -> folder.write(result));
+        }
+        loop.execute(() -> hold(result));
+    }
+
+    /** Takes on the delivery of a result that another worker left in the spool. */
+    void adopt(Result result) {
+        String ticket = result.getTicket();
+        if (running.containsKey(ticket) || undelivered.containsKey(ticket)) {
+            spool.orElseThrow().putBack(ticket);
+        } else {
+            hold(result);
         }
     }
 
@@ -72,6 +100,7 @@ final class OpenTickets {
 
     void acknowledge(String ticket) {
         undelivered.remove(ticket);
+        spool.ifPresent(folder -> folder.delete(ticket));
         Task waiting = early.remove(ticket);
         if (waiting != null) {
             take(waiting);
@@ -108,9 +137,12 @@ final class OpenTickets {
         return undelivered.values();
     }
 
-    /** How many simulations would have to be repeated if the worker left now, not counting running ones. */
-    long finished() {
-        return undelivered.values().stream().filter(OpenTickets::isFinished).count();
+    /** The tickets of the simulations that this worker has finished, and the service has not confirmed. */
+    List<String> finished() {
+        return undelivered.values().stream()
+                .filter(result -> isFinished(result) && result.getWorker().isEmpty())
+                .map(Result::getTicket)
+                .toList();
     }
 
     boolean isSimulating() {

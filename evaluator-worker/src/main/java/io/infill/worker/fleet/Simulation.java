@@ -4,23 +4,21 @@ import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
-import java.util.function.BooleanSupplier;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One task in a slot. It reports exactly one result, however it ends. */
 final class Simulation implements Runnable {
-    private static final int SIGNAL_SPREAD_MILLIS = 1000;
-
     private final Task task;
-    private final BooleanSupplier leaving;
+    private final Preemption preemption;
     private final Evaluator evaluator;
     private final Consumer<Result> report;
     private @Nullable Thread thread;
     private volatile boolean cancelled;
 
-    Simulation(Task task, Evaluator evaluator, BooleanSupplier leaving, Consumer<Result> report) {
-        this.leaving = leaving;
+    Simulation(Task task, Evaluator evaluator, Preemption preemption, Consumer<Result> report) {
+        this.preemption = preemption;
         this.task = task;
         this.evaluator = evaluator;
         this.report = report;
@@ -62,22 +60,13 @@ final class Simulation implements Runnable {
         } catch (RuntimeException | Error e) {
             outcome = new Outcome.Retry("The evaluator " + evaluator.name() + " crashed: " + e, "");
         }
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if ((cancelled && outcome instanceof Outcome.Retry) || stoppedWithTheWorker(outcome)) {
+        Duration run = Duration.ofNanos(System.nanoTime() - start);
+        if ((cancelled && outcome instanceof Outcome.Retry) || preemption.explains(outcome, task, evaluator, run)) {
             return Results.released(task.getTicket());
         }
         return Results.of(task.getTicket(), outcome)
-                .setSeconds(seconds)
+                .setSeconds(run.toNanos() / 1e9)
                 .setEvaluatorVersion(version)
                 .build();
-    }
-
-    /** A scheduler signals every process of a machine that it takes back, and may reach the simulator first. */
-    private boolean stoppedWithTheWorker(Outcome outcome) throws InterruptedException {
-        if (outcome instanceof Outcome.Failure failure && failure.signalled()) {
-            Thread.sleep(SIGNAL_SPREAD_MILLIS);
-            return leaving.getAsBoolean();
-        }
-        return false;
     }
 }

@@ -21,20 +21,26 @@ public final class Worker {
     /** How long an abort waits for simulations to end and results to be acknowledged. */
     private static final Duration ABORT_PATIENCE = Duration.ofSeconds(4);
 
+    private static final Duration SPOOL_INTERVAL = Duration.ofSeconds(4);
+
     private final WorkerOptions options;
+    private final Optional<Spool> spool;
+    private final Preemption preemption = new Preemption();
     private final Loop loop = new Loop(this::crashed);
     private final Link link;
-    private final OpenTickets workload;
+    private final OpenTickets tickets;
     private final Hello.Builder identity;
     private final CountDownLatch left = new CountDownLatch(1);
     private volatile @Nullable String failure;
     private boolean leaving;
     private long lastWorkNanos = System.nanoTime();
+    private long lastSpoolNanos = lastWorkNanos;
 
     private Worker(WorkerOptions options, List<Evaluator> evaluators) {
         this.options = options;
+        spool = options.spool().map(folder -> new Spool(folder, options));
         link = new Link(options, loop, new Conversation());
-        workload = new OpenTickets(evaluators, options.slots(), loop, this::deliver);
+        tickets = new OpenTickets(evaluators, options.slots(), loop, spool, preemption, this::deliver);
         identity = Hello.newBuilder()
                 .setWorkerId(UUID.randomUUID().toString())
                 .setName(options.name())
@@ -45,7 +51,7 @@ public final class Worker {
      * Returns at once. Evaluators are tried out in the background, and those that are unavailable are logged and not
      * offered.
      *
-     * @throws IllegalArgumentException with a message for the user, if the TLS authority cannot be read
+     * @throws IllegalArgumentException with a message for the user, if the TLS authority or the spool cannot be used
      */
     public static Worker start(WorkerOptions options, List<Evaluator> evaluators) {
         Worker worker = new Worker(options, evaluators);
@@ -53,16 +59,21 @@ public final class Worker {
         return worker;
     }
 
-    /** Takes no more tasks, finishes and delivers those in hand, and leaves. Returns at once. */
+    /**
+     * Takes no more tasks, finishes and delivers those in hand, and leaves. Returns at once. Simulators that fail around
+     * now are taken to have been stopped too, and their designs run again.
+     */
     public void drain() {
+        preemption.signalled();
         loop.execute(this::beginDraining);
     }
 
     /** Ends running simulations, delivers what it can in a few seconds, and leaves. Returns at once. */
     public void abort() {
+        preemption.signalled();
         loop.execute(() -> {
             beginDraining();
-            workload.running().forEach(workload::cancel);
+            tickets.running().forEach(tickets::cancel);
             loop.after(ABORT_PATIENCE, this::leave);
         });
     }
@@ -88,8 +99,21 @@ public final class Worker {
                         Offer.newBuilder().setEvaluator(evaluator.name()).setVersion(evaluator.version()));
             }
         }
+        spool.ifPresent(folder -> folder.collectAll(this::adopt));
         loop.execute(link::open);
         options.idleExit().ifPresent(limit -> loop.after(limit, () -> drainIfIdle(limit)));
+    }
+
+    private void adopt(Result spooled) {
+        loop.execute(() -> tickets.adopt(spooled));
+    }
+
+    /** Only while the service answers, or every worker on a spool would take on the results of all the others. */
+    private void searchSpoolIfDue(Spool folder) {
+        if (System.nanoTime() - lastSpoolNanos > SPOOL_INTERVAL.toNanos()) {
+            lastSpoolNanos = System.nanoTime();
+            folder.collectAbandoned(this::adopt);
+        }
     }
 
     private void deliver(Result result) {
@@ -99,8 +123,8 @@ public final class Worker {
     }
 
     private void drainIfIdle(Duration limit) {
-        Duration remaining = workload.isEmpty() ? limit.minusNanos(System.nanoTime() - lastWorkNanos) : limit;
-        if (workload.isEmpty() && remaining.isNegative()) {
+        Duration remaining = tickets.isEmpty() ? limit.minusNanos(System.nanoTime() - lastWorkNanos) : limit;
+        if (tickets.isEmpty() && remaining.isNegative()) {
             options.log().accept("Leaving, as there has been no work for " + Durations.format(limit) + ".");
             beginDraining();
         } else {
@@ -109,27 +133,27 @@ public final class Worker {
     }
 
     private void beginDraining() {
-        if (!workload.isDraining()) {
-            workload.drain();
+        if (!tickets.isDraining()) {
+            tickets.drain();
             link.send(WorkerMessage.newBuilder().setDrain(Drain.getDefaultInstance()));
             leaveIfDrained();
         }
     }
 
     private void leaveIfDrained() {
-        if (!workload.isDraining()) {
+        if (!tickets.isDraining()) {
             return;
         }
-        if (workload.isEmpty()) {
+        if (tickets.isEmpty()) {
             leave();
         } else if (!holdsWork()) {
-            // Only releases are left, which are not worth waiting for: a lease also ends by itself.
+            // What is left is not worth waiting for: a lease ends by itself, and the spool keeps what others ran.
             loop.after(Duration.ofSeconds(1), this::leave);
         }
     }
 
     private boolean holdsWork() {
-        return workload.isSimulating() || workload.finished() > 0;
+        return tickets.isSimulating() || !tickets.finished().isEmpty();
     }
 
     private void leave() {
@@ -138,12 +162,25 @@ public final class Worker {
         }
         leaving = true;
         link.close(() -> {
-            if (failure == null && workload.finished() > 0) {
-                failure = "The service did not confirm " + workload.finished()
-                        + " finished result(s). It will have those that it lacks simulated again.";
-            }
+            reportUnconfirmed();
             stop();
         });
+    }
+
+    private void reportUnconfirmed() {
+        List<String> finished = tickets.finished();
+        long spooled = spool.map(
+                        folder -> finished.stream().filter(folder::holds).count())
+                .orElse(0L);
+        if (spooled > 0) {
+            options.log()
+                    .accept(spooled + " finished result(s) stay in "
+                            + options.spool().orElseThrow() + ". The next worker on that folder delivers them.");
+        }
+        if (failure == null && finished.size() > spooled) {
+            failure = "The service did not confirm " + (finished.size() - spooled)
+                    + " finished result(s). It will have those that it lacks simulated again.";
+        }
     }
 
     private void crashed(Throwable cause) {
@@ -152,7 +189,8 @@ public final class Worker {
     }
 
     private void stop() {
-        workload.stop();
+        tickets.stop();
+        spool.ifPresent(Spool::close);
         loop.stop();
         left.countDown();
     }
@@ -160,20 +198,22 @@ public final class Worker {
     private final class Conversation implements Link.Listener {
         @Override
         public void opened() {
-            workload.forgetEarlyTasks();
+            tickets.forgetEarlyTasks();
             Hello.Builder hello =
-                    identity.clone().addAllRunning(workload.running()).setDraining(workload.isDraining());
-            workload.undelivered().forEach(result -> hello.addUndelivered(result.getTicket()));
+                    identity.clone().addAllRunning(tickets.running()).setDraining(tickets.isDraining());
+            tickets.undelivered().forEach(result -> hello.addUndelivered(result.getTicket()));
             link.send(WorkerMessage.newBuilder().setHello(hello));
-            workload.undelivered()
+            tickets.undelivered()
                     .forEach(result -> link.send(WorkerMessage.newBuilder().setResult(result)));
         }
 
         @Override
         public void received(ServiceMessage message) {
-            message.getBatch().getTasksList().forEach(workload::take);
-            message.getCancel().getTicketsList().forEach(workload::cancel);
-            message.getAcknowledge().getTicketsList().forEach(workload::acknowledge);
+            message.getBatch().getTasksList().forEach(tickets::take);
+            message.getCancel().getTicketsList().forEach(tickets::cancel);
+            spool.ifPresent(folder -> message.getAcknowledge().getUnknownList().forEach(folder::keep));
+            message.getAcknowledge().getTicketsList().forEach(tickets::acknowledge);
+            spool.ifPresent(Worker.this::searchSpoolIfDue);
             if (message.hasSetAside()) {
                 options.log()
                         .accept("The service sends no more "

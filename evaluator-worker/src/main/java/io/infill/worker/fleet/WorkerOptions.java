@@ -11,6 +11,7 @@ import java.util.function.Consumer;
  *
  * @param addresses the replicas of one service, each as HOST:PORT
  * @param idleExit how long to stay without work; for ever if empty
+ * @param spool a folder that keeps finished results until they are stored; without one they are only in memory
  * @param log takes lines for people, from any thread
  */
 public record WorkerOptions(
@@ -20,6 +21,7 @@ public record WorkerOptions(
         String name,
         Optional<Tls> tls,
         Optional<Duration> idleExit,
+        Optional<Path> spool,
         Consumer<String> log) {
     public static final int MOST_SLOTS = 4096;
 
@@ -33,6 +35,10 @@ public record WorkerOptions(
             throw new IllegalArgumentException("There is no service address. Give one as HOST:PORT.");
         }
         addresses.forEach(Dialer::check);
+        if (tls.isPresent() && String.join("", addresses).contains("_")) {
+            throw new IllegalArgumentException("No certificate can be verified for a host name with an underscore ("
+                    + String.join(", ", addresses) + "). Give the host another name, or use its IP address.");
+        }
         if (slots < 1 || slots > MOST_SLOTS) {
             throw new IllegalArgumentException(
                     "A worker cannot have " + slots + " slots. Give 1 to " + MOST_SLOTS + ".");
@@ -46,7 +52,8 @@ public record WorkerOptions(
 
     /** A worker without TLS that stays until it is told to leave. */
     public static WorkerOptions plain(String address, String token, int slots, String name, Consumer<String> log) {
-        return new WorkerOptions(List.of(address), token, slots, name, Optional.empty(), Optional.empty(), log);
+        return new WorkerOptions(
+                List.of(address), token, slots, name, Optional.empty(), Optional.empty(), Optional.empty(), log);
     }
 
     /** Leaves the token out. */

@@ -37,6 +37,7 @@ class DiallingTest {
                     "tester",
                     Optional.empty(),
                     Optional.of(Duration.ofSeconds(3)),
+                    Optional.empty(),
                     log::add));
             first.welcomeNext().drop();
 
@@ -93,9 +94,16 @@ class DiallingTest {
                 .hasMessageContaining("HOST:PORT");
     }
 
+    @Test
+    void hostWithAnUnderscoreCannotBeVerified() {
+        assertThatThrownBy(() -> secure("compose_service_1:9090", Optional.empty()))
+                .hasMessageContaining("underscore");
+    }
+
     private Worker secure(String address, Optional<Path> authority) {
         Optional<WorkerOptions.Tls> tls = Optional.of(new WorkerOptions.Tls(authority));
-        return start(new WorkerOptions(List.of(address), TOKEN, 1, "tester", tls, Optional.empty(), log::add));
+        return start(new WorkerOptions(
+                List.of(address), TOKEN, 1, "tester", tls, Optional.empty(), Optional.empty(), log::add));
     }
 
     private static Worker start(WorkerOptions options) {

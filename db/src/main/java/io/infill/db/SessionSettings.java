@@ -1,0 +1,36 @@
+package io.infill.db;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What Infill's statements rely on, whatever the server's defaults are.
+ *
+ * @param synchronousCommit the server's own setting
+ */
+record SessionSettings(String synchronousCommit) {
+    /** Any value above zero gives every digit of a number. Some hosts set zero, which rounds to fifteen. */
+    static final String ALL_DIGITS = "extra_float_digits = 3";
+
+    String forSession() {
+        return statements("SET ") + "; SET default_transaction_isolation = 'read committed'";
+    }
+
+    String forTransaction() {
+        return "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; " + statements("SET LOCAL ");
+    }
+
+    private String statements(String command) {
+        return Stream.of(
+                        "search_path = infill",
+                        ALL_DIGITS,
+                        // The statements are short, so compiling them would cost more than running them.
+                        "jit = off",
+                        // A frozen replica must not hold locks for long.
+                        "idle_in_transaction_session_timeout = '15s'",
+                        // An acknowledged result must be on disk.
+                        "synchronous_commit = " + synchronousCommit.replace("off", "on"))
+                .map(setting -> command + setting)
+                .collect(Collectors.joining("; "));
+    }
+}
