@@ -13,6 +13,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
+      terminationGracePeriodSeconds: 60
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001
@@ -32,6 +33,10 @@ spec:
           ports:
             - {name: rest, containerPort: 8080}
             - {name: grpc, containerPort: 9090}
+          # The cluster sends requests here for a moment after it begins to stop the pod.
+          lifecycle:
+            preStop:
+              exec: {command: [sleep, "10"]}
           startupProbe:
             httpGet: {path: /actuator/health/liveness, port: rest}
             periodSeconds: 2

@@ -1,5 +1,8 @@
 package io.infill.cli.system;
 
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
@@ -109,6 +112,9 @@ class DeploymentIT {
         V1Deployment.fromJson(worker.toString());
 
         JsonNode serviceContainer = service.get(0).at("/spec/template/spec/containers/0");
+        assertThat(serviceContainer.at("/lifecycle/preStop/exec/command/1").asInt())
+                .as("the pause before it stops")
+                .isBetween(5, service.get(0).at("/spec/template/spec/terminationGracePeriodSeconds").asInt() / 2);
         Program serving = pod(serviceContainer);
         serving.awaitOutput("Add a worker");
         for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
@@ -130,6 +136,35 @@ class DeploymentIT {
         Lab.until(() -> client().job(id).endedAt() != null);
         assertThat(client().job(id).counts().ok()).isPositive();
         Stream.of(working, serving).forEach(program -> program.signal("TERM").exits(0));
+    }
+
+    @Test
+    void archiveNamesTheLicenceOfEachLibrary() throws IOException {
+        List<String> listed = Pattern.compile("`([\\w.-]+-)`")
+                .matcher(Files.readString(release.resolve("THIRD-PARTY.md")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        List<String> jars = Stream.of(release.resolve("lib").toFile().list())
+                .filter(jar -> !Files.isDirectory(Program.ROOT.resolve(jar.replaceFirst("-\\d.*", ""))))
+                .toList();
+        assertThat(jars).allMatch(jar -> listed.stream().anyMatch(jar::startsWith), "listed");
+        assertThat(listed).allMatch(name -> jars.stream().anyMatch(jar -> jar.startsWith(name)), "in use");
+    }
+
+    /** Stand-ins for squeue and infill show what the script makes of each way to write the time left. */
+    @ParameterizedTest
+    @CsvSource({"8:00, --drain-after 360s", "7:59:58, --drain-after 27898s", "1-00:00:00, --drain-after 85500s", "UNLIMITED, ''"})
+    void slurmWorkerDrainsInTimeButNotAtOnce(String left, String option) {
+        lab.write("squeue", "#!/bin/sh\necho " + left).toFile().setExecutable(true);
+        Map<String, String> slurm = Map.of(
+                "PATH", lab.file("") + ":" + System.getenv("PATH"),
+                "INFILL", "echo",
+                "SLURM_ARRAY_JOB_ID", "7",
+                "SLURM_ARRAY_TASK_ID", "1");
+        String script = release.resolve("deploy/slurm/workers.sbatch").toString();
+        assertThat(lab.start(slurm, List.of("sh", script, "--tls")).exits(0))
+                .containsIgnoringWhitespaces("--spool infill-spool " + option + " --tls");
     }
 
     private void runAirfoilJob() {
