@@ -35,10 +35,11 @@ public final class Backup {
 
     /** Safe while jobs run. */
     public static void write(DatabaseAddress source, OutputStream out) throws IOException {
-        Database.awaitServer(source);
-        try (Connection connection = source.connect()) {
+        ServerProbe.of(source);
+        try (Connection connection = source.connect();
+                Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
-            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+            statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; " + SessionSettings.FOR_WHOLE_TABLES);
             int version = Schema.version(connection);
             if (version == 0) {
                 throw new DatabaseException(source + " holds no Infill data. Check the database's name.");
@@ -50,6 +51,7 @@ public final class Backup {
                 line(out, END_OF_TABLE);
             }
             line(out, END);
+            connection.commit();
         } catch (SQLException failure) {
             throw new DatabaseException("Cannot read " + source + ": " + failure.getMessage(), failure);
         }
@@ -66,13 +68,13 @@ public final class Backup {
         if (version > Schema.LATEST) {
             throw new DatabaseException("A newer Infill wrote this backup. Upgrade Infill.");
         }
-        Database.awaitServer(target);
+        ServerProbe.of(target).requireUnicode();
         Schema.migrate(target, version);
         long jobs;
         try (Connection connection = target.connect();
                 Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
-            statement.execute("LOCK infill.job");
+            statement.execute(SessionSettings.FOR_WHOLE_TABLES + "; LOCK infill.job");
             if (Schema.version(connection) != version || countJobs(statement) > 0) {
                 throw new DatabaseException(
                         "The target database is in use already. Restore into a new folder or an empty database.");

@@ -55,10 +55,6 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    static void awaitServer(DatabaseAddress address) {
-        ServerProbe.of(address);
-    }
-
     private static HikariDataSource pool(ServerProbe server) {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(server.address().url());

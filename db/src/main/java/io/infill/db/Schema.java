@@ -4,10 +4,13 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Set;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.postgresql.ds.PGSimpleDataSource;
 
-/** Brings the {@code infill} schema up to date. Replicas may do so at once; Flyway makes them take turns. */
+/** Brings the {@code infill} schema up to date. Replicas may do so at once, and take turns. */
 final class Schema {
     /** The number of the newest migration. */
     static final int LATEST = 2;
@@ -27,7 +30,7 @@ final class Schema {
                                 .formatted(version, LATEST));
             }
             if (version < target) {
-                run(connection, address, target);
+                run(connection, target);
             }
         } catch (SQLException | FlywayException failure) {
             String why = String.valueOf(failure.getMessage()).replace(address.url(), address.toString());
@@ -53,17 +56,39 @@ final class Schema {
         }
     }
 
-    private static void run(Connection guard, DatabaseAddress address, int target) throws SQLException {
-        // Flyway's own lock does not cover creating the schema. This one ends with the connection.
-        try (Statement statement = guard.createStatement()) {
-            statement.execute("SELECT pg_advisory_lock(hashtext('infill schema'))");
+    /**
+     * One transaction holds the lock and all that Flyway does. Behind a pooler, anything that outlasted a transaction
+     * would stay in a session that others get next.
+     */
+    private static void run(Connection connection, int target) throws SQLException {
+        connection.setAutoCommit(false);
+        connection.setNetworkTimeout(Runnable::run, 0);
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED; " + SessionSettings.FOR_WHOLE_TABLES);
+            // Flyway's own lock does not cover creating the schema.
+            statement.execute("SELECT pg_advisory_xact_lock(hashtext('infill schema'))");
+            Flyway.configure(Schema.class.getClassLoader())
+                    .dataSource(withinTransaction(connection))
+                    .schemas("infill")
+                    .locations("classpath:io/infill/db/migration")
+                    .target(Integer.toString(target))
+                    .load()
+                    .migrate();
+            statement.execute("RESET search_path; RESET ROLE");
         }
-        Flyway.configure(Schema.class.getClassLoader())
-                .dataSource(address.url(), address.user(), address.password())
-                .schemas("infill")
-                .locations("classpath:io/infill/db/migration")
-                .target(Integer.toString(target))
-                .load()
-                .migrate();
+        connection.commit();
+    }
+
+    /** Hands out the one connection, whose transaction its users cannot end. */
+    private static DataSource withinTransaction(Connection connection) {
+        Set<String> ignored = Set.of("setAutoCommit", "commit", "close");
+        Connection held = JdbcInterceptor.around(
+                Connection.class,
+                connection,
+                (method, arguments, call) -> ignored.contains(method) ? null : call.proceed());
+        return JdbcInterceptor.around(
+                DataSource.class,
+                new PGSimpleDataSource(),
+                (method, arguments, call) -> method.equals("getConnection") ? held : call.proceed());
     }
 }

@@ -10,7 +10,10 @@ import java.util.stream.Stream;
  */
 record SessionSettings(String synchronousCommit) {
     /** Any value above zero gives every digit of a number. Some hosts set zero, which rounds to fifteen. */
-    static final String ALL_DIGITS = "extra_float_digits = 3";
+    private static final String ALL_DIGITS = "extra_float_digits = 3";
+
+    /** For a transaction that may take longer than a host lets statements run: a backup, a restore or a migration. */
+    static final String FOR_WHOLE_TABLES = "SET LOCAL " + ALL_DIGITS + "; SET LOCAL statement_timeout = 0";
 
     String forSession() {
         return statements("SET ") + "; SET default_transaction_isolation = 'read committed'";

@@ -2,7 +2,7 @@ package io.infill.benchmarks.fleet;
 
 import io.infill.cli.shell.CommandFailure;
 import io.infill.rig.Lab;
-import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.LeaseHolder;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.queue.WorkerStore;
@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -58,15 +59,19 @@ final class Pgbench {
 
     double designsASecond(int designsAStatement) throws IOException, InterruptedException {
         // The claim's rows become the store's argument inside the server, as pgbench cannot build it.
-        String claim = DesignQueue.CLAIM
+        String claim = Claims.CLAIM
                         .replace(")\nUPDATE queue q", "), claimed AS (UPDATE queue q")
-                        .replace(":worker", "'pgbench'")
-                        .replace(":session", "'" + session + "'")
+                        .replace(
+                                ":workers",
+                                "'{" + String.join(",", Collections.nCopies(designsAStatement, "pgbench")) + "}'")
+                        .replace(":sessions", "'{" + session + "}'")
+                        .replace(":evaluators", "'{bare}'")
+                        .replace(":versions", "'{1}'")
                         .replace(":suspect", "false")
-                        .replace(":count", Integer.toString(designsAStatement))
                 + ") SELECT json_agg(" + RESULT + ") AS rows FROM claimed \\gset\n";
         Path script = Files.writeString(
-                lab.file("claim-and-store.sql"), claim + ResultStore.STORE.replace(":job", Long.toString(job)) + ";\n");
+                lab.file("claim-and-store.sql"),
+                claim + ResultStore.STORE.replace(":job", Long.toString(job)).replace(":patience", "'0'") + ";\n");
         int rounds = Math.min(MOST_ROUNDS, DESIGNS / CLIENTS / designsAStatement);
         ProcessBuilder builder = new ProcessBuilder(
                         "pgbench",

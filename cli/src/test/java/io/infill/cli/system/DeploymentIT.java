@@ -1,8 +1,5 @@
 package io.infill.cli.system;
 
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
@@ -24,11 +21,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
 
@@ -114,7 +114,12 @@ class DeploymentIT {
         JsonNode serviceContainer = service.get(0).at("/spec/template/spec/containers/0");
         assertThat(serviceContainer.at("/lifecycle/preStop/exec/command/1").asInt())
                 .as("the pause before it stops")
-                .isBetween(5, service.get(0).at("/spec/template/spec/terminationGracePeriodSeconds").asInt() / 2);
+                .isBetween(
+                        5,
+                        service.get(0)
+                                        .at("/spec/template/spec/terminationGracePeriodSeconds")
+                                        .asInt()
+                                / 2);
         Program serving = pod(serviceContainer);
         serving.awaitOutput("Add a worker");
         for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
@@ -154,7 +159,12 @@ class DeploymentIT {
 
     /** Stand-ins for squeue and infill show what the script makes of each way to write the time left. */
     @ParameterizedTest
-    @CsvSource({"8:00, --drain-after 360s", "7:59:58, --drain-after 27898s", "1-00:00:00, --drain-after 85500s", "UNLIMITED, ''"})
+    @CsvSource({
+        "8:00, --drain-after 360s",
+        "7:59:58, --drain-after 27898s",
+        "1-00:00:00, --drain-after 85500s",
+        "UNLIMITED, ''"
+    })
     void slurmWorkerDrainsInTimeButNotAtOnce(String left, String option) {
         lab.write("squeue", "#!/bin/sh\necho " + left).toFile().setExecutable(true);
         Map<String, String> slurm = Map.of(

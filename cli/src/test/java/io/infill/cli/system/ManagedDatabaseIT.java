@@ -83,7 +83,8 @@ class ManagedDatabaseIT extends Fleet {
     @Order(2)
     void numbersKeepEveryDigit() throws IOException {
         ServiceClient client = client(first());
-        String id = client.submit(JobFile.restore(Lab.job(evaluator, 8)), true).id();
+        String id =
+                client.submit(JobFile.restore(Lab.job(evaluator, BUDGET)), true).id();
         byte[] rows = "x1,x2,f1,f2\n%s,0,%<s,1\n".formatted(DIGITS).getBytes(StandardCharsets.UTF_8);
         assertThat(client.importCsv(id, rows).imported()).isOne();
         ByteArrayOutputStream csv = new ByteArrayOutputStream();

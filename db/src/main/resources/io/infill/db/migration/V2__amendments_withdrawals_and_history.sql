@@ -52,5 +52,8 @@ CREATE TABLE simulator (
     PRIMARY KEY (job_id, version)
 );
 
+-- The workers that have failed a design or asked for another try. Any other worker gets it before them.
 ALTER TABLE queue ADD avoided text[] NOT NULL DEFAULT '{}';
 CREATE INDEX queue_avoiding ON queue (job_id) WHERE avoided <> '{}';
+UPDATE queue SET avoided = ARRAY[avoid_worker] WHERE avoid_worker IS NOT NULL;
+ALTER TABLE queue DROP avoid_worker;

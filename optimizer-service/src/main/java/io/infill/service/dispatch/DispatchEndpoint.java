@@ -8,6 +8,7 @@ import io.infill.proto.v1.DispatchGrpc;
 import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.WorkerMessage;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,14 @@ final class DispatchEndpoint extends DispatchGrpc.DispatchImplBase {
     private static final int MAX_SLOTS = 10_000;
     private static final int MAX_OFFERS = 1000;
 
-    private final Consumer<Event> events;
+    static final Status OUT_OF_SERVICE =
+            Status.UNAVAILABLE.withDescription("The service is stopping or cannot reach its database.");
 
-    DispatchEndpoint(Consumer<Event> events) {
+    private final Consumer<Event> events;
+    private final BooleanSupplier inService;
+
+    DispatchEndpoint(Consumer<Event> events, BooleanSupplier inService) {
+        this.inService = inService;
         this.events = events;
     }
 
@@ -42,6 +48,11 @@ final class DispatchEndpoint extends DispatchGrpc.DispatchImplBase {
         public void onNext(WorkerMessage message) {
             if (session == null) {
                 greet(message.getHello());
+                return;
+            }
+            if (!inService.getAsBoolean()) {
+                // The dispatcher may be stuck on a silent database, while another replica is not.
+                session.close(OUT_OF_SERVICE);
                 return;
             }
             session.heard();
@@ -69,6 +80,9 @@ final class DispatchEndpoint extends DispatchGrpc.DispatchImplBase {
                         .withDescription("Send Hello first, with a worker_id, 1 to %s slots and at most %s offers."
                                 .formatted(MAX_SLOTS, MAX_OFFERS))
                         .asRuntimeException());
+            } else if (!inService.getAsBoolean()) {
+                refused = true;
+                stream.onError(OUT_OF_SERVICE.asRuntimeException());
             } else {
                 session = new Session(hello, stream);
                 events.accept(new Event.Joined(session, hello));

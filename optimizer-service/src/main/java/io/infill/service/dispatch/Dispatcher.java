@@ -6,19 +6,20 @@ import io.infill.proto.v1.Hello;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Welcome;
 import io.infill.service.runtime.BackgroundLoop;
+import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.queue.WorkerStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -36,8 +37,9 @@ import org.springframework.stereotype.Component;
  * Serves this replica's workers from one thread: it stores what has arrived, keeps the leases, and fills free slots.
  * Whatever arrives during one commit shares the next.
  *
- * <p>There is one way to recover. After any failure it closes every stream; workers then reconnect, say what they
- * hold, and send again what was not acknowledged.
+ * <p>There is one way to recover. When the database fails or falls silent it closes every stream; workers then
+ * reconnect, here or elsewhere, say what they hold, and send again what was not acknowledged. Trouble with one row
+ * stays with that row.
  */
 @Component
 public final class Dispatcher implements SmartLifecycle {
@@ -48,21 +50,23 @@ public final class Dispatcher implements SmartLifecycle {
     private static final Duration SLICE = Duration.ofMillis(250);
 
     private final Queue<Event> events = new ConcurrentLinkedQueue<>();
-    private final Deque<Session> sessions = new ArrayDeque<>();
+    private final Set<Session> sessions = new LinkedHashSet<>();
     private final ServiceOptions options;
     private final WorkerStore workers;
     private final DesignQueue queue;
     private final Wakeups wakeups;
-    private final ResultRecorder settlement;
-    private final LeaseMaintenance upkeep;
+    private final ResultWriter writer;
+    private final ResultRecorder recorder;
+    private final LeaseMaintenance maintenance;
     private final Assignments assignments;
-    private final BackgroundLoop cycle;
+    private final BackgroundLoop loop;
     private @Nullable Server server;
 
     public Dispatcher(
             ServiceOptions options,
             WorkerStore workers,
             DesignQueue queue,
+            Claims claims,
             ResultStore results,
             JobStore jobs,
             Wakeups wakeups) {
@@ -70,10 +74,11 @@ public final class Dispatcher implements SmartLifecycle {
         this.workers = workers;
         this.queue = queue;
         this.wakeups = wakeups;
-        settlement = new ResultRecorder(jobs, queue, results);
-        upkeep = new LeaseMaintenance(options, workers, queue, results);
-        assignments = new Assignments(options, jobs, queue);
-        cycle = new BackgroundLoop("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
+        writer = new ResultWriter(results);
+        recorder = new ResultRecorder(jobs, queue, writer);
+        maintenance = new LeaseMaintenance(options, workers, queue, writer);
+        assignments = new Assignments(options, jobs, queue, claims);
+        loop = new BackgroundLoop("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
     }
 
     public int port() {
@@ -86,28 +91,37 @@ public final class Dispatcher implements SmartLifecycle {
             workers.forgetAll();
         }
         try {
-            server = GrpcServer.start(options, new DispatchEndpoint(event -> {
-                events.add(event);
-                wakeups.dispatch().ring();
-            }));
+            server = GrpcServer.start(
+                    options,
+                    new DispatchEndpoint(
+                            event -> {
+                                events.add(event);
+                                wakeups.dispatch().ring();
+                            },
+                            maintenance::upToDate));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-        cycle.start();
+        loop.start();
     }
 
     @Override
     public void stop() {
         Server open = Objects.requireNonNull(server);
         open.shutdown();
-        cycle.stop();
+        loop.stop();
         startOver();
         open.shutdownNow();
     }
 
     @Override
     public boolean isRunning() {
-        return cycle.alive();
+        return loop.alive();
+    }
+
+    /** Whether it can serve workers, which shows that the database answers and has Infill's tables. */
+    public boolean inService() {
+        return maintenance.upToDate();
     }
 
     private void turn() {
@@ -124,13 +138,13 @@ public final class Dispatcher implements SmartLifecycle {
                 workers.drain(event.session().holder());
             } else {
                 // Its last results first, so that they are acknowledged while the stream is open.
-                settle(delivered);
+                record(delivered);
                 leave(event.session());
             }
         }
         boolean news = !delivered.isEmpty();
-        settle(delivered);
-        upkeep.runIfDue(sessions);
+        record(delivered);
+        maintenance.runIfDue(sessions);
         sessions.removeIf(Session::closed);
         timeLeft = slice();
         assignments.fill(sessions, timeLeft);
@@ -148,23 +162,33 @@ public final class Dispatcher implements SmartLifecycle {
         return () -> System.nanoTime() - end < 0;
     }
 
-    private void settle(List<Event.Delivered> delivered) {
-        if (settlement.settle(delivered)) {
+    private void record(List<Event.Delivered> delivered) {
+        if (recorder.record(delivered)) {
             wakeups.jobs().ring();
         }
         delivered.clear();
     }
 
     private void join(Session session, Hello hello) {
-        if (session.hungUp()) {
+        if (session.hungUp() || session.closed()) {
             // It gave up waiting and is dialling again. Serving such streams would keep a backlog from ever clearing.
             session.close(Status.CANCELLED);
             return;
         }
+        sessions.stream()
+                .filter(earlier ->
+                        earlier.holder().workerId().equals(session.holder().workerId()))
+                .forEach(earlier ->
+                        earlier.close(Status.CANCELLED.withDescription("The worker has opened another stream.")));
         sessions.add(session);
-        session.setAside()
-                .addAll(workers.join(
-                        session.holder(), session.slots(), session.offers(), hello.getDraining(), options.renewal()));
+        try {
+            workers.join(session.holder(), session.slots(), session.offers(), hello.getDraining(), options.renewal())
+                    .forEach(session::setAside);
+        } catch (RuntimeException failure) {
+            Failures.throwIfOutage(failure);
+            session.close(Status.UNAVAILABLE.withDescription("The database refuses it: " + Failures.describe(failure)));
+            return;
+        }
         Set<UUID> held = new HashSet<>(session.running());
         held.addAll(Session.tickets(hello.getUndeliveredList()));
         queue.reconcile(session.holder(), held);
@@ -190,9 +214,9 @@ public final class Dispatcher implements SmartLifecycle {
         for (Event event = events.poll(); event != null; event = events.poll()) {
             sessions.add(event.session());
         }
-        sessions.forEach(session -> session.close(
-                Status.UNAVAILABLE.withDescription("The service is stopping or cannot reach its database.")));
+        sessions.forEach(session -> session.close(DispatchEndpoint.OUT_OF_SERVICE));
+        writer.forget();
         sessions.clear();
-        upkeep.interrupted();
+        maintenance.interrupted();
     }
 }

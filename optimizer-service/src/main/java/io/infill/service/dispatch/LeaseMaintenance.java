@@ -29,14 +29,17 @@ final class LeaseMaintenance {
     private final ServiceOptions options;
     private final WorkerStore workers;
     private final DesignQueue queue;
-    private final ResultStore results;
+    private final ResultWriter writer;
+    private final Duration longestGap;
     private long reachableSince = System.nanoTime();
+    private volatile long lastRun = reachableSince;
 
-    LeaseMaintenance(ServiceOptions options, WorkerStore workers, DesignQueue queue, ResultStore results) {
+    LeaseMaintenance(ServiceOptions options, WorkerStore workers, DesignQueue queue, ResultWriter writer) {
         this.options = options;
         this.workers = workers;
         this.queue = queue;
-        this.results = results;
+        this.writer = writer;
+        longestGap = options.heartbeat().multipliedBy(2).plus(PERIOD.multipliedBy(2));
     }
 
     /** Workers could not renew their leases through this replica until now. */
@@ -44,11 +47,19 @@ final class LeaseMaintenance {
         reachableSince = System.nanoTime();
     }
 
+    /** Whether the chores have been done lately, as they are not if the database fails or is silent. For any thread. */
+    boolean upToDate() {
+        return System.nanoTime() - lastRun < longestGap.toNanos();
+    }
+
     void runIfDue(Collection<Session> sessions) {
         if (!interval.due()) {
             return;
         }
         renew(sessions);
+        if (!upToDate()) {
+            interrupted();
+        }
         // After an outage every lease looks lapsed, so workers get one lease's time to come back.
         int reclaimed = queue.reclaim(
                 System.nanoTime() - reachableSince > options.lease().toNanos());
@@ -59,7 +70,11 @@ final class LeaseMaintenance {
         queue.exhausted().forEach(this::giveUp);
         cancelUnwanted(sessions);
         sessions.forEach(
-                session -> session.offers().keySet().forEach(evaluator -> setAsideIfBroken(session, evaluator)));
+                session -> session.serving().keySet().forEach(evaluator -> setAsideIfBroken(session, evaluator)));
+        if (!upToDate()) {
+            interrupted();
+        }
+        lastRun = System.nanoTime();
     }
 
     private void renew(Collection<Session> sessions) {
@@ -87,16 +102,17 @@ final class LeaseMaintenance {
                         .formatted(design.losses(), design.lastReason())
                 : "No machine could run this design in %s attempts (last: %s)."
                         .formatted(DesignQueue.MAX_ATTEMPTS, design.lastReason());
-        results.store(
+        writer.add(
                 design.entry().jobId(),
-                List.of(new ResultStore.Row(
+                new ResultStore.Row(
                         design.entry().ticket(),
                         StoredResult.failure(reason),
                         null,
                         null,
                         null,
                         design.lastLog(),
-                        null)));
+                        null),
+                List.of());
     }
 
     private void cancelUnwanted(Collection<Session> sessions) {
@@ -116,14 +132,12 @@ final class LeaseMaintenance {
     }
 
     private void setAsideIfBroken(Session session, String evaluator) {
-        List<UUID> streak = session.streak(evaluator);
-        if (session.serves(evaluator)
-                && streak.size() >= OVERRULED_FAILURES
-                && queue.solved(streak) >= OVERRULED_FAILURES) {
+        List<UUID> streak = session.trackRecord(evaluator).streak();
+        if (streak.size() >= OVERRULED_FAILURES && queue.solved(streak) >= OVERRULED_FAILURES) {
             String reason = "It keeps failing designs of " + evaluator
                     + " that other workers solve. Repair it and start it again.";
             workers.setAside(session.holder(), evaluator);
-            session.setAside().add(evaluator);
+            session.setAside(evaluator);
             session.send(ServiceMessage.newBuilder()
                     .setSetAside(SetAside.newBuilder().setEvaluator(evaluator).setReason(reason)));
             LOG.warn("Worker {} is set aside. {}", session.holder().name(), reason);

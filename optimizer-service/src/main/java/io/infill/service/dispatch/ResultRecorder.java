@@ -2,11 +2,10 @@ package io.infill.service.dispatch;
 
 import io.infill.job.JobSpec;
 import io.infill.job.rest.Json;
-import io.infill.proto.v1.Acknowledge;
 import io.infill.proto.v1.Attachment;
 import io.infill.proto.v1.Output;
 import io.infill.proto.v1.Result;
-import io.infill.proto.v1.ServiceMessage;
+import io.infill.service.runtime.Failures;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.JobStore;
@@ -16,11 +15,12 @@ import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.sql.Columns;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -32,42 +32,59 @@ final class ResultRecorder {
     // A failure may be the machine's. A quick one is cheap to check elsewhere; slow ones are checked once they pile up.
     private static final double QUICK_SECONDS = 2;
     private static final int SUSPICIOUS_STREAK = 5;
-    private static final int LONGEST_STREAK = 100;
 
     private final JobStore jobs;
     private final DesignQueue queue;
-    private final ResultStore results;
+    private final ResultWriter writer;
+    private final Set<Long> asynchronousJobs = new HashSet<>();
 
-    ResultRecorder(JobStore jobs, DesignQueue queue, ResultStore results) {
+    ResultRecorder(JobStore jobs, DesignQueue queue, ResultWriter writer) {
         this.jobs = jobs;
         this.queue = queue;
-        this.results = results;
+        this.writer = writer;
     }
 
     /** Returns whether an asynchronous job got a result, and so wants to propose at once. */
-    boolean settle(List<Event.Delivered> delivered) {
+    boolean record(List<Event.Delivered> delivered) {
         Map<String, DesignQueue.Entry> pending = designsOf(delivered);
-        Map<Long, List<ResultStore.Row>> rows = new TreeMap<>();
-        Map<Session, List<String>> receipts = new LinkedHashMap<>();
-        boolean asynchronous =
-                pending.values().stream().anyMatch(entry -> spec(entry).asynchronous());
+        List<UUID> unmatched = Session.tickets(delivered.stream()
+                .map(event -> event.result().getTicket())
+                .filter(ticket -> !pending.containsKey(ticket))
+                .toList());
+        Set<String> unknown = unmatched.isEmpty()
+                ? Set.of()
+                : queue.unknown(unmatched).stream().map(UUID::toString).collect(Collectors.toSet());
+        Receipts receipts = new Receipts();
         for (Event.Delivered event : delivered) {
             String ticket = event.result().getTicket();
             DesignQueue.Entry entry = pending.get(ticket);
-            if (entry != null) {
-                judge(event.session(), event.result(), entry).ifPresent(verdict -> {
-                    pending.remove(ticket);
-                    rows.computeIfAbsent(entry.jobId(), job -> new ArrayList<>())
-                            .add(row(event, entry, verdict));
-                });
+            Optional<StoredResult> result = entry == null ? Optional.empty() : judgeAlone(event, entry);
+            if (entry != null && result.isPresent()) {
+                writer.add(entry.jobId(), row(event, entry, result.get()), List.of(event.session()));
+            } else if (unknown.contains(ticket)) {
+                receipts.addUnknown(event.session(), ticket);
+            } else {
+                receipts.add(event.session(), ticket);
             }
-            receipts.computeIfAbsent(event.session(), session -> new ArrayList<>())
-                    .add(ticket);
         }
-        rows.forEach(results::store);
-        receipts.forEach((session, tickets) -> session.send(ServiceMessage.newBuilder()
-                .setAcknowledge(Acknowledge.newBuilder().addAllTickets(tickets))));
-        return asynchronous && !rows.isEmpty();
+        List<Long> advanced = writer.commit(receipts);
+        receipts.send();
+        return asynchronousJobs.removeAll(advanced);
+    }
+
+    /** A result that cannot be judged fails its own design. Its outputs are kept, and count once they can be read. */
+    private Optional<StoredResult> judgeAlone(Event.Delivered event, DesignQueue.Entry entry) {
+        try {
+            return judge(event.session(), event.result(), entry);
+        } catch (RuntimeException failure) {
+            Failures.throwIfOutage(failure);
+            if (Failures.isWaitThatRanOut(failure)) {
+                throw failure;
+            }
+            return Optional.of(StoredResult.failure(
+                    "Infill could not take in this design's result: " + Failures.describe(failure),
+                    outputs(event.result())));
+        }
     }
 
     private JobSpec spec(DesignQueue.Entry entry) {
@@ -77,41 +94,48 @@ final class ResultRecorder {
     /** Only results from an earlier stream need the database to say what they are for. */
     private Map<String, DesignQueue.Entry> designsOf(List<Event.Delivered> delivered) {
         List<DesignQueue.Entry> designs = new ArrayList<>();
-        List<UUID> unknown = new ArrayList<>();
+        List<UUID> earlier = new ArrayList<>();
         for (Event.Delivered event : delivered) {
             for (UUID ticket : Session.tickets(List.of(event.result().getTicket()))) {
-                event.session().vacate(ticket).ifPresentOrElse(designs::add, () -> unknown.add(ticket));
+                event.session().vacate(ticket).ifPresentOrElse(designs::add, () -> earlier.add(ticket));
             }
         }
-        if (!unknown.isEmpty()) {
-            designs.addAll(queue.pending(unknown));
+        if (!earlier.isEmpty()) {
+            designs.addAll(queue.pending(earlier));
         }
         return designs.stream()
                 .collect(Collectors.toMap(
                         entry -> entry.ticket().toString(), entry -> entry, (one, same) -> one, HashMap::new));
     }
 
-    /** The verdict to store, or empty if the design goes back into the queue. */
+    /** What to store, or empty if the design goes back into the queue. */
     private Optional<StoredResult> judge(Session session, Result result, DesignQueue.Entry entry) {
         JobSpec spec = spec(entry);
-        List<UUID> streak = session.streak(spec.evaluator());
+        if (spec.asynchronous()) {
+            asynchronousJobs.add(entry.jobId());
+        }
+        // What a worker delivers for another says nothing about itself.
+        TrackRecord record = result.getWorker().isEmpty() ? session.trackRecord(spec.evaluator()) : new TrackRecord();
         switch (result.getOutcomeCase()) {
             case SUCCESS, FAILURE -> {
-                StoredResult verdict = result.hasSuccess()
+                StoredResult answer = result.hasSuccess()
                         ? answer(entry, result)
                         : StoredResult.failure(result.getFailure().getReason());
-                String reason = verdict.reason();
+                String reason = answer.reason();
                 if (reason == null) {
-                    streak.clear();
-                    return Optional.of(verdict);
+                    record.solved();
+                    return Optional.of(answer);
                 }
-                extend(streak, entry.ticket());
-                boolean worthChecking = result.getSeconds() < QUICK_SECONDS || streak.size() > SUSPICIOUS_STREAK;
-                boolean deferred = worthChecking && queue.doubt(session.holder(), entry.ticket(), reason, log(result));
-                return deferred ? Optional.empty() : Optional.of(verdict);
+                boolean sound = record.sound();
+                record.failed(entry.ticket());
+                boolean worthChecking =
+                        result.getSeconds() < QUICK_SECONDS || record.streak().size() > SUSPICIOUS_STREAK;
+                boolean deferred =
+                        worthChecking && queue.doubt(session.holder(), entry.ticket(), sound, reason, log(result));
+                return deferred ? Optional.empty() : Optional.of(answer);
             }
             case RETRY -> {
-                extend(streak, entry.ticket());
+                record.failed(entry.ticket());
                 queue.retry(
                         session.holder(),
                         entry.ticket(),
@@ -132,12 +156,12 @@ final class ResultRecorder {
         return Optional.empty();
     }
 
-    private static void extend(List<UUID> streak, UUID ticket) {
-        streak.add(ticket);
-        if (streak.size() > LONGEST_STREAK) {
-            // From the middle: the oldest are the first that other workers get round to.
-            streak.remove(LONGEST_STREAK / 2);
-        }
+    private static Map<String, Double> outputs(Result result) {
+        Map<String, Double> outputs = new LinkedHashMap<>();
+        result.getSuccess()
+                .getOutputsList()
+                .forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));
+        return outputs;
     }
 
     private StoredResult answer(DesignQueue.Entry entry, Result result) {
@@ -146,17 +170,15 @@ final class ResultRecorder {
             return StoredResult.failure(given.size() + " outputs are more than the limit of " + StoredResult.MAX_OUTPUTS
                     + ". Return fewer.");
         }
-        Map<String, Double> outputs = new LinkedHashMap<>();
-        given.forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));
         Question asked = jobs.question(entry.jobId(), entry.amendment());
         return StoredResult.ofAnswer(
                 asked,
                 asked.values(entry.variables()),
-                outputs,
+                outputs(result),
                 result.getSuccess().getRemark());
     }
 
-    private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, StoredResult verdict) {
+    private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, StoredResult answer) {
         Result result = event.result();
         Map<String, String> attachments = new LinkedHashMap<>();
         int bytes = 0;
@@ -173,9 +195,9 @@ final class ResultRecorder {
         }
         return new ResultStore.Row(
                 entry.ticket(),
-                verdict,
-                event.session().holder().name(),
-                Session.version(result.getEvaluatorVersion()),
+                answer,
+                result.getWorker().isEmpty() ? event.session().holder().name() : Session.label(result.getWorker()),
+                Session.label(result.getEvaluatorVersion()),
                 Double.isFinite(result.getSeconds()) ? result.getSeconds() : null,
                 result.getLogTail().isEmpty() ? null : log(result),
                 attachments.isEmpty() ? null : Json.write(attachments));

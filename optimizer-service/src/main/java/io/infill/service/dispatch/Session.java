@@ -8,7 +8,6 @@ import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.LeaseHolder;
 import io.infill.service.store.sql.Columns;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,7 +18,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** One worker's stream. Sending, {@link #heard} and {@link #hangUp} are for any thread; the rest is the dispatcher's. */
+/** One worker's stream. Sending, closing, {@link #heard} and {@link #hangUp} are for any thread; the rest is the dispatcher's. */
 final class Session {
     private static final int MAX_NAME = 200;
     private static final Pattern TICKET = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
@@ -30,8 +29,8 @@ final class Session {
     private final StreamObserver<ServiceMessage> stream;
     private final Set<UUID> running = new HashSet<>();
     private final Map<UUID, DesignQueue.Entry> assigned = new HashMap<>();
-    private final Set<String> setAside = new HashSet<>();
-    private final Map<String, List<UUID>> streaks = new HashMap<>();
+    private final Map<String, TrackRecord> records = new HashMap<>();
+    private Map<String, String> serving;
     private volatile long heardAt = System.nanoTime();
     private volatile boolean hungUp;
     private long renewedFor = heardAt;
@@ -47,11 +46,12 @@ final class Session {
         draining = hello.getDraining();
         hello.getOffersList()
                 .forEach(offer ->
-                        offers.put(Columns.storable(offer.getEvaluator(), MAX_NAME), version(offer.getVersion())));
+                        offers.put(Columns.storable(offer.getEvaluator(), MAX_NAME), label(offer.getVersion())));
+        serving = Map.copyOf(offers);
         running.addAll(tickets(hello.getRunningList()));
     }
 
-    static String version(String text) {
+    static String label(String text) {
         return Columns.storable(text, MAX_NAME);
     }
 
@@ -91,17 +91,19 @@ final class Session {
         return Optional.ofNullable(assigned.remove(ticket));
     }
 
-    Set<String> setAside() {
-        return setAside;
+    void setAside(String evaluator) {
+        Map<String, String> rest = new HashMap<>(serving);
+        rest.remove(evaluator);
+        serving = Map.copyOf(rest);
     }
 
-    /** The designs of an evaluator that it has failed since its last success. */
-    List<UUID> streak(String evaluator) {
-        return streaks.computeIfAbsent(evaluator, unused -> new ArrayList<>());
+    /** Its offers, without the evaluators for which it is set aside. */
+    Map<String, String> serving() {
+        return serving;
     }
 
-    boolean serves(String evaluator) {
-        return offers.containsKey(evaluator) && !setAside.contains(evaluator);
+    TrackRecord trackRecord(String evaluator) {
+        return records.computeIfAbsent(evaluator, unused -> new TrackRecord());
     }
 
     int freeSlots() {

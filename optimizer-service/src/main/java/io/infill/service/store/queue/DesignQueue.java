@@ -11,42 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Leases designs to workers and takes them back. All times are the database's. */
+/** Takes leased designs back from workers. All times are the database's. */
 @Component
 public final class DesignQueue {
     public static final int MAX_ATTEMPTS = 5;
 
-    /**
-     * Claims for one worker, always from the job that has the fewest designs running.
-     *
-     * <p>A design that two workers vanished with is a suspect. A worker gets one suspect at a time, so that a design
-     * that kills workers does not take its neighbours down with it on every attempt.
-     */
-    public static final String CLAIM = """
-            WITH stream AS (
-                SELECT FROM worker WHERE id = :worker AND session = :session FOR SHARE
-            ), jobs AS MATERIALIZED (
-                SELECT j.id, j.evaluator, j.evaluator_version, j.max_parallel, random() AS luck,
-                       (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL) AS running
-                FROM job j JOIN offer o ON o.evaluator = j.evaluator AND o.version = coalesce(j.evaluator_version, o.version)
-                WHERE j.state = 'running' AND o.worker_id = :worker AND EXISTS (SELECT FROM stream)
-                  AND NOT (:suspect AND EXISTS (SELECT FROM queue WHERE worker_id = :worker AND losses >= 2 AND losses + retries > 0))
-            ), picked AS (
-                SELECT w.ticket FROM jobs j, LATERAL (
-                    SELECT ticket, number FROM queue q
-                    WHERE job_id = j.id AND worker_id IS NULL AND not_before <= now()
-                      AND (losses >= 2) = :suspect AND losses + retries < %s
-                      AND (avoid_worker IS DISTINCT FROM :worker OR NOT EXISTS (
-                          SELECT FROM offer WHERE worker_id <> :worker AND evaluator = j.evaluator
-                                              AND version = coalesce(j.evaluator_version, version)))
-                    ORDER BY number LIMIT greatest(0, least(:count, j.max_parallel - j.running))
-                    FOR UPDATE SKIP LOCKED) w
-                ORDER BY j.running + row_number() OVER (PARTITION BY j.id ORDER BY w.number), j.luck LIMIT :count
-            )
-            UPDATE queue q SET worker_id = :worker WHERE ticket = ANY (ARRAY(SELECT ticket FROM picked))
-            RETURNING ticket, job_id, number, (SELECT variables FROM evaluation e WHERE e.ticket = q.ticket),
-                (SELECT amendment FROM job WHERE id = q.job_id)
-            """.formatted(MAX_ATTEMPTS);
+    private static final int MOST_OPINIONS = 10;
 
     /**
      * A design that is pending; its variables are a JSON object.
@@ -60,9 +30,6 @@ public final class DesignQueue {
         }
     }
 
-    /** An evaluator for which designs wait, and whether suspects are among them. */
-    public record Backlog(String evaluator, boolean suspects) {}
-
     /** A design that has used up its attempts. */
     public record Exhausted(
             Entry entry,
@@ -74,36 +41,6 @@ public final class DesignQueue {
 
     public DesignQueue(JdbcClient jdbc) {
         this.jdbc = jdbc;
-    }
-
-    public List<Backlog> backlog() {
-        return jdbc.sql("""
-                        SELECT evaluator, bool_or(EXISTS (
-                            SELECT FROM queue WHERE job_id = j.id AND losses + retries > 0 AND losses >= 2 AND worker_id IS NULL))
-                        FROM job j WHERE state = 'running'
-                          AND (SELECT min(number) FROM queue WHERE job_id = j.id AND worker_id IS NULL) IS NOT NULL
-                        GROUP BY evaluator
-                        """)
-                .query((row, index) -> new Backlog(row.getString(1), row.getBoolean(2)))
-                .list();
-    }
-
-    public List<Entry> claim(LeaseHolder holder, int count) {
-        return claim(holder, count, false);
-    }
-
-    public List<Entry> claimSuspect(LeaseHolder holder) {
-        return claim(holder, 1, true);
-    }
-
-    private List<Entry> claim(LeaseHolder holder, int count, boolean suspect) {
-        return jdbc.sql(CLAIM)
-                .param("worker", holder.workerId())
-                .param("session", holder.session())
-                .param("count", count)
-                .param("suspect", suspect)
-                .query(Entry::read)
-                .list();
     }
 
     /** Makes a reconnected worker's leases those that it says it has, unless another worker took them meanwhile. */
@@ -139,20 +76,27 @@ public final class DesignQueue {
     /** Offers a design again after a growing pause, to another worker if there is one. Only its holder can. */
     public void retry(LeaseHolder holder, UUID ticket, String reason, String log) {
         setBack("retry", """
-                UPDATE queue SET worker_id = NULL, avoid_worker = :worker, retries = retries + 1,
+                UPDATE queue SET worker_id = NULL, avoided = array_remove(avoided, :worker) || ARRAY[CAST(:worker AS text)], retries = retries + 1,
                                  not_before = now() + interval '0.25 s' * 3 ^ retries
                 WHERE ticket = :ticket AND worker_id = :worker
                 """, holder, ticket, reason, log);
     }
 
-    /** Sends a failed design to another worker. False if it has had its second opinion, or nobody can give one. */
-    public boolean doubt(LeaseHolder holder, UUID ticket, String reason, String log) {
+    /**
+     * Sends a failed design to a worker that has not failed it. Returns false if the failure stands: because a sound
+     * worker confirms it, or because enough workers have, or because none is left to ask.
+     *
+     * @param sound whether this worker solved its last design. Broken workers must not confirm each other's failures.
+     */
+    public boolean doubt(LeaseHolder holder, UUID ticket, boolean sound, String reason, String log) {
+        String others = "CASE WHEN q.doubted THEN array_remove(q.avoided, :worker) ELSE '{}' END";
         return setBack("doubted", """
-                UPDATE queue q SET worker_id = nullif(worker_id, :worker), avoid_worker = :worker, doubted = true
-                WHERE ticket = :ticket AND (NOT doubted OR avoid_worker = :worker) AND EXISTS (
+                UPDATE queue q SET worker_id = nullif(worker_id, :worker), avoided = %1$s || ARRAY[CAST(:worker AS text)], doubted = true
+                WHERE ticket = :ticket AND cardinality(%1$s) < %2$s AND EXISTS (
                     SELECT FROM job j JOIN offer o USING (evaluator)
-                    WHERE j.id = q.job_id AND o.worker_id <> :worker AND o.version = coalesce(j.evaluator_version, o.version))
-                """, holder, ticket, reason, log);
+                    WHERE j.id = q.job_id AND o.worker_id <> :worker AND o.worker_id <> ALL (%1$s)
+                      AND o.version = coalesce(j.evaluator_version, o.version))
+                """.formatted(others, sound ? 1 : MOST_OPINIONS - 1), holder, ticket, reason, log);
     }
 
     private boolean setBack(String kind, String update, LeaseHolder holder, UUID ticket, String reason, String log) {
@@ -221,6 +165,14 @@ public final class DesignQueue {
                 .param(tickets.toArray(UUID[]::new))
                 .query(Entry::read)
                 .list();
+    }
+
+    /** Those of the tickets that name no design here. */
+    public Set<UUID> unknown(Collection<UUID> tickets) {
+        return jdbc.sql("SELECT t FROM unnest(?) t WHERE NOT EXISTS (SELECT FROM evaluation WHERE ticket = t)")
+                .param(tickets.toArray(UUID[]::new))
+                .query((row, index) -> row.getObject(1, UUID.class))
+                .set();
     }
 
     public Optional<Entry> pending(long jobId, int number) {

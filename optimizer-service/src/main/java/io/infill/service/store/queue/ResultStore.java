@@ -3,6 +3,7 @@ package io.infill.service.store.queue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.job.rest.Json;
 import io.infill.service.store.evaluation.StoredResult;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,7 +17,8 @@ public final class ResultStore {
     /** Raising the revision first locks the job, so revisions become visible in order. */
     public static final String STORE = """
             WITH tick AS (
-                UPDATE job SET revision = revision + 1 WHERE id = :job RETURNING revision
+                UPDATE job SET revision = revision + 1
+                WHERE id = :job AND (SELECT set_config('lock_timeout', :patience, true)) IS NOT NULL RETURNING revision
             ), stored AS (
                 UPDATE evaluation e
                 SET status = r.status, outputs = r.outputs::json, objectives = r.objectives, constraints = r.constraints,
@@ -51,8 +53,14 @@ public final class ResultStore {
 
     /** Commits results of one job, each for another design, and returns how many were the first. */
     public int store(long jobId, Collection<Row> rows) {
+        return store(jobId, rows, Duration.ZERO);
+    }
+
+    /** @param patience how long to wait for a lock; zero is for ever */
+    public int store(long jobId, Collection<Row> rows, Duration patience) {
         int first = jdbc.sql(STORE)
                 .param("job", jobId)
+                .param("patience", patience.toMillis() + "ms")
                 .param("rows", Json.write(rows))
                 .update();
         stored.addAndGet(first);

@@ -12,7 +12,6 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Gauges describe the whole installation, so every replica reports the same; the counter is each replica's own. */
@@ -20,15 +19,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public class Monitoring {
     /** Part of readiness: a replica without its database should get no requests, but a restart would not help it. */
     @Bean
-    HealthIndicator databaseHealthIndicator(JdbcClient jdbc) {
-        return () -> {
-            try {
-                jdbc.sql("SELECT 1").query(Integer.class).single();
-                return Health.up().build();
-            } catch (DataAccessException unreachable) {
-                return Health.down().build();
-            }
-        };
+    HealthIndicator databaseHealthIndicator(Dispatcher dispatcher) {
+        return () -> (dispatcher.inService() ? Health.up() : Health.down()).build();
     }
 
     /** Part of liveness. */
