@@ -32,6 +32,14 @@ public final class TextFiles {
         return text.substring(start, text.endsWith("\u001A") ? text.length() - 1 : text.length());
     }
 
+    /** For what a program wrote, where a stray byte in one place must not hide the numbers in another. */
+    public static String decodeLeniently(byte[] bytes) {
+        return new String(bytes, wideCharset(bytes).orElse(StandardCharsets.UTF_8))
+                .replace("\uFEFF", "")
+                .replace("\u001A", "")
+                .replace('\u00A0', ' ');
+    }
+
     /** One spelling for text that differs only in letter case, width, or how its accents are encoded. */
     public static String fold(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);

@@ -16,7 +16,10 @@ import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
+import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -57,7 +60,7 @@ public final class CheckCommand extends BaseCommand {
     private List<String> command = new ArrayList<>();
 
     @Override
-    protected void execute() throws InterruptedException {
+    protected void execute() throws IOException, InterruptedException {
         JobSpec job = UserFiles.job(file);
         Design design = design(job);
         if (noRun || job.manual()) {
@@ -67,20 +70,40 @@ public final class CheckCommand extends BaseCommand {
         Evaluator evaluator = evaluators.forJob(job.evaluator(), command);
         Trial.requireAccepted(file, job, evaluator, design);
         summarise(job);
+        Trial.warn(job, evaluator, err());
         showDesign(job, design);
         if (job.awaitsStart() && !design.equals(job.start().get(0))) {
             out().println("\nThe formulas need the start design's outputs, so it is evaluated first.");
             job = job.withStart(Trial.run(job, evaluator, job.start().get(0)).outputs());
         }
-        long start = System.nanoTime();
-        Trial trial = Trial.run(job, evaluator, design);
-        Map<String, String> outputs = new LinkedHashMap<>();
-        trial.outputs().forEach((name, value) -> outputs.put(name, Numbers.format(value)));
-        section(String.format(Locale.ROOT, "Outputs (%.1f s)", (System.nanoTime() - start) / 1e9), outputs);
+        Trial trial = evaluate(job, evaluator, design);
         if (trial.score() instanceof Score.Invalid invalid) {
             throw CommandFailure.failed("This design failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
         }
         showScore(job, job.values(design, trial.outputs()), trial.outputs());
+    }
+
+    private Trial evaluate(JobSpec job, Evaluator evaluator, Design design) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Trial trial;
+        if (evaluator instanceof CommandEvaluator) {
+            Path folder = Files.createTempDirectory("infill-check-");
+            out().println("\nThe files of this run stay in " + folder);
+            out().flush();
+            trial = Trial.run(job, evaluator, design, folder);
+        } else {
+            trial = Trial.run(job, evaluator, design);
+        }
+        String title = String.format(Locale.ROOT, "Outputs (%.1f s)", (System.nanoTime() - start) / 1e9);
+        TextTable table = new TextTable(List.of(title, "", ""));
+        trial.outputs()
+                .forEach((name, value) -> table.add(List.of("  " + name, Numbers.format(value), trial.origin(name))));
+        if (!trial.outputs().isEmpty()) {
+            out().println();
+            table.print(out());
+        }
+        trial.notes().forEach(note -> out().println("Note: " + Words.harmless(note)));
+        return trial;
     }
 
     private Design design(JobSpec job) {

@@ -12,6 +12,7 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
 import io.infill.cli.shell.Signals;
 import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.cli.worker.KeepOption;
 import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
@@ -72,6 +73,9 @@ public final class RunCommand extends BaseCommand {
     @Mixin
     private EvaluatorOptions evaluators;
 
+    @Mixin
+    private KeepOption keep;
+
     @Parameters(index = "1..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
     private List<String> command = new ArrayList<>();
 
@@ -109,6 +113,7 @@ public final class RunCommand extends BaseCommand {
                         List.of(evaluator));
                 job = follow(client, job, worker, results, bar);
             }
+            keep.prune(client, job, folder);
             results.write(client, job, modelWait);
             conclude(client, job, results);
         } catch (CompletionException failure) {
@@ -133,7 +138,8 @@ public final class RunCommand extends BaseCommand {
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
         Trial.requireAccepted(file, spec, evaluator, Trial.baseline(spec));
-        return evaluator;
+        Trial.warn(spec, evaluator, err());
+        return keep.forRun(evaluator, spec, folder, err()::println);
     }
 
     private JobView follow(ServiceClient client, JobView started, Worker worker, ResultFolder results, ProgressBar bar)
@@ -151,6 +157,7 @@ public final class RunCommand extends BaseCommand {
                 try {
                     job = client.job(job.id());
                     bar.update(job);
+                    keep.prune(client, job, folder);
                     if (!modelStarted && job.counts().spent() >= LATE * job.budget()) {
                         // The last report falls back on this model, so that the end need not wait for one.
                         modelStarted = true;
@@ -182,6 +189,7 @@ public final class RunCommand extends BaseCommand {
         }
         Conclusion.print(client, job, out(), err());
         out().println("Results are in " + results.describe());
+        keep.describe(folder).ifPresent(out()::println);
         Conclusion.requireFinished(job, err());
     }
 

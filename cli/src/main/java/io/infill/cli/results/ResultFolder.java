@@ -5,6 +5,7 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
+import io.infill.text.DataUrls;
 import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,6 +29,7 @@ public final class ResultFolder {
     public static final Duration BRIEF_WAIT = Duration.ofSeconds(1);
     public static final Duration FULL_WAIT = Duration.ofSeconds(30);
 
+    private static final int MOST_BARE = 50;
     private static final String DESIGNS = "designs";
     private static final List<String> FILES = List.of("evaluations.csv", "front.csv", "summary.json", "report.html");
 
@@ -90,19 +92,23 @@ public final class ResultFolder {
 
     private void writeAttachments(ServiceClient client, JobView job) throws IOException {
         Set<Path> current = new HashSet<>();
+        int bare = 0;
         for (EvaluationView design : client.all(job.id(), "front")) {
             Map<String, String> attachments = design.source().equals("imported")
                     ? Map.of()
                     : client.evaluation(job.id(), design.number()).attachments();
-            if (attachments.isEmpty() && !design.source().equals("imported")) {
-                // An evaluator attaches files to every design or to none.
+            // A large front from an evaluator that attaches nothing is not worth a request for each design.
+            if (current.isEmpty()
+                    && attachments.isEmpty()
+                    && !design.source().equals("imported")
+                    && ++bare > MOST_BARE) {
                 break;
             }
             for (Map.Entry<String, String> attachment : attachments.entrySet()) {
                 Files.createDirectories(folder.resolve(DESIGNS));
                 String name = DESIGNS + "/design-" + design.number() + "-"
                         + attachment.getKey().replaceAll("[^\\w.-]", "_");
-                current.add(replace(name, out -> out.write(attachment.getValue().getBytes(StandardCharsets.UTF_8))));
+                current.add(replace(name, out -> out.write(DataUrls.content(attachment.getValue()))));
             }
         }
         if (Files.isDirectory(folder.resolve(DESIGNS))) {

@@ -44,6 +44,15 @@ public final class EvaluatorOptions {
     @Option(names = "--results", paramLabel = "FILE", description = "The file in which COMMAND leaves its outputs.")
     private @Nullable String results;
 
+    @Option(names = "--log", paramLabel = "FILE", description = "A file in which COMMAND says why it failed.")
+    private List<String> logs = new ArrayList<>();
+
+    @Option(
+            names = "--attach",
+            paramLabel = "PATTERN",
+            description = "Small files to store with each design, as in '*.png'.")
+    private List<String> attached = new ArrayList<>();
+
     @Option(names = "--dakota", description = "COMMAND is a Dakota analysis driver.")
     private boolean dakota;
 
@@ -84,7 +93,7 @@ public final class EvaluatorOptions {
             }
         } else if (!entry.isEmpty()) {
             throw CommandFailure.wrongInput(
-                    "--time-limit, --template, --copy, --results and --dakota describe a command,"
+                    "--time-limit, --template, --copy, --results, --log, --attach and --dakota describe a command,"
                             + " but there is none. End the line with '-- COMMAND', or set them in the config file.");
         }
         Map<String, Evaluator> byName = new LinkedHashMap<>();
@@ -97,6 +106,8 @@ public final class EvaluatorOptions {
         ObjectNode entry = JsonNodeFactory.instance.objectNode();
         templates.forEach(template -> entry.withArrayProperty("templates").add(template));
         files.forEach(file -> entry.withArrayProperty("files").add(file));
+        logs.forEach(file -> entry.withArrayProperty("logs").add(file));
+        attached.forEach(pattern -> entry.withArrayProperty("attach").add(pattern));
         if (timeLimit != null) {
             entry.put("time_limit", BigDecimal.valueOf(timeLimit.toMillis(), 3));
         }

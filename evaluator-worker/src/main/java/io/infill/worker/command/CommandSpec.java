@@ -1,5 +1,9 @@
 package io.infill.worker.command;
 
+import io.infill.worker.deck.Deck;
+import io.infill.worker.evidence.FilePatterns;
+import io.infill.worker.output.OutputRules;
+import io.infill.worker.process.ProcessTree;
 import io.infill.worker.settings.Setting;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,16 +19,22 @@ import java.util.regex.Pattern;
  * How the owner of a worker wants a program run.
  *
  * @param home the folder from which relative paths count
+ * @param grace the time between asking a command to end and killing it
  * @param results the file, in the attempt's folder, that holds the outputs; empty if the program prints them
  */
 record CommandSpec(
         Path home,
-        List<String> words,
+        List<List<String>> commands,
+        List<Integer> acceptedStatuses,
         Map<String, String> environment,
         Optional<Duration> timeLimit,
+        Duration grace,
         long outputLimit,
         Deck deck,
         Optional<String> results,
+        OutputRules outputs,
+        FilePatterns logs,
+        FilePatterns attach,
         Optional<Dakota> dakota) {
     private static final Pattern WORD = Pattern.compile("(?:'[^']*+'|\"[^\"]*+\"|[^\\s'\"]++)++");
     private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
@@ -32,46 +42,101 @@ record CommandSpec(
     static CommandSpec read(Setting setting, Path home) {
         setting.allowing(
                 "command",
+                "commands",
+                "accept_status",
                 "version",
                 "time_limit",
+                "grace",
                 "output_limit_mb",
                 "environment",
                 "templates",
                 "files",
                 "results",
+                "outputs",
+                "logs",
+                "attach",
                 "dakota");
         Optional<Dakota> dakota = Dakota.read(setting.get("dakota"));
         Setting results = setting.get("results");
         return new CommandSpec(
                 home,
-                words(setting.get("command")),
+                commands(setting),
+                statuses(setting.get("accept_status")),
                 environment(setting.get("environment")),
                 setting.get("time_limit").duration(),
+                setting.get("grace").duration().orElse(ProcessTree.GRACE),
                 (long) setting.get("output_limit_mb").integer(1, Integer.MAX_VALUE, 1024) << 20,
                 Deck.read(setting.get("templates"), setting.get("files"), home),
                 results.isPresent() || dakota.isPresent()
                         ? Optional.of(Deck.fileName(results, "results.out"))
                         : Optional.empty(),
+                new OutputRules(setting.get("outputs")),
+                new FilePatterns(setting.get("logs")),
+                new FilePatterns(setting.get("attach")),
                 dakota);
     }
 
     /** A program that reads or writes files by fixed names runs in the attempt's folder, so that slots do not clash. */
     boolean runsInScratch() {
-        return results.isPresent() || !deck.names().isEmpty();
+        return results.isPresent()
+                || !deck.names().isEmpty()
+                || !outputs.files().isEmpty()
+                || !logs.isEmpty()
+                || !attach.isEmpty()
+                || commands.size() > 1;
     }
 
     /** All that decides how outputs are read, in one spelling; empty if nothing does. */
     String rules() {
-        return results.orElse("") + dakota.map(Dakota::canonical).orElse("");
+        return results.orElse("")
+                + dakota.map(Dakota::canonical).orElse("")
+                + outputs.canonical()
+                + (acceptedStatuses.isEmpty() ? "" : acceptedStatuses.toString());
     }
 
     /** Whether an attempt's folder holds something by this name. */
     boolean isInScratch(String word) {
         List<String> names = new ArrayList<>(deck.names());
         results.ifPresent(names::add);
+        names.addAll(outputs.files());
         dakota.ifPresent(driver -> names.add(driver.parametersFile()));
         String path = word.startsWith("./") ? word.substring(2) : word;
-        return names.stream().anyMatch(name -> path.equals(name) || path.startsWith(name + "/"));
+        return names.stream().anyMatch(name -> path.equals(name) || path.startsWith(name + "/"))
+                || logs.names(path)
+                || attach.names(path)
+                || isPassedOn(word);
+    }
+
+    /** An argument that two commands share is a file that one writes for the other, whatever lies in the home. */
+    private boolean isPassedOn(String word) {
+        return !Launch.isScript(word)
+                && !word.startsWith("/")
+                && commands.stream().noneMatch(words -> words.get(0).equals(word))
+                && commands.stream().filter(words -> words.contains(word)).count() > 1;
+    }
+
+    private static List<List<String>> commands(Setting entry) {
+        Setting several = entry.get("commands");
+        if (!several.isPresent()) {
+            return List.of(words(entry.get("command")));
+        }
+        if (entry.get("command").isPresent() || entry.get("dakota").isPresent()) {
+            throw several.wrong("this goes with neither 'command' nor 'dakota'. Keep one.");
+        }
+        if (several.items().isEmpty()) {
+            throw several.expected("one or more commands, as in [gmsh -3 part.geo, ccx part]");
+        }
+        return several.items().stream().map(CommandSpec::words).toList();
+    }
+
+    private static List<Integer> statuses(Setting accepted) {
+        List<Setting> items =
+                accepted.isPresent() && accepted.node().isValueNode() ? List.of(accepted) : accepted.items();
+        return items.stream()
+                .map(item -> item.integer(0, 255, 0))
+                .filter(status -> status != 0)
+                .sorted()
+                .toList();
     }
 
     private static List<String> words(Setting command) {

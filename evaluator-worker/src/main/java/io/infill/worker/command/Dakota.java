@@ -3,8 +3,9 @@ package io.infill.worker.command;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.Numbers;
+import io.infill.worker.deck.Deck;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.evaluator.Outcome;
+import io.infill.worker.output.Reading;
 import io.infill.worker.settings.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /**
@@ -23,6 +23,15 @@ import java.util.regex.Pattern;
  */
 record Dakota(
         String parametersFile, boolean aprepro, boolean verbatim, List<String> responses, List<String> components) {
+
+    /** The driver reported a failure, or wrote results that Dakota would not read. */
+    static final class WrongResults extends Exception {
+        private static final long serialVersionUID = 1;
+
+        WrongResults(String reason) {
+            super(reason);
+        }
+    }
 
     /** From {@code true}, or from a map of options. */
     static Optional<Dakota> read(Setting setting) {
@@ -59,12 +68,14 @@ record Dakota(
     }
 
     String parameters(Task task, String driver) {
-        // Dakota lists real variables first, then integers, then strings, and drivers may count lines.
+        // The protocol numbers the kinds in Dakota's order, and drivers may count lines.
         List<Input> inputs = task.getInputsList().stream()
-                .sorted(Comparator.comparing(Input::getValueCase))
+                .sorted(Comparator.comparing(Dakota::kind))
                 .toList();
         List<String> responses = responses(task);
-        int reals = (int) inputs.stream().filter(Input::hasReal).count();
+        int reals = (int) inputs.stream()
+                .filter(input -> kind(input) == Input.Kind.KIND_CONTINUOUS)
+                .count();
         StringBuilder file = new StringBuilder(header(inputs.size(), "variables", "DAKOTA_VARS"));
         inputs.forEach(input -> file.append(line(value(input), input.getName())));
         file.append(header(responses.size(), "functions", "DAKOTA_FNS"));
@@ -85,6 +96,15 @@ record Dakota(
                 .toString();
     }
 
+    private static Input.Kind kind(Input input) {
+        if (input.getKind() != Input.Kind.KIND_UNSPECIFIED) {
+            return input.getKind();
+        }
+        return input.hasReal()
+                ? Input.Kind.KIND_CONTINUOUS
+                : input.hasInteger() ? Input.Kind.KIND_INTEGER_RANGE : Input.Kind.KIND_TEXT_SET;
+    }
+
     private String header(int value, String tag, String apreproTag) {
         return line(Integer.toString(value), aprepro ? apreproTag : tag);
     }
@@ -96,8 +116,11 @@ record Dakota(
     }
 
     private String value(Input input) {
-        if (input.hasReal()) {
-            return String.format(Locale.ROOT, "%.15e", input.getReal());
+        if (input.hasReal() || kind(input) == Input.Kind.KIND_REAL_SET) {
+            String usual = String.format(Locale.ROOT, "%.15e", Inputs.number(input));
+            return Double.parseDouble(usual) == Inputs.number(input)
+                    ? usual
+                    : String.format(Locale.ROOT, "%.16e", Inputs.number(input));
         }
         return input.hasText() ? string(input.getText()) : Inputs.text(input);
     }
@@ -107,40 +130,45 @@ record Dakota(
     }
 
     /** Values count by position, as in Dakota, unless their labels name every response. */
-    Outcome outcome(Task task, String results, String log) {
-        String text = results.strip();
-        if (text.regionMatches(true, 0, "fail", 0, 4)) {
-            return new Outcome.Failure(
-                    "The driver reported: " + text.lines().findFirst().orElseThrow(), log);
+    Map<String, Reading> readings(Task task, String file, String results) throws WrongResults {
+        if (results.strip().regionMatches(true, 0, "fail", 0, 4)) {
+            throw new WrongResults("The driver reported: "
+                    + results.strip().lines().findFirst().orElseThrow());
         }
-        List<Double> values = new ArrayList<>();
-        Map<String, Double> labelled = new LinkedHashMap<>();
+        List<Reading> values = new ArrayList<>();
+        Map<String, Reading> labelled = new LinkedHashMap<>();
         boolean mayBeLabel = false;
-        for (String token : Pattern.compile("\\s+").splitAsStream(text).toList()) {
-            OptionalDouble number = Numbers.parsePrinted(token);
-            if (number.isPresent()) {
-                values.add(number.getAsDouble());
-            } else if (mayBeLabel && !token.matches("[-+.\\d\\[*].*")) {
-                labelled.put(token, values.get(values.size() - 1));
-            } else if (!token.isEmpty()) {
-                return new Outcome.Failure("The results file has '" + token + "' where a number belongs.", log);
+        int line = 0;
+        for (String text : results.lines().toList()) {
+            line++;
+            for (String token : Pattern.compile("\\s+")
+                    .splitAsStream(text)
+                    .filter(word -> !word.isEmpty())
+                    .toList()) {
+                boolean number = Numbers.parsePrinted(token).isPresent();
+                if (number) {
+                    values.add(Reading.of(token, file + ", line " + line));
+                } else if (mayBeLabel && !token.matches("[-+.\\d\\[*].*")) {
+                    labelled.put(token, values.get(values.size() - 1));
+                } else {
+                    throw new WrongResults("The results file has '" + token + "' where a number belongs.");
+                }
+                mayBeLabel = number;
             }
-            mayBeLabel = number.isPresent();
         }
         List<String> names = responses(task);
         if (!names.isEmpty() && labelled.keySet().containsAll(names)) {
-            return new Outcome.Success(Printout.limited(labelled, names), Map.of(), log);
+            return labelled;
         }
         if (values.size() != names.size()) {
-            return new Outcome.Failure(
+            throw new WrongResults(
                     "The results file has %s value(s) for %s response(s): %s. List the driver's responses in its order."
-                            .formatted(values.size(), names.size(), String.join(", ", names)),
-                    log);
+                            .formatted(values.size(), names.size(), String.join(", ", names)));
         }
-        Map<String, Double> outputs = new LinkedHashMap<>();
+        Map<String, Reading> readings = new LinkedHashMap<>();
         for (int i = 0; i < names.size(); i++) {
-            outputs.put(names.get(i), values.get(i));
+            readings.put(names.get(i), values.get(i));
         }
-        return new Outcome.Success(outputs, Map.of(), log);
+        return readings;
     }
 }

@@ -1,19 +1,21 @@
 package io.infill.worker.command;
 
+import io.infill.worker.output.OutputRules;
+import io.infill.worker.output.Printout;
 import io.infill.worker.process.ProcessTree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 
-/** One run of a command, with its three streams served so that it never waits for the worker. */
+/** Runs one design's commands, with their streams served so that they never wait for the worker. They share the limits. */
 final class Execution {
+    static final int KEPT_BYTES = 1 << 20;
+
     private static final Executor PUMPS = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "infill-pipe");
         thread.setDaemon(true);
@@ -31,69 +33,73 @@ final class Execution {
     }
 
     /** The status counts only if the command exited by itself. */
-    record Report(Ending ending, int status, String standardOutput, String standardError) {
-        String log() {
-            boolean open = !standardOutput.isEmpty() && !standardOutput.endsWith("\n") && !standardError.isEmpty();
-            return standardOutput + (open ? "\n" : "") + standardError;
-        }
+    record Report(Ending ending, int status) {}
 
-        /** The last line of standard error, as the end of a sentence. */
-        String lastWords() {
-            Optional<String> last = standardError.strip().lines().reduce((earlier, line) -> line);
-            return last.map(line -> ": " + line.substring(0, Math.min(line.length(), 300)))
-                    .orElse(".");
+    private final CommandSpec spec;
+    private final Printout printout;
+    private final Tail output;
+    private final Tail errors = new Tail(KEPT_BYTES);
+    private Duration timeLeft;
+
+    Execution(CommandSpec spec, Printout printout) {
+        this.spec = spec;
+        this.printout = printout;
+        output = new Tail(spec.outputs().readsStandardOutput() ? OutputRules.LARGEST_MIB << 20 : KEPT_BYTES);
+        timeLeft = spec.timeLimit().orElse(FOR_EVER);
+    }
+
+    Tail output() {
+        return output;
+    }
+
+    Tail errors() {
+        return errors;
+    }
+
+    Report run(ProcessBuilder builder, byte[] input) throws IOException, InterruptedException {
+        // What the last command left unfinished must not run into this one's first line.
+        if (output.total() > 0 && output.last(1)[0] != '\n') {
+            print(new byte[] {'\n'}, 1);
+        }
+        long start = System.nanoTime();
+        try (ProcessTree process = ProcessTree.start(builder, spec.grace())) {
+            return follow(process, input);
+        } finally {
+            timeLeft = timeLeft.minusNanos(System.nanoTime() - start);
         }
     }
 
-    private final ProcessTree process;
-    private final long outputLimit;
-    private final AtomicLong printed = new AtomicLong();
-    private final CountDownLatch streams = new CountDownLatch(2);
-
-    private Execution(ProcessTree process, long outputLimit) {
-        this.process = process;
-        this.outputLimit = outputLimit;
-    }
-
-    static Report run(ProcessBuilder builder, CommandSpec spec, byte[] input, Printout printout)
-            throws IOException, InterruptedException {
-        try (ProcessTree process = ProcessTree.start(builder)) {
-            return new Execution(process, spec.outputLimit())
-                    .follow(input, printout, spec.timeLimit().orElse(FOR_EVER));
-        }
-    }
-
-    private Report follow(byte[] input, Printout printout, Duration limit) throws InterruptedException {
-        Tail output = new Tail();
-        Tail errors = new Tail();
+    private Report follow(ProcessTree process, byte[] input) throws InterruptedException {
+        CountDownLatch streams = new CountDownLatch(2);
         Executor feeder = input.length <= SMALLEST_PIPE ? Runnable::run : PUMPS;
         feeder.execute(() -> process.feed(input));
-        PUMPS.execute(() -> pump(process.root().getErrorStream(), errors::add));
-        PUMPS.execute(() -> pump(process.root().getInputStream(), (bytes, length) -> {
-            output.add(bytes, length);
-            printout.add(bytes, length);
-        }));
-        boolean exited = process.await(limit);
+        PUMPS.execute(() -> pump(process, process.root().getErrorStream(), errors::add, streams));
+        PUMPS.execute(() -> pump(process, process.root().getInputStream(), this::print, streams));
+        boolean exited = process.await(timeLeft);
         // A child that was left behind keeps the pipes open.
-        if (!exited || !streamsEnd(LINGER_MILLIS)) {
+        if (!exited || !streams.await(LINGER_MILLIS, TimeUnit.MILLISECONDS)) {
             process.terminate();
-            streamsEnd(LAST_READ_MILLIS);
+            streams.await(LAST_READ_MILLIS, TimeUnit.MILLISECONDS);
         }
-        Ending ending =
-                printed.get() > outputLimit ? Ending.TOO_MUCH_OUTPUT : exited ? Ending.EXITED : Ending.OUT_OF_TIME;
-        return new Report(ending, exited ? process.root().exitValue() : -1, output.text(), errors.text());
+        Ending ending = printedTooMuch() ? Ending.TOO_MUCH_OUTPUT : exited ? Ending.EXITED : Ending.OUT_OF_TIME;
+        return new Report(ending, exited ? process.root().exitValue() : -1);
     }
 
-    private boolean streamsEnd(long millis) throws InterruptedException {
-        return streams.await(millis, TimeUnit.MILLISECONDS);
+    private void print(byte[] bytes, int length) {
+        output.add(bytes, length);
+        printout.add(bytes, length);
     }
 
-    private void pump(InputStream stream, ObjIntConsumer<byte[]> sink) {
+    private boolean printedTooMuch() {
+        return output.total() + errors.total() > spec.outputLimit();
+    }
+
+    private void pump(ProcessTree process, InputStream stream, ObjIntConsumer<byte[]> sink, CountDownLatch ended) {
         byte[] buffer = new byte[8192];
         try (stream) {
             for (int length = stream.read(buffer); length >= 0; length = stream.read(buffer)) {
                 sink.accept(buffer, length);
-                if (printed.addAndGet(length) > outputLimit) {
+                if (printedTooMuch()) {
                     process.terminate();
                     return;
                 }
@@ -101,7 +107,7 @@ final class Execution {
         } catch (IOException closed) {
             // What came before the pipe broke still counts.
         } finally {
-            streams.countDown();
+            ended.countDown();
         }
     }
 }

@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A command's words, with its program and scripts found once, so that they start from any folder. */
-record Launch(List<String> words, String searchPath) {
+/** The commands' words, with their programs and scripts found once, so that they start from any folder. */
+record Launch(List<List<String>> commands, String searchPath) {
     private static final Pattern SCRIPT = Pattern.compile("[^-\\s][^\\s=]*\\.(py|sh|bash|jl|R|js|pl|rb|java)");
     private static final Pattern SHEBANG = Pattern.compile("#! *(\\S+)(?: +([^-\\s]\\S*))?[^\\r\\n]*(\\r)?");
     private static final Pattern INTERPRETER =
@@ -25,23 +25,31 @@ record Launch(List<String> words, String searchPath) {
 
     /** Refuses a command that is sure not to start. */
     static Launch prepare(CommandSpec spec, Setting place) {
-        String searchPath = searchPath(spec);
+        List<List<String>> commands = new ArrayList<>();
+        spec.commands().forEach(given -> commands.add(resolve(spec, given, commands.isEmpty(), place)));
+        return new Launch(List.copyOf(commands), searchPath(spec));
+    }
+
+    private static List<String> resolve(CommandSpec spec, List<String> given, boolean first, Setting place) {
         boolean elsewhere =
                 spec.runsInScratch() || !spec.home().equals(Path.of("").toAbsolutePath());
         List<String> words = new ArrayList<>();
-        for (String word : spec.words()) {
+        for (String word : given) {
             Optional<Path> file = file(spec.home(), word);
             if (spec.isInScratch(word)) {
                 words.add(words.isEmpty() ? "./" + word : word);
+            } else if (words.isEmpty() && !first && file.isEmpty() && word.startsWith("./")) {
+                // An earlier command builds it.
+                words.add(word);
             } else if (words.isEmpty()) {
-                words.add(program(word, searchPath, spec.home(), place).toString());
-            } else if (words.size() == 1 && file.isEmpty() && needsScript(spec.words())) {
+                words.add(program(word, searchPath(spec), spec.home(), place).toString());
+            } else if (words.size() == 1 && first && file.isEmpty() && needsScript(given)) {
                 throw place.wrong("there is no file " + word + " in " + spec.home() + ". Check the path.");
             } else {
                 words.add(elsewhere ? file.map(Path::toString).orElse(word) : word);
             }
         }
-        return new Launch(List.copyOf(words), searchPath);
+        return List.copyOf(words);
     }
 
     private static boolean needsScript(List<String> words) {

@@ -2,6 +2,7 @@ package io.infill.worker.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.infill.worker.deck.Template;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -63,7 +64,9 @@ record SimulatorVersion(String id, Map<String, String> parts, List<Path> watched
         }
 
         SimulatorVersion build() {
-            parts.put("the command", hash(addCommand(spec.words()).getBytes(UTF_8)));
+            StringBuilder lines = new StringBuilder();
+            spec.commands().forEach(words -> lines.append(addCommand(words)).append('\n'));
+            parts.put("the command", hash(lines.toString().getBytes(UTF_8)));
             byte[] environment = spec.environment().toString().getBytes(UTF_8);
             checksum.update(environment);
             parts.put("the environment", hash(environment));

@@ -1,8 +1,11 @@
 package io.infill.worker.evaluator;
 
 import io.infill.proto.v1.Task;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns a design into named outputs. Implementations are thread-safe. */
 public interface Evaluator {
@@ -31,9 +34,23 @@ public interface Evaluator {
     Optional<String> check(Task task);
 
     /**
+     * What is allowed, but probably a mistake. Runs nothing.
+     *
+     * @param definedFrom the variables behind each defined value
+     */
+    default List<String> warnings(Task task, Map<String, Set<String>> definedFrom) {
+        return List.of();
+    }
+
+    /**
      * Evaluates one design. A task that {@link #check} refuses gives a {@link Outcome.Rejection}.
      *
      * @throws InterruptedException if the thread is interrupted; whatever was started has been ended
      */
     Outcome evaluate(Task task) throws InterruptedException;
+
+    /** The same in an empty folder that the caller owns, and in which any files of the run stay. */
+    default Outcome evaluate(Task task, Path folder) throws InterruptedException {
+        return evaluate(task);
+    }
 }

@@ -6,6 +6,9 @@ import io.infill.text.Spelling;
 import io.infill.worker.settings.SettingsException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import tools.jackson.core.io.JsonStringEncoder;
 
 /** Reads a task's variables and checks its needed outputs. */
 public final class Inputs {
@@ -39,6 +42,34 @@ public final class Inputs {
         }
         String digits = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
         return digits.contains(".") ? digits : digits + ".0";
+    }
+
+    /** The design as one line of JSON. */
+    public static String json(Task task) {
+        return ascii(task.getInputsList().stream()
+                .map(input ->
+                        quoted(input.getName()) + ": " + (input.hasText() ? quoted(input.getText()) : text(input)))
+                .collect(Collectors.joining(", ", "{", "}\n")));
+    }
+
+    /** JSON that survives any locale. */
+    public static String ascii(String json) {
+        StringBuilder ascii = new StringBuilder();
+        json.chars().forEach(each -> ascii.append(each < 127 ? Character.toString(each) : "\\u%04x".formatted(each)));
+        return ascii.toString();
+    }
+
+    private static String quoted(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        JsonStringEncoder.getInstance().quoteAsString(text, quoted);
+        return quoted.append('"').toString();
+    }
+
+    /** The needed outputs that are absent or not finite. */
+    public static List<String> lacking(Task task, Map<String, Double> outputs) {
+        return task.getNeededOutputsList().stream()
+                .filter(name -> !Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
+                .toList();
     }
 
     /** Refuses a task whose job reads an output that is not among those given. */

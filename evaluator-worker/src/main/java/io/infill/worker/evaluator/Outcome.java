@@ -4,6 +4,9 @@ import java.util.Map;
 
 /** How one evaluation ended, and whose fault it was if it gave no outputs. */
 public sealed interface Outcome {
+    /** Starts a line of the log that is the worker's own, such as the note that a number was rounded. */
+    String NOTE = "infill: ";
+
     /** The end of the simulator's output. */
     default String log() {
         return "";

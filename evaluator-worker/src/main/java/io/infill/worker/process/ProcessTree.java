@@ -10,13 +10,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A running program and all that it starts. Closing ends whatever still runs. */
 public final class ProcessTree implements AutoCloseable {
+    /** The usual time between asking a program to end and killing it. */
+    public static final Duration GRACE = Duration.ofSeconds(1);
+
     /** Descendants inherit this variable, which gives away those that have left the process group. */
     static final String MARK = "INFILL_PROCESS_TREE";
 
@@ -25,14 +27,14 @@ public final class ProcessTree implements AutoCloseable {
     /** How Java reports death by SIGHUP, SIGINT, SIGKILL and SIGTERM. */
     private static final Set<Integer> OUTSIDE_SIGNALS = Set.of(129, 130, 137, 143);
 
-    private static final Duration GRACE = Duration.ofSeconds(1);
     private static final Duration POLL = Duration.ofMillis(10);
-    private static final AtomicLong COUNT = new AtomicLong();
 
     private final Process root;
     private final String mark;
+    private final Duration grace;
 
-    private ProcessTree(Process root, String mark) {
+    private ProcessTree(Process root, String mark, Duration grace) {
+        this.grace = grace;
         this.root = root;
         this.mark = mark;
     }
@@ -45,12 +47,15 @@ public final class ProcessTree implements AutoCloseable {
     }
 
     public static ProcessTree start(ProcessBuilder builder) throws IOException {
-        String mark = Watchdog.OWNER + "-" + COUNT.incrementAndGet();
+        return start(builder, GRACE);
+    }
+
+    public static ProcessTree start(ProcessBuilder builder, Duration grace) throws IOException {
+        String mark = Watchdog.newMark();
         builder.environment().put(MARK, mark);
-        Watchdog.standBy();
         Process root = builder.start();
         Watchdog.watch(root.pid());
-        return new ProcessTree(root, mark);
+        return new ProcessTree(root, mark, grace);
     }
 
     /** Whether a user, a scheduler or the kernel ended the program, which says nothing about the design. */
@@ -94,7 +99,7 @@ public final class ProcessTree implements AutoCloseable {
         boolean interrupted = Thread.interrupted();
         List<ProcessHandle> asked = members();
         asked.forEach(ProcessHandle::destroy);
-        long deadline = System.nanoTime() + GRACE.toNanos();
+        long deadline = System.nanoTime() + grace.toNanos();
         while (asked.stream().anyMatch(ProcessHandle::isAlive) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(POLL.toNanos());
         }

@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +18,25 @@ import org.jspecify.annotations.Nullable;
  * It also signals process groups, which Java cannot.
  */
 final class Watchdog {
-    static final String OWNER = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-    static final String SCRATCH_PREFIX = "infill-" + OWNER + "-";
+    private static final AtomicLong MARKS = new AtomicLong();
+    private static final String OWNER =
+            UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+    private static final String SCRATCH_PREFIX = "infill-" + OWNER + "-";
 
     private static @Nullable Process shell;
 
     private Watchdog() {}
 
-    /** Starts the shell if need be. It must stand before the things that it is to clear away. */
-    static void standBy() {
+    /** A mark for the environment of one process and its descendants. The shell is ready for them on return. */
+    static String newMark() {
         tell("");
+        return OWNER + "-" + MARKS.incrementAndGet();
+    }
+
+    /** A fresh folder that the shell will remove if nobody else does. */
+    static Path newFolder() throws IOException {
+        tell("");
+        return Files.createTempDirectory(SCRATCH_PREFIX);
     }
 
     static void watch(long group) {

@@ -11,7 +11,12 @@ while read -r verb group; do
   esac
 done
 
-# The pipe has closed, so the worker is gone.
+# The pipe has closed, so the worker is gone. A launcher gets a moment to stop its remote parts.
+asked=
+for group in $groups; do
+  kill -TERM "-$group" && asked=yes
+done
+[ -z "$asked" ] || sleep 1
 for group in $groups; do
   kill -KILL "-$group" || kill -KILL "$group"
 done
@@ -21,4 +26,5 @@ for file in $(grep -lF -- "${1:?}" /proc/[0-9]*/environ); do
   # It may lead a group that the worker had no time to announce.
   kill -KILL "-$pid" || kill -KILL "$pid"
 done
+chmod -R u+rwX -- "${2:?}"*
 rm -rf -- "${2:?}"*

@@ -2,6 +2,8 @@ package io.infill.worker.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.proto.v1.Input;
+import io.infill.proto.v1.Task;
 import io.infill.worker.evaluator.Outcome;
 import java.io.IOException;
 import java.util.Map;
@@ -31,6 +33,35 @@ class DakotaTest extends CommandFixture {
                                     17 eval_id
                                      0 metadata
                 """.indent(21));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1.000000000000000e+00", "1.5, 1.500000000000000e+00"})
+    void variablesKeepTheirLinesWhateverTheirValues(double gauge, String written)
+            throws IOException, InterruptedException {
+        Input.Builder listed = Input.newBuilder().setName("gauge").setKind(Input.Kind.KIND_REAL_SET);
+        Task task = TASK.toBuilder()
+                .clearInputs()
+                .addInputs(Input.newBuilder().setName("area").setReal(0.5).setKind(Input.Kind.KIND_DEFINED))
+                .addInputs(gauge == 1 ? listed.setInteger(1) : listed.setReal(gauge))
+                .addInputs(Input.newBuilder().setName("alloy").setText("a").setKind(Input.Kind.KIND_TEXT_SET))
+                .addInputs(Input.newBuilder().setName("bolt").setInteger(8).setKind(Input.Kind.KIND_INTEGER_SET))
+                .addInputs(Input.newBuilder().setName("ribs").setInteger(4).setKind(Input.Kind.KIND_INTEGER_RANGE))
+                .addInputs(Input.newBuilder().setName("span").setReal(0.1 + 0.2).setKind(Input.Kind.KIND_CONTINUOUS))
+                .build();
+
+        script(KEEP_PARAMETERS, "'dakota': true").evaluate(task);
+
+        assertThat(written("parameters").lines().map(String::strip))
+                .startsWith(
+                        "6 variables",
+                        "3.0000000000000004e-01 span",
+                        "4 ribs",
+                        "8 bolt",
+                        "a alloy",
+                        written + " gauge",
+                        "5.000000000000000e-01 area")
+                .contains("1 derivative_variables");
     }
 
     @Test

@@ -1,13 +1,20 @@
 package io.infill.service.dispatch;
 
 import io.infill.core.api.Design;
+import io.infill.core.api.Variable;
 import io.infill.job.JobSpec;
+import io.infill.job.JobVariable;
 import io.infill.job.Variables;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.Numbers;
+import java.util.regex.Pattern;
 
 /** A job's designs as the worker protocol carries them. */
 public final class Tasks {
+    /** The built-in evaluators would take a defined value for one more variable. */
+    private static final Pattern BUILT_IN = Pattern.compile("(zdt|dtlz)\\d|xfoil");
+
     private Tasks() {}
 
     /** What a worker needs to evaluate a design; the caller adds the ticket, job and number. */
@@ -17,11 +24,35 @@ public final class Tasks {
                 .setSettingsJson(spec.settingsJson())
                 .addAllNeededOutputs(spec.goals().neededOutputs());
         spec.variables().names().forEach(name -> task.addInputs(input(spec.variables(), design, name)));
+        if (!BUILT_IN.matcher(spec.evaluator()).matches()) {
+            spec.defined(design).forEach((name, value) -> task.addInputs(defined(name, value)));
+        }
         return task;
     }
 
+    private static Input defined(String name, double value) {
+        Input.Builder input = Input.newBuilder().setName(name).setKind(Input.Kind.KIND_DEFINED);
+        return (Numbers.isWhole(value) ? input.setInteger((long) value) : input.setReal(value)).build();
+    }
+
+    private static Input.Kind kind(JobVariable variable) {
+        if (variable.pinned()) {
+            return Input.Kind.KIND_FIXED;
+        }
+        if (variable.domain() instanceof Variable.Whole) {
+            return Input.Kind.KIND_INTEGER_RANGE;
+        }
+        if (variable.domain() instanceof Variable.Real real && real.step() == 0) {
+            return Input.Kind.KIND_CONTINUOUS;
+        }
+        if (!variable.numeric()) {
+            return Input.Kind.KIND_TEXT_SET;
+        }
+        return variable.whole() ? Input.Kind.KIND_INTEGER_SET : Input.Kind.KIND_REAL_SET;
+    }
+
     private static Input input(Variables variables, Design design, String name) {
-        Input.Builder input = Input.newBuilder().setName(name);
+        Input.Builder input = Input.newBuilder().setName(name).setKind(kind(variables.get(name)));
         if (!variables.isNumeric(name)) {
             return input.setText(variables.text(design, name)).build();
         }

@@ -6,6 +6,7 @@ import io.infill.text.TextFiles;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tools.jackson.core.io.JsonStringEncoder;
 
@@ -14,6 +15,8 @@ public final class Documents {
     public static final int MAX_BYTES = 1024 * 1024;
     static final int MAX_DEPTH = 32;
     static final int MAX_VALUES = 200_000;
+
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|//|/\\*)");
 
     private Documents() {}
 
@@ -26,7 +29,7 @@ public final class Documents {
 
     public static Node read(String text) {
         // YAML parsers stumble over JSON that is indented with tabs, so JSON gets a parser of its own.
-        Optional<Node> json = text.stripLeading().startsWith("{") ? JsonReader.read(text) : Optional.empty();
+        Optional<Node> json = JSON_START.matcher(text).lookingAt() ? JsonReader.read(text) : Optional.empty();
         return json.orElseGet(() -> YamlReader.read(text));
     }
 

@@ -1,20 +1,31 @@
 package io.infill.text.document;
 
+import io.infill.text.InvalidInputException;
 import io.infill.text.Place;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
-/** Turns strict JSON into nodes. */
+/** Turns JSON into nodes, also with the comments and last commas that editors allow. */
 final class JsonReader {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+    /** Quoted text is matched only to be passed over. */
+    private static final Pattern COMMENT =
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|#.*+|(?<![^\\s,{])(/[/*])");
 
     private final JsonParser parser;
     private int values;
@@ -30,6 +41,16 @@ final class JsonReader {
             Node root = new JsonReader(parser).value(new Place("", 1), 0);
             return parser.nextToken() == null ? Optional.of(root) : Optional.empty();
         } catch (JacksonException notJson) {
+            // YAML has no such comments, and would take them for part of a key.
+            if (COMMENT.matcher(text).results().anyMatch(match -> match.group(1) != null)) {
+                throw new InvalidInputException(
+                        "",
+                        notJson.getLocation() == null
+                                ? 0
+                                : Math.max(0, notJson.getLocation().getLineNr()),
+                        "Broken JSON: " + notJson.getOriginalMessage()
+                                + ". If this is YAML, start its comments with #.");
+            }
             return Optional.empty();
         }
     }

@@ -23,8 +23,12 @@ public sealed interface Node {
         NULL
     }
 
-    /** A single value. The text of a number is valid JSON. */
-    record Scalar(Place place, String value, Kind kind) implements Node {}
+    /** A single value. The value of a number is valid JSON, and so may differ from what was written, as for 100. or .5. */
+    record Scalar(Place place, String value, Kind kind, String written) implements Node {
+        public Scalar(Place place, String value, Kind kind) {
+            this(place, value, kind, value);
+        }
+    }
 
     record Sequence(Place place, List<Node> elements) implements Node {}
 

@@ -75,9 +75,11 @@ final class YamlReader {
             throw place.error("YAML tags are not supported. Put a value that starts with '!' in quotes.");
         }
         if (node instanceof MappingNode mapping) {
+            DecimalCommas.refuseIn(mapping, place);
             return mapping(mapping, place, depth);
         }
         if (node instanceof SequenceNode sequence) {
+            DecimalCommas.refuseIn(sequence, place);
             List<Node> items = new ArrayList<>();
             for (var item : sequence.getValue()) {
                 items.add(convert(item, place.item(items.size(), line(item)), depth + 1));
@@ -113,7 +115,7 @@ final class YamlReader {
         }
         if (YAML_NUMBER.matcher(text).matches() && Numbers.parse(text).isPresent()) {
             String json = JSON_NUMBER.matcher(text).matches() ? text : Numbers.format(Double.parseDouble(text));
-            return new Node.Scalar(place, json, Node.Kind.NUMBER);
+            return new Node.Scalar(place, json, Node.Kind.NUMBER, text);
         }
         // Only an evaluator's settings hold flags; elsewhere True is a label and keeps its spelling.
         boolean flag =

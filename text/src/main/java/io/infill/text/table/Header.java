@@ -5,6 +5,7 @@ import io.infill.text.Spelling;
 import io.infill.text.TextFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,8 +24,10 @@ public final class Header {
         this.names = names;
         for (int column = 0; column < names.size(); column++) {
             exact.computeIfAbsent(names.get(column), name -> new ArrayList<>()).add(column);
-            loose.computeIfAbsent(loosely(names.get(column)), name -> new ArrayList<>())
-                    .add(column);
+            String whole = loosely(names.get(column));
+            for (String spelling : new HashSet<>(List.of(whole, loosely(withoutUnit(names.get(column)))))) {
+                loose.computeIfAbsent(spelling, name -> new ArrayList<>()).add(column);
+            }
         }
     }
 
@@ -37,7 +40,7 @@ public final class Header {
     }
 
     boolean mentions(String name) {
-        return loose.containsKey(loosely(name));
+        return loose.containsKey(wanted(name));
     }
 
     /**
@@ -48,7 +51,7 @@ public final class Header {
     public int column(String name, Set<String> reserved) {
         List<Integer> found = exact.get(name);
         if (found == null) {
-            found = loose.getOrDefault(loosely(name), List.of()).stream()
+            found = loose.getOrDefault(wanted(name), List.of()).stream()
                     .filter(column -> !reserved.contains(names.get(column)))
                     .toList();
         }
@@ -68,8 +71,16 @@ public final class Header {
                 "", line, "The header has no column for " + what + "." + found + " Name the columns as the job does.");
     }
 
+    /** In a name such as v(out) the brackets hold no unit, and v(in) will not do for it. */
+    private static String wanted(String name) {
+        return loosely(name.contains(" (") || name.contains(" [") ? withoutUnit(name) : name);
+    }
+
+    private static String withoutUnit(String name) {
+        return name.replaceFirst("(?<=\\S) ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
+    }
+
     private static String loosely(String name) {
-        String withoutUnit = name.replaceFirst("(?<=\\S) ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
-        return TextFiles.fold(withoutUnit).replace(' ', '_');
+        return TextFiles.fold(name).replace(' ', '_');
     }
 }

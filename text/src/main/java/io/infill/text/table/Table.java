@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,8 @@ public final class Table {
     private static final int MAX_COLUMNS = 5000;
     private static final int MAX_HEADER_LENGTH = 500_000;
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
+
+    private static final Pattern QUOTED_OR_BLANKS = Pattern.compile("(?<!\\S)(\"(?:[^\"\\r\\n]++|\"\")*+\")|[ \\t]++");
 
     /** The cells of one line, trimmed. */
     public record Row(int line, List<String> cells) {
@@ -41,12 +44,24 @@ public final class Table {
     }
 
     public static Table find(String text, List<String> variables) {
+        return find(text, variables, "the variable ");
+    }
+
+    /** For a solver's table, whose columns are no variables. */
+    public static Table withColumns(String text, List<String> names) {
+        return find(text, names, "");
+    }
+
+    private static Table find(String text, List<String> variables, String kind) {
         List<String> fewestMissing = variables;
         Header closest = new Header(0, List.of());
         Matcher lines = Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|$)").matcher(text);
+        int tooWide = 0;
         for (int line = 1; line <= LINES_SEARCHED && lines.find(); line++) {
             for (char delimiter : DELIMITERS) {
-                Header header = new Header(line, split(lines.group(1), delimiter));
+                Optional<List<String>> names = split(lines.group(1), delimiter);
+                tooWide = names.isEmpty() && tooWide == 0 ? line : tooWide;
+                Header header = new Header(line, names.orElse(List.of()));
                 List<String> missing = variables.stream()
                         .filter(name -> !header.mentions(name))
                         .toList();
@@ -59,7 +74,14 @@ public final class Table {
                 }
             }
         }
-        throw closest.lacks("the variable " + Spelling.list(fewestMissing));
+        if (tooWide > 0) {
+            throw new InvalidInputException(
+                    "",
+                    tooWide,
+                    "This line is past a header's limit of %s columns and %s characters. Remove the columns that the job does not read."
+                            .formatted(MAX_COLUMNS, MAX_HEADER_LENGTH));
+        }
+        throw closest.lacks(kind + Spelling.list(fewestMissing));
     }
 
     public Header header() {
@@ -97,19 +119,19 @@ public final class Table {
         }
     }
 
-    private static List<String> split(String line, char delimiter) {
+    /** Empty if the line is past the limits. */
+    private static Optional<List<String>> split(String line, char delimiter) {
         if (line.length() > MAX_HEADER_LENGTH) {
-            return List.of();
+            return Optional.empty();
         }
         // Scripts often write the header as a comment.
         try (CSVParser parser = parser(line.replaceFirst("^\\s*[#%] *", ""), delimiter)) {
-            return parser.stream()
-                    .findFirst()
-                    .filter(parsed -> parsed.size() <= MAX_COLUMNS)
-                    .map(Table::cells)
-                    .orElse(List.of());
+            Optional<CSVRecord> first = parser.stream().findFirst();
+            return first.isPresent() && first.get().size() > MAX_COLUMNS
+                    ? Optional.empty()
+                    : Optional.of(first.map(Table::cells).orElse(List.of()));
         } catch (IOException | UncheckedIOException notATable) {
-            return List.of();
+            return Optional.of(List.of());
         }
     }
 
@@ -119,8 +141,11 @@ public final class Table {
 
     private static CSVParser parser(String text, char delimiter) throws IOException {
         // Columns lined up with blanks become columns with tabs.
-        String delimited =
-                delimiter == ' ' ? text.replaceAll("(?m)^[ \\t]++", "").replaceAll("[ \\t]++", "\t") : text;
+        String delimited = delimiter == ' '
+                ? QUOTED_OR_BLANKS
+                        .matcher(text.replaceAll("(?m)^[ \\t]++", ""))
+                        .replaceAll(match -> match.group(1) == null ? "\t" : "$1")
+                : text;
         return CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(delimiter == ' ' ? '\t' : delimiter)

@@ -1,10 +1,9 @@
-package io.infill.worker.command;
+package io.infill.worker.output;
 
-import io.infill.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
@@ -21,24 +20,30 @@ final class JsonOutputs {
             .build();
     /** Strings are matched only to be passed over. A bare value is put in quotes, so that nan and .5 get through. */
     private static final Pattern STRING_OR_BARE_VALUE =
-            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|(?<=[:,\\[])\\s*+([-+.\\w*()]*+)\\s*+(?=[,}\\]])");
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|(?<=[:,\\[])(\\s*+)([-+.\\w*()%]*+)(?=\\s*+[,}\\]])");
+
+    private static final int QUOTED_CHARACTERS = 60;
 
     private JsonOutputs() {}
 
-    /** Each key, with a dot between nested ones, and its number if it has one. Empty unless the text is one object. */
-    static Optional<Map<String, OptionalDouble>> parse(String text) {
+    /**
+     * Each key, with a dot between nested ones, and its value. Empty unless the text is one object.
+     *
+     * @param origin names a line of the text, counted from 0
+     */
+    static Optional<Map<String, Reading>> parse(String text, IntFunction<String> origin) {
         String quoted = STRING_OR_BARE_VALUE
                 .matcher(text)
                 .replaceAll(match ->
-                        match.group(1) == null || (match.group(1).isEmpty() && !needsValue(text, match.start()))
+                        match.group(2) == null || (match.group(2).isEmpty() && !needsValue(text, match.start()))
                                 ? Matcher.quoteReplacement(match.group())
-                                : "\"" + match.group(1) + "\"");
+                                : match.group(1) + "\"" + match.group(2) + "\"");
         try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), quoted)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 return Optional.empty();
             }
-            Map<String, OptionalDouble> outputs = new LinkedHashMap<>();
-            collect(parser, "", outputs);
+            Map<String, Reading> outputs = new LinkedHashMap<>();
+            collect(parser, "", outputs, origin);
             return parser.nextToken() == null ? Optional.of(outputs) : Optional.empty();
         } catch (JacksonException e) {
             return Optional.empty();
@@ -50,16 +55,31 @@ final class JsonOutputs {
         return text.charAt(index - 1) == ':';
     }
 
-    private static void collect(JsonParser parser, String prefix, Map<String, OptionalDouble> outputs) {
+    private static void collect(
+            JsonParser parser, String prefix, Map<String, Reading> outputs, IntFunction<String> origin) {
         while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
             String name = prefix + parser.currentName();
             JsonToken value = parser.nextToken();
             if (value == JsonToken.START_OBJECT) {
-                collect(parser, name + ".", outputs);
+                collect(parser, name + ".", outputs, origin);
             } else {
-                outputs.put(name, Numbers.parsePrinted(parser.getString()));
-                parser.skipChildren();
+                String place = origin.apply(parser.currentTokenLocation().getLineNr() - 1);
+                outputs.put(
+                        name, Reading.of(value == JsonToken.START_ARRAY ? list(parser) : parser.getString(), place));
             }
         }
+    }
+
+    /** Passes over a list, and returns enough of it for a message. */
+    private static String list(JsonParser parser) {
+        StringBuilder text = new StringBuilder("[");
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            if (text.length() <= QUOTED_CHARACTERS) {
+                text.append(text.length() > 1 ? ", " : "")
+                        .append(parser.currentToken().isStructStart() ? "..." : parser.getString());
+            }
+            parser.skipChildren();
+        }
+        return text.append(']').toString();
     }
 }

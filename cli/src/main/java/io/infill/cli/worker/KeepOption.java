@@ -1,0 +1,135 @@
+package io.infill.cli.worker;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.shell.CommandFailure;
+import io.infill.job.JobSpec;
+import io.infill.job.Score;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
+import io.infill.text.Spelling;
+import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evidence.RunFolders;
+import io.infill.worker.evidence.RunFolders.Kept;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --keep}: which runs leave their folders behind. */
+public final class KeepOption {
+    private static final String RUNS = "runs";
+    private static final List<String> CHOICES = List.of("failed", "front", "all", "none");
+
+    @Option(
+            names = "--keep",
+            paramLabel = "WHICH",
+            description = "Leaves the folders of these runs under --out: failed, front, all or none.")
+    private @Nullable String which;
+
+    private final Set<Integer> settled = new HashSet<>();
+    private long prunedAt = -1;
+
+    /** For {@code run}, into DIR/runs/NUMBER. Unless told otherwise it keeps the last few failures. */
+    public Evaluator forRun(Evaluator evaluator, JobSpec job, Path out, Consumer<String> log) {
+        return kept().<Evaluator>map(kept -> new RunFolders(
+                        evaluator,
+                        kept,
+                        task -> out.resolve(RUNS).resolve(Integer.toString(task.getNumber())),
+                        (design, outputs) -> isScored(job, design, outputs),
+                        log))
+                .orElse(evaluator);
+    }
+
+    /** For {@code worker}, into DIR/JOB/NUMBER. */
+    List<Evaluator> forWorker(List<Evaluator> evaluators, @Nullable Path out, Consumer<String> log) {
+        Optional<Kept> kept = kept();
+        if (kept.isEmpty() || (which == null && out == null)) {
+            return evaluators;
+        }
+        if (kept.get() == Kept.SUCCESSES) {
+            throw CommandFailure.wrongInput("--keep front: a worker does not see the results of other workers, so it"
+                    + " cannot tell the front. Use --keep all, or let --attach send the files to the service.");
+        }
+        if (out == null) {
+            throw CommandFailure.wrongInput("--keep needs a folder to keep them in. Add --out DIR.");
+        }
+        return evaluators.stream()
+                .<Evaluator>map(evaluator -> new RunFolders(
+                        evaluator,
+                        kept.get(),
+                        task -> out.resolve(task.getJobId().replaceAll("\\W", "_"))
+                                .resolve(Integer.toString(task.getNumber())),
+                        (design, outputs) -> true,
+                        log))
+                .toList();
+    }
+
+    /** With {@code --keep front}, removes the folders of designs that are not, or no longer, on it. */
+    public void prune(ServiceClient client, JobView job, Path out) {
+        if (!"front".equals(which) || job.revision() == prunedAt) {
+            return;
+        }
+        // A folder is there before its result is. So only a front read after the result can rule it out.
+        for (int number : numbers(out)) {
+            if (!settled.contains(number)
+                    && !client.evaluation(job.id(), number)
+                            .evaluation()
+                            .status()
+                            .matches("pending|withdrawn")) {
+                settled.add(number);
+            }
+        }
+        Set<Integer> dropped = new HashSet<>(settled);
+        client.all(job.id(), "front").stream().map(EvaluationView::number).forEach(dropped::remove);
+        dropped.forEach(number -> RunFolders.remove(out.resolve(RUNS).resolve(number.toString())));
+        settled.removeAll(dropped);
+        prunedAt = job.revision();
+    }
+
+    /** A sentence that says where the folders are, if there are any. */
+    public Optional<String> describe(Path out) {
+        List<String> numbers = numbers(out).stream().map(Object::toString).toList();
+        return numbers.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The files of design" + (numbers.size() > 1 ? "s " : " ") + Spelling.list(numbers)
+                        + " are in " + out.resolve(RUNS) + ".");
+    }
+
+    private Optional<Kept> kept() {
+        return switch (Objects.requireNonNullElse(which, "")) {
+            case "" -> Optional.of(Kept.LAST_FAILURES);
+            case "failed" -> Optional.of(Kept.FAILURES);
+            case "front" -> Optional.of(Kept.SUCCESSES);
+            case "all" -> Optional.of(Kept.ALL);
+            case "none" -> Optional.empty();
+            default ->
+                throw CommandFailure.wrongInput(
+                        "--keep: '" + which + "' is unknown. " + Spelling.suggest(String.valueOf(which), CHOICES));
+        };
+    }
+
+    private static boolean isScored(JobSpec job, Map<String, String> design, Map<String, Double> outputs) {
+        return job.awaitsStart()
+                || job.variables()
+                        .stored(design)
+                        .map(known -> job.score(known, outputs) instanceof Score.Valid)
+                        .orElse(true);
+    }
+
+    private static List<Integer> numbers(Path out) {
+        File[] folders = out.resolve(RUNS).toFile().listFiles();
+        return Arrays.stream(folders == null ? new File[0] : folders)
+                .filter(folder -> folder.getName().matches("[1-9]\\d{0,8}") && RunFolders.isOne(folder.toPath()))
+                .map(folder -> Integer.valueOf(folder.getName()))
+                .sorted()
+                .toList();
+    }
+}

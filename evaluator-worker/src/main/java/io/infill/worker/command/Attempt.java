@@ -1,0 +1,227 @@
+package io.infill.worker.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.infill.proto.v1.Task;
+import io.infill.text.Durations;
+import io.infill.text.TextFiles;
+import io.infill.worker.deck.UnwritableValue;
+import io.infill.worker.evaluator.Inputs;
+import io.infill.worker.evaluator.Outcome;
+import io.infill.worker.evidence.Complaint;
+import io.infill.worker.output.OutputRules;
+import io.infill.worker.output.Outputs;
+import io.infill.worker.output.Printout;
+import io.infill.worker.output.Reading;
+import io.infill.worker.process.ProcessTree;
+import io.infill.worker.process.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** One design in its folder: writes the deck, runs the commands, and says what came of them. */
+final class Attempt {
+    /** EX_TEMPFAIL of sysexits.h. */
+    private static final int TRY_AGAIN = 75;
+
+    private static final int FIRST_SIGNAL_STATUS = 129;
+    private static final int LARGEST_RESULTS_MIB = 16;
+    private static final int LOGGED_BYTES = 8000;
+    private static final int LOGGED_FILE_CHARACTERS = 3000;
+    private static final int MOST_PROBLEMS = 3;
+
+    private final CommandSpec spec;
+    private final Launch launch;
+    private final Task task;
+    private final Path folder;
+    private final List<String> unruled;
+    private final Printout printout;
+    private final Execution execution;
+    private final List<String> notes = new ArrayList<>();
+    private Map<String, String> logs = Map.of();
+    private Map<String, String> attachments = Map.of();
+
+    Attempt(CommandSpec spec, Launch launch, Task task, Path folder) {
+        this.spec = spec;
+        this.launch = launch;
+        this.task = task;
+        this.folder = folder;
+        unruled = task.getNeededOutputsList().stream()
+                .filter(name -> !spec.outputs().names().contains(name))
+                .toList();
+        printout = new Printout(OutputRules.STANDARD_OUTPUT, unruled);
+        execution = new Execution(spec, printout);
+    }
+
+    Outcome run() throws IOException, InterruptedException {
+        try {
+            notes.addAll(spec.deck().write(folder, task.getInputsList()));
+        } catch (UnwritableValue e) {
+            return new Outcome.Failure(e.reason(), "");
+        }
+        byte[] design = Inputs.json(task).getBytes(UTF_8);
+        int step = 0;
+        Execution.Report report = execution.run(prepare(step), design);
+        while (isAccepted(report) && step + 1 < launch.commands().size()) {
+            report = execution.run(prepare(++step), design);
+        }
+        logs = spec.logs().tails(folder, notes::add);
+        attachments = spec.attach().attachments(folder, notes::add);
+        String subject = spec.commands().size() == 1
+                ? "The command"
+                : "Command " + (step + 1) + " (" + spec.commands().get(step).get(0) + ")";
+        Outcome outcome = isAccepted(report) ? read(report) : trouble(subject, report);
+        if (isSpoiltByAFullDisk(outcome)) {
+            return new Outcome.Retry(
+                    "The disk is full at " + folder.getParent() + complaint().afterColon(), log());
+        }
+        Scratch.leave(folder, "stdout.txt", execution.output().last(Execution.KEPT_BYTES));
+        Scratch.leave(folder, "stderr.txt", execution.errors().last(Execution.KEPT_BYTES));
+        return outcome;
+    }
+
+    private ProcessBuilder prepare(int step) throws IOException {
+        String results = spec.results().orElse("");
+        List<String> given = launch.commands().get(step);
+        List<String> words =
+                spec.dakota().map(dakota -> dakota.arguments(given, results)).orElse(given);
+        ProcessBuilder builder = ProcessTree.builder(words).directory(spec.runsInScratch() ? folder.toFile() : null);
+        Map<String, String> environment = builder.environment();
+        environment.putAll(spec.environment());
+        environment.put("INFILL_WORK_DIR", folder.toString());
+        environment.put("INFILL_DESIGN_NUMBER", Integer.toString(task.getNumber()));
+        environment.put("INFILL_SETTINGS", Inputs.ascii(task.getSettingsJson()));
+        if (spec.dakota().isPresent()) {
+            Dakota dakota = spec.dakota().get();
+            Files.writeString(
+                    folder.resolve(dakota.parametersFile()),
+                    dakota.parameters(task, spec.commands().get(0).get(0)));
+            environment.put("PATH", launch.searchPath());
+            environment.put("DAKOTA_PARAMETERS_FILE", dakota.parametersFile());
+            environment.put("DAKOTA_RESULTS_FILE", results);
+        }
+        return builder;
+    }
+
+    /** Dakota ignores an ordinary exit status and lets the results file decide. */
+    private boolean isAccepted(Execution.Report report) {
+        int status = report.status();
+        return report.ending() == Execution.Ending.EXITED
+                && (status == 0
+                        || spec.acceptedStatuses().contains(status)
+                        || (spec.dakota().isPresent() && status < FIRST_SIGNAL_STATUS && status != TRY_AGAIN));
+    }
+
+    private Outcome trouble(String subject, Execution.Report report) {
+        int status = report.status();
+        if (report.ending() == Execution.Ending.OUT_OF_TIME) {
+            return failure(subject + " ran past its time limit of "
+                    + Durations.format(spec.timeLimit().orElseThrow()) + ".");
+        }
+        if (report.ending() == Execution.Ending.TOO_MUCH_OUTPUT) {
+            return failure(subject + " printed more than its output limit of " + (spec.outputLimit() >> 20) + " MB.");
+        }
+        if (status == TRY_AGAIN) {
+            return new Outcome.Retry(
+                    subject + " asked to be tried again" + complaint().afterColon(), log());
+        }
+        if (ProcessTree.endedFromOutside(status)) {
+            return new Outcome.Failure(
+                    subject + " was killed by a signal (status " + status + ").", log(), true, attachments);
+        }
+        return failure(subject + " exited with status " + status + complaint().afterColon());
+    }
+
+    private Outcome read(Execution.Report report) throws IOException {
+        if (report.status() != 0) {
+            notes.add("The exit status was " + report.status() + ".");
+        }
+        if (spec.results().isEmpty()) {
+            return success(printout.readings());
+        }
+        String name = spec.results().get();
+        Path file = folder.resolve(name);
+        if (!Files.isRegularFile(file)) {
+            return failure("The command wrote no " + name + complaint().afterColon());
+        }
+        if (Files.size(file) > LARGEST_RESULTS_MIB << 20) {
+            return failure(name + " is past the limit of " + LARGEST_RESULTS_MIB + " MiB. Write only the outputs.");
+        }
+        String text = TextFiles.decodeLeniently(Files.readAllBytes(file));
+        if (spec.dakota().isPresent()) {
+            try {
+                return success(spec.dakota().get().readings(task, name, text));
+            } catch (Dakota.WrongResults e) {
+                return failure(e.getMessage() + said(List.of(), false));
+            }
+        }
+        Printout written = new Printout(name, unruled);
+        byte[] bytes = text.getBytes(UTF_8);
+        written.add(bytes, bytes.length);
+        return success(written.readings());
+    }
+
+    /** Outputs that do not serve this job are delivered all the same: a changed job may have a use for them. */
+    private Outcome success(Map<String, Reading> printed) throws IOException {
+        List<String> needed = task.getNeededOutputsList();
+        Map<String, Reading> readings = new LinkedHashMap<>(spec.outputs().read(folder, execution.output()::whole));
+        readings.forEach((name, reading) -> {
+            if (reading instanceof Reading.Unreadable unreadable && !needed.contains(name)) {
+                notes.add(Outputs.problem(name, unreadable));
+            }
+        });
+        printed.forEach(readings::putIfAbsent);
+        Outputs outputs = Outputs.of(readings, needed);
+        List<String> lacking = Inputs.lacking(task, outputs.values());
+        String remark = lacking.isEmpty()
+                ? ""
+                : said(lacking, readings.isEmpty()) + " "
+                        + outputs.problems().stream().limit(MOST_PROBLEMS).collect(Collectors.joining(" "));
+        return new Outcome.Success(outputs.values(), attachments, log(), remark.strip(), outputs.origins());
+    }
+
+    private String said(List<String> about, boolean lastResort) {
+        return complaint()
+                .quote(about, lastResort)
+                .map(quote -> " The command said: " + quote + (quote.endsWith(".") ? "" : "."))
+                .orElse("");
+    }
+
+    /** A file that was cut short can still give numbers, and wrong ones. */
+    private boolean isSpoiltByAFullDisk(Outcome outcome) {
+        boolean sound = outcome instanceof Outcome.Success success
+                && Inputs.lacking(task, success.outputs()).isEmpty()
+                && !spec.runsInScratch();
+        return !sound && (Scratch.isFull(folder) || complaint().namesAFullDisk());
+    }
+
+    private Outcome failure(String reason) {
+        return new Outcome.Failure(reason, log(), false, attachments);
+    }
+
+    private Complaint complaint() {
+        return new Complaint(
+                execution.output().text(Execution.KEPT_BYTES),
+                execution.errors().text(Execution.KEPT_BYTES),
+                logs);
+    }
+
+    private String log() {
+        List<String> parts = new ArrayList<>(List.of(
+                execution.output().text(LOGGED_BYTES), execution.errors().text(LOGGED_BYTES)));
+        logs.forEach((name, text) -> parts.add(
+                "--- " + name + " ---\n" + text.substring(Math.max(0, text.length() - LOGGED_FILE_CHARACTERS))));
+        notes.forEach(note -> parts.add(Outcome.NOTE + note + "\n"));
+        StringBuilder log = new StringBuilder();
+        for (String part : parts) {
+            boolean open = !log.isEmpty() && log.charAt(log.length() - 1) != '\n' && !part.isEmpty();
+            log.append(open ? "\n" : "").append(part);
+        }
+        return log.toString();
+    }
+}

@@ -1,0 +1,123 @@
+package io.infill.worker.output;
+
+import io.infill.text.InvalidInputException;
+import io.infill.text.Place;
+import io.infill.text.Spelling;
+import io.infill.text.document.Node;
+import io.infill.text.expression.Expression;
+import io.infill.text.expression.ExpressionParser;
+import io.infill.worker.settings.Setting;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Which number of a line a rule wants. */
+sealed interface Column {
+    int MOST = 100_000;
+
+    /** From 1, or from -1 for the last. */
+    record Position(int place) implements Column {
+        @Override
+        public double in(Line line) {
+            List<String> fields = line.fields();
+            int index = place > 0 ? place - 1 : fields.size() + place;
+            if (index < 0 || index >= fields.size()) {
+                throw new NotFound(line.origin() + ", has no column " + place + ": "
+                        + InvalidInputException.quote(line.text().strip()));
+            }
+            return number(fields.get(index), line.origin());
+        }
+    }
+
+    /** A fixed field, from its first character to its last, counted from 1. */
+    record Characters(int first, int last) implements Column {
+        @Override
+        public double in(Line line) {
+            int length = line.text().length();
+            return number(line.text().substring(Math.min(first - 1, length), Math.min(last, length)), line.origin());
+        }
+    }
+
+    /** @param names the columns from the left; if empty, the table's own header names them */
+    record Formula(Expression formula, List<String> names) implements Column {
+        List<String> used() {
+            return formula.names().distinct().toList();
+        }
+
+        double of(Function<String, String> cells, String origin) {
+            return formula.evaluate(name -> number(cells.apply(name), origin));
+        }
+
+        @Override
+        public double in(Line line) {
+            List<String> fields = line.fields();
+            if (fields.size() < names.size()) {
+                throw new NotFound("%s, has %s columns and not the %s of: %s"
+                        .formatted(line.origin(), fields.size(), names.size(), Spelling.list(names)));
+            }
+            return of(name -> fields.get(names.indexOf(name)), line.origin());
+        }
+    }
+
+    static Column read(Setting rule) {
+        Setting column = rule.get("column");
+        Setting characters = rule.get("characters");
+        Setting formula = rule.get("formula");
+        if (Stream.of(column, characters, formula).filter(Setting::isPresent).count() > 1) {
+            throw rule.wrong("'column', 'characters' and 'formula' each say which number to read. Keep one.");
+        }
+        if (characters.isPresent()) {
+            List<Setting> ends = characters.items();
+            if (ends.size() != 2) {
+                throw characters.expected("the first and the last, as in [11, 20]");
+            }
+            int first = ends.get(0).integer(1, MOST, 1);
+            return new Characters(first, ends.get(1).integer(first, MOST, first));
+        }
+        if (formula.isPresent()) {
+            return named(formula, parse(formula), rule.get("columns").texts());
+        }
+        if (!column.text("1").matches("[-+]?[\\d.]+")) {
+            return named(
+                    column,
+                    new Expression.Name(column.text()),
+                    rule.get("columns").texts());
+        }
+        int place = column.integer(-MOST, MOST, 1);
+        if (place == 0) {
+            throw column.expected("a count from 1, or -1 for the last");
+        }
+        return new Position(place);
+    }
+
+    private static Formula named(Setting place, Expression expression, List<String> names) {
+        Formula formula = new Formula(expression, names);
+        if (formula.used().isEmpty()) {
+            throw place.expected("a formula of the table's columns");
+        }
+        for (String name : formula.used()) {
+            if (!names.isEmpty() && !names.contains(name)) {
+                throw place.wrong("'" + name + "' is not among the 'columns'. " + Spelling.suggest(name, names));
+            }
+        }
+        return formula;
+    }
+
+    private static Expression parse(Setting formula) {
+        try {
+            return ExpressionParser.formula(new Node.Scalar(new Place("", 0), formula.text(), Node.Kind.TEXT));
+        } catch (InvalidInputException wrong) {
+            throw formula.wrong(String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    static double number(String field, String origin) {
+        Reading reading = Reading.of(field.strip(), origin);
+        if (reading instanceof Reading.Unreadable unreadable) {
+            throw new NotFound(unreadable.problem());
+        }
+        return ((Reading.Value) reading).number();
+    }
+
+    double in(Line line);
+}
