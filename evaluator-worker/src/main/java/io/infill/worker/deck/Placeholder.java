@@ -57,7 +57,9 @@ record Placeholder(String place, Input input, String format) {
 
     private String plain() {
         String text = Inputs.text(input);
-        return input.hasReal() && text.length() > Decimals.FREE_FIELD ? Decimals.inFreeField(input.getReal()) : text;
+        return input.hasReal() && text.length() > FieldNumbers.FREE_FIELD
+                ? FieldNumbers.inFreeField(input.getReal())
+                : text;
     }
 
     private String formatted(Printf printf) throws UnwritableValue {
@@ -82,8 +84,9 @@ record Placeholder(String place, Input input, String format) {
                 || input.getKind() == Input.Kind.KIND_REAL_SET
                 || input.getKind() == Input.Kind.KIND_FIXED
                 || input.getKind() == Input.Kind.KIND_DEFINED;
-        String text =
-                real ? Decimals.inField(Inputs.number(input), width).orElse("*".repeat(width + 1)) : Inputs.text(input);
+        String text = real
+                ? FieldNumbers.inField(Inputs.number(input), width).orElse("*".repeat(width + 1))
+                : Inputs.text(input);
         return new Printf("", width, -1, 's').format(text);
     }
 

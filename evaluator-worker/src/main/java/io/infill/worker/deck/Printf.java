@@ -67,14 +67,14 @@ record Printf(String flags, int width, int precision, char conversion) {
     }
 
     private String exponential(double size, int places) {
-        BigDecimal rounded = Decimals.round(size, places + 1);
-        int exponent = Decimals.exponent(rounded);
+        BigDecimal rounded = FieldNumbers.round(size, places + 1);
+        int exponent = FieldNumbers.exponent(rounded);
         return withPoint(rounded.scaleByPowerOfTen(-exponent).setScale(places, RoundingMode.UNNECESSARY))
                 + String.format(Locale.ROOT, "e%+03d", exponent);
     }
 
     private String general(double size, int digits) {
-        int exponent = Decimals.exponent(Decimals.round(size, digits));
+        int exponent = FieldNumbers.exponent(FieldNumbers.round(size, digits));
         String text = exponent >= -4 && exponent < digits
                 ? fixed(size, digits - 1 - exponent)
                 : exponential(size, digits - 1);

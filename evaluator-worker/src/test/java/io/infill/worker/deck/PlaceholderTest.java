@@ -27,7 +27,7 @@ class PlaceholderTest {
         double value = new Random(bits).nextGaussian() * Math.pow(10, bits % 2 == 0 ? exponent : exponent % 12);
         Placeholder placeholder = placeholder(value, "");
         String text = placeholder.text();
-        double proposed = Double.parseDouble(Decimals.round(value, 12).toString());
+        double proposed = Double.parseDouble(FieldNumbers.round(value, 12).toString());
 
         assertThat(text).hasSizeLessThanOrEqualTo(20).matches("-?\\d+\\.\\d+(e-?\\d+)?");
         assertThat(Math.abs(Double.parseDouble(text) / value - 1)).isLessThan(1e-12);

@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Spells a real number in a limited number of characters, with as many of its digits as fit. */
-final class Decimals {
+final class FieldNumbers {
     /** CalculiX and Abaqus read no further, and do not complain. */
     static final int FREE_FIELD = 20;
 
     private static final int ALL_DIGITS = 17;
     private static final int FEWEST_DIGITS = 3;
 
-    private Decimals() {}
+    private FieldNumbers() {}
 
     /** In a form that every language reads. At least 13 digits fit. */
     static String inFreeField(double value) {
