@@ -88,7 +88,8 @@ public final class JobFile {
                 spec.document().optional(key).map(node -> node.place().line()).orElse(0));
     }
 
-    private static JobSpec read(Node document) {
+    /** A job whose method has not been asked yet. */
+    public static JobSpec read(Node document) {
         Node.Mapping job = document.mapping().allowing(KEYS);
         String evaluator = VariablesReader.line(job.required("evaluator", "xfoil"));
         JobSpec.Algorithm algorithm = job.optional("algorithm")

@@ -13,6 +13,7 @@ import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.OldResults;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
 import io.infill.text.InvalidInputException;
 import java.util.ArrayList;
@@ -67,8 +68,15 @@ public final class Imports {
     private final TransactionTemplate transactions;
     private final JobStore jobs;
     private final EvaluationStore evaluations;
+    private final JobHistory history;
 
-    public Imports(JdbcClient jdbc, TransactionTemplate transactions, JobStore jobs, EvaluationStore evaluations) {
+    public Imports(
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            JobStore jobs,
+            EvaluationStore evaluations,
+            JobHistory history) {
+        this.history = history;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.jobs = jobs;
@@ -77,7 +85,16 @@ public final class Imports {
 
     /** A row that the job holds is not added again, even if it was withdrawn. */
     public ImportReport add(Job job, OldResults results) {
-        return results.report(add(job, results.designs(), held -> true).size());
+        List<Integer> added = add(job, results.designs(), held -> true);
+        ImportReport report = results.report(added.size());
+        if (!added.isEmpty()) {
+            history.note(
+                    job.id(),
+                    "imported",
+                    "Designs " + added.get(0) + " to " + added.get(added.size() - 1) + "."
+                            + (report.note() == null ? "" : " " + report.note()));
+        }
+        return report;
     }
 
     /**
@@ -86,7 +103,7 @@ public final class Imports {
      * @param job as it was when the rows were judged
      * @param counts which of the job's rows make an equal one needless
      */
-    List<Integer> add(Job job, List<OldResults.Known> rows, Predicate<Evaluation> counts) {
+    public List<Integer> add(Job job, List<OldResults.Known> rows, Predicate<Evaluation> counts) {
         Map<Occurrence, OldResults.Known> fresh = new LinkedHashMap<>();
         Function<Identity, Occurrence> offered = occurrences(job);
         rows.forEach(row -> fresh.putIfAbsent(offered.apply(Identity.of(row.facts(), row.judgement())), row));

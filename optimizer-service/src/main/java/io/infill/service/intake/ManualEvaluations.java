@@ -1,26 +1,30 @@
 package io.infill.service.intake;
 
-import io.infill.job.rest.Json;
+import io.infill.core.api.Design;
+import io.infill.job.JobDifferences;
+import io.infill.job.Variables;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.StoredResult;
+import io.infill.service.store.evaluation.OldResults;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobChanges;
+import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
-import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.text.InvalidInputException;
+import io.infill.text.Spelling;
+import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Ask and tell for {@code evaluator: manual}, where a person takes the place of the workers. */
 @Component
@@ -33,9 +37,25 @@ public final class ManualEvaluations {
     private final DesignQueue queue;
     private final ResultStore results;
     private final Wakeups wakeups;
+    private final TransactionTemplate transactions;
+    private final JobChanges changes;
+    private final JobHistory history;
+    private final Imports imports;
 
     public ManualEvaluations(
-            JobStore jobs, EvaluationStore evaluations, DesignQueue queue, ResultStore results, Wakeups wakeups) {
+            JobStore jobs,
+            EvaluationStore evaluations,
+            DesignQueue queue,
+            ResultStore results,
+            Wakeups wakeups,
+            TransactionTemplate transactions,
+            JobChanges changes,
+            JobHistory history,
+            Imports imports) {
+        this.transactions = transactions;
+        this.changes = changes;
+        this.history = history;
+        this.imports = imports;
         this.jobs = jobs;
         this.evaluations = evaluations;
         this.queue = queue;
@@ -74,51 +94,88 @@ public final class ManualEvaluations {
         }
     }
 
-    /** Takes {@code {number, outputs}} or {@code {number, failure}}. A slip is refused, so that it costs no design. */
+    /**
+     * Takes {@code {number, outputs}} or {@code {number, failure}}, and {@code variables} if it ran at other values than
+     * asked. A slip is refused, so that it costs no design.
+     */
     public Evaluation tell(Job job, Node.Mapping told) {
         requireManual(job);
-        told.allowing(List.of("number", "outputs", "failure"));
-        int number = (int) told.required("number", "1").whole(1, Integer.MAX_VALUE);
-        Evaluation asked = evaluations.get(job, number);
-        if (told.optional("outputs").isPresent() == told.optional("failure").isPresent()) {
-            throw new InvalidInputException(
-                    "outputs", "Give either 'outputs' or, for an experiment that failed, 'failure' with the reason.");
+        told.allowing(List.of("number", "outputs", "failure", "variables"));
+        Evaluation asked =
+                evaluations.get(job, (int) told.required("number", "1").whole(1, Integer.MAX_VALUE));
+        ToldResult result = ToldResult.read(job.question(), asked, told);
+        if (asked.judgement().status() != Evaluation.Status.PENDING && asked.withdrawn() != null) {
+            return correct(job, asked, result);
         }
-        StoredResult result = told.optional("failure")
-                .map(reason -> StoredResult.failure(reason.text()))
-                .orElseGet(() -> success(
-                        job.question(),
-                        asked.facts().values(),
-                        told.required("outputs", "{drag: 0.01}").mapping()));
-        int stored = queue.pending(job.id(), number)
-                .map(entry -> results.store(
-                        job.id(),
-                        List.of(new ResultStore.Row(entry.ticket(), result, "manual", null, null, null, null))))
-                .orElse(0);
+        boolean stored = transactions.execute(status -> store(job, asked, result));
         wakeups.jobs().ring();
-        Evaluation settled = evaluations.get(job, number);
-        boolean repeat = Objects.equals(settled.outputs().map(Json::write).orElse(null), result.outputs());
-        if (stored == 0 && !repeat) {
-            throw new RefusedException(
-                    RefusedException.Why.WRONG_STATE,
-                    "Design " + number
-                            + " has another result already, which stays. To add a repeat measurement, import it.");
+        Evaluation settled = evaluations.get(job, asked.number());
+        if (!stored && !result.isIn(settled)) {
+            throw settledAlready(asked.number());
         }
         return settled;
     }
 
-    private static StoredResult success(Question question, Map<String, String> values, Node.Mapping given) {
-        if (given.entries().size() > StoredResult.MAX_OUTPUTS) {
-            throw given.place().error("More outputs than the limit of " + StoredResult.MAX_OUTPUTS + ". Give fewer.");
+    private boolean store(Job job, Evaluation asked, ToldResult told) {
+        jobs.lock(job.id());
+        Optional<DesignQueue.Entry> entry = queue.pending(job.id(), asked.number());
+        if (entry.isEmpty()) {
+            return false;
         }
-        Map<String, Double> outputs = new LinkedHashMap<>();
-        given.entries().forEach((name, value) -> outputs.put(name, value.number()));
-        StoredResult result = StoredResult.ofAnswer(question, values, outputs, "");
-        if (result.reason() != null) {
-            throw new InvalidInputException(
-                    "outputs", result.reason() + " Correct that, or report the design as failed.");
+        if (!told.judgement().design().equals(asked.design())) {
+            Variables variables = job.spec().variables();
+            String actual = variables.toJson(told.judgement().design().orElseThrow());
+            changes.replaceVariables(job.id(), asked.number(), actual);
+            history.note(
+                    job.id(),
+                    "corrected",
+                    "Design " + asked.number() + " ran at other values than asked: "
+                            + Spelling.list(JobDifferences.between(
+                                    Documents.read(asked.variablesJson(variables)), Documents.read(actual)))
+                            + ".");
         }
-        return result;
+        return results.store(
+                        job.id(),
+                        List.of(new ResultStore.Row(
+                                entry.get().ticket(), told.stored(), "manual", null, null, null, null)))
+                > 0;
+    }
+
+    /** The withdrawn row stays, so the right result gets a row of its own. It costs no budget, like an imported one. */
+    private Evaluation correct(Job job, Evaluation withdrawn, ToldResult told) {
+        Design design = told.judgement()
+                .design()
+                .orElseThrow(() -> new InvalidInputException(
+                        "variables", told.judgement().reason() + " Amend the job to allow it."));
+        Optional<Evaluation> later = evaluations.at(job, List.of(design)).stream()
+                .filter(row -> row.number() > withdrawn.number()
+                        && row.withdrawn() == null
+                        && row.status() != Evaluation.Status.PENDING)
+                .reduce((first, second) -> second);
+        if (later.isPresent() && told.isIn(later.get())) {
+            return later.get();
+        }
+        if (later.isPresent() && !job.spec().noisy()) {
+            throw settledAlready(later.get().number());
+        }
+        int number = imports.add(
+                        job,
+                        List.of(new OldResults.Known(told.facts(), told.judgement(), "manual", null, null)),
+                        held -> false)
+                .get(0);
+        history.note(
+                job.id(),
+                "corrected",
+                "The withdrawn design " + withdrawn.number() + " was told again, as design " + number + ".");
+        wakeups.jobs().ring();
+        return evaluations.get(job, number);
+    }
+
+    private static RefusedException settledAlready(int number) {
+        return new RefusedException(
+                RefusedException.Why.WRONG_STATE,
+                "Design " + number
+                        + " has another result already, which stays. To correct it, withdraw it and tell it again. To add a repeat measurement, import it.");
     }
 
     private static void requireManual(Job job) {

@@ -75,13 +75,19 @@ public final class Submissions {
             jobs.noteReuse(id, harvest.version(), note(imports.add(jobs.get(id), harvest.results())));
             harvest.results().designs().forEach(old -> old.judgement().design().ifPresent(known::add));
         }
-        List<Candidate> start = spec.start().stream()
-                .filter(design -> !known.contains(design))
-                .limit(spec.budget())
+        proposeStart(
+                jobs.get(id),
+                spec.start().stream().filter(design -> !known.contains(design)).toList());
+    }
+
+    /** Queues start designs, as far as the budget goes. The job must be locked or not yet committed. */
+    public void proposeStart(Job job, List<Design> designs) {
+        List<Candidate> start = designs.stream()
+                .limit(Math.max(0, job.unproposed()))
                 .map(Candidate::unpredicted)
                 .toList();
         if (!start.isEmpty()) {
-            proposals.commit(jobs.get(id), null, start, null, 0);
+            proposals.commit(job, null, start, null, 0);
         }
     }
 
@@ -102,7 +108,8 @@ public final class Submissions {
 
     private Job repeated(JobSpec spec, String key) {
         Job earlier = jobs.withKey(key);
-        List<String> differences = JobDifferences.between(earlier.spec().document(), spec.document());
+        List<String> differences =
+                JobDifferences.between(jobs.question(earlier.id(), 0).spec().document(), spec.document());
         if (!differences.isEmpty()) {
             throw new RefusedException(
                     RefusedException.Why.KEY_REUSED,

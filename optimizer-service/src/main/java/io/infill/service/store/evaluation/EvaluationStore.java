@@ -1,5 +1,6 @@
 package io.infill.service.store.evaluation;
 
+import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.job.rest.EvaluationDetail.Setback;
 import io.infill.job.rest.Json;
@@ -94,6 +95,14 @@ public final class EvaluationStore {
                 job.revision(),
                 stride,
                 always);
+    }
+
+    /** The rows, pending or not, that were stored with one of some designs. */
+    public List<Evaluation> at(Job job, List<Design> designs) {
+        return designs.isEmpty()
+                ? List.of()
+                : select(job, "AND variables::text = ANY (?) ORDER BY number", (Object)
+                        designs.stream().map(job.spec().variables()::toJson).toArray(String[]::new));
     }
 
     public List<Evaluation> pending(Job job) {

@@ -39,6 +39,32 @@ public record Job(
         return question().spec();
     }
 
+    /** This job as it would be under another question. */
+    public Job asking(Question other) {
+        return new Job(
+                id,
+                () -> other,
+                seed,
+                budget,
+                state,
+                cause,
+                message,
+                note,
+                evaluatorVersion,
+                designs,
+                unbudgeted,
+                revision,
+                resumedAtRevision,
+                rejudgedAtRevision,
+                restartedAtDesign,
+                step,
+                requested,
+                optimizerCpuSeconds,
+                createdAt,
+                endedAt,
+                readAt);
+    }
+
     /** A method that starts anew must not draw the same random numbers again. */
     public long methodSeed() {
         return seed + ((long) restartedAtDesign << Integer.SIZE);

@@ -30,7 +30,7 @@ public final class Proposals {
     /**
      * Commits only if the job is as it was read and has the same owner, so a replica that was frozen writes nothing.
      *
-     * @param owner null while the job is being created
+     * @param owner null for designs that no method chose
      */
     public boolean commit(
             Job job,
@@ -43,9 +43,9 @@ public final class Proposals {
                 .toList();
         boolean committed = jdbc.sql("""
                         WITH fence AS (
-                            UPDATE job SET step = step + 1, designs = designs + :count, checkpoint = :checkpoint,
+                            UPDATE job SET step = step + 1, designs = designs + :count, checkpoint = coalesce(:checkpoint, checkpoint),
                                            optimizer_cpu_seconds = optimizer_cpu_seconds + :cpu
-                            WHERE id = :job AND step = :step AND owner IS NOT DISTINCT FROM :owner AND ended_at IS NULL
+                            WHERE id = :job AND step = :step AND (CAST(:owner AS uuid) IS NULL OR owner = :owner) AND ended_at IS NULL
                             RETURNING id, amendment
                         ), proposed AS (
                             INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd, amendment)

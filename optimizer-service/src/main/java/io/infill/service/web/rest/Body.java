@@ -10,4 +10,9 @@ record Body(byte[] bytes) {
     Node.Mapping mapping() {
         return Documents.read(bytes).mapping();
     }
+
+    /** For a route whose body may be left out. */
+    Node.Mapping optionalMapping() {
+        return bytes.length == 0 ? Documents.read("{}").mapping() : mapping();
+    }
 }

@@ -53,7 +53,9 @@ final class IntakeRoutes {
                 .toList();
     }
 
-    @Operation(summary = "Report a manual result, as {number, outputs} or {number, failure}")
+    @Operation(
+            summary =
+                    "Report a manual result, as {number, outputs} or {number, failure}, with {variables} if it ran at other values")
     @PostMapping("/tell")
     EvaluationView tell(@PathVariable String id, Body body) {
         Job job = jobs.get(id);

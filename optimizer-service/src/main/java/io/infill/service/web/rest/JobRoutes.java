@@ -70,10 +70,18 @@ final class JobRoutes {
         return views.of(jobs.get(id));
     }
 
-    @Operation(summary = "Get the job file as it was submitted, as JSON")
+    @Operation(summary = "Get the job's file as JSON, or an earlier one: amendment 0 is the one submitted")
     @GetMapping(path = "/{id}/spec", produces = MediaType.APPLICATION_JSON_VALUE)
-    byte[] spec(@PathVariable String id) {
-        return Documents.toJson(jobs.get(id).spec().document()).getBytes(StandardCharsets.UTF_8);
+    byte[] spec(@PathVariable String id, @RequestParam(required = false) @Nullable Integer amendment) {
+        Job job = jobs.get(id);
+        int latest = job.question().amendment();
+        if (amendment != null && (amendment < 0 || amendment > latest)) {
+            throw new InvalidInputException("amendment", amendment + " is not from 0 to " + latest + ".");
+        }
+        return Documents.toJson(jobs.question(job.id(), amendment == null ? latest : amendment)
+                        .spec()
+                        .document())
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     @Operation(summary = "Start no more simulations; running ones finish")

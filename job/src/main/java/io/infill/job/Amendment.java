@@ -1,0 +1,120 @@
+package io.infill.job;
+
+import static io.infill.text.InvalidInputException.quote;
+
+import io.infill.text.InvalidInputException;
+import io.infill.text.Numbers;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The step from a job's file to a new one. Making it refuses what no stored result could be judged by. */
+public final class Amendment {
+    // They change neither what a row counts for nor what the method is told.
+    private static final Set<String> HOUSEKEEPING =
+            Set.of("name", "budget", "stop", "max_parallel", "evaluator_version", "reference");
+
+    private final JobSpec before;
+    private final JobSpec now;
+    private final long seed;
+
+    /** @param seed the one in force */
+    public Amendment(JobSpec before, JobSpec now, long seed) {
+        this.before = before;
+        this.now = now;
+        this.seed = seed;
+    }
+
+    /** What differs, but for the budget. A seed or method that is left out equals the one in force. */
+    public List<String> changes() {
+        return JobDifferences.between(
+                comparable(before, seed), comparable(now, now.seed().orElse(seed)));
+    }
+
+    /** Whether the method's state so far still serves. */
+    public boolean sparesMethod() {
+        return JobDifferences.between(
+                        essence(comparable(before, seed)),
+                        essence(comparable(now, now.seed().orElse(seed))))
+                .isEmpty();
+    }
+
+    /** What differs in the evaluator's settings, for which the stored outputs may not hold. */
+    public List<String> changedSettings() {
+        return JobDifferences.between(Documents.read(before.settingsJson()), Documents.read(now.settingsJson()))
+                .stream()
+                .map(difference -> "settings." + difference)
+                .toList();
+    }
+
+    /** The defined values that went to the simulator with the stored designs, and are now worked out otherwise. */
+    public List<String> changedInputs() {
+        return before.goals().sent().entrySet().stream()
+                .filter(old -> !old.getValue().equals(now.goals().sent().getOrDefault(old.getKey(), old.getValue())))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** @param anyDesigns whether the job has designs, whose variables must keep a meaning */
+    public void check(boolean anyDesigns) {
+        if (!now.evaluator().equals(before.evaluator())) {
+            throw new InvalidInputException(
+                    "evaluator",
+                    "It was %s, and another evaluator makes another job. Start one, and import this job's results if they hold for it."
+                            .formatted(quote(before.evaluator())));
+        }
+        if (!before.reuse().containsAll(now.reuse())) {
+            throw new InvalidInputException(
+                    "reuse", "Only a new job can reuse others. Import their evaluations.csv instead.");
+        }
+        if (anyDesigns) {
+            checkVariables();
+        }
+    }
+
+    private void checkVariables() {
+        for (String name : before.variables().names()) {
+            if (!now.variables().has(name)) {
+                throw new InvalidInputException(
+                        "variables",
+                        "%s is gone, but the stored results depend on it. To stop varying it, pin it: {name: %s, value: VALUE}."
+                                .formatted(quote(name), name));
+            }
+        }
+        Map<String, String> former = now.formerValues();
+        for (JobVariable variable : now.variables().all()) {
+            String name = variable.name();
+            if (!before.variables().has(name) && !former.containsKey(name)) {
+                throw new InvalidInputException(
+                        "variables",
+                        "%s is new. Say what value it had in the results so far, by adding 'was: VALUE' to it."
+                                .formatted(quote(name)));
+            }
+            if (variable.numeric()
+                    && Numbers.parse(former.getOrDefault(name, "0")).isEmpty()) {
+                throw new InvalidInputException(
+                        "variables",
+                        "For %s, 'was' is %s. Give a number."
+                                .formatted(quote(name), quote(former.getOrDefault(name, ""))));
+            }
+        }
+    }
+
+    private static Node.Mapping comparable(JobSpec spec, long seed) {
+        Node.Mapping job = spec.document()
+                .with("budget", "1", Node.Kind.NUMBER)
+                .with("seed", Long.toString(seed), Node.Kind.NUMBER);
+        return spec.algorithm().parameters().isEmpty()
+                ? job.with("algorithm", spec.algorithm().name(), Node.Kind.TEXT)
+                : job;
+    }
+
+    private static Node essence(Node.Mapping job) {
+        Map<String, Node> entries = new LinkedHashMap<>(job.entries());
+        entries.keySet().removeAll(HOUSEKEEPING);
+        return new Node.Mapping(job.place(), entries);
+    }
+}

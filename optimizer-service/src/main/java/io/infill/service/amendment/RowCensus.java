@@ -1,0 +1,93 @@
+package io.infill.service.amendment;
+
+import static io.infill.text.InvalidInputException.quote;
+
+import io.infill.job.JobSpec;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Counts how a job's finished rows fare under a question, and says why some do not count. */
+final class RowCensus {
+    private final List<String> outputsNeeded;
+    private final Set<String> outputsSeen = new HashSet<>();
+    private final Group withdrawn = new Group("withdrawn");
+    private final Group failed = new Group("failed");
+    private final Group outside = new Group("outside the bounds");
+    private final Group lacking = new Group("without an output that the job reads");
+    private int rows;
+    private int counting;
+    private int infeasible;
+
+    RowCensus(JobSpec spec) {
+        outputsNeeded = spec.goals().neededOutputs();
+    }
+
+    void add(Evaluation row) {
+        rows++;
+        row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
+        if (row.ranked()) {
+            counting++;
+            infeasible += row.feasible() ? 0 : 1;
+        } else if (row.status() == Evaluation.Status.WITHDRAWN) {
+            withdrawn.add(row);
+        } else if (row.status() == Evaluation.Status.FAILED) {
+            failed.add(row);
+        } else {
+            (row.judgement().outside() ? outside : lacking).add(row);
+        }
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    int counting() {
+        return counting;
+    }
+
+    List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        if (infeasible > 0) {
+            remarks.add(
+                    "Of those that count, " + infeasible + (infeasible == 1 ? " breaks" : " break") + " a constraint.");
+        }
+        Stream.of(outside, lacking, failed, withdrawn)
+                .filter(group -> group.size > 0)
+                .forEach(group -> remarks.add(group.describe()));
+        if (outside.size + lacking.size > 0) {
+            remarks.add("Such rows are kept and stay off the front. The models learn what they can from them.");
+        }
+        outputsNeeded.stream()
+                .filter(name -> lacking.size > 0 && !outputsSeen.isEmpty() && !outputsSeen.contains(name))
+                .limit(3)
+                .forEach(name -> remarks.add("No stored result has the output " + quote(name)
+                        + ". If it is misspelt, amend again. " + Spelling.suggest(name, new TreeSet<>(outputsSeen))));
+        return remarks;
+    }
+
+    private static final class Group {
+        private final String kind;
+        private int size;
+        private String example = "";
+
+        Group(String kind) {
+            this.kind = kind;
+        }
+
+        void add(Evaluation row) {
+            if (size++ == 0) {
+                example = "design " + row.number() + (row.reason() == null ? "." : ": " + row.reason());
+            }
+        }
+
+        String describe() {
+            return size + " " + kind + (size == 1 ? ", " : ", such as ") + example;
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.infill.service.store.job;
+
+import io.infill.job.JobSpec;
+import io.infill.text.document.Documents;
+import java.sql.Types;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The statements behind amendments, withdrawals and deletions. Each belongs in the caller's transaction. */
+@Component
+public final class JobChanges {
+    // Each comes before the tables that it refers to.
+    private static final List<String> TABLES =
+            List.of("setback", "queue", "evaluation", "history", "simulator", "earlier_spec");
+
+    private final JdbcClient jdbc;
+
+    public JobChanges(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Gives a locked job a new file, and keeps the old one. */
+    public void replaceFile(Job job, JobSpec spec, @Nullable String evaluatorVersion) {
+        jdbc.sql("""
+                WITH kept AS (
+                    INSERT INTO earlier_spec (job_id, amendment, spec, spec_format)
+                    SELECT id, amendment, spec, spec_format FROM job WHERE id = :job
+                )
+                UPDATE job SET spec = CAST(:spec AS json), spec_format = DEFAULT, amendment = amendment + 1, name = :name, seed = :seed,
+                    max_parallel = nullif(:parallel, 0), evaluator_version = :version
+                WHERE id = :job
+                """)
+                .param("job", job.id())
+                .param("spec", Documents.toJson(spec.document()))
+                .param("name", spec.name())
+                .param("seed", spec.seed().orElse(job.seed()))
+                .param("parallel", spec.maxParallel().orElse(0))
+                .param("version", evaluatorVersion, Types.VARCHAR)
+                .update();
+    }
+
+    /**
+     * Drops the method's state, which may rest on rows or bounds that no longer hold. It starts anew from the rows that
+     * count, and the failures so far are no longer held against the job.
+     */
+    public void restartMethod(long id) {
+        jdbc.sql(
+                        "UPDATE job SET checkpoint = NULL, restarted_at_design = designs, resumed_at_revision = revision, step = step + 1 WHERE id = ?")
+                .param(id)
+                .update();
+    }
+
+    /** Lets a job run again that finished before its budget was spent. If the cause still holds, it finishes again. */
+    public void reopen(long id, List<Ending.Cause> causes) {
+        jdbc.sql(
+                        "UPDATE job SET state = 'running', cause = NULL, message = NULL, ended_at = NULL, step = step + 1 WHERE id = ? AND state = 'finished' AND cause = ANY (?)")
+                .params(id, causes.stream().map(Ending.Cause::word).toArray(String[]::new))
+                .update();
+    }
+
+    /**
+     * Withdraws finished rows, or restores them if there is no reason, and returns the numbers of those that changed.
+     *
+     * @param numbers which rows; without any, all
+     * @param version if given, only the rows of that version
+     */
+    public List<Integer> setWithdrawn(
+            long id, List<Integer> numbers, @Nullable String version, @Nullable String reason) {
+        return jdbc
+                .sql(
+                        "UPDATE evaluation SET withdrawn = :reason WHERE job_id = :job AND status <> 'pending' AND withdrawn IS DISTINCT FROM :reason"
+                                + (numbers.isEmpty() ? "" : " AND number = ANY (:numbers)")
+                                + (version == null ? "" : " AND evaluator_version = :version")
+                                // A row that was withdrawn on its own keeps its reason.
+                                + (numbers.isEmpty() && reason != null ? " AND withdrawn IS NULL" : "")
+                                + " RETURNING number")
+                .param("job", id)
+                .param("numbers", numbers.stream().mapToInt(Integer::intValue).toArray())
+                .param("version", version, Types.VARCHAR)
+                .param("reason", reason, Types.VARCHAR)
+                .query((row, index) -> row.getInt(1))
+                .list()
+                .stream()
+                .sorted()
+                .toList();
+    }
+
+    /** Gives up a locked job's pending designs, at no cost. A result that still arrives for one is stored as withdrawn. */
+    public void withdrawPending(long id, String reason) {
+        jdbc.sql("""
+                WITH dropped AS (
+                    DELETE FROM queue WHERE job_id = :job RETURNING ticket
+                ), marked AS (
+                    UPDATE evaluation SET withdrawn = :reason WHERE ticket IN (SELECT ticket FROM dropped)
+                )
+                UPDATE job SET unbudgeted = unbudgeted + (SELECT count(*) FROM dropped), step = step + 1 WHERE id = :job
+                """).param("job", id).param("reason", reason).update();
+    }
+
+    /** Changes the values of a pending design, for which the models' prediction then no longer holds. */
+    public void replaceVariables(long id, int number, String variables) {
+        jdbc.sql(
+                        "UPDATE evaluation SET variables = ?::json, predicted = NULL, predicted_sd = NULL WHERE job_id = ? AND number = ? AND status = 'pending'")
+                .params(variables, id, number)
+                .update();
+    }
+
+    /** Gives a row the log and files of another job's only row. */
+    public void copyExtras(long fromJob, long toJob, int number) {
+        jdbc.sql(
+                        "UPDATE evaluation SET (log, attachments) = (SELECT log, attachments FROM evaluation WHERE job_id = ? AND number = 1) WHERE job_id = ? AND number = ?")
+                .params(fromJob, toJob, number)
+                .update();
+    }
+
+    public Optional<Long> idWithKey(String idempotencyKey) {
+        return jdbc.sql("SELECT id FROM job WHERE idempotency_key = ?")
+                .param(idempotencyKey)
+                .query(Long.class)
+                .optional();
+    }
+
+    public void delete(long id) {
+        TABLES.forEach(table ->
+                jdbc.sql("DELETE FROM " + table + " WHERE job_id = ?").param(id).update());
+        jdbc.sql("DELETE FROM job WHERE id = ?").param(id).update();
+    }
+}
