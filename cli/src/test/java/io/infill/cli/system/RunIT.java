@@ -101,6 +101,25 @@ class RunIT {
     }
 
     @Test
+    void closedTerminalStopsItLikeCtrlC() {
+        lab.write("job.yaml", Lab.job("sim", 16));
+        lab.write("tidy", """
+                [ "$INFILL_DESIGN_NUMBER" -le 2 ] && exec ./simulate
+                trap 'echo done >> tidied; exit 1' TERM
+                echo >> waiting; sleep 600 & wait
+                """);
+        // PostgreSQL knows no such time zone.
+        Program run =
+                lab.infill(List.of("setsid", "env", "--default-signal=HUP"), Map.of("TZ", "IST"), RUN + " -- sh tidy");
+        Lab.until(() -> lab.lines("waiting").size() == 2 || !run.alive());
+        Program.kill("-HUP", "-" + run.pid());
+        run.exits(130);
+        assertThat(column("out/evaluations.csv", "_status")).containsExactly("ok", "ok");
+        assertThat(lab.lines("tidied")).hasSize(2);
+        assertThat(lab.file("out/database/cluster/postmaster.pid")).doesNotExist();
+    }
+
+    @Test
     void simulatorThatAlwaysFailsStopsTheJobAndShowsItsLog() {
         lab.write("job.yaml", Lab.job("sim", 100));
         lab.write("broken", "echo 'licence server is down' >&2; exit 3");

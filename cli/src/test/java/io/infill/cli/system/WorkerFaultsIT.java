@@ -6,6 +6,8 @@ import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
 import io.infill.service.store.queue.DesignQueue;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class WorkerFaultsIT extends Fleet {
@@ -119,6 +121,36 @@ class WorkerFaultsIT extends Fleet {
         worker("heir", 2);
 
         assertUnharmed(id);
+    }
+
+    /** The worker is started as on a cluster: under nohup, for a host with an underscore, with a blank in a path. */
+    @Test
+    void spooledResultsOutliveAWorkerThatEndsWhileTheServiceIsAway() {
+        lab.write("our hosts", "127.0.0.1 head_node\n");
+        String arguments =
+                "worker --slots 2 --spool spool --service %s --only %s --evaluator %2$s --name %%s -- ./simulate"
+                        .formatted(first().address().replace("127.0.0.1", "head_node"), evaluator);
+        Map<String, String> environment =
+                Map.of("INFILL_TOKEN", Lab.TOKEN, "INFILL_JAVA_OPTS", "-Xmx256m -Djdk.net.hosts.file='our hosts'");
+        Program doomed = lab.infill(List.of("nohup"), environment, arguments.formatted("doomed"));
+        String id = submitHeld(2);
+        doomed.signal("HUP");
+        first().program().signal("STOP");
+        lab.hold(false);
+        Lab.until(() -> lab.file("spool").toFile().list((folder, name) -> name.endsWith(".result")).length == 2);
+        doomed.kill();
+        assertThat(doomed.output()).doesNotContain("leaving");
+        // A frozen service would still read what lies in its socket.
+        first().program().kill();
+        first().restart().ready();
+
+        Program heir = lab.infill(List.of(), environment, arguments.formatted("heir"));
+        assertUnharmed(id);
+        assertNothingWasSimulatedTwice();
+        assertThat(count("evaluation WHERE worker = 'doomed' AND job_id = " + id))
+                .isEqualTo(2);
+        heir.signal("TERM").exits(0);
+        assertThat(lab.file("spool")).isEmptyDirectory();
     }
 
     @Test

@@ -14,6 +14,9 @@ import java.util.List;
 /** Puts outcomes into the protocol's messages, within its limits. */
 final class Results {
     private static final int LOG_BYTES = 16 * 1024;
+    /** Past 4 MiB, the service would close the stream each time that the result is sent. */
+    private static final int MESSAGE_BYTES = 4_000_000;
+
     private static final int REASON_CHARACTERS = 4000;
 
     private Results() {}
@@ -28,7 +31,9 @@ final class Results {
     static Result.Builder of(String ticket, Outcome outcome) {
         Result.Builder result = Result.newBuilder().setTicket(ticket).setLogTail(tail(outcome.log()));
         if (outcome instanceof Outcome.Success success) {
-            return result.setSuccess(success(success));
+            return result.setSuccess(success(success)).build().getSerializedSize() <= MESSAGE_BYTES
+                    ? result
+                    : result.setFailure(problem("The outputs and their names take more than 4 MB. Return fewer."));
         }
         if (outcome instanceof Outcome.Failure failure) {
             return result.setFailure(problem(failure.reason()).addAllAttachments(attachments(failure)));

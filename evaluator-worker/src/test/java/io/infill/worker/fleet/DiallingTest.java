@@ -60,7 +60,7 @@ class DiallingTest {
 
     @Test
     void certificateIsVerified() throws IOException, InterruptedException {
-        String request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem"
+        String request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-521 -nodes -keyout key.pem"
                 + " -out cert.pem -subj /CN=localhost -addext subjectAltName=DNS:localhost";
         assertThat(new ProcessBuilder(request.split(" "))
                         .directory(folder.toFile())

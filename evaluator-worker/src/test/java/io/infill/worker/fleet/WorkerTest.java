@@ -13,6 +13,7 @@ import io.infill.worker.xfoil.XfoilEvaluator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -142,6 +143,13 @@ class WorkerTest {
         assertThat(stream.result()).isEqualTo(Results.released("a"));
         stream.acknowledge("a");
         assertThat(worker.await()).isEmpty();
+    }
+
+    @Test
+    void resultTooLargeToSendFailsItsDesignAndNotTheStream() throws InterruptedException {
+        stream.offer(NAME, "a");
+        evaluator.outcomes.add(new Outcome.Success(Map.of("f".repeat(5_000_000), 1.0), Map.of(), ""));
+        assertThat(stream.result().getFailure().getReason()).contains("Return fewer");
     }
 
     @Test

@@ -3,13 +3,18 @@ package io.infill.service.analysis;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
+import io.infill.service.runtime.Failures;
+import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.queue.QueueLoad;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
 /** Puts a job's row, summary and load together. */
@@ -23,7 +28,46 @@ public final class JobViews {
         this.workload = workload;
     }
 
+    /** A job that cannot be read is still shown, or it would take the list of all jobs with it. */
     public JobView of(Job job) {
+        try {
+            return read(job);
+        } catch (RefusedException | DataAccessException passing) {
+            throw passing;
+        } catch (RuntimeException failure) {
+            return unreadable(job, Failures.describe(failure));
+        }
+    }
+
+    private static JobView unreadable(Job job, String why) {
+        return new JobView(
+                Long.toString(job.id()),
+                "",
+                job.state().word(),
+                "This job cannot be read, though its rows are kept: " + why,
+                job.cause(),
+                job.note(),
+                "",
+                "",
+                job.budget(),
+                new JobView.Counts(0, 0, 0, 0, 0, 0, 0),
+                null,
+                false,
+                List.of(),
+                0,
+                job.seed(),
+                job.optimizerCpuSeconds(),
+                List.of(),
+                List.of(),
+                job.revision(),
+                job.createdAt(),
+                job.endedAt(),
+                null,
+                0,
+                Map.of());
+    }
+
+    private JobView read(Job job) {
         JobSpec spec = job.spec();
         FrontSummary summary = summaries.of(job);
         QueueLoad.Load load = job.state().ended() ? new QueueLoad.Load(0, 0, 0, 0, 0) : workload.of(job);

@@ -20,11 +20,15 @@ import io.infill.service.testing.ScriptedWorker;
 import io.infill.service.testing.TestService;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class LeaseTest {
@@ -129,6 +133,73 @@ class LeaseTest {
             assertThat(one.setAside).isEmpty();
             assertThat(two.setAside).isEmpty();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void brokenWorkersCannotConfirmEachOthersTrouble(boolean askAgain) {
+        Function<Task, Result.Builder> broken = task -> askAgain
+                ? Result.newBuilder().setRetry(Problem.newBuilder().setReason("no licence"))
+                : failure("no licence");
+        try (ScriptedWorker sound = worker("sound", 1);
+                ScriptedWorker one = worker("one", 2).running(broken);
+                ScriptedWorker two = worker("two", 2).running(broken)) {
+            String id = service.submit(job(evaluator, "budget: 8; algorithm: random; batch: 8"));
+            // While the sound worker is busy with its first design, both others try all the rest.
+            await().until(() -> one.acknowledged.size() + two.acknowledged.size() >= 14);
+            sound.running(ScriptedWorker::solve);
+            assertThat(service.awaitEnd(id).counts().ok()).isEqualTo(8);
+            await().until(() -> one.setAside.contains(evaluator) && two.setAside.contains(evaluator));
+            assertThat(sound.setAside).isEmpty();
+        }
+    }
+
+    @Test
+    void failureStandsOnceASoundWorkerConfirmsIt() {
+        String id = service.submit(job(evaluator, "budget: 3; algorithm: random; batch: 3"));
+        try (ScriptedWorker first = worker("first", 1)) {
+            Task failing = first.take();
+            try (ScriptedWorker sound = worker("sound", 1)) {
+                Task solvable = sound.take();
+                try (ScriptedWorker busy = worker("busy", 1)) {
+                    busy.take();
+                    first.deliver(failing, failure("diverged"));
+                    sound.deliver(solvable, outputs(1, 2));
+                    sound.deliver(sound.take(), failure("diverged"));
+                    assertThat(service.show(id).counts().failed()).isOne();
+                }
+            }
+        }
+    }
+
+    @Test
+    void oneSlotWorkersClaimInOneCommit() {
+        List<ScriptedWorker> crowd =
+                IntStream.range(0, 12).mapToObj(i -> worker("w" + i, 1)).toList();
+        String id = service.submit(job(evaluator, "budget: 12; algorithm: random; batch: 12"));
+        assertThat(crowd).extracting(worker -> worker.take().getNumber()).doesNotHaveDuplicates();
+        assertThat(service.sql()
+                        .sql("SELECT count(DISTINCT xmin::text) FROM queue WHERE job_id = " + id)
+                        .query(Integer.class)
+                        .single())
+                .isOne();
+        crowd.forEach(ScriptedWorker::close);
+    }
+
+    @Test
+    void spooledResultKeepsItsWorkersNameAndAStrangersIsCalledUnknown() {
+        String id = service.submit(job(evaluator, "budget: 1; algorithm: random"));
+        try (ScriptedWorker gone = worker("gone", 1);
+                ScriptedWorker heir = ScriptedWorker.join(service, "heir", "another", 1)) {
+            Task task = gone.take();
+            Task foreign =
+                    task.toBuilder().setTicket(UUID.randomUUID().toString()).build();
+            for (Task each : List.of(task, task, foreign)) {
+                heir.deliver(each, outputs(1, 2).setWorker("gone"));
+            }
+            assertThat(heir.unknown).containsExactly(foreign.getTicket());
+        }
+        assertThat(service.evaluations(id)).extracting(EvaluationView::worker).containsExactly("gone");
     }
 
     @Test

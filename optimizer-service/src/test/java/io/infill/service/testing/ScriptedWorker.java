@@ -35,6 +35,7 @@ import java.util.function.Function;
 /** A worker on a real socket that does only what a test tells it to. */
 public final class ScriptedWorker implements AutoCloseable, StreamObserver<ServiceMessage> {
     public final List<String> acknowledged = new CopyOnWriteArrayList<>();
+    public final List<String> unknown = new CopyOnWriteArrayList<>();
     public final List<String> cancelled = new CopyOnWriteArrayList<>();
     public final List<String> setAside = new CopyOnWriteArrayList<>();
     public final BlockingQueue<Task> tasks = new LinkedBlockingQueue<>();
@@ -116,7 +117,7 @@ public final class ScriptedWorker implements AutoCloseable, StreamObserver<Servi
                 .until(() -> Collections.frequency(acknowledged, task.getTicket()) > before);
     }
 
-    private void send(Task task, Result.Builder result) {
+    public void send(Task task, Result.Builder result) {
         send(WorkerMessage.newBuilder()
                 .setResult(result.setTicket(task.getTicket()).setEvaluatorVersion("1")));
     }
@@ -128,6 +129,7 @@ public final class ScriptedWorker implements AutoCloseable, StreamObserver<Servi
     @Override
     public synchronized void onNext(ServiceMessage message) {
         greeted.complete(Status.OK);
+        unknown.addAll(message.getAcknowledge().getUnknownList());
         acknowledged.addAll(message.getAcknowledge().getTicketsList());
         cancelled.addAll(message.getCancel().getTicketsList());
         if (message.hasSetAside()) {

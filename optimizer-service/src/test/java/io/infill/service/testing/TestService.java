@@ -17,6 +17,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -87,6 +89,10 @@ public final class TestService implements AutoCloseable {
 
     public JdbcClient sql() {
         return JdbcClient.create(database.dataSource());
+    }
+
+    public Connection connect() throws SQLException {
+        return database.dataSource().getConnection();
     }
 
     public int grpcPort() {

@@ -3,6 +3,7 @@ package io.infill.text.document;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Place;
 import io.infill.text.TextFiles;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,9 @@ import tools.jackson.core.io.JsonStringEncoder;
 /** Reads YAML or JSON into {@link Node}s, and writes them as JSON. */
 public final class Documents {
     public static final int MAX_BYTES = 1024 * 1024;
+    /** A job's settings travel with each design, in a message of at most 4 MiB. */
+    private static final int MAX_JSON_BYTES = 3 * MAX_BYTES;
+
     static final int MAX_DEPTH = 32;
     static final int MAX_VALUES = 200_000;
 
@@ -24,7 +28,13 @@ public final class Documents {
         if (bytes.length > MAX_BYTES) {
             throw new InvalidInputException("", "The document is larger than the limit of 1 MiB. Shorten it.");
         }
-        return read(TextFiles.decode(bytes));
+        Node document = read(TextFiles.decode(bytes));
+        if (toJson(document).getBytes(StandardCharsets.UTF_8).length > MAX_JSON_BYTES) {
+            throw new InvalidInputException(
+                    "",
+                    "With its aliases and escapes written out, the document is past the limit of 3 MiB. Shorten it.");
+        }
+        return document;
     }
 
     public static Node read(String text) {
@@ -88,6 +98,10 @@ public final class Documents {
     static String checkedText(Place place, String text) {
         if (text.indexOf('\0') >= 0) {
             throw place.error("This holds a NUL character. Remove it.");
+        }
+        if (text.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
+            throw place.error(
+                    "This holds half of a character: an escape from \\uD800 to \\uDFFF without its partner. Remove it.");
         }
         return text;
     }

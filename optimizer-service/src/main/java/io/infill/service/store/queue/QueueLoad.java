@@ -1,8 +1,10 @@
 package io.infill.service.store.queue;
 
 import io.infill.job.JobSpec;
+import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
+import io.infill.text.InvalidInputException;
 import java.sql.Types;
 import java.util.function.Predicate;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -50,8 +52,13 @@ public final class QueueLoad {
     /** The slots that the running jobs of some evaluators could keep busy, however many are connected. */
     public int wantedSlots(Predicate<String> evaluators) {
         return jobs.running().stream()
-                .filter(job -> evaluators.test(job.spec().evaluator()))
-                .mapToInt(this::wanted)
+                .mapToInt(job -> {
+                    try {
+                        return evaluators.test(job.spec().evaluator()) ? wanted(job) : 0;
+                    } catch (InvalidInputException | RefusedException unreadableOrDeleted) {
+                        return 0;
+                    }
+                })
                 .sum();
     }
 
