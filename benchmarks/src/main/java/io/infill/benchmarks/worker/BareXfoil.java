@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.infill.benchmarks.process.Usage;
 import io.infill.proto.v1.Task;
 import io.infill.worker.settings.Setting;
-import io.infill.worker.xfoil.Shapes;
+import io.infill.worker.xfoil.Shape;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -25,7 +25,9 @@ record BareXfoil(Path folder) {
         Setting settings = Setting.ofJob(task.getSettingsJson());
         Files.writeString(
                 folder.resolve(task.getNumber() + ".dat"),
-                Shapes.airfoil(settings, task.getInputsList()).toSelig(task.getNumber()));
+                Shape.read(settings, task.getInputsList())
+                        .airfoil(task.getInputsList())
+                        .toSelig(task.getNumber()));
         for (String name : settings.get("points").keys()) {
             Setting point = settings.get("points").get(name);
             String stem = task.getNumber() + name;

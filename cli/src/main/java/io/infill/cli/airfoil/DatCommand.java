@@ -3,11 +3,12 @@ package io.infill.cli.airfoil;
 import io.infill.cli.files.NewFiles;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.proto.v1.Input;
 import io.infill.service.dispatch.Tasks;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.settings.Setting;
 import io.infill.worker.settings.SettingsException;
-import io.infill.worker.xfoil.Shapes;
+import io.infill.worker.xfoil.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,9 +39,9 @@ public final class DatCommand extends BaseCommand {
                         + rows.size() + " in " + folder + ". Take a _number from evaluations.csv."));
         Airfoil airfoil;
         try {
-            airfoil = Shapes.airfoil(
-                    Setting.ofJob(results.job().settingsJson()),
-                    Tasks.of(results.job(), row.design()).getInputsList());
+            List<Input> inputs = Tasks.of(results.job(), row.design()).getInputsList();
+            airfoil = Shape.read(Setting.ofJob(results.job().settingsJson()), inputs)
+                    .airfoil(inputs);
         } catch (SettingsException wrong) {
             throw CommandFailure.wrongInput(folder.resolve("job.yaml") + ": " + wrong.reason());
         }

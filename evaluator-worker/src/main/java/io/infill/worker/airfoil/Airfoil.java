@@ -13,8 +13,6 @@ public record Airfoil(double[] upper, double[] lower) {
     private static final double[] STATIONS = new double[INTERVALS + 1];
     private static final double TALLEST = 1;
     private static final double ROUNDING = 1e-9;
-    private static final double SHARPEST_TURN = Math.toRadians(38);
-    private static final int MOST_HALVINGS = 5;
 
     static {
         for (int i = 0; i <= INTERVALS; i++) {
@@ -45,6 +43,31 @@ public record Airfoil(double[] upper, double[] lower) {
 
     static double station(int index) {
         return STATIONS[index];
+    }
+
+    double upperAt(double x) {
+        return heightAt(upper, x);
+    }
+
+    double lowerAt(double x) {
+        return heightAt(lower, x);
+    }
+
+    /** Between two stations it is linear in their angle, which also suits the round nose. */
+    static double heightAt(double[] side, double x) {
+        double place = StrictMath.acos(1 - 2 * x) / Math.PI * INTERVALS;
+        int before = Math.min((int) place, INTERVALS - 1);
+        return side[before] + (place - before) * (side[before + 1] - side[before]);
+    }
+
+    /** The symmetric section of the same thickness. */
+    public Airfoil withoutCamber() {
+        Airfoil even = new Airfoil(new double[INTERVALS + 1], new double[INTERVALS + 1]);
+        for (int i = 0; i <= INTERVALS; i++) {
+            even.upper[i] = (upper[i] - lower[i]) / 2;
+            even.lower[i] = -even.upper[i];
+        }
+        return even;
     }
 
     /** The greatest distance between the surfaces, as a fraction of the chord. */
@@ -95,54 +118,6 @@ public record Airfoil(double[] upper, double[] lower) {
 
     /** The text of a .dat file in Selig order: from the trailing edge over the top and back along the bottom. */
     public String toSelig(int designNumber) {
-        StringBuilder text = new StringBuilder("Infill design " + designNumber).append('\n');
-        int halvings = noseHalvings();
-        for (int i = INTERVALS; i > 0; i--) {
-            appendPoint(text, STATIONS[i], upper[i]);
-        }
-        for (int k = 1; k <= halvings; k++) {
-            appendNearNose(text, upper, k);
-        }
-        appendPoint(text, 0, upper[0]);
-        for (int k = halvings; k > 0; k--) {
-            appendNearNose(text, lower, k);
-        }
-        for (int i = 1; i <= INTERVALS; i++) {
-            appendPoint(text, STATIONS[i], lower[i]);
-        }
-        return text.toString();
-    }
-
-    /** XFOIL opens a window to complain of a corner above 40 degrees, so a tight nose gets more points. */
-    private int noseHalvings() {
-        int halvings = 0;
-        while (halvings < MOST_HALVINGS && turnAtNose(upper, halvings) + turnAtNose(lower, halvings) > SHARPEST_TURN) {
-            halvings++;
-        }
-        return halvings;
-    }
-
-    private static double turnAtNose(double[] side, int halvings) {
-        return StrictMath.atan2(Math.scalb(STATIONS[1], -halvings), Math.abs(side[1] - side[0]));
-    }
-
-    /** Near the nose a surface is a parabola: half the height at a quarter of the distance. */
-    private static void appendNearNose(StringBuilder text, double[] side, int halvings) {
-        appendPoint(text, Math.scalb(STATIONS[1], -2 * halvings), side[0] + Math.scalb(side[1] - side[0], -halvings));
-    }
-
-    private static void appendPoint(StringBuilder text, double x, double y) {
-        appendFixed(text, x);
-        appendFixed(text.append(' '), y);
-        text.append('\n');
-    }
-
-    /** As "% .8f" would, at a small part of its cost, which counts beside a 40 ms simulation. */
-    private static void appendFixed(StringBuilder text, double value) {
-        long scale = 100_000_000;
-        long units = Math.round(Math.abs(value) * (double) scale);
-        String decimals = Long.toString(scale + units % scale);
-        text.append(value < 0 && units > 0 ? '-' : ' ').append(units / scale).append('.');
-        text.append(decimals, 1, decimals.length());
+        return new Contour(this, 0, 1).toSelig(designNumber);
     }
 }

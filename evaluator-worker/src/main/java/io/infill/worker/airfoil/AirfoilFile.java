@@ -61,6 +61,12 @@ public final class AirfoilFile {
         return new AirfoilFile(title, Outline.of(points));
     }
 
+    /** The section that a name such as NACA 2412 stands for. */
+    public static Optional<AirfoilFile> named(String name) {
+        return Naca.points(name)
+                .map(points -> new AirfoilFile("NACA " + name.replaceAll("\\D", ""), Outline.of(points)));
+    }
+
     private static Optional<Point> pointOn(String line) {
         return CoordinateLines.point(CoordinateLines.fields(line));
     }

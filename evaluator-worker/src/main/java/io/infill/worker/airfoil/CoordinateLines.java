@@ -19,6 +19,8 @@ final class CoordinateLines {
     /** Printed tables put dots or dashes where they give no value. */
     private static final Pattern NO_VALUE = Pattern.compile("\\.{2,}|-{2,}");
 
+    private static final Pattern REMARK = Pattern.compile("\\D*+|\\P{N}*\\p{L}.*");
+
     private CoordinateLines() {}
 
     static List<String> fields(String line) {
@@ -36,14 +38,29 @@ final class CoordinateLines {
                 .toList();
     }
 
-    /** Two finite numbers, or three of which the last is zero, as drawing programs write them. */
-    static Optional<Point> point(List<String> fields) {
+    /** Two finite numbers, or three of which the last is zero, as drawing programs write them. Words may follow. */
+    static Optional<Point> point(List<String> line) {
+        List<String> fields = withoutRemark(line);
         boolean flat = fields.size() == 3 && number(fields.get(2)) == 0;
         if (fields.size() != 2 && !flat) {
             return Optional.empty();
         }
         return Optional.of(new Point(number(fields.get(0)), number(fields.get(1))))
                 .filter(point -> Double.isFinite(point.x()) && Double.isFinite(point.y()));
+    }
+
+    /** A remark starts with a letter, or is a sign before one, as in "<- nose". */
+    private static List<String> withoutRemark(List<String> fields) {
+        for (int end = 2; end < Math.min(4, fields.size()); end++) {
+            if (REMARK.matcher(fields.get(end)).matches()
+                    && Numbers.parsePrinted(fields.get(end)).isEmpty()
+                    // A title may start with two numbers too, as in "64 212 modified".
+                    && fields.subList(0, 2).stream()
+                            .anyMatch(field -> field.contains(".") || Math.abs(number(field)) <= 1)) {
+                return fields.subList(0, end);
+            }
+        }
+        return fields;
     }
 
     /** Blank, a comment, a gap in a table, or words such as "lower surface". */

@@ -1,6 +1,8 @@
 package io.infill.worker.airfoil;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
@@ -16,6 +18,7 @@ import org.hipparchus.util.CombinatoricsUtils;
  */
 public record Cst(double[] upper, double[] lower, double gap) {
     private static final int FITTED_WEIGHTS = 8;
+    private static final Map<Integer, double[][]> TERMS = new ConcurrentHashMap<>();
 
     public Airfoil airfoil() {
         return addedTo(Airfoil.of(x -> 0, x -> 0));
@@ -24,20 +27,34 @@ public record Cst(double[] upper, double[] lower, double gap) {
     /** The base with this shape's heights added, so that weights of zero give the base exactly. */
     public Airfoil addedTo(Airfoil base) {
         Airfoil sum = new Airfoil(base.upper().clone(), base.lower().clone());
+        double[][] above = terms(upper.length);
+        double[][] below = terms(lower.length);
         for (int i = 0; i <= Airfoil.INTERVALS; i++) {
             double x = Airfoil.station(i);
-            sum.upper()[i] += height(upper, x) + x * gap / 2;
-            sum.lower()[i] += height(lower, x) - x * gap / 2;
+            sum.upper()[i] += height(upper, above[i]) + x * gap / 2;
+            sum.lower()[i] += height(lower, below[i]) - x * gap / 2;
         }
         return sum;
     }
 
-    private static double height(double[] weights, double x) {
+    private static double height(double[] weights, double[] terms) {
         double height = 0;
         for (int k = 0; k < weights.length; k++) {
-            height += weights[k] * term(k, weights.length, x);
+            height += weights[k] * terms[k];
         }
         return height;
+    }
+
+    /** Each weight's term at each station. They are kept, as a search measures a great many shapes. */
+    private static double[][] terms(int count) {
+        return TERMS.computeIfAbsent(count, unused -> {
+            double[][] terms = new double[Airfoil.INTERVALS + 1][count];
+            for (int i = 0; i < terms.length; i++) {
+                double x = Airfoil.station(i);
+                Arrays.setAll(terms[i], k -> term(k, count, x));
+            }
+            return terms;
+        });
     }
 
     private static double term(int index, int count, double x) {
@@ -58,12 +75,21 @@ public record Cst(double[] upper, double[] lower, double gap) {
         return weights;
     }
 
+    /** The CST shape that fits an airfoil best, which is free of the ripples that rounded coordinates leave. */
+    public static Airfoil smoothed(Airfoil airfoil) {
+        return Resampling.untangled(new Airfoil(fitted(airfoil.upper()), fitted(airfoil.lower())));
+    }
+
     static double fitError(Airfoil airfoil) {
         return Math.max(fitError(airfoil.upper()), fitError(airfoil.lower()));
     }
 
-    /** Least squares, with Kulfan's extra term for a cambered nose, on the heights above the line between the ends. */
     private static double fitError(double[] surface) {
+        return new ArrayRealVector(fitted(surface)).getLInfDistance(new ArrayRealVector(surface));
+    }
+
+    /** Least squares, with Kulfan's extra term for a cambered nose, on the heights above the line between the ends. */
+    private static double[] fitted(double[] surface) {
         RealMatrix terms = MatrixUtils.createRealMatrix(surface.length, FITTED_WEIGHTS + 1);
         double[] heights = new double[surface.length];
         for (int i = 0; i < surface.length; i++) {
@@ -77,6 +103,8 @@ public record Cst(double[] upper, double[] lower, double gap) {
         }
         RealVector target = new ArrayRealVector(heights);
         return terms.operate(new QRDecomposition(terms).getSolver().solve(target))
-                .getLInfDistance(target);
+                .subtract(target)
+                .add(new ArrayRealVector(surface))
+                .toArray();
     }
 }

@@ -69,7 +69,7 @@ final class Resampling {
         }
     }
 
-    private static Airfoil untangled(Airfoil airfoil) {
+    static Airfoil untangled(Airfoil airfoil) {
         for (int i = 1; i <= Airfoil.INTERVALS; i++) {
             double gap = airfoil.upper()[i] - airfoil.lower()[i];
             if (gap < -ROUNDING) {

@@ -25,7 +25,7 @@ sealed interface Installation {
         if (path.isEmpty()) {
             return new Broken("XFOIL is missing: there is no program '" + program + "'. " + remedy);
         }
-        OperatingPoint easy = new OperatingPoint("probe", false, 2, 1e6, 0, 9, 1, 1);
+        OperatingPoint easy = OperatingPoint.atAngle(2, new Flow(1e6, false, 0, 9, 1, 1, 0));
         String lastWords = "";
         try (Scratch scratch = Scratch.create()) {
             Files.writeString(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Gets XFOIL to converge on one point. Every run starts cold, as the stock binary solves only one point a process. */
-record PointSolver(Xfoil xfoil, Path folder, Analysis analysis) {
+record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftAngle) {
     /**
      * Nearly all points that converge do so in 25 iterations. Most others cycle with transition on either side of one
      * node, which more iterations never cure and a slightly different panelling does.
@@ -35,6 +35,11 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis) {
         return found.isPresent() ? found.get() : attempt(point, LAST);
     }
 
+    /** For a point of a sweep, which can do without it. */
+    Xfoil.Run tryBriefly(OperatingPoint point) throws IOException, InterruptedException {
+        return attempt(point, FIRST.subList(0, 2));
+    }
+
     private Xfoil.Run attempt(OperatingPoint point, List<Attempt> attempts) throws IOException, InterruptedException {
         Xfoil.Run run = run(point, attempts.get(0));
         for (int i = 1; i < attempts.size() && !run.isFinal(); i++) {
@@ -49,11 +54,11 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis) {
      */
     private Optional<Xfoil.Run> searchAngle(OperatingPoint point) throws IOException, InterruptedException {
         // A little above thin-airfoil theory, as the boundary layer costs lift.
-        double alpha = analysis.airfoil().zeroLiftAngle() + point.target() / LIFT_A_DEGREE + 0.3;
+        double alpha = zeroLiftAngle + point.target() / LIFT_A_DEGREE + 0.3;
         Optional<Solution> previous = Optional.empty();
         int misses = 0;
         for (int i = 0; i < MOST_ANGLES && misses < MOST_MISSES; i++) {
-            Xfoil.Run run = run(point.atAngle(alpha), new Attempt(misses, 30));
+            Xfoil.Run run = run(OperatingPoint.atAngle(alpha, point.flow()), new Attempt(misses, 30));
             if (run.wasCutShort()) {
                 return Optional.of(run);
             }

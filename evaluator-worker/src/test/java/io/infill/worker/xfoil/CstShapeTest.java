@@ -15,6 +15,10 @@ import org.junit.jupiter.api.Test;
 class CstShapeTest {
     private static final Setting ALONE = Setting.ofJob("{\"shape\": \"cst\"}");
 
+    private static Airfoil airfoil(Setting settings, List<Input> inputs) {
+        return Shape.read(settings, inputs).airfoil(inputs);
+    }
+
     @Test
     void equalWeightsGiveTheClassFunction() {
         List<Input> weights = List.of(
@@ -24,7 +28,7 @@ class CstShapeTest {
                 Tasks.real("lower1", -0.1));
         double peak = Math.sqrt(1.0 / 3) * 2 / 3;
 
-        Airfoil airfoil = Shapes.airfoil(ALONE, weights);
+        Airfoil airfoil = airfoil(ALONE, weights);
 
         assertThat(airfoil.thickness()).isCloseTo(0.3 * peak, within(1e-5));
         assertThat(airfoil.camber()).isCloseTo(0.05 * peak, within(1e-5));
@@ -35,8 +39,8 @@ class CstShapeTest {
         Setting based = Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \""
                 + Airfoil.plain().toSelig(1).replace("\n", "\\n") + "\"}");
 
-        Airfoil same = Shapes.airfoil(based, List.of(Tasks.real("upper1", 0)));
-        Airfoil blunter = Shapes.airfoil(based, List.of(Tasks.real("dz_te", 0.01)));
+        Airfoil same = airfoil(based, List.of(Tasks.real("upper1", 0)));
+        Airfoil blunter = airfoil(based, List.of(Tasks.real("dz_te", 0.01)));
 
         assertThat(same.upper()).containsExactly(Airfoil.plain().upper(), within(1e-6));
         assertThat(blunter.upper()[100] - same.upper()[100]).isCloseTo(0.005, within(1e-12));
@@ -44,11 +48,11 @@ class CstShapeTest {
 
     @Test
     void mistakesAreNamed() {
-        assertThatThrownBy(() -> Shapes.airfoil(ALONE, List.of(Tasks.real("upper1", 0.1))))
+        assertThatThrownBy(() -> airfoil(ALONE, List.of(Tasks.real("upper1", 0.1))))
                 .hasMessageContaining("also needs lower1");
-        assertThatThrownBy(() -> Shapes.airfoil(ALONE, List.of(Tasks.real("uper1", 0.1))))
+        assertThatThrownBy(() -> airfoil(ALONE, List.of(Tasks.real("uper1", 0.1))))
                 .hasMessageContaining("Did you mean 'upper1'?");
-        assertThatThrownBy(() -> Shapes.airfoil(
+        assertThatThrownBy(() -> airfoil(
                         Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \"wing.dat\"}"),
                         List.of(Tasks.real("upper1", 0))))
                 .hasMessageContaining("settings.airfoil")

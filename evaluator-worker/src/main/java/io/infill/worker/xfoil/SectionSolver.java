@@ -1,0 +1,248 @@
+package io.infill.worker.xfoil;
+
+import io.infill.worker.airfoil.Contour;
+import io.infill.worker.airfoil.PotentialFlow;
+import io.infill.worker.process.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Solves one design at points and along polars, and each point only once. */
+final class SectionSolver implements AutoCloseable {
+    private static final double LIFT_A_DEGREE = 0.11;
+
+    /** A polar has stalled once its lift is this far below its greatest. A smaller dip may be a bubble's. */
+    private static final double STALL_DROP = 0.015;
+
+    private static final int MOST_MISSES = 2;
+    private static final int STEEPEST = 30;
+    private static final List<Double> GAPS = List.of(0.01, 0.02, 0.03);
+
+    /** XFOIL gave no answer. */
+    static final class UnsolvedException extends Exception {
+        private static final long serialVersionUID = 1L;
+        private final transient Xfoil.Run run;
+
+        UnsolvedException(Xfoil.Run run, String where) {
+            super(where);
+            this.run = run;
+        }
+
+        Xfoil.Run run() {
+            return run;
+        }
+    }
+
+    private final Xfoil xfoil;
+    private final Analysis analysis;
+    private final int number;
+    private final Scratch scratch;
+    private final Map<Double, PointSolver> solvers = new HashMap<>();
+    private final Map<Double, PotentialFlow> pressures = new HashMap<>();
+    private final Map<OperatingPoint, Xfoil.Run> runs = new LinkedHashMap<>();
+    private final Map<OperatingPoint, Solution> bridged = new HashMap<>();
+    private final StringBuilder log = new StringBuilder();
+
+    SectionSolver(Xfoil xfoil, Analysis analysis, int number) throws IOException {
+        this.xfoil = xfoil;
+        this.analysis = analysis;
+        this.number = number;
+        scratch = Scratch.create();
+    }
+
+    Solution solve(OperatingPoint point) throws IOException, InterruptedException, UnsolvedException {
+        Xfoil.Run run = run(point, true);
+        return run.solution().orElseThrow(() -> new UnsolvedException(run, point.describe()));
+    }
+
+    /** Where XFOIL cannot solve a lift coefficient of a polar, it is taken from two close neighbours, and the log says so. */
+    Solution solveOnPolar(Flow flow, double lift) throws IOException, InterruptedException, UnsolvedException {
+        OperatingPoint point = new OperatingPoint(true, lift, flow);
+        Solution known = bridged.get(point);
+        if (known != null) {
+            return known;
+        }
+        Xfoil.Run run = run(point, true);
+        if (run.solution().isPresent()) {
+            return run.solution().get();
+        }
+        for (double gap : GAPS) {
+            Optional<Solution> below =
+                    run(new OperatingPoint(true, lift - gap, flow), false).solution();
+            Optional<Solution> above = below.isEmpty()
+                    ? below
+                    : run(new OperatingPoint(true, lift + gap, flow), false).solution();
+            if (above.isPresent()) {
+                log.append(
+                        "XFOIL did not converge at cl %s and Reynolds number %s, so that is the mean of %s to either side.\n"
+                                .formatted(lift, flow.reynolds(), gap));
+                Solution middle = below.orElseThrow().halfwayTo(above.get());
+                bridged.put(point, middle);
+                return middle;
+            }
+        }
+        throw new UnsolvedException(run, point.describe());
+    }
+
+    String log() {
+        return log.toString();
+    }
+
+    double leastPressure(OperatingPoint point) throws IOException, InterruptedException, UnsolvedException {
+        Solution solution = solve(point);
+        return pressures
+                .computeIfAbsent(point.flow().flap(), flap -> new PotentialFlow(contour(flap)))
+                .leastPressure(solution.alpha(), solution.cl(), point.flow().machAt(solution.cl()));
+    }
+
+    /** Climbs the lift curve by whole degrees from a little before the likely stall, and fits a parabola to its top. */
+    double maximumLift(Flow flow) throws IOException, InterruptedException, UnsolvedException {
+        // Only the number of runs depends on this rule of thumb.
+        double first = Math.rint(solver(flow).zeroLiftAngle()
+                + 11.5
+                + 5 * StrictMath.log10(flow.reynolds() / 3e5)
+                + 60 * (analysis.airfoil().thickness() - 0.09));
+        NavigableMap<Double, Double> lifts = new TreeMap<>();
+        double from = first;
+        while (!addLift(flow, from, lifts)) {
+            if (--from < first - 8) {
+                throw new UnsolvedException(run(OperatingPoint.atAngle(first, flow), false), "its maximum lift");
+            }
+        }
+        int misses = 0;
+        for (double alpha = from + 1; alpha <= STEEPEST && misses < MOST_MISSES; alpha++) {
+            misses = addLift(flow, alpha, lifts) ? 0 : misses + 1;
+            if (lifts.lastEntry().getValue() < top(lifts).getValue() - STALL_DROP) {
+                break;
+            }
+        }
+        for (double alpha = from - 1; alpha > from - 10 && !risesToItsTop(lifts); alpha--) {
+            addLift(flow, alpha, lifts);
+        }
+        if (lifts.higherKey(top(lifts).getKey()) == null) {
+            addLift(flow, top(lifts).getKey() + 0.5, lifts);
+        }
+        return peak(lifts);
+    }
+
+    /** From a lift coefficient to past the stall, in steps of angle that are finer up to another. */
+    Polar sweep(Flow flow, double lowest, double finerUntil, double fineStep, double step)
+            throws IOException, InterruptedException, UnsolvedException {
+        double first = Math.floor(solver(flow).zeroLiftAngle() + lowest / LIFT_A_DEGREE);
+        List<Solution> points = new ArrayList<>();
+        double greatest = Double.NEGATIVE_INFINITY;
+        double missed = 0;
+        for (double alpha = first; alpha <= STEEPEST && missed < (greatest < finerUntil ? 5 : MOST_MISSES); ) {
+            Optional<Solution> point =
+                    run(OperatingPoint.atAngle(alpha, flow), false).solution();
+            point.ifPresent(points::add);
+            if (point.isPresent() && point.get().cl() < greatest - 2 * STALL_DROP && alpha > first + 5) {
+                break;
+            }
+            greatest = Math.max(greatest, point.map(Solution::cl).orElse(greatest));
+            double next = greatest < finerUntil ? fineStep : step;
+            missed = point.isPresent() ? 0 : missed + next;
+            alpha += next;
+        }
+        for (double alpha = first - step; alpha > first - 4 && !reachesDownTo(points, lowest); alpha -= step) {
+            run(OperatingPoint.atAngle(alpha, flow), false).solution().ifPresent(points::add);
+        }
+        return new Polar(flow, points);
+    }
+
+    /** Every point that has been solved in a flow. */
+    Polar solved(Flow flow) {
+        return new Polar(
+                flow,
+                runs.entrySet().stream()
+                        .filter(entry -> entry.getKey().flow().equals(flow))
+                        .flatMap(entry -> entry.getValue().solution().stream())
+                        .toList());
+    }
+
+    @Override
+    public void close() throws IOException {
+        scratch.close();
+    }
+
+    private static boolean reachesDownTo(List<Solution> points, double lift) {
+        return points.stream().anyMatch(point -> point.cl() <= lift);
+    }
+
+    private boolean addLift(Flow flow, double alpha, Map<Double, Double> lifts)
+            throws IOException, InterruptedException, UnsolvedException {
+        Optional<Solution> point =
+                run(OperatingPoint.atAngle(alpha, flow), false).solution();
+        point.ifPresent(solution -> lifts.put(alpha, solution.cl()));
+        return point.isPresent();
+    }
+
+    private static Map.Entry<Double, Double> top(Map<Double, Double> lifts) {
+        return lifts.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
+    }
+
+    private static boolean risesToItsTop(NavigableMap<Double, Double> lifts) {
+        return lifts.firstEntry().getValue() < top(lifts).getValue() - STALL_DROP;
+    }
+
+    private static double peak(NavigableMap<Double, Double> lifts) {
+        Map.Entry<Double, Double> top = top(lifts);
+        Double before = lifts.get(top.getKey() - 1);
+        Double after = lifts.get(top.getKey() + 1);
+        if (before == null || after == null) {
+            return top.getValue();
+        }
+        double bend = 2 * top.getValue() - before - after;
+        // A sudden stall is no parabola, which would then overshoot.
+        return bend > 0 && bend < 0.1
+                ? top.getValue() + (after - before) * (after - before) / (8 * bend)
+                : top.getValue();
+    }
+
+    /** @param persistent whether every remedy is tried, or the point may be done without */
+    private Xfoil.Run run(OperatingPoint point, boolean persistent)
+            throws IOException, InterruptedException, UnsolvedException {
+        Xfoil.Run run = runs.get(point);
+        if (run == null || (persistent && run.solution().isEmpty())) {
+            PointSolver solver = solver(point.flow());
+            run = persistent ? solver.solve(point) : solver.tryBriefly(point);
+            runs.put(point, run);
+        }
+        if (run.machineAtFault() || (persistent && run.timedOut())) {
+            throw new UnsolvedException(run, point.describe());
+        }
+        return run;
+    }
+
+    private PointSolver solver(Flow flow) throws IOException {
+        PointSolver solver = solvers.get(flow.flap());
+        if (solver == null) {
+            Path folder = solvers.isEmpty()
+                    ? scratch.path()
+                    : Files.createDirectory(scratch.path().resolve("flap" + solvers.size()));
+            Files.writeString(
+                    folder.resolve(Xfoil.AIRFOIL_FILE), contour(flow.flap()).toSelig(number));
+            solver = new PointSolver(xfoil, folder, analysis, zeroLiftAngle(flow.flap()));
+            solvers.put(flow.flap(), solver);
+        }
+        return solver;
+    }
+
+    private Contour contour(double flap) {
+        return new Contour(analysis.airfoil(), flap, analysis.hinge());
+    }
+
+    /** By thin-airfoil theory. */
+    private double zeroLiftAngle(double flap) {
+        double hinge = StrictMath.acos(1 - 2 * analysis.hinge());
+        return analysis.airfoil().zeroLiftAngle() - flap * (1 - (hinge - StrictMath.sin(hinge)) / Math.PI);
+    }
+}
