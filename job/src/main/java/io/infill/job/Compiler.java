@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Turns formulas into closures that neither look up a name nor allocate, since a method calls them millions of times. */
@@ -45,9 +46,18 @@ final class Compiler {
     private final Variables variables;
     private final Map<String, Integer> outputs = new HashMap<>();
     private final Map<String, Double> start;
+    private final Map<String, ToDoubleFunction<Design>> exact;
 
-    /** @param start the start design's outputs */
-    Compiler(Variables variables, List<String> outputNames, Map<String, Double> start) {
+    /**
+     * @param start the start design's outputs
+     * @param exact outputs that are computed from the design, and so count as none
+     */
+    Compiler(
+            Variables variables,
+            List<String> outputNames,
+            Map<String, Double> start,
+            Map<String, ToDoubleFunction<Design>> exact) {
+        this.exact = exact;
         this.variables = variables;
         this.start = start;
         outputNames.forEach(name -> outputs.put(name, outputs.size()));
@@ -63,6 +73,10 @@ final class Compiler {
                         .toList(),
                 compile(formula),
                 knownTerm(formula).map(this::compile).orElse(new Fixed(0)));
+    }
+
+    boolean needsSimulation(Expression formula) {
+        return formula.names().anyMatch(this::isOutput);
     }
 
     Code compile(Expression formula) {
@@ -86,6 +100,10 @@ final class Compiler {
         if (isOutput(name)) {
             int index = Objects.requireNonNull(outputs.get(name), name);
             return (design, values) -> values[index];
+        }
+        ToDoubleFunction<Design> computed = exact.get(name);
+        if (computed != null && !variables.has(name)) {
+            return (design, values) -> computed.applyAsDouble(design);
         }
         if (!variables.has(name)) {
             return new Fixed(start.getOrDefault(name.substring(Scope.START.length()), Double.NaN));
@@ -178,6 +196,6 @@ final class Compiler {
     }
 
     private boolean isOutput(String name) {
-        return !variables.has(name) && !name.startsWith(Scope.START);
+        return !variables.has(name) && !exact.containsKey(name) && !name.startsWith(Scope.START);
     }
 }

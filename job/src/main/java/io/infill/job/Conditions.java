@@ -23,7 +23,7 @@ final class Conditions {
         Scope scope = new Scope(variables, Optional.empty());
         Map<String, Expression> open = new LinkedHashMap<>();
         written.forEach((name, source) -> open.put(name, condition(source, scope, variables)));
-        Compiler compiler = new Compiler(variables, List.of(), Map.of());
+        Compiler compiler = new Compiler(variables, List.of(), Map.of(), Map.of());
         List<SearchSpace.Condition> conditions = new ArrayList<>();
         while (!open.isEmpty()) {
             List<Map.Entry<String, Expression>> ready = open.entrySet().stream()

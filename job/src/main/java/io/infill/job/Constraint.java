@@ -44,6 +44,11 @@ public record Constraint(
         return relation == Operator.LESS || relation == Operator.AT_MOST;
     }
 
+    /** Whether it reads an output of the start design. */
+    public boolean refersToStart() {
+        return names().anyMatch(read -> read.startsWith(Scope.START));
+    }
+
     Constraint as(Kind other) {
         return new Constraint(text, name, unit, value, relation, limit, other);
     }

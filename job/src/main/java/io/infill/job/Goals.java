@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ public final class Goals {
     private final List<Constraint> outputConstraints;
     private final List<Constraint> designConstraints;
     private final List<String> neededOutputs;
+    private final List<String> readOutputs;
     private final List<String> startOutputs;
     private final Map<String, Expression> sent = new LinkedHashMap<>();
 
@@ -60,6 +62,11 @@ public final class Goals {
                 .distinct()
                 .toList();
         neededOutputs = read.stream().map(Goals::outputName).distinct().toList();
+        readOutputs = Stream.concat(
+                        neededOutputs.stream(),
+                        defined.values().stream().flatMap(formula -> outputsOf(formula).stream()))
+                .distinct()
+                .toList();
         startOutputs = Stream.concat(read.stream(), defined.values().stream().flatMap(Expression::names))
                 .filter(name -> name.startsWith(Scope.START))
                 .map(Goals::outputName)
@@ -93,6 +100,11 @@ public final class Goals {
     /** The outputs that the objectives, and then the constraints, read. */
     public List<String> neededOutputs() {
         return neededOutputs;
+    }
+
+    /** The needed outputs, and then those that only a defined value reads. */
+    public List<String> readOutputs() {
+        return readOutputs;
     }
 
     /** The outputs that formulas take from the start design. */
@@ -141,7 +153,11 @@ public final class Goals {
 
     /** The needed outputs as a method takes them, with NaN for each that is missing or not finite. */
     public double[] outputVector(Map<String, Double> outputs) {
-        return neededOutputs.stream()
+        return outputVector(neededOutputs, outputs);
+    }
+
+    public static double[] outputVector(List<String> names, Map<String, Double> outputs) {
+        return names.stream()
                 .mapToDouble(name -> outputs.getOrDefault(name, Double.NaN))
                 .map(value -> Double.isFinite(value) ? value : Double.NaN)
                 .toArray();
@@ -203,8 +219,8 @@ public final class Goals {
         return start.isEmpty() && !startOutputs.isEmpty();
     }
 
-    Compiler compiler(List<String> outputNames) {
-        return new Compiler(variables, outputNames, start.orElse(Map.of()));
+    Compiler compiler(List<String> outputNames, Map<String, ToDoubleFunction<Design>> exact) {
+        return new Compiler(variables, outputNames, start.orElse(Map.of()), exact);
     }
 
     private static Score unusable(Set<String> names, Map<String, Double> outputs) {
@@ -215,12 +231,13 @@ public final class Goals {
         if (!lacking.isEmpty()) {
             return new Score.Invalid("Missing output " + Spelling.list(lacking) + ". " + whatCame(outputs), lacking);
         }
-        return own.isEmpty()
-                ? new Score.Invalid(
-                        "The start design has not given "
-                                + outputName(names.iterator().next()) + ", which a formula needs.",
-                        List.of())
-                : invalid("Output " + own.get(0) + " is " + outputs.get(own.get(0)) + ".", outputs);
+        if (own.isEmpty()) {
+            List<String> awaited = names.stream()
+                    .map(name -> "start(" + outputName(name) + ")")
+                    .toList();
+            return new Score.Invalid("The start design has not given " + Spelling.list(awaited) + " yet.", awaited);
+        }
+        return invalid("Output " + own.get(0) + " is " + outputs.get(own.get(0)) + ".", outputs);
     }
 
     private static String outputName(String name) {

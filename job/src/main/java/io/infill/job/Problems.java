@@ -7,8 +7,11 @@ import io.infill.core.api.Problem;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.Operator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -19,11 +22,18 @@ final class Problems {
     private static final Set<Operator> PARTIAL =
             EnumSet.of(Operator.DIVIDE, Operator.POWER, Operator.SQRT, Operator.LOG, Operator.LOG10, Operator.EXP);
 
+    private static final List<ExactOutputs> EXACT =
+            ServiceLoader.load(ExactOutputs.class, ExactOutputs.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+
     private Problems() {}
 
     static Problem of(JobSpec spec, List<String> outputs) {
         Goals goals = spec.goals();
-        Compiler compiler = goals.compiler(outputs);
+        Map<String, ToDoubleFunction<Design>> exact = new HashMap<>();
+        EXACT.forEach(source -> exact.putAll(source.of(spec)));
+        Compiler compiler = goals.compiler(outputs, exact);
         Stream<Expression> minimised = goals.objectives().stream()
                 .map(objective ->
                         objective.maximize() ? call(Operator.NEGATE, objective.formula()) : objective.formula());
@@ -32,8 +42,9 @@ final class Problems {
                 goals.objectives().size(),
                 goals.outputConstraints().size(),
                 Stream.concat(
-                                goals.designConstraints().stream()
-                                        .filter(constraint -> constraint.kind() != Constraint.Kind.EQUALITY)
+                                goals.constraints().stream()
+                                        .filter(constraint -> constraint.kind() != Constraint.Kind.EQUALITY
+                                                && knownBeforehand(constraint, spec, compiler))
                                         .map(constraint -> excess(constraint, compiler)),
                                 computable(goals, compiler).stream())
                         .toList(),
@@ -43,6 +54,11 @@ final class Problems {
                         .toList(),
                 spec.noisy(),
                 Optional.empty());
+    }
+
+    private static boolean knownBeforehand(Constraint constraint, JobSpec spec, Compiler compiler) {
+        return !compiler.needsSimulation(constraint.difference())
+                && !(constraint.refersToStart() && spec.awaitsStart());
     }
 
     private static ToDoubleFunction<Design> excess(Constraint constraint, Compiler compiler) {

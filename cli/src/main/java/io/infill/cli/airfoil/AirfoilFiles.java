@@ -7,15 +7,20 @@ import io.infill.text.TextFiles;
 import io.infill.text.document.Documents;
 import io.infill.worker.airfoil.AirfoilFile;
 import io.infill.worker.airfoil.AirfoilFileException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
-/** Reads a user's coordinate file, in any encoding. */
+/** Reads a user's coordinate file, in any encoding. Where there is no such file, a NACA number will do. */
 public final class AirfoilFiles {
     private AirfoilFiles() {}
 
     public static AirfoilFile read(Path file) {
         try {
-            return AirfoilFile.parse(TextFiles.decode(UserFiles.bytes(file, Documents.MAX_BYTES)));
+            return Optional.of(file)
+                    .filter(Files::notExists)
+                    .flatMap(name -> AirfoilFile.named(name.toString()))
+                    .orElseGet(() -> AirfoilFile.parse(TextFiles.decode(UserFiles.bytes(file, Documents.MAX_BYTES))));
         } catch (AirfoilFileException | InvalidInputException wrong) {
             throw CommandFailure.wrongInput(file + ": " + wrong.getMessage());
         }

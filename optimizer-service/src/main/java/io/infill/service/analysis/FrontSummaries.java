@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 public final class FrontSummaries {
     private static final int CACHED_JOBS = 1000;
 
-    private record Key(long job, long rejudgedAtRevision) {}
+    private record Key(long job, long rejudgedAtRevision, boolean awaitsStart) {}
 
     private final EvaluationStore evaluations;
     private final RecentCache<Key, FrontTracker> trackers = new RecentCache<>(CACHED_JOBS);
@@ -31,7 +31,7 @@ public final class FrontSummaries {
     }
 
     private FrontTracker tracker(Job job) {
-        Key key = new Key(job.id(), job.rejudgedAtRevision());
+        Key key = new Key(job.id(), job.rejudgedAtRevision(), job.spec().awaitsStart());
         try {
             FrontTracker tracker = trackers.get(key, () -> new FrontTracker(job.spec()));
             tracker.catchUp(job, evaluations);

@@ -5,10 +5,13 @@ import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
 import io.infill.text.Spelling;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stops a job whose simulator plainly does not work, before it burns the budget. It goes by the order proposed, since
@@ -16,17 +19,26 @@ import java.util.TreeMap;
  */
 final class FailureGuard {
     private static final int FIRST_EVALUATIONS = 20;
-    private static final int FIRST_RESULTS = 3;
+    private static final int IF_MISSPELT = 3;
+    private static final int IF_OTHERS_CAME = 12;
+    private static final int SHORTEST_MISSPELT = 4;
 
     private final Job job;
     private final NavigableMap<Integer, Evaluation> failed = new TreeMap<>();
     private boolean succeeded;
+    private @Nullable Evaluation failedStart;
 
     FailureGuard(Job job) {
         this.job = job;
     }
 
     void add(Evaluation evaluation) {
+        if (!evaluation.imported()
+                && evaluation.withdrawn() == null
+                && evaluation.revision() > Math.max(job.resumedAtRevision(), job.rejudgedAtRevision())
+                && evaluation.design().equals(job.spec().start().stream().findFirst())) {
+            failedStart = evaluation;
+        }
         if (evaluation.imported()
                 || succeeded
                 || evaluation.status() == Evaluation.Status.PARTIAL
@@ -42,25 +54,32 @@ final class FailureGuard {
     }
 
     /** @param last whether no further design will be proposed */
-    Optional<Ending> verdict(SortedSet<Integer> pending, boolean last) {
+    Optional<Ending> ending(SortedSet<Integer> pending, boolean last) {
         List<Evaluation> first = List.copyOf((pending.isEmpty() ? failed : failed.headMap(pending.first())).values());
         if (first.isEmpty()) {
             return Optional.empty();
         }
-        List<Evaluation> answered = first.stream()
-                .filter(evaluation -> evaluation.outputs().isPresent())
-                .limit(FIRST_RESULTS)
+        List<Map<String, Double>> answers = first.stream()
+                .flatMap(evaluation -> evaluation.outputs().stream())
                 .toList();
-        List<String> lacking = job.spec().goals().neededOutputs().stream()
-                .filter(name -> answered.stream()
-                        .noneMatch(
-                                evaluation -> evaluation.outputs().orElseThrow().containsKey(name)))
+        List<String> needed = job.spec().goals().neededOutputs();
+        List<String> lacking = needed.stream()
+                .filter(name -> answers.stream().noneMatch(outputs -> outputs.containsKey(name)))
                 .toList();
-        if (answered.size() == FIRST_RESULTS && !lacking.isEmpty()) {
+        List<String> unused = answers.stream()
+                .flatMap(outputs -> outputs.keySet().stream())
+                .filter(name -> !needed.contains(name))
+                .distinct()
+                .toList();
+        int enough = enoughToBlameTheName(lacking, unused);
+        if (!lacking.isEmpty() && answers.size() >= enough) {
             return stop(
-                    "The first " + FIRST_RESULTS + " results all lack the output " + Spelling.list(lacking)
+                    "The first " + enough + " results all lack the output " + Spelling.list(lacking)
                             + ". Make the simulator return it, or correct the name in the job file.",
-                    answered.get(0));
+                    first.stream()
+                            .filter(evaluation -> evaluation.outputs().isPresent())
+                            .findFirst()
+                            .orElseThrow());
         }
         if (first.size() >= FIRST_EVALUATIONS || (last && pending.isEmpty())) {
             return stop(
@@ -71,8 +90,45 @@ final class FailureGuard {
         return Optional.empty();
     }
 
+    /** Why the job cannot go on, if its formulas need the start design and that has had its try. */
+    Optional<Ending> startFailed() {
+        return Optional.ofNullable(failedStart)
+                .flatMap(start -> stop(
+                        "Formulas refer to the start design, which did not give all of "
+                                + Spelling.list(job.spec().goals().startOutputs())
+                                + ". Mend the simulator, the start or the formulas; 'infill check' tries them.",
+                        start));
+    }
+
+    /**
+     * A simulator may leave out an output where it is undefined, and a few designs can all lie there by chance. So a few
+     * results settle it only if an output came whose name is nearly the missing one's.
+     */
+    private static int enoughToBlameTheName(List<String> lacking, List<String> unused) {
+        if (lacking.stream().anyMatch(name -> unused.stream().anyMatch(other -> misspelt(name, other)))) {
+            return IF_MISSPELT;
+        }
+        return unused.isEmpty() ? FIRST_EVALUATIONS : IF_OTHERS_CAME;
+    }
+
+    private static boolean misspelt(String name, String other) {
+        boolean siblings = name.replaceAll("\\d", "").equals(other.replaceAll("\\d", ""));
+        return name.equalsIgnoreCase(other)
+                || (!siblings
+                        && name.length() >= SHORTEST_MISSPELT
+                        && Math.abs(name.length() - other.length()) <= 1
+                        && Spelling.suggest(name, List.of(other)).startsWith("Did you mean"));
+    }
+
     private static Optional<Ending> stop(String message, Evaluation example) {
-        return Optional.of(
-                new Ending(Ending.Cause.FAILURES, message + " Design " + example.number() + ": " + example.reason()));
+        return Optional.of(new Ending(
+                Ending.Cause.FAILURES,
+                message + " Design " + example.number() + ": "
+                        + Objects.requireNonNullElse(
+                                example.reason(),
+                                "it gave "
+                                        + Spelling.list(example.outputs()
+                                                .orElse(Map.of())
+                                                .keySet()) + ".")));
     }
 }

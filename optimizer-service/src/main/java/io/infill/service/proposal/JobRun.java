@@ -3,25 +3,34 @@ package io.infill.service.proposal;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Method;
+import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
+import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
 import io.infill.job.JobSpec;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
 import io.infill.service.store.queue.Proposals;
 import io.infill.service.store.queue.QueueLoad;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** A job's method in memory. It is only a cache of the checkpoint and the evaluations, and is rebuilt on any doubt. */
 final class JobRun {
     private static final int LARGEST_PROPOSAL = 10_000;
 
-    record Parts(EvaluationStore evaluations, Proposals proposals, QueueLoad workload, Ownership ownership) {}
+    /** Methods go through every design of a space up to this size before they give up. */
+    private static final double LARGEST_LISTED_SPACE = 2e6;
+
+    record Parts(
+            JobStore jobs, EvaluationStore evaluations, Proposals proposals, QueueLoad workload, Ownership ownership) {}
 
     private final Parts parts;
     private final JobSpec spec;
@@ -31,6 +40,7 @@ final class JobRun {
     private final FailureGuard failures;
     private final StallGuard stall;
     private final QueueDepth pace = new QueueDepth();
+    private final Set<Design> tried = new HashSet<>();
     private long step;
     private long revision;
     private boolean waitingForNews;
@@ -63,12 +73,21 @@ final class JobRun {
 
     /** Learns what has finished, then proposes, ends the job or waits. False if this run is no longer of use. */
     boolean advance(Job job) {
+        if (spec.awaitsStart() && !job.spec().awaitsStart()) {
+            // The formulas have their start values now, so what was stored before them can be judged.
+            parts.jobs().rejudge(job.id());
+            return false;
+        }
         if (job.revision() > revision) {
             revision = Math.max(job.revision(), parts.evaluations().news(job, revision, this::learn));
         }
-        Optional<Ending> ending = failures.verdict(pending.navigableKeySet(), job.unproposed() == 0);
+        Optional<Ending> ending = failures.ending(pending.navigableKeySet(), job.unproposed() == 0);
         if (ending.isPresent()) {
             return end(job, ending.get());
+        }
+        if (spec.awaitsStart()
+                && (job.unproposed() > 0 || failures.startFailed().isPresent())) {
+            return awaitStart(job);
         }
         if (job.unproposed() == 0) {
             return endOnceIdle(job, Ending.Cause.BUDGET, "The budget of " + job.budget() + " evaluations is spent.");
@@ -87,6 +106,20 @@ final class JobRun {
         return propose(job, count);
     }
 
+    /** Nothing else is proposed, as no result could be judged. */
+    private boolean awaitStart(Job job) {
+        Design start = spec.start().get(0);
+        // Results that are newer than the job may hold the start's.
+        if (revision > job.revision() || pending.containsValue(Optional.of(start))) {
+            return true;
+        }
+        Optional<Ending> failed = failures.startFailed();
+        if (failed.isPresent()) {
+            return end(job, failed.get());
+        }
+        return commit(job, List.of(Candidate.unpredicted(start)), 0);
+    }
+
     private void learn(List<Evaluation> finished) {
         waitingForNews = false;
         for (Evaluation evaluation : finished) {
@@ -94,9 +127,15 @@ final class JobRun {
             failures.add(evaluation);
             stall.add(evaluation);
             pace.simulated(evaluation);
+            if (listable()) {
+                evaluation.observation(spec.goals()).map(Observation::design).ifPresent(tried::add);
+            }
         }
         optimizer.tell(finished.stream()
                 .flatMap(evaluation -> evaluation.observation(spec.goals()).stream())
+                .toList());
+        optimizer.tellPartial(finished.stream()
+                .flatMap(evaluation -> evaluation.partialResult(spec.goals().neededOutputs()).stream())
                 .toList());
     }
 
@@ -116,7 +155,7 @@ final class JobRun {
     private boolean propose(Job job, int count) {
         long started = System.nanoTime();
         List<Design> out = pending.values().stream().flatMap(Optional::stream).toList();
-        CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out));
+        CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out, job.unproposed()));
         List<Candidate> candidates = asked.value();
         if (candidates.size() > count) {
             throw new IllegalStateException(
@@ -124,28 +163,44 @@ final class JobRun {
         }
         if (candidates.isEmpty()) {
             waitingForNews = true;
-            return endOnceIdle(job, Ending.Cause.EXHAUSTED, exhausted(job));
+            return endOnceIdle(job, Ending.Cause.EXHAUSTED, exhausted());
         }
+        boolean committed = commit(job, candidates, asked.cpuSeconds());
+        pace.proposed((System.nanoTime() - started) / 1e9);
+        return committed;
+    }
+
+    private boolean commit(Job job, List<Candidate> candidates, double cpuSeconds) {
         if (!parts.proposals()
-                .commit(job, parts.ownership().replica(), candidates, optimizer.checkpoint(), asked.cpuSeconds())) {
+                .commit(job, parts.ownership().replica(), candidates, optimizer.checkpoint(), cpuSeconds)) {
             return false;
         }
         step++;
         for (int i = 0; i < candidates.size(); i++) {
             pending.put(job.designs() + i + 1, Optional.of(candidates.get(i).design()));
         }
-        pace.proposed((System.nanoTime() - started) / 1e9);
         return true;
     }
 
-    private String exhausted(Job job) {
-        if (job.designs() >= spec.variables().space().size()) {
-            return "The design space is exhausted: all "
-                    + (long) spec.variables().space().size() + " possible designs have been evaluated.";
+    private boolean listable() {
+        return spec.variables().space().size() <= LARGEST_LISTED_SPACE;
+    }
+
+    private String exhausted() {
+        Problem problem = spec.problem();
+        boolean limited = !problem.designConstraints().isEmpty()
+                || !problem.space().equalities().isEmpty();
+        if (!listable()) {
+            return "The search found no further design"
+                    + (limited
+                            ? " that meets the constraints on the variables. They leave little or no room: check them."
+                            : ".");
         }
-        return spec.goals().designConstraints().isEmpty()
-                ? "The method is exhausted: it finds no design that has not been evaluated."
-                : "The design space is exhausted: no new design was found that meets the constraints on the variables.";
+        long count = tried.stream().filter(problem::admits).count();
+        return count == 0
+                ? "The design space is exhausted: no design meets the constraints on the variables."
+                : "The design space is exhausted: all " + count + " possible designs"
+                        + (limited ? " that meet the constraints on the variables" : "") + " have been evaluated.";
     }
 
     private boolean endOnceIdle(Job job, Ending.Cause cause, String message) {

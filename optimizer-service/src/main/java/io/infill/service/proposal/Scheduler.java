@@ -79,7 +79,7 @@ public final class Scheduler implements SmartLifecycle {
         this.jobs = jobs;
         this.ownership = ownership;
         this.wakeups = wakeups;
-        parts = new JobRun.Parts(evaluations, proposals, workload, ownership);
+        parts = new JobRun.Parts(jobs, evaluations, proposals, workload, ownership);
         alone = database.exclusive();
         renewal = new Interval(options.replicaLease().dividedBy(4));
         cycle = new BackgroundLoop("scheduler", wakeups.jobs(), this::turn, () -> {});

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /** Notices when the latest evaluations have added next to nothing to the front. */
 final class StallGuard {
     private static final double LEAST_GAIN = 0.001;
+    private static final double CLEAR_GAIN = 0.05;
 
     private final JobSpec spec;
     private final NavigableMap<Integer, Observation.Success> feasible = new TreeMap<>();
@@ -53,6 +54,9 @@ final class StallGuard {
         }
         List<double[]> all = points(feasible);
         List<double[]> now = Pareto.nondominated(all);
+        if (clearlyBetter(before, now)) {
+            return false;
+        }
         // A front of one point has no extent to measure a gain against, so the better half of all results gives it.
         List<double[]> extent = now.size() > 1
                 ? Stream.concat(before.stream(), now.stream()).toList()
@@ -63,6 +67,28 @@ final class StallGuard {
         double[] reference = DefaultReference.behind(extent);
         return Hypervolume.of(now, reference).value()
                 <= Hypervolume.of(before, reference).value() * (1 + LEAST_GAIN);
+    }
+
+    /**
+     * Whether a design has beaten one of the earlier front by a good share of its value. Beside results that span orders of
+     * magnitude, the hypervolume does not show that.
+     */
+    private static boolean clearlyBetter(List<double[]> before, List<double[]> now) {
+        double share = before.size() == 1 ? LEAST_GAIN : CLEAR_GAIN;
+        for (int i = 0; i < before.get(0).length; i++) {
+            int objective = i;
+            double typical = before.stream()
+                    .mapToDouble(point -> Math.abs(point[objective]))
+                    .sorted()
+                    .toArray()[before.size() / 2];
+            for (double[] old : before) {
+                double goal = old[i] - share * Math.max(typical, Math.abs(old[i]));
+                if (now.stream().anyMatch(point -> point[objective] < goal && Pareto.dominates(point, old))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static List<double[]> points(Map<Integer, Observation.Success> successes) {

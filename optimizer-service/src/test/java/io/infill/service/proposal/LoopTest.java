@@ -132,13 +132,71 @@ class LoopTest {
     }
 
     @Test
-    void jobStopsWhenThreeResultsLackAnOutput() {
-        JobView job = run(
-                job(evaluator, "budget: 30; algorithm: random; batch: 1").replace("minimize: f2", "minimize: drag"),
-                ScriptedWorker::solve);
+    void jobStopsWhenItsFirstResultsLackAnOutput() {
+        String job = job(evaluator, "budget: 30; algorithm: random; batch: 1");
+        JobView misspelt = run(job.replace("minimize: f2", "minimize: F2"), ScriptedWorker::solve);
+        JobView unknown = run(job.replace("minimize: f2", "minimize: drag"), ScriptedWorker::solve);
 
-        assertThat(job.counts().failed()).isEqualTo(3);
-        assertThat(job.message()).contains("all lack the output drag", "f1, f2");
+        assertThat(misspelt.counts().failed()).isEqualTo(3);
+        assertThat(unknown.counts().failed()).isEqualTo(12);
+        assertThat(unknown.message()).contains("all lack the output drag", "f1, f2");
+    }
+
+    @Test
+    void outputThatIsUndefinedForTheFirstDesignsDoesNotStopTheJob() {
+        JobView job = run(job(evaluator, "budget: 10; algorithm: random; batch: 1"), task -> {
+            Result.Builder result = ScriptedWorker.solve(task);
+            if (task.getNumber() <= 8) {
+                result.getSuccessBuilder().removeOutputs(1);
+            }
+            return result;
+        });
+
+        assertThat(job.cause()).isEqualTo("budget");
+        assertThat(job.counts().ok()).isEqualTo(2);
+    }
+
+    @Test
+    void formulasReferToTheStartDesignAlsoForRowsImportedBeforeItRan() {
+        String id = service.submit(job(
+                evaluator,
+                "budget: 9; algorithm: random; batch: 4; start: [{x1: 0.5, x2: 0.5}]; constraints: [f2 <= start(f2)]"));
+        service.post("/jobs/" + id + "/import", "x1,x2,f1,f2\n0.1,0.1,0.1,0.91\n0.9,0.1,0.9,0.11\n");
+        assertThat(service.show(id).frontSize()).isZero();
+
+        try (ScriptedWorker worker = ScriptedWorker.join(service, "w", evaluator, 4)) {
+            worker.running(ScriptedWorker::solve);
+            assertThat(service.awaitEnd(id).counts().ok()).isEqualTo(9);
+        }
+
+        assertThat(service.evaluations(id))
+                .hasSize(11)
+                .allSatisfy(row -> assertThat(row.violation())
+                        .isEqualTo(Math.max(0, row.objectives().get("f2") - 0.75)));
+    }
+
+    @Test
+    void jobWhoseFormulasNeedAFailedStartEndsAndTriesItAgainWhenResumed() {
+        String job =
+                job(evaluator, "budget: 5; algorithm: random; start: [{x1: 0, x2: 0}]; constraints: [f2 <= start(f2)]");
+        try (ScriptedWorker worker = ScriptedWorker.join(service, "w", evaluator, 4)) {
+            worker.running(task -> task.getNumber() == 1 ? failure("mesh folded") : ScriptedWorker.solve(task));
+            JobView stopped = service.awaitEnd(service.submit(job));
+            assertThat(stopped.message()).contains("refer to the start design", "mesh folded");
+
+            service.post("/jobs/" + stopped.id() + "/resume", "");
+            assertThat(service.awaitEnd(stopped.id()).counts().ok()).isEqualTo(4);
+            assertThat(service.designs(stopped.id()).get(1)).isEqualTo("{\"x1\":0,\"x2\":0}");
+        }
+    }
+
+    @Test
+    void bestValueThatStillFallsIsNoStallBesideFarWorseResults() {
+        JobView ended = run(
+                job(evaluator, "budget: 40; algorithm: random; batch: 5; stop: {stall: 10}"),
+                task -> outputs(task.getNumber() % 5 == 0 ? 1.0 / task.getNumber() : 1e4 * task.getNumber(), 1));
+
+        assertThat(ended.cause()).isEqualTo("budget");
     }
 
     @Test

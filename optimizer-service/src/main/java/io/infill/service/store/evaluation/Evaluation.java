@@ -3,11 +3,14 @@ package io.infill.service.store.evaluation;
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
+import io.infill.core.api.PartialResult;
 import io.infill.job.Goals;
 import io.infill.job.Variables;
 import io.infill.job.rest.Json;
 import io.infill.text.Numbers;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -98,6 +101,17 @@ public record Evaluation(
             }
             return json.toString();
         });
+    }
+
+    /** What models can still learn from a row that lacks an output or lies outside the bounds. */
+    public Optional<PartialResult> partialResult(List<String> outputNames) {
+        if (withdrawn != null || ranked() || outputs().isEmpty()) {
+            return Optional.empty();
+        }
+        double[] values = Goals.outputVector(outputNames, outputs().orElseThrow());
+        return design().filter(unused -> Arrays.stream(values).anyMatch(Double::isFinite))
+                .filter(unused -> !(imported() && status() == Status.FAILED))
+                .map(design -> new PartialResult(number, design, values));
     }
 
     /** Empty for a row that a method must not take as a result. A simulated one that lacks an output is not run again. */

@@ -2,6 +2,7 @@ package io.infill.service.store.job;
 
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
+import io.infill.job.rest.Json;
 import io.infill.service.runtime.RecentCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.sql.Columns;
@@ -10,12 +11,15 @@ import io.infill.text.document.Documents;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import tools.jackson.core.type.TypeReference;
 
 /** Reads and changes the job table. Each change is one statement, and says whether it applied. */
 @Component
@@ -28,10 +32,18 @@ public final class JobStore {
             FROM job
             """;
 
+    private static final TypeReference<Map<String, Double>> OUTPUTS = new TypeReference<>() {};
+
     private record Amendment(long job, int number) {}
+
+    private record Started(long job, int amendment, long rejudgedAtRevision) {}
+
+    /** @param revision at which the start design's result was looked for */
+    private record Binding(long revision, Question question) {}
 
     private final JdbcClient jdbc;
     private final RecentCache<Amendment, Question> questions = new RecentCache<>(CACHED_SPECS);
+    private final RecentCache<Started, Binding> started = new RecentCache<>(CACHED_SPECS);
 
     public JobStore(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -100,12 +112,58 @@ public final class JobStore {
                 .orElseThrow(() -> missing(Long.toString(id)));
     }
 
-    /** The job's question as it was at an amendment, which never changes. */
+    /** The job's question as it was at an amendment, with its start design's outputs as they stand now. */
     public Question question(long id, int amendment) {
+        Question written = written(id, amendment);
+        return written.spec().awaitsStart() ? question(get(id), amendment) : written;
+    }
+
+    private Question question(Job job, int amendment) {
+        return question(job.id(), amendment, job.rejudgedAtRevision(), job.revision());
+    }
+
+    private Question question(long id, int amendment, long rejudgedAtRevision, long revision) {
+        Question written = written(id, amendment);
+        if (!written.spec().awaitsStart()) {
+            return written;
+        }
+        Started key = new Started(id, amendment, rejudgedAtRevision);
+        Supplier<Binding> loader = () -> new Binding(revision, withStart(id, written));
+        Binding binding = started.get(key, loader);
+        if (binding.question().spec().awaitsStart() && binding.revision() < revision) {
+            started.forget(key);
+            binding = started.get(key, loader);
+        }
+        return binding.question();
+    }
+
+    private Question written(long id, int amendment) {
         return questions.get(
                 new Amendment(id, amendment),
                 () -> new Question(
                         files(id, amendment).stream().map(JobFile::restore).toList()));
+    }
+
+    /** The start's outputs are those of its first stored result that has them and is not withdrawn. */
+    private Question withStart(long id, Question written) {
+        JobSpec spec = written.spec();
+        // Amendments add and remove variables, so either design may have more of them.
+        return jdbc
+                .sql("""
+                        SELECT variables, outputs FROM evaluation
+                        WHERE job_id = :job AND outputs IS NOT NULL AND withdrawn IS NULL
+                            AND (variables::jsonb <@ CAST(:start AS jsonb) OR variables::jsonb @> CAST(:start AS jsonb))
+                        ORDER BY revision, number
+                        """)
+                .param("job", id)
+                .param("start", spec.variables().toJson(spec.start().get(0)))
+                .query((row, index) ->
+                        written.withStart(row.getString(1), Json.MAPPER.readValue(row.getString(2), OUTPUTS)))
+                .list()
+                .stream()
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse(written);
     }
 
     /** The job's files up to an amendment, as JSON, oldest first. */
@@ -191,9 +249,11 @@ public final class JobStore {
     private Job job(ResultSet row) throws SQLException {
         long id = row.getLong("id");
         int amendment = row.getInt("amendment");
+        long revision = row.getLong("revision");
+        long rejudgedAtRevision = row.getLong("rejudged_at_revision");
         return new Job(
                 id,
-                () -> question(id, amendment),
+                () -> question(id, amendment, rejudgedAtRevision, revision),
                 row.getLong("seed"),
                 row.getInt("budget"),
                 JobState.of(row.getString("state")),
@@ -203,9 +263,9 @@ public final class JobStore {
                 row.getString("evaluator_version"),
                 row.getInt("designs"),
                 row.getInt("unbudgeted"),
-                row.getLong("revision"),
+                revision,
                 row.getLong("resumed_at_revision"),
-                row.getLong("rejudged_at_revision"),
+                rejudgedAtRevision,
                 row.getInt("restarted_at_design"),
                 row.getLong("step"),
                 row.getInt("requested"),

@@ -34,6 +34,21 @@ public final class Question {
         objectivePlaces = files.stream().map(this::objectivePlacesIn).toList();
     }
 
+    private Question(Question unbound, Map<String, Double> startOutputs) {
+        spec = unbound.spec.withStart(startOutputs);
+        problem = spec.problem();
+        formerValues.putAll(unbound.formerValues);
+        objectivePlaces = unbound.objectivePlaces;
+    }
+
+    /** This question with a stored result as its start's, if that is of the start design and gives what formulas need. */
+    Optional<Question> withStart(String storedJson, Map<String, Double> outputs) {
+        boolean serves = design(values(storedJson)).equals(spec.start().stream().findFirst())
+                && spec.goals().startOutputs().stream()
+                        .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)));
+        return serves ? Optional.of(new Question(this, outputs)) : Optional.empty();
+    }
+
     public JobSpec spec() {
         return spec;
     }

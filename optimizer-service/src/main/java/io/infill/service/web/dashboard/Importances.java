@@ -93,6 +93,8 @@ public final class Importances {
     private static void inBackground(Runnable fit) {
         Thread thread = new Thread(fit, "importance");
         thread.setDaemon(true);
+        // With the request's class loader, Tomcat would print the stack of a fit that outlasts the service.
+        thread.setContextClassLoader(Importances.class.getClassLoader());
         thread.start();
     }
 }
