@@ -93,7 +93,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             service | InfillService ServiceOptions Tokens Tasks CsvImport OldResults
-            worker  | BuiltIns Evaluator Outcome CommandEvaluator RunFolders Worker WorkerOptions Setting SettingsException Airfoil AirfoilFile AirfoilFileException Cst Shapes Point
+            worker  | BuiltIns Evaluator Outcome CommandEvaluator RunFolders Worker WorkerOptions Setting SettingsException Airfoil AirfoilFile AirfoilFileException Cst Shape Point Curvature Measures XfoilEvaluator Flow Polar Solution
             """)
     void commandLineUsesOnlyEntryClasses(String module, String entries) {
         String entry = ".*\\.(" + entries.replace(' ', '|') + ")(\\$.*)?";

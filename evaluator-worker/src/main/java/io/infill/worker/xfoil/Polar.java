@@ -8,20 +8,6 @@ import java.util.function.ToDoubleFunction;
 
 /** The converged points of one section in one flow, by rising angle of attack. */
 public record Polar(Flow flow, List<Solution> points) {
-    private static final String HEADER = """
-
-                   XFOIL         Version 6.99
-
-             Calculated polar for: %s
-
-             %s
-
-             xtrf = %7.3f (top)    %9.3f (bottom)
-             Mach = %7.3f     Re = %9.3f e 6     Ncrit = %7.3f
-
-               alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr
-              ------ -------- --------- --------- -------- -------- --------
-            """;
 
     public Polar {
         points = points.stream()
@@ -50,7 +36,20 @@ public record Polar(Flow flow, List<Solution> points) {
     public String toText(int designNumber) {
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
-                HEADER,
+                """
+
+                   XFOIL         Version 6.99
+
+             Calculated polar for: %s
+
+             %s
+
+             xtrf = %7.3f (top)    %9.3f (bottom)
+             Mach = %7.3f     Re = %9.3f e 6     Ncrit = %7.3f
+
+               alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr
+              ------ -------- --------- --------- -------- -------- --------
+            """,
                 "Infill design " + designNumber,
                 flow.fixedLift()
                         ? "2 2 Reynolds number ~ 1/sqrt(CL)   Mach number ~ 1/sqrt(CL)"

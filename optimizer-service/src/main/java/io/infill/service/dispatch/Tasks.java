@@ -22,7 +22,7 @@ public final class Tasks {
         Task.Builder task = Task.newBuilder()
                 .setEvaluator(spec.evaluator())
                 .setSettingsJson(spec.settingsJson())
-                .addAllNeededOutputs(spec.goals().neededOutputs());
+                .addAllNeededOutputs(spec.goals().readOutputs());
         spec.variables().names().forEach(name -> task.addInputs(input(spec.variables(), design, name)));
         if (!BUILT_IN.matcher(spec.evaluator()).matches()) {
             spec.defined(design).forEach((name, value) -> task.addInputs(defined(name, value)));

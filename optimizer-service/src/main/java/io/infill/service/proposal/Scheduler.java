@@ -12,6 +12,7 @@ import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.queue.Proposals;
 import io.infill.service.store.queue.QueueLoad;
+import io.infill.text.InvalidInputException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -122,7 +123,7 @@ public final class Scheduler implements SmartLifecycle {
         dropAllBut(mine.stream().map(Job::id).collect(Collectors.toSet()));
         for (Job job : mine) {
             Lane lane = lanes.computeIfAbsent(job.id(), id -> new Lane());
-            if (reviewing && job.pastDeadline()) {
+            if (reviewing && pastDeadline(job)) {
                 // Here and not in the step, which may be deep in a slow model.
                 ownership.end(job, new Ending(Ending.Cause.DEADLINE, "The job's time is up."));
                 continue;
@@ -138,6 +139,15 @@ public final class Scheduler implements SmartLifecycle {
                 lane.seenRequest = job.requested();
                 lane.step = steps.submit(() -> step(lane, job));
             }
+        }
+    }
+
+    /** A job whose file cannot be read must not hold up the others. Its own step ends it. */
+    private static boolean pastDeadline(Job job) {
+        try {
+            return job.pastDeadline();
+        } catch (InvalidInputException unreadable) {
+            return false;
         }
     }
 
