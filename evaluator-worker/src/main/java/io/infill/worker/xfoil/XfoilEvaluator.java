@@ -56,7 +56,7 @@ public final class XfoilEvaluator implements Evaluator {
     @Override
     public Optional<String> check(Task task) {
         try {
-            Outputs.of(Analysis.read(task), task);
+            XfoilOutputs.of(Analysis.read(task), task);
             return Optional.empty();
         } catch (SettingsException e) {
             return Optional.of(e.reason());
@@ -67,7 +67,7 @@ public final class XfoilEvaluator implements Evaluator {
     public Outcome evaluate(Task task) throws InterruptedException {
         try {
             Analysis analysis = Analysis.read(task);
-            Map<String, Outputs.Source> sources = Outputs.of(analysis, task);
+            Map<String, XfoilOutputs.Source> sources = XfoilOutputs.of(analysis, task);
             Optional<String> defect = analysis.airfoil().defect();
             if (defect.isPresent()) {
                 return new Outcome.Failure(defect.get(), "");
@@ -86,13 +86,13 @@ public final class XfoilEvaluator implements Evaluator {
         }
     }
 
-    private static Outcome analyse(Xfoil xfoil, Analysis analysis, Map<String, Outputs.Source> sources, int number)
+    private static Outcome analyse(Xfoil xfoil, Analysis analysis, Map<String, XfoilOutputs.Source> sources, int number)
             throws IOException, InterruptedException {
         Map<String, Double> outputs = new LinkedHashMap<>();
         Map<String, String> files = new LinkedHashMap<>();
         files.put(Xfoil.AIRFOIL_FILE, analysis.airfoil().toSelig(number));
         try (SectionSolver solver = new SectionSolver(xfoil, analysis, number)) {
-            for (Map.Entry<String, Outputs.Source> source : sources.entrySet()) {
+            for (Map.Entry<String, XfoilOutputs.Source> source : sources.entrySet()) {
                 try {
                     outputs.put(source.getKey(), source.getValue().from(solver));
                 } catch (SectionSolver.UnsolvedException unsolved) {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The outputs of an analysis by name. Those that cost runs of their own are computed only if the job reads them. */
-final class Outputs {
+final class XfoilOutputs {
     private static final Pattern AT_LIFT = Pattern.compile("(cd|cm|alpha)_(m?)([0-3](?:\\.\\d{1,6})?)");
 
     /** How one output is found. */
@@ -23,7 +23,7 @@ final class Outputs {
         double from(SectionSolver solver) throws IOException, InterruptedException, SectionSolver.UnsolvedException;
     }
 
-    private Outputs() {}
+    private XfoilOutputs() {}
 
     /** Each point's outputs, the thickness and the camber, and then whatever else the task needs. */
     static Map<String, Source> of(Analysis analysis, Task task) {
