@@ -1,10 +1,11 @@
 # Shared by the scripts beside it, which set $root first.
 
-# need COMMAND:PACKAGE... installs the Debian package of each command that is missing, and says so first.
+# need COMMAND:PACKAGE... installs the Debian package of each command or folder that is missing, and says so first.
 need() {
   missing=
   for pair in "$@"; do
-    command -v "${pair%%:*}" >/dev/null 2>&1 || missing="$missing ${pair#*:}"
+    command -v "${pair%%:*}" >/dev/null 2>&1 || { [ -z "${pair%%/*}" ] && [ -d "${pair%%:*}" ]; } ||
+      missing="$missing ${pair#*:}"
   done
   [ -n "$missing" ] || return 0
   as_root=
