@@ -1,7 +1,8 @@
-import { changeDetector, download, fill, h, messageOf } from '../ui/dom.js';
+import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
 import { number } from '../ui/format.js';
-import { button, empty, hint, swatch } from '../ui/parts.js';
+import { empty, hint, swatch } from '../ui/parts.js';
 import { AIRFOIL, airfoilFigure } from './airfoil.js';
+import { fileList, saveButton } from './files.js';
 import { kindOf } from './kinds.js';
 import { objectiveTiles, outputList, variableList } from './values.js';
 
@@ -24,8 +25,14 @@ export function designPanel(study, source) {
     const baseName = study.start ? 'Starting airfoil' : `First success (design ${baseline?.number})`;
     const under = baseShape && baseline && baseline !== design ? [{ name: baseName, text: baseShape }] : [];
     figure.show(shape ? [{ name: `Design ${design.number}`, text: shape }, ...under] : []);
-    fill(files, ...Object.entries(detail?.attachments ?? {}).map(([name, text]) => saver(design, name, text)));
-    fill(log, own.status === 'rejected' && hint(messageOf(own.reason)), ...(detail ? records(detail) : []));
+    fill(files, shape ? saveButton(design, 'Download .dat', AIRFOIL, shape) : undefined);
+    const others = Object.entries(detail?.attachments ?? {}).filter(([name]) => name !== AIRFOIL);
+    fill(
+      log,
+      fileList(design, others),
+      own.status === 'rejected' && hint(messageOf(own.reason)),
+      ...(detail ? records(detail) : []),
+    );
   }
 
   study.watch('selection', () => {
@@ -64,12 +71,6 @@ function problem(study, design) {
     ? `It misses the constraints by ${number(design.violation, 3)} in all: ${rules}`
     : design.reason;
   return h('p', { class: `notice ${design.ok ? 'info' : 'error'}` }, text || 'No reason was given.');
-}
-
-/** @param {Design} design @param {string} name @param {string} text */
-function saver(design, name, text) {
-  const save = () => download(`design-${design.number}-${name.replace(/[^\w.-]/g, '_')}`, new Blob([text]));
-  return button(name === AIRFOIL ? 'Download .dat' : `Download ${name}`, save);
 }
 
 /** @param {Detail} detail */

@@ -92,12 +92,21 @@ public final class WorkerCommand extends BaseCommand {
     @Mixin
     private EvaluatorOptions evaluators;
 
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Keeps the last few failed runs, or those of --keep, in DIR/JOB/NUMBER.")
+    private @Nullable Path out;
+
+    @Mixin
+    private KeepOption keep;
+
     @Parameters(paramLabel = "COMMAND", description = "Your simulator and its arguments.")
     private List<String> command = new ArrayList<>();
 
     @Override
     protected void execute() throws InterruptedException {
-        Worker worker = start(offered());
+        Worker worker = start(keep.forWorker(offered(), out, this::log));
         AtomicBoolean signalled = new AtomicBoolean();
         Signals.onStop(() -> {
             if (signalled.getAndSet(true)) {

@@ -78,6 +78,11 @@ public final class CommandEvaluator implements Evaluator {
     }
 
     @Override
+    public boolean fillsIn(String name) {
+        return spec.deck().fillsIn(name);
+    }
+
+    @Override
     public List<String> warnings(Task task, Map<String, Set<String>> definedFrom) {
         return spec.dakota().isPresent() ? List.of() : spec.deck().warnings(task.getInputsList(), definedFrom);
     }

@@ -67,6 +67,10 @@ public record Deck(List<Template> templates, List<Path> files) {
                 .anyMatch(file::startsWith);
     }
 
+    public boolean fillsIn(String name) {
+        return templates.stream().flatMap(Template::names).anyMatch(name::equals);
+    }
+
     /** @throws SettingsException if a placeholder does not fit the job's variables */
     public void check(List<Input> design) {
         templates.forEach(template -> template.check(byName(design)));

@@ -33,6 +33,11 @@ public interface Evaluator {
     /** Why no design can run with this task's settings, inputs and needed outputs. Runs nothing. */
     Optional<String> check(Task task);
 
+    /** Whether a template has a placeholder for this name. */
+    default boolean fillsIn(String name) {
+        return false;
+    }
+
     /**
      * What is allowed, but probably a mistake. Runs nothing.
      *

@@ -150,6 +150,11 @@ public final class RunFolders implements Evaluator {
     }
 
     @Override
+    public boolean fillsIn(String name) {
+        return evaluator.fillsIn(name);
+    }
+
+    @Override
     public List<String> warnings(Task task, Map<String, Set<String>> definedFrom) {
         return evaluator.warnings(task, definedFrom);
     }

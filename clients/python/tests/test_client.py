@@ -1,0 +1,68 @@
+"""Needs a service with a worker for zdt1, named by INFILL_URL and INFILL_TOKEN."""
+
+import unittest
+
+import numpy
+
+import infill
+
+MANUAL = {
+    "evaluator": "manual",
+    "variables": [{"name": "x", "min": 0, "max": 1}, {"name": "skin", "values": ["=a", "-b"]}],
+    "objectives": [{"minimize": "mass"}],
+    "algorithm": "random",
+    "budget": 3,
+}
+ZDT = """
+evaluator: zdt1
+variables: [{name: x, count: 2, min: 0, max: 1}]
+objectives: [{minimize: f1}, {minimize: f2}]
+algorithm: random
+budget: 8
+"""
+
+
+class ClientTest(unittest.TestCase):
+    def test_submits_waits_and_gives_rows_or_a_frame(self):
+        job = infill.Client().submit(ZDT)
+
+        status = job.wait(timeout=120)
+
+        rows = job.evaluations()
+        self.assertEqual([row["_number"] for row in rows], list(range(1, 9)))
+        self.assertEqual([row["f1"] for row in rows], [row["x1"] for row in rows])
+        self.assertEqual(len(job.front()), status["front_size"])
+        frame = rows.to_pandas()
+        self.assertEqual((frame["f2"].dtype.kind, frame["_feasible"].dtype.kind), ("f", "b"))
+        self.assertEqual(frame["f2"].tolist(), [row["f2"] for row in rows])
+
+    def test_asks_and_tells(self):
+        job = infill.Client().submit(MANUAL)
+        first, second, third = job.ask(3)
+
+        job.tell(first, {"mass": numpy.float32(2.5)})
+        job.tell(second.number, failure="It broke, \"twice\"")
+        job.tell(third, {"mass": 1}, variables={"x": 0.25})
+        job.wait(timeout=120)
+
+        rows = job.evaluations()
+        self.assertEqual([row["mass"] for row in rows], [2.5, None, 1])
+        self.assertEqual([row["x"] for row in rows], [first.variables["x"], second.variables["x"], 0.25])
+        self.assertEqual(rows[0]["skin"], first.variables["skin"])
+        self.assertEqual(rows[1]["_reason"], "It broke, \"twice\"")
+        self.assertEqual(job.ask(), [])
+
+    def test_wait_says_why_it_gave_up(self):
+        job = infill.Client().submit(ZDT, paused=True)
+
+        self.assertRaisesRegex(TimeoutError, "paused", job.wait, timeout=0)
+        job.cancel()
+        self.assertRaisesRegex(infill.InfillError, "cancelled", job.wait)
+
+    def test_refusal_has_the_services_own_words(self):
+        with self.assertRaisesRegex(infill.InfillError, "Did you mean 'budget'") as refusal:
+            infill.Client().submit({**MANUAL, "budgte": 3})
+        self.assertEqual(refusal.exception.status, 400)
+        with self.assertRaises(infill.InfillError) as refusal:
+            infill.Client(token="wrong").job(1).wait()
+        self.assertEqual(refusal.exception.status, 401)

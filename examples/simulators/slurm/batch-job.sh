@@ -1,0 +1,27 @@
+#!/bin/sh
+# Runs its arguments as a Slurm job of their own, in the current folder, and waits for it: batch-job.sh ccx beam
+# The SBATCH_* variables choose the partition, time limit and account.
+name=$(basename "$INFILL_WORK_DIR")
+
+# Infill sends SIGTERM on a cancel, a time limit or Ctrl-C. The name finds the job even before its number is known.
+trap 'scancel --name="$name"; exit 143' TERM
+# If the worker was killed, nobody reads what this prints.
+trap '' PIPE
+
+printf '#!/bin/sh\nexec "$@"\n' >job.sbatch
+# Without Infill's mark the job is Slurm's to end, even on this very machine.
+unset INFILL_PROCESS_TREE
+sbatch --wait --parsable --no-requeue --job-name="$name" --output=slurm.log job.sbatch "$@" >job.id &
+wait $!
+status=$?
+
+# Status 75 tells Infill that the cluster is at fault, and not the design.
+[ -s job.id ] || exit 75
+cat slurm.log
+if [ "$status" != 0 ]; then
+  case $(squeue --noheader --states=all --jobs="$(cut -d';' -f1 job.id)" --format=%T) in
+    FAILED | TIMEOUT | OUT_OF_MEMORY) ;;
+    *) scancel --name="$name"; exit 75 ;;
+  esac
+fi
+exit "$status"
