@@ -1,5 +1,5 @@
 # A flat and steep low-pass filter from stock resistors, solved by ngspice (Debian: ngspice). From this folder:
-#   infill run job.yaml --out results --template filter.cir.template --attach gain.svg -- ngspice -b filter.cir
+#   infill run job.yaml --out results --config worker.yaml
 name: sallen-key
 evaluator: ngspice
 variables:

@@ -1,0 +1,76 @@
+package io.infill.cli.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infill.cli.client.ServiceClient;
+import io.infill.job.JobFile;
+import io.infill.job.rest.JobView;
+import io.infill.rig.Lab;
+import io.infill.rig.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Real solvers and the Python client, against one service. CalculiX has its turn in the tutorial. */
+class ExamplesIT {
+    /** Debian's pandas serves only Debian's own Python. */
+    private static final String PYTHON =
+            Files.exists(Path.of("/usr/lib/python3/dist-packages/pandas")) ? "/usr/bin/python3" : "python3";
+
+    private static Lab lab;
+    private static String url;
+    private static String grpc;
+
+    @BeforeAll
+    static void serve(@TempDir Path folder) {
+        lab = new Lab(folder);
+        Program service = lab.infill("serve --data data --port 0 --grpc-port 0");
+        url = service.awaitOutput("at (http://\\S+)");
+        grpc = service.awaitOutput("--service (\\S+)");
+    }
+
+    @AfterAll
+    static void stop() {
+        lab.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"nec2c, yagi.nec, GW 4 21, yagi.out", "ngspice, gain.svg, 'data:image/svg+xml;base64,', filter.cir"})
+    void solverRunsWithNoScript(String example, String attached, String content, String kept) throws IOException {
+        Path home = Files.createSymbolicLink(lab.file(example), Program.ROOT.resolve("examples/simulators/" + example));
+        lab.infill("worker --service " + grpc + " --config " + example + "/worker.yaml --keep all --out runs");
+        ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
+        String text = Files.readString(home.resolve("job.yaml")).replaceFirst("budget: \\d+", "budget: 10");
+
+        String id = client.submit(JobFile.parse(text.getBytes(UTF_8)), false).id();
+        Lab.until(() -> client.job(id).endedAt() != null);
+
+        JobView job = client.job(id);
+        assertThat(job.counts().ok()).as(job.message()).isEqualTo(10);
+        assertThat(client.evaluation(id, 10).attachments().get(attached)).contains(content);
+        assertThat(lab.file("runs/" + id + "/10/" + kept)).isNotEmptyFile();
+    }
+
+    @Test
+    void pythonClientPassesItsTests() {
+        lab.infill("worker --only zdt1 --service " + grpc);
+        Path client = Program.ROOT.resolve("clients/python");
+        Map<String, String> environment = Map.of(
+                "INFILL_URL", url, "INFILL_TOKEN", Lab.TOKEN, "INFILL_PROGRAM", Program.INFILL, "PYTHONPATH", client.toString());
+
+        String report = lab.start(environment, List.of(PYTHON, "-B", "-W", "error::ResourceWarning", "-m", "unittest", "discover", "-s", client + "/tests"))
+                .exits(0);
+
+        assertThat(report).containsPattern("Ran [1-9]\\d* tests").doesNotContain("skipped");
+    }
+}
