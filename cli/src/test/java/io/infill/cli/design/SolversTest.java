@@ -95,7 +95,12 @@ class SolversTest {
 
     private Invocation check() {
         Invocation check = infill("check", folder.resolve("job.yaml"), "--config", folder.resolve("worker.yaml"));
-        Path kept = Path.of(Pattern.compile("stay in (.*)").matcher(check.out()).results().findFirst().orElseThrow().group(1));
+        Path kept = Path.of(Pattern.compile("stay in (.*)")
+                .matcher(check.out())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
         assertThat(kept.resolve("design.json")).exists();
         RunFolders.remove(kept);
         return check;

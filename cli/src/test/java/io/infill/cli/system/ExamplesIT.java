@@ -47,8 +47,8 @@ class ExamplesIT {
     @ParameterizedTest
     @CsvSource({"nec2c, yagi.nec, GW 4 21, yagi.out", "ngspice, gain.svg, 'data:image/svg+xml;base64,', filter.cir"})
     void solverRunsWithNoScript(String example, String attached, String content, String kept) throws IOException {
-        Path home = Files.createSymbolicLink(lab.file(example), Program.ROOT.resolve("examples/simulators/" + example));
-        lab.infill("worker --service " + grpc + " --config " + example + "/worker.yaml --keep all --out runs");
+        Path home = Program.ROOT.resolve("examples/simulators/" + example);
+        lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml --keep all --out runs");
         ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
         String text = Files.readString(home.resolve("job.yaml")).replaceFirst("budget: \\d+", "budget: 10");
 
@@ -66,9 +66,27 @@ class ExamplesIT {
         lab.infill("worker --only zdt1 --service " + grpc);
         Path client = Program.ROOT.resolve("clients/python");
         Map<String, String> environment = Map.of(
-                "INFILL_URL", url, "INFILL_TOKEN", Lab.TOKEN, "INFILL_PROGRAM", Program.INFILL, "PYTHONPATH", client.toString());
+                "INFILL_URL",
+                url,
+                "INFILL_TOKEN",
+                Lab.TOKEN,
+                "INFILL_PROGRAM",
+                Program.INFILL,
+                "PYTHONPATH",
+                client.toString());
 
-        String report = lab.start(environment, List.of(PYTHON, "-B", "-W", "error::ResourceWarning", "-m", "unittest", "discover", "-s", client + "/tests"))
+        String report = lab.start(
+                        environment,
+                        List.of(
+                                PYTHON,
+                                "-B",
+                                "-W",
+                                "error::ResourceWarning",
+                                "-m",
+                                "unittest",
+                                "discover",
+                                "-s",
+                                client + "/tests"))
                 .exits(0);
 
         assertThat(report).containsPattern("Ran [1-9]\\d* tests").doesNotContain("skipped");

@@ -78,7 +78,12 @@ final class Attempt {
         Outcome outcome = isAccepted(report) ? read(report) : trouble(subject, report);
         if (isSpoiltByAFullDisk(outcome)) {
             return new Outcome.Retry(
-                    Scratch.isFull(folder) ? "The disk is full at " + folder.getParent() + ". Make room, or move the runs with INFILL_JAVA_OPTS=-Djava.io.tmpdir=DIR." : "The command found that a disk is full" + complaint().afterColon(), log());
+                    Scratch.isFull(folder)
+                            ? "The disk is full at " + folder.getParent()
+                                    + ". Make room, or move the runs with INFILL_JAVA_OPTS=-Djava.io.tmpdir=DIR."
+                            : "The command found that a disk is full"
+                                    + complaint().afterColon(),
+                    log());
         }
         Scratch.leave(folder, "stdout.txt", execution.output().last(Execution.KEPT_BYTES));
         Scratch.leave(folder, "stderr.txt", execution.errors().last(Execution.KEPT_BYTES));
