@@ -21,6 +21,7 @@ interface Job {
   revision: number;
   created_at: string;
   ended_at: string | null;
+  amendments: number;
 }
 
 interface VariableRange {
@@ -74,6 +75,21 @@ interface Detail {
   log: string | null;
   attachments: Record<string, string>;
   setbacks?: { kind: string; worker: string | null; reason: string }[];
+  verified?: Verified;
+}
+
+/** How `infill verify` found an airfoil beside its baseline. Polars are in XFOIL's format. */
+interface Verified {
+  polar: string;
+  worse: string[];
+  fine: string[];
+  baseline: string;
+  baseline_polar: string;
+}
+
+interface VerifiedPolars extends Pick<Verified, 'baseline' | 'baseline_polar'> {
+  amendment: number;
+  designs: Record<number, Pick<Verified, 'polar' | 'worse' | 'fine'>>;
 }
 
 interface Snapshot {

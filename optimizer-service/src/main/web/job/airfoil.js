@@ -11,7 +11,7 @@ const CHORD = WIDTH - 2 * MARGIN;
 const STRETCH = 3;
 
 /** The points of a file in Selig order; its first line is the name. @param {string} text */
-function outline(text) {
+export function outline(text) {
   return text
     .split('\n')
     .slice(1)

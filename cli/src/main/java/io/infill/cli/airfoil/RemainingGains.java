@@ -5,6 +5,7 @@ import io.infill.job.Score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What is left of one design's gains over a baseline at other panellings. Gains are fractions, and positive is better.
@@ -55,6 +56,16 @@ record RemainingGains(
         double[] gains = new double[baseline.length];
         Arrays.setAll(gains, i -> (baseline[i] - minimised[i]) / (baseline[i] == 0 ? 1 : Math.abs(baseline[i])));
         return gains;
+    }
+
+    RemainingGains flagging(List<String> more) {
+        return new RemainingGains(
+                row,
+                worst,
+                claimed,
+                kept,
+                usable,
+                Stream.concat(flags.stream(), more.stream()).toList());
     }
 
     boolean holds() {

@@ -1,6 +1,7 @@
 package io.infill.cli.airfoil;
 
 import io.infill.cli.display.Words;
+import io.infill.cli.results.VerifiedPolars;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
@@ -8,12 +9,15 @@ import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
+import io.infill.job.rest.JobView;
 import io.infill.service.dispatch.Tasks;
-import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.xfoil.XfoilEvaluator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,11 +30,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "verify",
         description = {
-            "Analyses an airfoil front at other panellings, to tell gains from noise.",
-            "It writes verified.csv into DIR, and changes nothing else."
+            "Checks an airfoil front against its start, over whole polars and at other panellings.",
+            "It writes verified.csv and polars/ into DIR, and adds the polars to the report."
         })
 public final class VerifyCommand extends BaseCommand {
     private static final int SPARE_BASELINES = 10;
+    private static final int POLAR_PANELS = 160;
 
     @Parameters(paramLabel = "DIR", description = "A result folder.")
     private Path folder;
@@ -44,7 +49,7 @@ public final class VerifyCommand extends BaseCommand {
     private List<Integer> panels = new ArrayList<>();
 
     /** A design's minimised objectives at the job's own panelling and then at each of the others. */
-    private record Baseline(String name, List<double[]> objectives) {}
+    private record Baseline(String name, Design design, Map<String, Double> outputs, List<double[]> objectives) {}
 
     @Override
     protected void execute() throws IOException {
@@ -55,34 +60,70 @@ public final class VerifyCommand extends BaseCommand {
             throw CommandFailure.failed(
                     "The front in " + folder + " is empty. Run the job until a design is feasible.");
         }
-        Evaluator xfoil = new EvaluatorOptions().forJob(job.evaluator(), List.of());
-        Repanelling own = new Repanelling(job, xfoil);
-        List<Repanelling> others = panels.stream().map(own::withPanels).toList();
-        others.forEach(other -> xfoil.check(
+        XfoilEvaluator xfoil = (XfoilEvaluator) new EvaluatorOptions().forJob(job.evaluator(), List.of());
+        Repanelling own = new Repanelling(job, xfoil).withoutGuards();
+        List<Repanelling> panellings = Stream.concat(
+                        Stream.of(own), panels.stream().map(own::withPanels))
+                .toList();
+        panellings.forEach(other -> xfoil.check(
                         Tasks.of(other.job(), front.get(0).design()).build())
                 .ifPresent(reason -> {
                     throw CommandFailure.wrongInput(reason.replace("settings.panels", "--panels"));
                 }));
         String counts = panels.stream().map(String::valueOf).collect(Collectors.joining(" and "));
-        err().println("Analysing " + Words.count(front.size(), "design") + " at " + counts + " panels...");
-        Baseline baseline =
-                baseline(results, Stream.concat(Stream.of(own), others.stream()).toList());
-        List<RemainingGains> verdicts = front.parallelStream()
-                .map(row -> RemainingGains.of(
-                        job.goals(), row, baseline.objectives().get(0), retests(row, others, baseline)))
-                .toList();
-        VerificationReport report = new VerificationReport(job, verdicts);
+        err().println("Analysing " + Words.count(front.size(), "design") + " at " + counts
+                + " panels, and sweeping polars...");
+        List<Repanelling> started =
+                panellings.stream().map(Repanelling::started).toList();
+        Baseline baseline = baseline(results, started);
+        AirfoilResults.Row knee = results.knee(front);
+        // Without a start there is nothing that a design must match, so its polars are for information.
+        boolean binding = !job.start().isEmpty();
+        PolarVerification polars =
+                polars(results, own.withPanels(POLAR_PANELS).job(), xfoil, baseline, binding ? front : List.of(knee));
+        VerificationReport report = new VerificationReport(
+                job,
+                front.parallelStream()
+                        .map(row -> RemainingGains.of(
+                                        job.goals(),
+                                        row,
+                                        baseline.objectives().get(0),
+                                        retests(row, started.subList(1, started.size()), baseline))
+                                .flagging(binding ? polars.findings(row.number(), true) : List.of()))
+                        .toList());
         Path table = folder.resolve("verified.csv");
         report.print(out(), baseline.name(), counts);
+        polars.print(knee.number(), baseline.name(), out());
         report.write(table);
-        out().println("The values are in " + table + ".");
+        polars.save(
+                folder,
+                baseline.name(),
+                results.summary().map(JobView::amendments).orElse(0));
+        out().println("\nThe values are in " + table + ", and the polars in " + folder.resolve(VerifiedPolars.FOLDER)
+                + " and the report.");
+    }
+
+    private static PolarVerification polars(
+            AirfoilResults results,
+            JobSpec job,
+            XfoilEvaluator xfoil,
+            Baseline baseline,
+            List<AirfoilResults.Row> rows) {
+        PolarSurvey survey = new PolarSurvey(
+                job,
+                xfoil,
+                Stream.concat(Stream.of(baseline.design()), rows.stream().map(AirfoilResults.Row::design))
+                        .toList(),
+                baseline.outputs());
+        return new PolarVerification(
+                survey, survey.sweep(results.numberOf(baseline.design()), baseline.design()), rows);
     }
 
     private List<RemainingGains.Retest> retests(AirfoilResults.Row row, List<Repanelling> others, Baseline baseline) {
         return IntStream.range(0, others.size())
                 .mapToObj(i -> new RemainingGains.Retest(
                         panels.get(i),
-                        others.get(i).score(row.design()),
+                        others.get(i).run(row.design()).score(),
                         baseline.objectives().get(i + 1)))
                 .toList();
     }
@@ -108,12 +149,15 @@ public final class VerifyCommand extends BaseCommand {
 
     private static Optional<Baseline> solved(String name, Design design, List<Repanelling> panellings) {
         List<double[]> objectives = new ArrayList<>();
+        Map<String, Double> outputs = new HashMap<>();
         for (Repanelling panelling : panellings) {
-            if (!(panelling.score(design) instanceof Score.Valid valid)) {
+            Trial trial = panelling.run(design);
+            trial.outputs().forEach(outputs::putIfAbsent);
+            if (!(trial.score() instanceof Score.Valid valid)) {
                 return Optional.empty();
             }
             objectives.add(valid.minimised());
         }
-        return Optional.of(new Baseline(name, objectives));
+        return Optional.of(new Baseline(name, design, outputs, objectives));
     }
 }

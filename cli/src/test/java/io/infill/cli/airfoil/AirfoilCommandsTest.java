@@ -2,20 +2,25 @@ package io.infill.cli.airfoil;
 
 import static io.infill.cli.Invocation.infill;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.infill.cli.Invocation;
 import io.infill.core.api.Design;
+import io.infill.core.api.Problem;
 import io.infill.job.Goals;
 import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
 import io.infill.job.Score;
 import io.infill.worker.airfoil.Airfoil;
 import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +30,9 @@ import tools.jackson.databind.json.JsonMapper;
 class AirfoilCommandsTest {
     private static final String HEADER = "_number,_status,upper1,upper2,upper3,upper4,upper5,upper6,"
             + "lower1,lower2,lower3,lower4,lower5,lower6,cruise_drag,climb_drag\n";
+
+    /** Writing it takes XFOIL a second or two. */
+    private static String written;
 
     @TempDir
     Path folder;
@@ -39,8 +47,10 @@ class AirfoilCommandsTest {
                 "Bob's: #1 <start>\n" + Airfoil.plain().toSelig(1),
                 UTF_16);
         job = folder.resolve("job.yaml");
-        assertThat(infill("init", job, "--airfoil", wing, "--cl", "0.3,0.8").status())
-                .isZero();
+        if (written == null) {
+            written = infill("init", "-", "--airfoil", wing, "--cl", "0.3,0.6").out();
+        }
+        Files.writeString(job, written);
     }
 
     @Test
@@ -63,24 +73,71 @@ class AirfoilCommandsTest {
 
         assertThat(JobFile.parse(Files.readAllBytes(job)).name()).isEqualTo("Bob's: #1 <start>");
         assertThat(infill("check", job).out())
-                .containsPattern("thickness >= 0.1\\d+ +met")
-                .containsPattern("climb.cl +0.8");
+                .containsPattern("start.thickness. >= 1 +met")
+                .containsPattern("climb.cl +0.6")
+                .contains("cruise_drag", "climb_drag", "max_lift")
+                .doesNotContain("broken");
     }
 
     @Test
-    void verifyTellsARealGainFromAnInventedOne() throws IOException {
-        String cambered = "7,ok" + ",0.03".repeat(12) + ",1,0.0115\n";
+    void methodIsOfferedNoShapeThatBreaksAGeometricGuard() throws IOException {
+        JobSpec spec = JobFile.parse(Files.readAllBytes(job));
+        Map<String, Double> start = new HashMap<>();
+        new ShapeOutputs()
+                .of(spec)
+                .forEach((name, measure) ->
+                        start.put(name, measure.applyAsDouble(spec.start().get(0))));
+        Problem problem = spec.withStart(start).problem();
+
+        assertThat(problem.admits(spec.start().get(0))).isTrue();
+        assertThat(problem.admits(Design.of(0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0, 0, 0, 0, 0, 0)))
+                .isTrue();
+        assertThat(problem.admits(Design.of(0, -0.01, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)))
+                .as("thinner")
+                .isFalse();
+        assertThat(problem.admits(Design.of(0, 0, 0, 0, 0, 0.06, 0, 0, 0, -0.06, 0.06, 0)))
+                .as("wavy")
+                .isFalse();
+    }
+
+    @Test
+    void initTakesSeveralConditionsAndSaysWhatTheStartCannotReach() {
+        Invocation init = infill("init", "-", "--airfoil", "naca2412", "--reynolds", "2e5,4e5", "--cl", "0.8,0.2,1.25");
+
+        JobSpec spec = JobFile.parse(init.out().getBytes(UTF_8));
+        assertThat(spec.goals().objectives())
+                .map(Goals.Objective::name)
+                .containsExactly("middle_drag", "cruise_drag", "climb_drag");
+        assertThat(init.out())
+                .contains("(cruise_band.cd + cruise_band_2.cd) / 2", "reynolds: 100000", "reynolds: 600000");
+        assertThat(init.err()).contains("but not the drag at cl 1.35");
+    }
+
+    @Test
+    void verifyTellsARealGainFromAnInventedOneAndSaysWhereADesignIsWorse() throws IOException {
+        String cambered = "7,ok" + ",0.03".repeat(12) + ",1,1\n";
         String unchanged = "9,ok" + ",0".repeat(12) + ",0.001,1\n";
         Files.writeString(folder.resolve("front.csv"), HEADER + cambered + unchanged);
+        Files.writeString(folder.resolve("report.html"), "<html><body>plots</body></html>");
 
-        Invocation verify = infill("verify", folder, "--panels", "180");
+        Invocation verify = infill("verify", folder, "--panels", "150");
 
-        assertThat(verify.out()).contains("the start design", "Designs that hold: 1 of 2", "design 7");
+        assertThat(verify.out()).contains("the start design", "Designs that hold: 0 of 2", "Ncrit 12");
         assertThat(Files.readAllLines(folder.resolve("verified.csv")))
                 .satisfiesExactly(
                         header -> assertThat(header).startsWith("_number,_verdict,found_cruise_drag"),
-                        row -> assertThat(row).startsWith("7,holds,"),
+                        row -> assertThat(row)
+                                .startsWith("7,")
+                                .contains("moment differs by up to -0.0")
+                                .doesNotContain("noise"),
                         row -> assertThat(row).startsWith("9,noise in cruise_drag,"));
+        assertThat(folder.resolve("polars/design-7-Re250000-Ncrit9.txt"))
+                .content()
+                .contains("Re =     0.250 e 6");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .containsOnlyOnce("id=\"verified\"")
+                .endsWith("plots</body></html>");
         assertThat(infill("verify", folder, "--panels", "500").err()).contains("--panels: 500 will not do");
     }
 

@@ -44,7 +44,7 @@ class InitAndCheckTest {
                         .replaceAll("(?m)^#(?=  - )|^# (?=constraints)", ""));
 
         assertThat(infill("check", job, "--", "echo", "f1 = 1, f2 = 4").out())
-                .contains("8 variables")
+                .contains("10 variables")
                 .containsPattern("f2 <= 3 +broken by");
     }
 
