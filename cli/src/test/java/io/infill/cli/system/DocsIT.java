@@ -80,13 +80,8 @@ class DocsIT {
                 own.run("cp -R " + Program.ROOT.resolve("examples/simulators/" + example) + "/. .");
             }
 
-            run(own, page);
-
-            for (String results : List.of("results", "pipes", "trusses")) {
-                assertThat(own.lines(results + "/evaluations.csv"))
-                        .filteredOn(row -> row.contains(",ok,"))
-                        .hasSize(12);
-            }
+            assertThat(run(own, page)).contains("12/12 evaluations, 0 failed");
+            assertThat(run(own, "docs/solvers.md")).contains("pipe.out, line 1", "results.out, line 2");
         }
     }
 
