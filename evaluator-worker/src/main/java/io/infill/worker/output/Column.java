@@ -120,4 +120,13 @@ sealed interface Column {
     }
 
     double in(Line line);
+
+    default boolean isIn(Line line) {
+        try {
+            in(line);
+            return true;
+        } catch (NotFound e) {
+            return false;
+        }
+    }
 }

@@ -53,9 +53,11 @@ final class OutputRule {
         }
         boolean several =
                 pattern.isPresent() || hasHeader() || anchor.occurrence().equals("all");
-        take = rule.get("take").isPresent() || several
-                ? rule.get("take").choice("last", "first", "least", "greatest", "mean")
-                : "";
+        if (rule.get("take").isPresent()) {
+            take = rule.get("take").choice("last", "first", "least", "greatest", "mean");
+        } else {
+            take = hasHeader() && line.isPresent() ? "first" : several ? "last" : "";
+        }
         if (take.isEmpty() && anchor.isAbsent() && line.isEmpty()) {
             throw rule.wrong("say where the value stands: give 'after', 'line' or 'pattern', or 'take' for a table.");
         }
@@ -146,11 +148,13 @@ final class OutputRule {
         List<Line> rows = new ArrayList<>();
         boolean labelled = false;
         for (Line each : lines) {
+            if (each.text().stripLeading().startsWith("#")) {
+                continue;
+            }
             List<String> fields = each.fields();
             long numbers = fields.stream().filter(Line::isNumeric).count();
             boolean hasLabel = numbers == 0 || !Line.isNumeric(fields.get(0));
-            boolean isRow =
-                    numbers > 0 && (rows.isEmpty() ? startsTable(numbers, fields.size()) : labelled || !hasLabel);
+            boolean isRow = numbers > 0 && (rows.isEmpty() ? startsTable(each, numbers) : labelled || !hasLabel);
             if (isRow) {
                 labelled = rows.isEmpty() ? hasLabel : labelled;
                 rows.add(each);
@@ -162,8 +166,17 @@ final class OutputRule {
     }
 
     /** A title may hold a number too, as in "Load case 2". */
-    private boolean startsTable(long numbers, int fields) {
-        return line.isPresent() || column instanceof Column.Characters || 2 * numbers >= fields;
+    private boolean startsTable(Line each, long numbers) {
+        if (line.isPresent()
+                || column instanceof Column.Characters
+                || 2 * numbers >= each.fields().size()) {
+            return true;
+        }
+        if (!hasHeader() && column.isIn(each)) {
+            throw new NotFound(
+                    each.origin() + ", may be a title or the first row. Say with 'line' where the rows start");
+        }
+        return false;
     }
 
     private boolean endsAtGap() {
@@ -178,11 +191,15 @@ final class OutputRule {
         Table table = Table.withColumns(text, formula.used());
         Header header = table.header();
         List<Line> below = section.subList(header.line(), section.size());
+        int firstRow = anchor.isAbsent() ? line.orElse(0) : section.get(0).number() + line.orElse(0);
         if (table.delimiter() == ' ') {
             List<String> names = new ArrayList<>(header.names());
             formula.used().forEach(name -> names.set(header.column(name, Set.of()), name));
             Column byPosition = new Column.Formula(formula.formula(), names);
-            return chosen(rows(below)).stream()
+            return chosen(rows(below.stream()
+                            .filter(each -> each.number() >= firstRow)
+                            .toList()))
+                    .stream()
                     .map(row -> found(aligned(row, names), byPosition))
                     .toList();
         }
@@ -191,7 +208,7 @@ final class OutputRule {
                 && !(endsAtGap() && end > 0 && below.get(end).text().isBlank())) {
             end++;
         }
-        return delimited(section.subList(0, header.line() + end), formula);
+        return delimited(section.subList(0, header.line() + end), firstRow, formula);
     }
 
     /** With more cells than names, nothing says which belongs to which. */
@@ -203,14 +220,17 @@ final class OutputRule {
         return row;
     }
 
-    private List<Found> delimited(List<Line> lines, Column.Formula formula) {
+    private List<Found> delimited(List<Line> lines, int firstRow, Column.Formula formula) {
         Table table =
                 Table.withColumns(lines.stream().map(Line::text).collect(Collectors.joining("\n")), formula.used());
         List<Table.Row> rows = new ArrayList<>();
         DecimalMark mark = new DecimalMark();
         table.forEachRow(row -> {
-            if (pattern.isEmpty()
-                    || pattern.get().matcher(lines.get(row.line() - 1).text()).find()) {
+            Line place = lines.get(row.line() - 1);
+            boolean units = rows.isEmpty() && row.cells().stream().noneMatch(Line::isNumeric);
+            if (!units
+                    && place.number() >= firstRow
+                    && pattern.map(regex -> regex.matcher(place.text()).find()).orElse(true)) {
                 rows.add(row);
                 row.cells().forEach(cell -> mark.observe(row.line(), cell));
             }

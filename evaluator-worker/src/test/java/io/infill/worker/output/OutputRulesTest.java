@@ -50,8 +50,9 @@ class OutputRulesTest {
 
     @BeforeEach
     void writeFiles() throws IOException {
-        Files.writeString(folder.resolve("comma.csv"), "time,\"lift, total\",drag\n1,,5\n2,7,3\n");
+        Files.writeString(folder.resolve("comma.csv"), "time,\"lift, total\",drag\ns,N,N\n1,,5\n2,7,3\n");
         Files.writeString(folder.resolve("semicolon.csv"), "\uFEFFZeit;Kraft [N]\r\n0,5;1,25\r\n1;2,75\r\n");
+        Files.writeString(folder.resolve("foam"), "# Aref : 7\n# Time Cd\n1 2\n");
         Files.writeString(folder.resolve("spice"), "Index  v(in)  v(out)\n0 1 2\n\f\nIndex  v(in)  v(out)\n1 1 4\n");
     }
 
@@ -76,8 +77,11 @@ class OutputRulesTest {
             after: members, column: 2, take: greatest                     | 4       | line 21
             after: members, until: end, column: 2, take: greatest         | 9       | line 23
             after: members, column: 3, take: least                        | NaN     | line 20
-            file: comma.csv, column: drag, take: least                    | 3       | comma.csv, line 3
-            file: comma.csv, column: 3, take: greatest                    | 5       | comma.csv, line 2
+            file: comma.csv, column: drag, take: least                    | 3       | comma.csv, line 4
+            file: comma.csv, column: 3, take: greatest                    | 5       | comma.csv, line 3
+            file: comma.csv, column: drag, line: 3                        | 5       | comma.csv, line 3
+            file: foam, column: Cd, take: greatest                        | 2       | foam, line 3
+            file: foam, column: -1, take: greatest                        | 2       | foam, line 3
             file: semicolon.csv, formula: Zeit * Kraft, take: first       | 0.625   | semicolon.csv, line 2
             file: spice, column: v(out), take: mean                       | 3       | 2 rows
             """)
@@ -99,7 +103,9 @@ class OutputRulesTest {
             after: GRID, line: 3                       | has no line 3 after 'GRID'
             pattern: 'lift (\\S+)'                     | no line that matches
             file: gone.dat, line: 1                    | wrote no gone.dat
-            file: comma.csv, column: 2, take: least    | '' in comma.csv, line 2
+            file: comma.csv, column: 2, take: least    | '' in comma.csv, line 3
+            line: 1, take: last, after: residual, occurrence: 9 | only 2 time(s)
+            until: end, column: -1, take: least        | line 2, may be a title or the first row
             file: spice, column: v(mid)                | no column for v(mid)
             """)
     void whatDoesNotFitIsNamedAndNeverGuessed(String rule, String problem) throws IOException {
