@@ -1,5 +1,6 @@
 package io.infill.benchmarks.suite;
 
+import static io.infill.benchmarks.suite.AnalyticProblem.ranges;
 import static io.infill.benchmarks.suite.AnalyticProblem.reals;
 
 import io.infill.core.api.Variable;
@@ -32,7 +33,7 @@ public final class Suite {
                 AnalyticProblem.of("badly-scaled", reals(8, 0, 1), Landscapes::badlyScaled, 6.2e-9, 3e10),
                 AnalyticProblem.of("funnel", reals(8, 0, 1), Landscapes::funnel, 12),
                 AnalyticProblem.of("noisy", reals(8, 0, 1), Landscapes::hollows, 1.2, 1.2)
-                        .noisy(0.05),
+                        .noisy(0.05, 0.05),
                 AnalyticProblem.of("cliff", reals(8, 0, 1), Obstacles::cliff, 1.2, 1.5),
                 AnalyticProblem.of(
                                 "welded-beam",
@@ -56,14 +57,6 @@ public final class Suite {
         Arrays.fill(reference, 1.2);
         return AnalyticProblem.of(
                 "sphere-" + objectives, reals(variables, 0, 1), x -> Landscapes.sphere(x, objectives), reference);
-    }
-
-    private static List<Variable> ranges(double... bounds) {
-        List<Variable> variables = new ArrayList<>();
-        for (int i = 0; i < bounds.length; i += 2) {
-            variables.add(new Variable.Real("x" + (i / 2 + 1), bounds[i], bounds[i + 1], false));
-        }
-        return variables;
     }
 
     private static List<Variable> mixedVariables() {

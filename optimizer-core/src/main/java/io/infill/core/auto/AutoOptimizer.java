@@ -4,15 +4,13 @@ import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
-import io.infill.core.api.SearchSpace;
+import io.infill.core.api.PartialResult;
+import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
-import io.infill.core.auto.acquisition.Acquisition;
 import io.infill.core.auto.acquisition.AdmissibleRegion;
-import io.infill.core.auto.acquisition.BatchSearch;
+import io.infill.core.auto.acquisition.BatchPicker;
 import io.infill.core.auto.acquisition.Part;
-import io.infill.core.auto.acquisition.Perturbations;
-import io.infill.core.auto.acquisition.ReferencePoint;
-import io.infill.core.auto.acquisition.SearchMode;
+import io.infill.core.auto.acquisition.Spending;
 import io.infill.core.auto.model.Dataset;
 import io.infill.core.auto.model.Ensemble;
 import io.infill.core.auto.model.Hyperparameters;
@@ -22,101 +20,126 @@ import io.infill.core.auto.model.Row;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.math.sampling.RandomStreams;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One run of {@link Auto}: a starting sample, then designs chosen by the models. */
 final class AutoOptimizer implements Optimizer {
     private final Setup setup;
-    private final SearchSpace space;
-    private final Set<Part> parts;
-    private final ModelSettings recipe;
-    private final FreshDesigns fresh;
-    private final AdmissibleRegion region;
+    private final Problem problem;
+    private final ModelSettings settings;
+    private final BatchPicker.Context context;
     private final StartingSample start;
     private final List<Row> rows = new ArrayList<>();
-    private AutoState progress;
+    private final List<Row> partial = new ArrayList<>();
+    private AutoState state;
 
-    AutoOptimizer(Setup setup, AutoState progress) {
+    AutoOptimizer(Setup setup, AutoState state) {
         this.setup = setup;
-        this.progress = progress;
-        space = setup.problem().space();
-        parts = Part.kept(setup);
-        recipe = Part.recipe(space, parts);
-        fresh = new FreshDesigns(setup.problem());
-        region = new AdmissibleRegion(setup.problem());
-        start = new StartingSample(setup, region, fresh);
+        this.state = state;
+        problem = setup.problem();
+        context = new BatchPicker.Context(Part.kept(setup), new AdmissibleRegion(problem), new FreshDesigns(problem));
+        settings = Part.settings(problem, context.parts());
+        start = new StartingSample(setup, context.region(), context.fresh());
     }
 
     @Override
     public void tell(List<Observation> finished) {
         for (Observation observation : finished) {
-            fresh.markUsed(observation.design());
-            rows.add(Row.of(space, observation));
+            context.fresh().markUsed(observation.design());
+            rows.add(Row.of(problem, observation));
         }
     }
 
     @Override
+    public void tellPartial(List<PartialResult> results) {
+        results.forEach(result -> partial.add(Row.of(problem, result)));
+    }
+
+    @Override
     public List<Candidate> ask(int count, List<Design> pending) {
-        pending.forEach(fresh::markUsed);
+        return ask(count, pending, setup.budget() - state.spent());
+    }
+
+    @Override
+    public List<Candidate> ask(int count, List<Design> pending, double budgetLeft) {
+        pending.forEach(context.fresh()::markUsed);
         rows.sort(Comparator.comparingInt(Row::number));
-        Dataset data = new Dataset(setup.problem(), rows);
-        UniformRandomProvider random = RandomStreams.of(setup.seed(), 0, progress.asks());
-        int sampled = progress.asks() == 0 ? start.coveredBy(data.usable()) : progress.sampled();
+        partial.sort(Comparator.comparingInt(Row::number));
+        Dataset data = new Dataset(problem, rows, partial);
+        UniformRandomProvider random = RandomStreams.of(setup.seed(), 0, state.asks());
+        int sampled = state.asks() == 0 ? start.coveredBy(data.usable()) : state.sampled();
         boolean modelled = data.usable().size() >= 3 && 2 * rows.size() >= start.size();
+        Spending spending = new Spending(setup.budget(), budgetLeft, state.proposed(), coarseCost(pending));
+
         List<Candidate> proposed = new ArrayList<>();
-        while (proposed.size() < count && (!modelled || sampled < start.size())) {
+        while (proposed.size() < count
+                && (!modelled || sampled < start.size())
+                && (problem.fidelity().isEmpty() || spending.allowsARun())) {
             Optional<Design> design = start.take(sampled++, random);
             if (design.isEmpty()) {
                 break;
             }
             proposed.add(Candidate.unpredicted(design.get()));
+            spending = spending.after(cost(design.get()), isCoarse(design.get()));
         }
-        Hyperparameters tuning = progress.tuning();
-        if (modelled && proposed.size() < count) {
-            List<double[]> awaited = Stream.concat(
+
+        Hyperparameters fit = state.fit();
+        List<Candidate> picked = List.of();
+        // With noise, a space too small for the starting sample is still worth repeating.
+        boolean repeats = problem.noisy()
+                && pending.isEmpty()
+                && proposed.isEmpty()
+                && data.usable().size() >= 2;
+        if ((modelled || repeats) && proposed.size() < count) {
+            List<Design> awaited = Stream.concat(
                             pending.stream(), proposed.stream().map(Candidate::design))
-                    .map(space::toUnit)
                     .toList();
-            Ensemble ensemble = new Ensemble(recipe, RankedRows.of(data, random));
-            tuning = ensemble.tuned(tuning);
-            proposed.addAll(pick(count - proposed.size(), awaited, ensemble, tuning, random));
+            Ensemble ensemble = new Ensemble(settings, RankedRows.of(data, random));
+            fit = ensemble.tuned(fit);
+            int wanted = count - proposed.size();
+            picked = new BatchPicker(context, ensemble, fit, awaited, wanted, random).pick(wanted, spending);
+            proposed.addAll(state.calibration().widened(picked, rows));
         }
-        progress = new AutoState(progress.asks() + 1, sampled, tuning, progress.proposed() + proposed.size());
+        double cost = proposed.stream()
+                .mapToDouble(candidate -> cost(candidate.design()))
+                .sum();
+        state = new AutoState(
+                state.asks() + 1,
+                sampled,
+                state.proposed() + proposed.size(),
+                state.spent() + cost,
+                fit,
+                state.calibration().with(picked));
         return proposed;
     }
 
     @Override
     public byte[] checkpoint() {
-        return progress.toBytes();
+        return state.toBytes();
     }
 
-    private List<Candidate> pick(
-            int count,
-            List<double[]> pending,
-            Ensemble ensemble,
-            Hyperparameters tuning,
-            UniformRandomProvider random) {
-        ReferencePoint horizon = ReferencePoint.of(ensemble.standings(), ensemble.training());
-        Acquisition acquisition = new Acquisition(
-                ensemble, tuning, parts.contains(Part.HORIZON) ? horizon : horizon.nearOnly(), pending, count, random);
-        List<SearchMode> turns = IntStream.range(0, count)
-                .mapToObj(i -> SearchMode.at(progress.proposed() + i, setup.budget(), parts))
-                .toList();
-        List<Candidate> picked = new ArrayList<>();
-        for (SearchMode temper : SearchMode.values()) {
-            if (turns.contains(temper)) {
-                Perturbations moves = Perturbations.around(ensemble.standings(), random);
-                picked.addAll(new BatchSearch(acquisition, temper, moves, region, fresh)
-                        .pick(Collections.frequency(turns, temper)));
-            }
-        }
-        return picked;
+    private double coarseCost(List<Design> pending) {
+        return problem.fidelity().isEmpty()
+                ? 0
+                : Math.min(
+                        state.spent(),
+                        Stream.concat(rows.stream().map(Row::design), pending.stream())
+                                .filter(this::isCoarse)
+                                .mapToDouble(this::cost)
+                                .sum());
+    }
+
+    private double cost(Design design) {
+        return problem.fidelity().map(levels -> levels.cost(design)).orElse(1.0);
+    }
+
+    private boolean isCoarse(Design design) {
+        return problem.fidelity()
+                .map(levels -> levels.level(design) < levels.lastLevel())
+                .orElse(false);
     }
 }

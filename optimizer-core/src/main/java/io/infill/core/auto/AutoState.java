@@ -9,29 +9,47 @@ import io.infill.core.checkpoint.CheckpointWriter;
  *
  * @param asks how often it was asked, which names the next random stream
  * @param sampled how much of the starting sample is proposed or covered by imported rows
- * @param proposed how much of the budget is spent, which imported rows are no part of
+ * @param proposed how many designs it has proposed, which imported rows are no part of
+ * @param spent what those cost
  */
-record AutoState(long asks, int sampled, Hyperparameters tuning, int proposed) {
-    static final AutoState START = new AutoState(0, 0, Hyperparameters.NONE, 0);
-    private static final int VERSION = 3;
+record AutoState(long asks, int sampled, int proposed, double spent, Hyperparameters fit, Calibration calibration) {
+    static final AutoState START = new AutoState(0, 0, 0, 0, Hyperparameters.NONE, Calibration.NONE);
+
+    private static final int VERSION = 4;
 
     byte[] toBytes() {
-        CheckpointWriter writer =
-                new CheckpointWriter(Auto.NAME, VERSION).writeLong(asks).writeInt(sampled);
-        tuning.write(writer);
-        return writer.writeInt(proposed).toBytes();
+        CheckpointWriter writer = new CheckpointWriter(Auto.NAME, VERSION)
+                .writeLong(asks)
+                .writeInt(sampled)
+                .writeInt(proposed)
+                .writeDouble(spent);
+        fit.write(writer);
+        calibration.write(writer);
+        return writer.toBytes();
     }
 
     static AutoState read(byte[] checkpoint) {
         CheckpointReader reader = new CheckpointReader(checkpoint, Auto.NAME, VERSION);
         long asks = reader.readLong();
         int sampled = reader.readInt();
-        if (reader.version() == 1) {
-            return new AutoState(asks, sampled, Hyperparameters.NONE, 0);
+        if (reader.version() == VERSION) {
+            return new AutoState(
+                    asks,
+                    sampled,
+                    reader.readInt(),
+                    reader.readDouble(),
+                    Hyperparameters.read(reader),
+                    Calibration.read(reader));
         }
-        Hyperparameters tuning = Hyperparameters.read(reader);
-        // Earlier versions have other hyperparameters, so theirs are fitted anew.
-        return new AutoState(
-                asks, sampled, reader.version() == VERSION ? tuning : Hyperparameters.NONE, reader.readInt());
+        int proposed = reader.version() == 1 ? 0 : proposedInVersion2Or3(reader);
+        return new AutoState(asks, sampled, proposed, proposed, Hyperparameters.NONE, Calibration.NONE);
+    }
+
+    /** Skips their hyperparameters, which are of other models and are fitted anew. */
+    private static int proposedInVersion2Or3(CheckpointReader reader) {
+        reader.readLong();
+        reader.readList(() -> reader.readList(reader::readDoubles).size() + reader.readInt());
+        reader.readDoubles();
+        return reader.readInt();
     }
 }

@@ -15,7 +15,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** An endless series of Latin hypercubes, moved into the admissible region. Only the first is always used. */
 final class StartingSample {
-    private static final int DESIGNS_A_VARIABLE = 2;
+    private static final int DESIGNS_A_VARIABLE = 1;
+
+    /** With levels of fidelity, the first designs run at every level, and the others at the first. */
+    private static final int EACH_FINER_LEVEL = 3;
 
     private final Setup setup;
     private final AdmissibleRegion region;
@@ -31,7 +34,16 @@ final class StartingSample {
 
     /** How many designs are sampled before the models choose. */
     int size() {
-        return Math.min(DESIGNS_A_VARIABLE * dimensions + 4, Math.max(4, setup.budget() / 3));
+        int plain = (int) Math.min(DESIGNS_A_VARIABLE * dimensions + 3, Math.max(4, setup.budget() / 3));
+        return setup.problem()
+                .fidelity()
+                .map(levels -> EACH_FINER_LEVEL * levels.lastLevel()
+                        + (int) Math.max(
+                                EACH_FINER_LEVEL,
+                                Math.min(
+                                        2 * dimensions + 4,
+                                        setup.budget() / 8.0 / levels.costs().get(0))))
+                .orElse(plain);
     }
 
     /** How many of the sample's designs the given rows stand in for. Rows that crowd together count once. */
@@ -57,10 +69,26 @@ final class StartingSample {
     /** Takes the design at a place in the series; empty if the space has no new one. */
     Optional<Design> take(int index, UniformRandomProvider random) {
         int size = Math.max(size(), setup.batch().orElse(1));
-        double[] point = hypercube(size, index / size).get(index % size);
+        int levels = setup.problem()
+                .fidelity()
+                .map(fidelity -> fidelity.costs().size())
+                .orElse(1);
+        int place = index % size;
+        boolean nested = place < EACH_FINER_LEVEL * levels;
+        int skipped = EACH_FINER_LEVEL * (levels - 1);
+        double[] point = hypercube(size - skipped, index / size).get(nested ? place / levels : place - skipped);
         return region.scatter(point, random)
+                .map(inside -> atLevel(inside, nested ? levels - 1 - place % levels : 0))
                 .flatMap(inside -> fresh.takeNear(inside, random))
                 .or(() -> fresh.takeAny(random));
+    }
+
+    private double[] atLevel(double[] point, int level) {
+        setup.problem()
+                .fidelity()
+                .ifPresent(levels -> point[levels.variable()] =
+                        (level + 0.5) / levels.costs().size());
+        return point;
     }
 
     private List<double[]> hypercube(int size, int number) {

@@ -10,7 +10,6 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
-import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.checkpoint.CheckpointWriter;
 import io.infill.core.contract.Trial;
 import io.infill.core.math.sampling.RandomStreams;
@@ -120,13 +119,19 @@ class SchedulingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void continuesFromACheckpointOfAnEarlierVersion(int version) {
         CheckpointWriter writer =
                 new CheckpointWriter("auto", version).writeLong(3).writeInt(14);
-        new Hyperparameters(20, 1, List.of(new Hyperparameters.Output(List.of(new double[12]), 0)), new double[0])
-                .write(writer);
-        if (version == 2) {
+        // The rows and round of the last fit, one output with one transform, and no failure model.
+        writer.writeInt(20)
+                .writeInt(1)
+                .writeInt(1)
+                .writeInt(1)
+                .writeDoubles(new double[12])
+                .writeInt(0)
+                .writeDoubles(new double[0]);
+        if (version >= 2) {
             writer.writeInt(20);
         }
         Optimizer optimizer = new Auto().resume(Runs.setup(BOWLS.problem(), 100, 10), writer.toBytes());

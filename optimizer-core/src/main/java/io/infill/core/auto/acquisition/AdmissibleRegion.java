@@ -3,12 +3,16 @@ package io.infill.core.auto.acquisition;
 import io.infill.core.api.Design;
 import io.infill.core.api.Problem;
 import io.infill.core.api.SearchSpace;
-import io.infill.core.api.Variable;
+import io.infill.core.auto.model.Neighbours;
+import io.infill.core.math.gp.Vectors;
 import io.infill.core.math.sampling.RandomStreams;
 import io.infill.core.math.sampling.UnitCube;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The points of the unit cube that are designs and that meet the constraints on the variables. */
@@ -41,6 +45,10 @@ public final class AdmissibleRegion {
             if (problem.admits(design)) {
                 return Optional.of(space.toUnit(design));
             }
+            if (!space.meetsEqualities(design)) {
+                return Optional.empty();
+            }
+            System.arraycopy(onEqualities(moved), 0, moved, 0, moved.length);
             for (ToDoubleFunction<Design> constraint : problem.designConstraints()) {
                 double excess = constraint.applyAsDouble(space.fromUnit(moved));
                 if (Double.isNaN(excess) || (excess > 0 && !project(moved, constraint, excess, overshoot))) {
@@ -68,7 +76,7 @@ public final class AdmissibleRegion {
         double sum = 0;
         for (ToDoubleFunction<Design> constraint : problem.designConstraints()) {
             double excess = constraint.applyAsDouble(space.fromUnit(point));
-            double[] slope = excess > 0 ? slope(point, constraint, excess) : new double[0];
+            double[] slope = excess > 0 ? slope(point, constraint) : new double[0];
             double squares = Arrays.stream(slope).map(part -> part * part).sum();
             if (squares > 0 && Double.isFinite(squares)) {
                 double force = excess / squares / (SOFTNESS * SOFTNESS);
@@ -80,7 +88,7 @@ public final class AdmissibleRegion {
     }
 
     private boolean project(double[] point, ToDoubleFunction<Design> constraint, double excess, double overshoot) {
-        double[] slope = slope(point, constraint, excess);
+        double[] slope = slope(point, constraint);
         Arrays.setAll(slope, j -> (slope[j] > 0 ? point[j] > 0 : point[j] < 1) ? slope[j] : 0);
         double squares = Arrays.stream(slope).map(part -> part * part).sum();
         if (!(squares > 0 && Double.isFinite(squares))) {
@@ -91,20 +99,62 @@ public final class AdmissibleRegion {
         return true;
     }
 
-    private double[] slope(double[] point, ToDoubleFunction<Design> constraint, double value) {
-        double[] values = space.fromUnit(point).values();
+    private double[] slope(double[] point, ToDoubleFunction<Design> constraint) {
         double[] slope = new double[point.length];
-        for (int j = 0; j < slope.length; j++) {
-            Variable variable = space.variables().get(j);
-            if (variable.ordered()) {
-                double step = Math.max(1e-6, 1 / variable.levels()) * (point[j] < 0.5 ? 1 : -1);
-                double kept = values[j];
-                values[j] = variable.fromUnit(point[j] + step);
-                slope[j] = (constraint.applyAsDouble(Design.of(values)) - value) / step;
-                values[j] = kept;
-            }
-        }
+        new Neighbours(space, space.fromUnit(point)).addGradient(constraint, 1, slope);
+        keepEqualities(
+                point,
+                new double[point.length],
+                DoubleStream.generate(() -> 1).limit(point.length).toArray(),
+                slope);
         return slope;
+    }
+
+    /** Whether a gradient may move a variable from a point: it passes for a real one, and is in use there. */
+    boolean isFree(TrustRegion box, double[] point, int variable) {
+        return box.isFine(variable)
+                && space.conditions().stream()
+                        .allMatch(condition -> condition.variable() != variable
+                                || condition.applies().test(space.fromUnit(point)));
+    }
+
+    double[] onEqualities(double[] point) {
+        return space.equalities().isEmpty() ? point : space.toUnit(space.fromUnit(point));
+    }
+
+    /** Removes the part of a gradient that leads off the equalities, for a descent within bounds. */
+    void keepEqualities(double[] point, double[] lower, double[] upper, double[] gradient) {
+        if (space.equalities().isEmpty()) {
+            return;
+        }
+        Neighbours neighbours = new Neighbours(space, space.fromUnit(point));
+        double[] whole = gradient.clone();
+        double[] free = new double[point.length];
+        Arrays.setAll(free, j -> lower[j] < upper[j] ? 1 : 0);
+        // The second pass holds the variables that the first would push out of their bounds.
+        for (int pass = 0; pass < 2; pass++) {
+            Arrays.setAll(gradient, j -> free[j] * whole[j]);
+            List<double[]> normals = new ArrayList<>();
+            for (SearchSpace.Equality equality : space.equalities()) {
+                double[] normal = new double[point.length];
+                neighbours.addGradient(
+                        design -> Vectors.dot(equality.coefficients(), design.values(), 0, point.length), 1, normal);
+                Arrays.setAll(normal, j -> free[j] * normal[j]);
+                normals.forEach(earlier -> remove(earlier, normal));
+                normals.add(normal);
+                remove(normal, gradient);
+            }
+            Arrays.setAll(
+                    free,
+                    j -> (gradient[j] > 0 ? point[j] > lower[j] + 1e-9 : point[j] < upper[j] - 1e-9) ? free[j] : 0);
+        }
+    }
+
+    private static void remove(double[] direction, double[] from) {
+        double squares = Vectors.dot(direction, direction, 0, from.length);
+        if (squares > 1e-18) {
+            Vectors.add(from, -Vectors.dot(direction, from, 0, from.length) / squares, direction, 0, from.length);
+        }
     }
 
     /** Leaves the edge by a Metropolis walk, which tends to a uniform draw from the region. */

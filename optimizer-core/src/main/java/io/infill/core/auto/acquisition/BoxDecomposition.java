@@ -1,113 +1,126 @@
 package io.infill.core.auto.acquisition;
 
+import io.infill.core.math.gp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The exact gain for up to three objectives. A sweep along the third cuts the undominated region into at most 2n + 1
- * boxes (Yang, Emmerich, Deutz and Fonseca, EMO 2017), and the gain in a box is a product of one factor an objective.
- * Corners are indices: 0 is minus infinity, 1 is the horizon, and the front's members follow.
+ * The exact gain. The region that the front leaves undominated is cut into one box for each of its local upper bounds
+ * (Lacour, Klamroth and Fonseca, Computers and Operations Research 79, 2017), and the gain in a box is a product of one
+ * factor an objective. Corners are indices: 0 is minus infinity, 1 is the reference point, and the members follow.
  */
 final class BoxDecomposition implements HypervolumeImprovement {
-    static final int MOST_OBJECTIVES = 3;
     private static final int START = 0;
     private static final int END = 1;
 
-    private final ReferencePoint horizon;
+    private final ReferencePoint reference;
     private final int objectives;
     private final List<double[]> corners = new ArrayList<>();
-    private Box[] boxes = new Box[0];
+
+    /** For each upper bound and objective, the corner that sets it. */
+    private List<int[]> bounds = new ArrayList<>();
+
+    /** By objective and box. */
+    private int[][] lower = new int[0][];
+
+    private int[][] upper = new int[0][];
     private double[][] levels = new double[0][];
     private double[][] shortfalls = new double[0][];
+    private double[] volumes = new double[0];
 
-    /** From left to right in the first objective, up to top in the second, from bottom to lid in the third. */
-    private record Box(int left, int right, int top, int bottom, int lid) {
-        Box closedAt(int corner) {
-            return new Box(left, right, top, bottom, corner);
-        }
+    BoxDecomposition(ReferencePoint reference) {
+        this.reference = reference;
+        objectives = reference.far().length;
+        corners.add(DoubleStream.generate(() -> Double.NEGATIVE_INFINITY)
+                .limit(objectives)
+                .toArray());
+        corners.add(reference.far());
+        bounds.add(IntStream.generate(() -> END).limit(objectives).toArray());
     }
 
-    BoxDecomposition(ReferencePoint horizon) {
-        this.horizon = horizon;
-        objectives = horizon.far().length;
-        corners.add(padded(new double[0], Double.NEGATIVE_INFINITY));
-        corners.add(padded(horizon.far(), 1));
+    int boxes() {
+        return bounds.size();
     }
 
     @Override
     public void add(double[] point) {
-        if (IntStream.range(0, objectives).allMatch(j -> point[j] < horizon.far()[j])) {
-            corners.add(padded(point, 0));
-            boxes = new Box[0];
+        int corner = corners.size();
+        corners.add(point);
+        List<int[]> next = new ArrayList<>();
+        for (int[] bound : bounds) {
+            if (!undercuts(corner, bound)) {
+                next.add(bound);
+                continue;
+            }
+            for (int j = 0; j < objectives; j++) {
+                if (isBelow(highest(bound, j, objectives), corner, j)) {
+                    int[] lowered = bound.clone();
+                    lowered[j] = corner;
+                    next.add(lowered);
+                }
+            }
         }
+        bounds = next;
+        volumes = new double[0];
     }
 
     @Override
     public double expected(double[] mean, double[] deviation) {
-        if (boxes.length == 0) {
-            sweep();
+        if (volumes.length == 0) {
+            tabulate();
         }
+        Arrays.fill(volumes, 1);
         for (int j = 0; j < objectives; j++) {
-            horizon.shortfalls(j, levels[j], mean[j], deviation[j], shortfalls[j]);
-        }
-        double[] first = shortfalls[0];
-        double[] second = shortfalls[1];
-        double[] third = shortfalls[2];
-        double sum = 0;
-        for (Box box : boxes) {
-            sum += (first[box.right] - first[box.left]) * second[box.top] * (third[box.lid] - third[box.bottom]);
-        }
-        return sum;
-    }
-
-    private void sweep() {
-        levels = new double[MOST_OBJECTIVES][corners.size()];
-        shortfalls = new double[MOST_OBJECTIVES][corners.size()];
-        for (int j = 0; j < MOST_OBJECTIVES; j++) {
-            int axis = j;
-            Arrays.setAll(levels[j], i -> corners.get(i)[axis]);
-            // An objective that the problem lacks adds a factor of one up to the horizon, and none up to a member.
-            shortfalls[j][END] = 1;
-        }
-        List<Box> closed = new ArrayList<>();
-        TreeMap<Double, Box> open = new TreeMap<>();
-        open.put(Double.NEGATIVE_INFINITY, new Box(START, END, END, START, END));
-        IntStream.range(END + 1, corners.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> levels[2][i]))
-                .forEachOrdered(corner -> cut(open, closed, corner));
-        closed.addAll(open.values());
-        boxes = closed.toArray(Box[]::new);
-    }
-
-    /** Closes the open boxes that a member reaches into, and opens what it leaves of them. */
-    private void cut(NavigableMap<Double, Box> open, List<Box> closed, int corner) {
-        double x = levels[0][corner];
-        List<Box> hit = open.tailMap(open.floorKey(x), true).values().stream()
-                .takeWhile(box -> levels[1][box.top] > levels[1][corner])
-                .toList();
-        if (hit.isEmpty()) {
-            return;
-        }
-        for (Box box : hit) {
-            open.remove(levels[0][box.left]);
-            if (objectives == MOST_OBJECTIVES) {
-                closed.add(box.closedAt(corner));
+            double[] lengths = shortfalls[j];
+            int[] from = lower[j];
+            int[] to = upper[j];
+            reference.shortfalls(j, levels[j], mean[j], deviation[j], lengths);
+            for (int box = 0; box < volumes.length; box++) {
+                volumes[box] *= lengths[to[box]] - lengths[from[box]];
             }
         }
-        Box first = hit.get(0);
-        open.put(levels[0][first.left], new Box(first.left, corner, first.top, corner, END));
-        open.put(x, new Box(corner, hit.get(hit.size() - 1).right, corner, corner, END));
+        return Vectors.sum(volumes, volumes.length);
     }
 
-    private static double[] padded(double[] point, double filler) {
-        double[] padded = Arrays.copyOf(point, MOST_OBJECTIVES);
-        Arrays.fill(padded, point.length, MOST_OBJECTIVES, filler);
-        return padded;
+    private void tabulate() {
+        levels = new double[objectives][corners.size()];
+        shortfalls = new double[objectives][corners.size()];
+        lower = new int[objectives][bounds.size()];
+        upper = new int[objectives][bounds.size()];
+        volumes = new double[bounds.size()];
+        for (int j = 0; j < objectives; j++) {
+            int axis = j;
+            Arrays.setAll(levels[j], i -> corners.get(i)[axis]);
+            Arrays.setAll(lower[j], box -> highest(bounds.get(box), axis, axis));
+            Arrays.setAll(upper[j], box -> bounds.get(box)[axis]);
+        }
+    }
+
+    private boolean undercuts(int corner, int[] bound) {
+        for (int j = 0; j < objectives; j++) {
+            if (!isBelow(corner, bound[j], j)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Of the members that set a bound in the other objectives below {@code count}, the highest in one objective. */
+    private int highest(int[] bound, int objective, int count) {
+        int highest = START;
+        for (int k = 0; k < count; k++) {
+            highest = k != objective && bound[k] != END && isBelow(highest, bound[k], objective) ? bound[k] : highest;
+        }
+        return highest;
+    }
+
+    /** Of two that tie, the earlier counts as lower, which the algorithm needs and which changes no volume. */
+    private boolean isBelow(int first, int second, int objective) {
+        double a = corners.get(first)[objective];
+        double b = corners.get(second)[objective];
+        return a < b || (a == b && first < second);
     }
 }

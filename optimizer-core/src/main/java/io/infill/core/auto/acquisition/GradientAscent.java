@@ -13,6 +13,8 @@ final class GradientAscent implements BoxMinimizer.Smooth {
     private final Acquisition acquisition;
     private final AdmissibleRegion region;
     private double[] point = new double[0];
+    private double[] lower = new double[0];
+    private double[] upper = new double[0];
     private double[] penaltySlope = new double[0];
 
     GradientAscent(Acquisition acquisition, AdmissibleRegion region) {
@@ -22,28 +24,29 @@ final class GradientAscent implements BoxMinimizer.Smooth {
 
     /** The admissible point nearest to the top; none if no variable can move. */
     Optional<double[]> from(double[] start, TrustRegion box) {
-        double[] lower = new double[start.length];
-        double[] upper = new double[start.length];
-        Arrays.setAll(lower, j -> box.isFine(j) ? box.lower(j) : start[j]);
-        Arrays.setAll(upper, j -> box.isFine(j) ? box.upper(j) : start[j]);
+        lower = new double[start.length];
+        upper = new double[start.length];
+        Arrays.setAll(lower, j -> region.isFree(box, start, j) ? box.lower()[j] : start[j]);
+        Arrays.setAll(upper, j -> region.isFree(box, start, j) ? box.upper()[j] : start[j]);
         return Arrays.equals(lower, upper)
                 ? Optional.empty()
                 : region.nearest(new BoxMinimizer(lower, upper, FIRST_STEP, TOLERANCE)
-                        .minimize(this, start, STEPS)
+                        .minimize(this, start, STEPS + (int) (0.5 * start.length))
                         .at());
     }
 
     @Override
     public double value(double[] at) {
-        point = at;
+        point = region.onEqualities(at);
         penaltySlope = new double[at.length];
-        return region.penalty(at, penaltySlope) - acquisition.worth(at);
+        return region.penalty(point, penaltySlope) - acquisition.worth(point);
     }
 
     @Override
     public double[] gradient() {
         double[] gradient = acquisition.gradient(point);
         Arrays.setAll(gradient, j -> Double.isFinite(gradient[j]) ? penaltySlope[j] - gradient[j] : 0);
+        region.keepEqualities(point, lower, upper, gradient);
         return gradient;
     }
 }

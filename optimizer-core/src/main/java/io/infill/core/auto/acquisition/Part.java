@@ -1,10 +1,11 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.api.SearchSpace;
+import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;
 import io.infill.core.auto.model.ModelSettings;
 import io.infill.core.auto.model.OutputTransform;
+import io.infill.core.math.gp.KernelShape;
 import io.infill.core.math.gp.Term;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -22,8 +23,10 @@ public enum Part {
     VIEWS,
     FAILURES,
     CARE,
-
-    HORIZON;
+    HORIZON,
+    WARPS,
+    ENDS,
+    FORMULAS;
 
     public static final String PARAMETER = "without";
 
@@ -46,14 +49,14 @@ public enum Part {
         return kept;
     }
 
-    public static ModelSettings recipe(SearchSpace space, Set<Part> kept) {
+    public static ModelSettings settings(Problem problem, Set<Part> kept) {
         Set<Term> terms = EnumSet.allOf(Term.class);
         Arrays.stream(values()).filter(part -> !kept.contains(part)).forEach(part -> part.terms.forEach(terms::remove));
         return ModelSettings.of(
-                space,
-                terms,
+                new KernelShape(ModelSettings.axes(problem), terms, kept.contains(WARPS)),
                 kept.contains(VIEWS) ? List.of(OutputTransform.values()) : List.of(OutputTransform.PLAIN),
-                kept.contains(FAILURES));
+                kept.contains(FAILURES),
+                kept.contains(FORMULAS));
     }
 
     private String word() {

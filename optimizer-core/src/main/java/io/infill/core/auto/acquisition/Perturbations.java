@@ -18,12 +18,12 @@ public record Perturbations(SearchSpace space, List<double[]> parents, UniformRa
     private static final int BEST_ROWS = 8;
 
     /** From the front, and from the best few rows, which count most while the front is small or empty. */
-    public static Perturbations around(RankedRows standings, UniformRandomProvider random) {
+    public static Perturbations around(RankedRows ranking, UniformRandomProvider random) {
         List<double[]> parents = Stream.concat(
-                        standings.front().stream(), standings.ranked().stream().limit(BEST_ROWS))
+                        ranking.front().stream(), ranking.ranked().stream().limit(BEST_ROWS))
                 .map(Row::point)
                 .collect(Collectors.toCollection(ArrayList::new));
-        return new Perturbations(standings.data().problem().space(), parents, random);
+        return new Perturbations(ranking.data().problem().space(), parents, random);
     }
 
     public static double gaussian(UniformRandomProvider random) {

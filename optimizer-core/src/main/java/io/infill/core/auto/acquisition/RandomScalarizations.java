@@ -22,9 +22,9 @@ final class RandomScalarizations implements HypervolumeImprovement {
     private final double[] reach = new double[RAYS];
     private final double[] scratch = new double[RAYS];
 
-    RandomScalarizations(ReferencePoint horizon, UniformRandomProvider random) {
-        reference = horizon.near();
-        floor = horizon.floor();
+    RandomScalarizations(ReferencePoint point, UniformRandomProvider random) {
+        reference = point.near();
+        floor = point.floor();
         slowness = new double[reference.length][RAYS];
         double[] ray = new double[reference.length];
         for (int k = 0; k < RAYS; k++) {

@@ -22,24 +22,24 @@ public record ReferencePoint(double[] floor, double[] near, double[] far) {
 
     private static final int TIES = 3;
 
-    public static ReferencePoint of(RankedRows standings, List<Row> rows) {
-        double[] corner = standings.corner();
-        ReferencePoint horizon =
+    public static ReferencePoint of(RankedRows ranking, List<Row> rows) {
+        double[] corner = ranking.corner();
+        ReferencePoint reference =
                 new ReferencePoint(new double[corner.length], new double[corner.length], new double[corner.length]);
         for (int j = 0; j < corner.length; j++) {
             int objective = j;
             double[] values = rows.stream()
-                    .mapToDouble(row -> standings.frame().scaled(objective, row.values()[objective]))
+                    .mapToDouble(row -> ranking.scale().scaled(objective, row.values()[objective]))
                     .sorted()
                     .toArray();
             boolean tied = values.length > TIES
                     && values[TIES - 1] - values[0] < 1e-9
                     && values[values.length - 1] - values[0] > 1e-9;
-            horizon.floor[j] = tied ? values[0] : Double.NEGATIVE_INFINITY;
-            horizon.near[j] = Math.min(corner[j], 1 + MARGIN);
-            horizon.far[j] = Math.min(corner[j], 1 + Math.max(1, values[values.length - 1]));
+            reference.floor[j] = tied ? values[0] : Double.NEGATIVE_INFINITY;
+            reference.near[j] = Math.min(corner[j], 1 + MARGIN);
+            reference.far[j] = Math.min(corner[j], 1 + Math.max(1, values[values.length - 1]));
         }
-        return horizon;
+        return reference;
     }
 
     /** The usual reference point alone. */

@@ -3,11 +3,13 @@ package io.infill.core.auto.acquisition;
 import java.util.Set;
 
 /** How far a pick trusts the models. No one attitude suits every problem, so picks take turns. */
-public enum SearchMode {
-    /** Stays near good designs and follows the predictions. */
-    CAREFUL(0.5),
+enum SearchMode {
+    /** Pushes an end of the front, if much can be gained there. */
+    ENDS,
+    /** Keeps to a trust region around good designs, and follows the predictions. */
+    CAREFUL,
     /** Searches the whole space, and takes the models at their word. */
-    EVEN(1);
+    EVEN;
 
     private static final double CAREFUL_SHARE = 0.5;
 
@@ -17,15 +19,13 @@ public enum SearchMode {
     private static final double GOLDEN_RATIO = 0.6180339887;
 
     /** The factor on the objectives' deviations. */
-    final double doubt;
-
-    SearchMode(double doubt) {
-        this.doubt = doubt;
+    double doubt() {
+        return this == ENDS ? 0.5 : this == CAREFUL ? 0.5 : 1;
     }
 
-    /** The temper of a job's design by its place, so that any run of designs holds each in its share. */
-    public static SearchMode at(int index, int budget, Set<Part> parts) {
-        boolean careful = index * GOLDEN_RATIO % 1 < CAREFUL_SHARE || index >= (1 - ENDGAME) * budget;
+    /** The mode of a job's design by its place, so that any run of designs holds each in its share. */
+    static SearchMode at(int index, double shareSpent, Set<Part> parts) {
+        boolean careful = index * GOLDEN_RATIO % 1 < CAREFUL_SHARE || shareSpent >= 1 - ENDGAME;
         return careful && parts.contains(Part.CARE) ? CAREFUL : EVEN;
     }
 }

@@ -4,9 +4,22 @@ import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Variable;
 import java.util.Arrays;
 
-/** The neighbourhood of a good design that a search keeps to. It does not limit labels or coarse whole numbers. */
-record TrustRegion(SearchSpace space, double[] centre, double radius) {
+/** The box that a search keeps to. It does not limit labels or coarse whole numbers. */
+record TrustRegion(SearchSpace space, double[] lower, double[] upper) {
     private static final double FEW_LEVELS = 16;
+
+    /** The part of this box that is near a point. */
+    TrustRegion around(double[] centre, double radius) {
+        double[] from = lower.clone();
+        double[] to = upper.clone();
+        for (int j = 0; j < from.length; j++) {
+            if (isFine(j)) {
+                from[j] = Math.max(lower[j], Math.min(upper[j], centre[j] - radius));
+                to[j] = Math.min(upper[j], Math.max(lower[j], centre[j] + radius));
+            }
+        }
+        return new TrustRegion(space, from, to);
+    }
 
     /** Whether a variable has an order, and enough values to pass for a real one. */
     boolean isFine(int variable) {
@@ -14,17 +27,9 @@ record TrustRegion(SearchSpace space, double[] centre, double radius) {
         return kind.ordered() && kind.levels() > FEW_LEVELS;
     }
 
-    double lower(int variable) {
-        return Math.max(0, centre[variable] - radius);
-    }
-
-    double upper(int variable) {
-        return Math.min(1, centre[variable] + radius);
-    }
-
     double[] clamp(double[] point) {
         double[] clamped = new double[point.length];
-        Arrays.setAll(clamped, j -> isFine(j) ? Math.max(lower(j), Math.min(upper(j), point[j])) : point[j]);
+        Arrays.setAll(clamped, j -> Math.max(lower[j], Math.min(upper[j], point[j])));
         return clamped;
     }
 }

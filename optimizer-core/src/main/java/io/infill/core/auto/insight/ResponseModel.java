@@ -3,69 +3,138 @@ package io.infill.core.auto.insight;
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
+import io.infill.core.api.PartialResult;
 import io.infill.core.api.Problem;
 import io.infill.core.auto.model.Dataset;
 import io.infill.core.auto.model.Ensemble;
 import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.auto.model.ModelSettings;
-import io.infill.core.auto.model.OutputModel;
+import io.infill.core.auto.model.OutputModels;
 import io.infill.core.auto.model.RankedRows;
 import io.infill.core.auto.model.Row;
-import io.infill.core.math.gp.Classifier;
+import io.infill.core.auto.model.Surrogates;
+import io.infill.core.math.gp.Gaussian;
+import io.infill.core.math.gp.GaussianProcess.Doubt;
 import io.infill.core.math.sampling.RandomStreams;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The models that {@code auto} uses, fitted to any job's evaluations. Threads may share one. */
 public final class ResponseModel {
     private final Problem problem;
-    private final List<OutputModel> outputs;
-    private final Optional<Classifier> success;
+    private final Ensemble ensemble;
+    private final Hyperparameters fit;
+    private final Surrogates models;
+    private @Nullable OutputModels outputs;
 
-    private ResponseModel(Problem problem, List<OutputModel> outputs, Optional<Classifier> success) {
-        this.problem = problem;
-        this.outputs = outputs;
-        this.success = success;
+    private ResponseModel(Ensemble ensemble) {
+        this.ensemble = ensemble;
+        fit = ensemble.tuned(Hyperparameters.NONE);
+        models = ensemble.surrogates(fit, 0);
+        problem = models.problem();
+    }
+
+    public static ResponseModel fit(Problem problem, List<Observation> observations) {
+        return fit(problem, observations, List.of());
     }
 
     /**
-     * Fits the models to a few hundred of the observations at most. The result does not depend on their order.
+     * Fits the models to a few hundred of the results at most. The result does not depend on their order.
      *
      * @throws IllegalArgumentException if fewer than two succeeded
      */
-    public static ResponseModel fit(Problem problem, List<Observation> observations) {
-        List<Row> rows = observations.stream()
-                .sorted(Comparator.comparingInt(Observation::number))
-                .map(observation -> Row.of(problem.space(), observation))
-                .toList();
-        Dataset data = new Dataset(problem, rows);
+    public static ResponseModel fit(Problem problem, List<Observation> observations, List<PartialResult> partial) {
+        Dataset data = dataset(problem, observations, partial);
         if (data.usable().size() < 2) {
             throw new IllegalArgumentException("A model needs at least 2 successful evaluations, and there are "
                     + data.usable().size() + ". Wait for more to finish.");
         }
-        Ensemble ensemble =
-                new Ensemble(ModelSettings.untrimmed(problem.space()), RankedRows.of(data, RandomStreams.of(0)));
-        Hyperparameters tuning = ensemble.tuned(Hyperparameters.NONE);
-        return new ResponseModel(problem, ensemble.outputs(tuning, 0), ensemble.success(tuning));
+        return new ResponseModel(
+                new Ensemble(ModelSettings.untrimmed(problem), RankedRows.of(data, RandomStreams.of(0))));
     }
 
-    /** Each minimised objective, then each constraint. A deviation includes the evaluator's noise. */
+    /** The successful results that are not to be trusted, by rising number. This fits no model. */
+    public static List<Suspect> suspects(Problem problem, List<Observation> observations) {
+        Dataset data = dataset(problem, observations, List.of());
+        return data.rows().stream()
+                .flatMap(row -> IntStream.range(0, row.values().length)
+                        .filter(goal -> data.isTooGood(row, goal) || data.isFailureCode(row, goal))
+                        .mapToObj(goal -> new Suspect(
+                                row.number(),
+                                goal,
+                                data.isTooGood(row, goal) ? Suspect.Kind.TOO_GOOD : Suspect.Kind.FAILURE_CODE)))
+                .toList();
+    }
+
+    /** What an evaluation would give for each minimised objective, then each constraint, noise included. */
     public synchronized List<Estimate> predict(Design design) {
-        double[] point = problem.space().toUnit(design);
-        return outputs.stream().map(output -> output.estimate(point)).toList();
+        return models.estimates(design, Doubt.OF_EVALUATION).stream()
+                .map(ResponseModel::estimate)
+                .toList();
+    }
+
+    /** The same for the values without their noise. */
+    public synchronized List<Estimate> estimate(Design design) {
+        return models.estimates(design, Doubt.OF_VALUE).stream()
+                .map(ResponseModel::estimate)
+                .toList();
+    }
+
+    /** What an evaluation would give for each of the problem's outputs; empty for one that too few results have. */
+    public synchronized List<Optional<Estimate>> predictOutputs(Design design) {
+        if (outputs == null) {
+            outputs = ensemble.outputs(fit);
+        }
+        return outputs.predict(design, models.estimates(design, Doubt.OF_EVALUATION)).stream()
+                .map(value -> value.map(ResponseModel::estimate))
+                .toList();
     }
 
     /** The chance that the evaluator gives usable values; 1 until a design has failed. */
     public synchronized double chanceOfSuccess(Design design) {
         double[] point = problem.space().toUnit(design);
-        return success.map(model -> model.chance(point)).orElse(1.0);
+        return ensemble.failures().isOnAvoidedBound(point)
+                ? 0
+                : models.success().map(model -> model.chance(point)).orElse(1.0);
     }
 
     /** By objective and variable, the share of the objective's variation that is due to the variable. */
     public synchronized double[][] importance() {
-        return outputs.subList(0, problem.objectives()).stream()
-                .map(output -> TotalEffects.of(problem.space(), output.process()::mean))
-                .toArray(double[][]::new);
+        return TotalEffects.of(problem.space(), problem.objectives(), models::likeliest);
+    }
+
+    /** The objectives and constraints whose values scatter more than any smooth model explains. */
+    public synchronized List<Integer> looksNoisy() {
+        return NoiseCheck.noisyGoals(models, ensemble.trainingRows());
+    }
+
+    /** The share of the objectives' values that the other results predict to within two deviations. */
+    public synchronized OptionalDouble coverage() {
+        return Arrays.stream(ensemble.heldOutErrors(fit))
+                .map(error -> error <= 2 ? 1 : 0)
+                .average();
+    }
+
+    private static Dataset dataset(Problem problem, List<Observation> observations, List<PartialResult> partial) {
+        Comparator<Row> byNumber = Comparator.comparingInt(Row::number);
+        return new Dataset(
+                problem,
+                observations.stream()
+                        .map(seen -> Row.of(problem, seen))
+                        .sorted(byNumber)
+                        .toList(),
+                partial.stream()
+                        .map(seen -> Row.of(problem, seen))
+                        .sorted(byNumber)
+                        .toList());
+    }
+
+    private static Estimate estimate(Gaussian value) {
+        return new Estimate(value.mean(), OptionalDouble.of(value.deviation()));
     }
 }

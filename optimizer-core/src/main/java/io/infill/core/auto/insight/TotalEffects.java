@@ -1,11 +1,13 @@
 package io.infill.core.auto.insight;
 
+import io.infill.core.api.Design;
 import io.infill.core.api.SearchSpace;
+import io.infill.core.math.Interruption;
 import io.infill.core.math.sampling.LatinHypercube;
 import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 
 /** Sobol's total effects by the estimator of Jansen (Computer Physics Communications 117, 1999), scaled to sum to 1. */
 final class TotalEffects {
@@ -13,22 +15,28 @@ final class TotalEffects {
 
     private TotalEffects() {}
 
-    /** The variables share equally in a constant function. */
-    static double[] of(SearchSpace space, ToDoubleFunction<double[]> function) {
+    /** By value of the function and by variable. The variables share equally in a constant value. */
+    static double[][] of(SearchSpace space, int count, Function<Design, double[]> function) {
         List<double[]> bases = sample(space, 0);
         List<double[]> donors = sample(space, 1);
-        double[] effects = new double[space.dimensions()];
+        double[][] effects = new double[count][space.dimensions()];
         for (int i = 0; i < SAMPLES; i++) {
-            double base = function.applyAsDouble(bases.get(i));
-            for (int j = 0; j < effects.length; j++) {
+            Interruption.check();
+            double[] base = function.apply(space.fromUnit(bases.get(i)));
+            for (int j = 0; j < space.dimensions(); j++) {
                 double[] mixed = bases.get(i).clone();
                 mixed[j] = donors.get(i)[j];
-                double change = function.applyAsDouble(mixed) - base;
-                effects[j] += change * change;
+                double[] moved = function.apply(space.fromUnit(mixed));
+                for (int k = 0; k < count; k++) {
+                    double change = moved[k] - base[k];
+                    effects[k][j] += Double.isFinite(change) ? change * change : 0;
+                }
             }
         }
-        double total = Arrays.stream(effects).sum();
-        Arrays.setAll(effects, j -> total > 0 ? effects[j] / total : 1.0 / effects.length);
+        for (double[] shares : effects) {
+            double total = Arrays.stream(shares).sum();
+            Arrays.setAll(shares, j -> total > 0 ? shares[j] / total : 1.0 / shares.length);
+        }
         return effects;
     }
 

@@ -2,26 +2,53 @@ package io.infill.core.auto.model;
 
 import io.infill.core.api.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Every row of a job, split into those that a model can learn values from and those that failed or are wild. */
 public final class Dataset {
+    /** How many ranges beyond its bounds a variable may lie in a row that is still of use. */
+    private static final double FARTHEST = 4;
+
     private final Problem problem;
     private final List<Row> rows;
-    private final List<RobustScale> spreads;
+    private final List<Row> partial;
+    private final List<RobustScale> scales;
+    private final List<WildValues> wild;
     private final List<Row> usable = new ArrayList<>();
     private final List<Row> failed = new ArrayList<>();
 
-    /** @param rows by rising number */
-    public Dataset(Problem problem, List<Row> rows) {
+    /** Both lists are by rising number. */
+    public Dataset(Problem problem, List<Row> rows, List<Row> partial) {
         this.problem = problem;
         this.rows = rows;
         List<Row> successes = rows.stream().filter(Row::succeeded).toList();
-        spreads = IntStream.range(0, problem.objectives() + problem.constraints())
-                .mapToObj(output -> RobustScale.of(successes, output))
+        int goals = problem.formulas().size();
+        scales = IntStream.range(0, goals)
+                .mapToObj(goal -> RobustScale.of(successes, row -> row.values()[goal]))
+                .toList();
+        wild = IntStream.range(0, goals)
+                .mapToObj(goal -> problem.formulas().get(goal).outputs().isEmpty() || successes.isEmpty()
+                        ? WildValues.NONE
+                        : WildValues.of(problem, successes, goal, scales.get(goal)))
                 .toList();
         rows.forEach(row -> (isUsable(row) ? usable : failed).add(row));
+        this.partial = partial.stream()
+                .filter(row ->
+                        isUsable(row) && Arrays.stream(row.point()).allMatch(x -> x >= -FARTHEST && x <= 1 + FARTHEST))
+                .toList();
+    }
+
+    /** The usable rows of a dataset, with estimates in place of their values. */
+    Dataset(Dataset seen, List<Row> estimated) {
+        problem = seen.problem;
+        rows = seen.rows;
+        partial = seen.partial;
+        scales = seen.scales;
+        wild = seen.wild;
+        usable.addAll(estimated);
+        failed.addAll(seen.failed);
     }
 
     public Problem problem() {
@@ -41,24 +68,43 @@ public final class Dataset {
     }
 
     public boolean isUsable(Row row) {
-        for (int output = 0; output < row.values().length; output++) {
-            if (spreads.get(output).isWild(row.values()[output])) {
+        for (int goal = 0; goal < row.values().length; goal++) {
+            if (isFailureCode(row, goal)) {
                 return false;
             }
         }
         return row.succeeded();
     }
 
+    public boolean isFailureCode(Row row, int goal) {
+        return wild.get(goal).isFailure(row.values()[goal]);
+    }
+
+    public boolean isTooGood(Row row, int goal) {
+        return row.values()[goal] <= wild.get(goal).tooGood();
+    }
+
+    /** Whether a row is of the last level of fidelity, or the problem has none. */
+    public boolean isFine(Row row) {
+        return problem.fidelity()
+                .map(levels -> levels.level(row.design()) == levels.lastLevel())
+                .orElse(true);
+    }
+
     /** What a usable row breaks its constraints by, each in units of its spread. */
     public double violation(Row row) {
         double sum = 0;
-        for (int output = problem.objectives(); output < spreads.size(); output++) {
-            sum += Math.max(0, row.values()[output]) / spreads.get(output).width();
+        for (int goal = problem.objectives(); goal < scales.size(); goal++) {
+            sum += Math.max(0, row.values()[goal]) / scales.get(goal).width();
         }
         return sum;
     }
 
-    List<RobustScale> spreads() {
-        return spreads;
+    List<Row> partial() {
+        return partial;
+    }
+
+    List<RobustScale> scales() {
+        return scales;
     }
 }

@@ -4,6 +4,7 @@ import io.infill.core.math.pareto.Pareto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -12,9 +13,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * gain is still exact.
  *
  * @param front the feasible nondominated rows; empty if none is feasible
- * @param corner in the frame; infinite where all rows are ranked
+ * @param corner in the scale; infinite where all rows are ranked
  */
-public record RankedRows(Dataset data, List<Row> ranked, List<Row> front, ObjectiveScale frame, double[] corner) {
+public record RankedRows(Dataset data, List<Row> ranked, List<Row> front, ObjectiveScale scale, double[] corner) {
     private static final int WINDOW = 1000;
     private static final int PIVOTS = 64;
     private static final double RECENT_SHARE = 0.2;
@@ -25,23 +26,22 @@ public record RankedRows(Dataset data, List<Row> ranked, List<Row> front, Object
         int objectives = data.problem().objectives();
         List<Row> feasible =
                 data.usable().stream().filter(row -> data.violation(row) == 0).toList();
-        List<RobustScale> spreads = data.spreads().subList(0, objectives);
+        List<RobustScale> scales = data.scales().subList(0, objectives);
         double[] corner = new double[objectives];
         Arrays.fill(corner, Double.POSITIVE_INFINITY);
         if (feasible.isEmpty()) {
             List<Row> ranked = Subsets.least(data.usable(), WINDOW, data::violation);
-            return new RankedRows(
-                    data, ranked, List.of(), ObjectiveScale.around(ranked.subList(0, 1), spreads), corner);
+            return new RankedRows(data, ranked, List.of(), ObjectiveScale.around(ranked.subList(0, 1), scales), corner);
         }
         List<Row> front = frontOf(Subsets.strided(feasible, WINDOW), objectives);
-        ObjectiveScale frame = ObjectiveScale.around(front, spreads);
+        ObjectiveScale scale = ObjectiveScale.around(front, scales);
         List<Row> rows = data.usable();
         if (rows.size() > WINDOW) {
             double[] focus =
-                    frame.scaled(front.get(random.nextInt(front.size())).values());
-            List<Row> inside = Subsets.least(feasible, WINDOW, row -> frame.excess(row.values(), focus));
+                    scale.scaled(front.get(random.nextInt(front.size())).values());
+            List<Row> inside = Subsets.least(feasible, WINDOW, row -> scale.excess(row.values(), focus));
             if (feasible.size() > WINDOW) {
-                double reach = frame.excess(inside.get(WINDOW - 1).values(), focus);
+                double reach = scale.excess(inside.get(WINDOW - 1).values(), focus);
                 Arrays.setAll(corner, j -> focus[j] + reach + 1e-9);
             }
             front = frontOf(inside, objectives);
@@ -52,11 +52,11 @@ public record RankedRows(Dataset data, List<Row> ranked, List<Row> front, Object
             rows.addAll(Subsets.last(infeasible, WINDOW / 4));
         }
         List<double[]> pivots = Subsets.strided(front, PIVOTS).stream()
-                .map(row -> frame.scaled(row.values()))
+                .map(row -> scale.scaled(row.values()))
                 .toList();
         List<Row> ranked =
-                Subsets.least(rows, rows.size(), row -> lag(frame.scaled(row.values()), pivots) + data.violation(row));
-        return new RankedRows(data, ranked, front, frame, corner);
+                Subsets.least(rows, rows.size(), row -> lag(scale.scaled(row.values()), pivots) + data.violation(row));
+        return new RankedRows(data, ranked, front, scale, corner);
     }
 
     /** At most {@code size} usable rows: the newest, which show a model its mistakes, good ones, and the rest. */
@@ -65,17 +65,15 @@ public record RankedRows(Dataset data, List<Row> ranked, List<Row> front, Object
         if (usable.size() <= size) {
             return usable;
         }
-        List<Row> recent = Subsets.last(usable, (int) (RECENT_SHARE * size));
+        List<Row> fine = data.problem().fidelity().isEmpty()
+                ? List.of()
+                : Subsets.last(usable.stream().filter(data::isFine).toList(), size / 2);
+        List<Row> recent = Stream.concat(fine.stream(), Subsets.last(usable, (int) (RECENT_SHARE * size)).stream())
+                .distinct()
+                .toList();
         List<Row> best = ranked.subList(0, Math.min(ranked.size(), Math.max(size, front.size())));
         List<Row> good = Subsets.spreadOut(recent, best, (int) (GOOD_SHARE * size));
         return Subsets.spreadOut(good, Subsets.strided(usable, WINDOW), size);
-    }
-
-    /** How much an output varies where it matters. */
-    double range(int output) {
-        return output < corner.length
-                ? frame.range()[output]
-                : data.spreads().get(output).width();
     }
 
     private static List<Row> frontOf(List<Row> rows, int objectives) {

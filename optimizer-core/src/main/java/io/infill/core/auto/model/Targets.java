@@ -1,24 +1,20 @@
 package io.infill.core.auto.model;
 
-import io.infill.core.math.gp.Samples;
 import java.util.Arrays;
-import java.util.List;
 
-/** One output of the training rows in one view, standardised, with the map between its values and their scores. */
-public final class Targets {
-    private final List<Row> rows;
+/** One column of the training rows in one transform, standardised, with the map between its values and their scores. */
+final class Targets {
     private final Warp warp;
     private final double mean;
     private final double deviation;
     private final boolean constant;
-    private final Samples samples;
+    private final double[] scores;
+    private final double floor;
 
-    Targets(Dataset data, List<Row> training, int output, OutputTransform view) {
-        rows = training;
-        double[] values =
-                training.stream().mapToDouble(row -> row.values()[output]).toArray();
-        warp = view.warp(
-                values, data.spreads().get(output), output >= data.problem().objectives());
+    /** @param floor the least value that the column can have */
+    Targets(double[] values, Warp warp, double floor) {
+        this.warp = warp;
+        this.floor = floor;
         double[] warped = Arrays.stream(values).map(warp::apply).toArray();
         constant = Arrays.stream(warped).allMatch(value -> value == warped[0]);
         mean = constant ? warped[0] : Arrays.stream(warped).sum() / warped.length;
@@ -26,32 +22,35 @@ public final class Targets {
                 .map(value -> (value - mean) * (value - mean))
                 .sum();
         deviation = constant ? 1 : Math.sqrt(squares / warped.length);
-        Arrays.setAll(warped, i -> (warped[i] - mean) / deviation);
-        samples = new Samples(training.stream().map(Row::point).toArray(double[][]::new), warped);
+        scores = Arrays.stream(warped).map(value -> (value - mean) / deviation).toArray();
     }
 
-    public double score(double value) {
+    double score(double value) {
         return (warp.apply(value) - mean) / deviation;
     }
 
-    public double value(double score) {
+    double value(double score) {
+        return Math.max(floor, uncensored(score));
+    }
+
+    double uncensored(double score) {
         return warp.invert(mean + score * deviation);
     }
 
     /** The change of the value for a unit of its score. */
-    public double stretch(double value) {
+    double stretch(double value) {
         return deviation * warp.stretch(value);
     }
 
-    List<Row> rows() {
-        return rows;
+    double floor() {
+        return floor;
     }
 
     boolean constant() {
         return constant;
     }
 
-    Samples samples() {
-        return samples;
+    double[] scores() {
+        return scores;
     }
 }

@@ -35,8 +35,8 @@ public final class Classifier {
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             skill = 0;
             for (int i = 0; i < n; i++) {
-                Gaussian cavity = process.heldOut(i);
-                double variance = Math.max(1e-9, cavity.deviation() * cavity.deviation() - sites.noise()[i]);
+                Gaussian cavity = process.heldOut(0, i);
+                double variance = Math.max(1e-9, cavity.deviation() * cavity.deviation());
                 double sign = labels[i] ? 1 : -1;
                 double total = Math.sqrt(variance + BLUR * BLUR);
                 double z = sign * cavity.mean() / total;
@@ -66,7 +66,7 @@ public final class Classifier {
 
     /** The standard score of the label being true, given a prediction of the latent function. */
     public double margin(Gaussian latent) {
-        double noise = process.noise();
+        double noise = process.noise(0);
         return latent.mean() / Math.sqrt(latent.deviation() * latent.deviation() + noise * noise + BLUR * BLUR);
     }
 
@@ -77,7 +77,9 @@ public final class Classifier {
 
     /** The chance that the label at a point is true. */
     public double chance(double[] point) {
-        return trust() * Normal.cumulative(margin(process.predict(point))) + (1 - trust()) * share;
+        process.moveTo(point);
+        return trust() * Normal.cumulative(margin(process.value(0, GaussianProcess.Doubt.OF_VALUE)))
+                + (1 - trust()) * share;
     }
 
     private static Samples sites(double[][] points, double[] precisions, double[] shifts) {
@@ -85,6 +87,6 @@ public final class Classifier {
         double[] noise = new double[points.length];
         Arrays.setAll(values, i -> shifts[i] / precisions[i]);
         Arrays.setAll(noise, i -> 1 / precisions[i]);
-        return new Samples(points, values, noise);
+        return new Samples(points, new double[][] {values}, noise, 0);
     }
 }

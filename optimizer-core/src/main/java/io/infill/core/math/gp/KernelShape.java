@@ -1,31 +1,70 @@
 package io.infill.core.math.gp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 
 /**
- * Which parts a kernel has, and the layout and prior of its hyperparameters: the {@link Term}s, then the logarithm of
- * each variable's inverse squared length scale, then that of its weight in the additive kernel.
+ * Which parts a kernel has, and the layout and prior of its hyperparameters: the {@link Term}s; for each variable the
+ * logarithm of its inverse squared length scale, then that of its weight in the additive kernel, then its {@link
+ * InputWarp}; and those of each coarse level of fidelity.
  *
- * @param unordered which variables are labels, of which only equality counts
  * @param terms those in use; the others have no variance
  */
-public record KernelShape(boolean[] unordered, Set<Term> terms) {
+public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
     static final int TERMS = Term.values().length;
+
+    /** The logarithms of a coarse level's variances, and of the factor that gives its values the last level's size. */
+    enum LevelTerm {
+        LINEAR(-2, 3),
+        MATERN(-3, 4),
+        NOISE(-9, 5),
+        GAIN(0, 0.4);
+
+        private final double mean;
+        private final double deviation;
+
+        LevelTerm(double mean, double deviation) {
+            this.mean = mean;
+            this.deviation = deviation;
+        }
+    }
+
+    private static final int LEVEL_TERMS = LevelTerm.values().length;
     private static final double RATE_SPREAD = 2;
     private static final double WEIGHT_SPREAD = 1.5;
     private static final double MEAN_RATE_DEVIATION = 2;
 
     int dimensions() {
-        return unordered.length;
+        return axes.size();
     }
 
     public int parameters() {
-        return weightsAt() + dimensions();
+        return levelsAt() + LEVEL_TERMS * coarseLevels();
+    }
+
+    /** How many hyperparameters are free enough to flatter a fit. */
+    public int looseParameters() {
+        return warpsAt();
     }
 
     int weightsAt() {
         return TERMS + dimensions();
+    }
+
+    int warpsAt() {
+        return weightsAt() + dimensions();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int indexOf(int level, LevelTerm term) {
+        return levelsAt() + LEVEL_TERMS * level + term.ordinal();
+    }
+
+    int coarseLevels() {
+        return axes.stream()
+                .mapToInt(axis -> axis instanceof Axis.Levels levels ? levels.count() - 1 : 0)
+                .sum();
     }
 
     /** A starting point for fitting: a smooth output with a little noise. */
@@ -36,6 +75,19 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
         }
         start[Term.NOISE.index] = -5;
         Arrays.fill(start, TERMS, weightsAt(), typicalRate());
+        for (int i = levelsAt(); i < start.length; i++) {
+            start[i] = levelTerm(i).mean;
+        }
+        return start;
+    }
+
+    /** A starting point for fitting: a trend in the variables' logarithms, as a power law has. */
+    public double[] logarithmicStart() {
+        double[] start = smoothStart();
+        start[Term.LINEAR.index] = 2;
+        for (int j = 0; j < dimensions(); j++) {
+            start[warpsAt() + j] = logRatio(j);
+        }
         return start;
     }
 
@@ -57,6 +109,7 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
         for (Term term : Term.values()) {
             lower[term.index] = term.lower;
         }
+        Arrays.fill(lower, warpsAt(), levelsAt(), warps ? -12 : 0);
         return lower;
     }
 
@@ -66,6 +119,7 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
         for (Term term : Term.values()) {
             upper[term.index] = term.upper;
         }
+        Arrays.fill(upper, warpsAt(), levelsAt(), warps ? 20 : 0);
         return upper;
     }
 
@@ -84,8 +138,39 @@ public record KernelShape(boolean[] unordered, Set<Term> terms) {
             sum += pull(parameters, gradient, i + dimensions(), 0, WEIGHT_SPREAD);
             sum += pull(parameters, gradient, i, mean, RATE_SPREAD);
             gradient[i] += offset / MEAN_RATE_DEVIATION / dimensions();
+            sum += warpPenalty(parameters, gradient, i - TERMS);
+        }
+        for (int i = levelsAt(); i < parameters.length; i++) {
+            sum += pull(parameters, gradient, i, levelTerm(i).mean, levelTerm(i).deviation);
         }
         return sum + offset * offset / 2;
+    }
+
+    /** Two long-tailed peaks: a scale is most likely as the job gives it, or else logarithmic. */
+    private double warpPenalty(double[] parameters, double[] gradient, int variable) {
+        double density = 0;
+        double slope = 0;
+        double spread = 0.5;
+        for (double peak : new double[] {0, logRatio(variable)}) {
+            double z = (parameters[warpsAt() + variable] - peak) / spread;
+            double q = 1 / (1 + z * z);
+            density += q * q;
+            slope += 4 * z * q * q * q / spread;
+        }
+        gradient[warpsAt() + variable] += slope / density;
+        return -StrictMath.log(density);
+    }
+
+    private double logRatio(int variable) {
+        return warps && axes.get(variable) instanceof Axis.Ordered ordered ? Math.min(20, ordered.logRatio()) : 0;
+    }
+
+    private int levelsAt() {
+        return warpsAt() + dimensions();
+    }
+
+    private LevelTerm levelTerm(int index) {
+        return LevelTerm.values()[(index - levelsAt()) % LEVEL_TERMS];
     }
 
     /** Length scales grow with the diagonal of the box (Hvarfner, Hellsten and Nardi, ICML 2024). */

@@ -54,7 +54,7 @@ public final class Vectors {
         return (a + b) + (c + d);
     }
 
-    static double sum(double[] x, int length) {
+    public static double sum(double[] x, int length) {
         double a = 0;
         double b = 0;
         double c = 0;

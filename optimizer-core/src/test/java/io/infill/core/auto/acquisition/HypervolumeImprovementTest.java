@@ -23,7 +23,7 @@ class HypervolumeImprovementTest {
         return values;
     }
 
-    private static ReferencePoint horizon(int objectives) {
+    private static ReferencePoint reference(int objectives) {
         return new ReferencePoint(
                 filled(objectives, Double.NEGATIVE_INFINITY), filled(objectives, 1), filled(objectives, 1));
     }
@@ -39,7 +39,7 @@ class HypervolumeImprovementTest {
     @Property(tries = 200, seed = "1")
     void aCertainPointGainsItsHypervolumeImprovement(
             @ForAll long seed,
-            @ForAll @IntRange(min = 1, max = 3) int objectives,
+            @ForAll @IntRange(min = 1, max = 5) int objectives,
             @ForAll @IntRange(max = 25) int size) {
         UniformRandomProvider random = RandomStreams.of(seed);
         // A coarse grid, for ties and for points beyond the reference.
@@ -48,7 +48,7 @@ class HypervolumeImprovementTest {
                         .toArray())
                 .limit(size)
                 .toList();
-        HypervolumeImprovement gain = new BoxDecomposition(horizon(objectives));
+        HypervolumeImprovement gain = new BoxDecomposition(reference(objectives));
         front.forEach(gain::add);
         double[] point = RandomStreams.point(objectives, random);
         assertThat(gain.expected(point, filled(objectives, 1e-9))).isCloseTo(added(front, point), within(1e-7));
@@ -59,7 +59,7 @@ class HypervolumeImprovementTest {
         UniformRandomProvider random = RandomStreams.of(2);
         List<double[]> front =
                 Stream.generate(() -> RandomStreams.point(3, random)).limit(8).toList();
-        HypervolumeImprovement gain = new BoxDecomposition(horizon(3));
+        HypervolumeImprovement gain = new BoxDecomposition(reference(3));
         front.forEach(gain::add);
         double mean = Stream.generate(() -> Arrays.stream(new double[3])
                         .map(x -> 0.3 + 0.2 * Perturbations.gaussian(random))
@@ -74,7 +74,7 @@ class HypervolumeImprovementTest {
     @Test
     void raysEstimateTheImprovementInFiveObjectives() {
         UniformRandomProvider random = RandomStreams.of(3);
-        HypervolumeImprovement gain = new RandomScalarizations(horizon(5), random);
+        HypervolumeImprovement gain = new RandomScalarizations(reference(5), random);
         double[] certain = filled(5, 1e-9);
         double unitCube = gain.expected(new double[5], certain);
         List<double[]> front =

@@ -1,95 +1,90 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.api.Candidate;
-import io.infill.core.api.Design;
-import io.infill.core.api.SearchSpace;
 import io.infill.core.math.Interruption;
-import io.infill.core.math.sampling.FreshDesigns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 
 /**
- * Picks designs of one temper one by one from a pool of random moves, improving the best of the pool before each pick.
- * A pick can only lower the others' worth, so an entry is valued again only when it comes to the top (lazy greedy).
+ * Finds the designs of most worth one by one in a pool of random moves, improving the best of the pool each time. A
+ * pick can only lower the others' worth, so an entry is valued again only when it comes to the top (lazy greedy).
  */
-public final class BatchSearch {
+final class PoolSearch {
     private static final int POOL = 250;
     private static final int MOVES_A_PICK = 30;
     private static final int ASCENTS = 2;
+
     /** How far a careful pick may move a variable, unless the models are sure at that distance. */
     private static final double RADIUS = 0.15;
+
     /** The deviation, in ranges of the front, below which the radius grows. */
     private static final double SURE = 0.015;
 
     private static final int SOUNDINGS = 12;
 
     private final Acquisition acquisition;
+    private final SearchMode mode;
     private final Perturbations moves;
     private final AdmissibleRegion region;
-    private final SearchSpace space;
-    private final FreshDesigns fresh;
+    private final TrustRegion whole;
+    private final Predicate<double[]> allowed;
     private final GradientAscent ascent;
     private final double radius;
     private final PriorityQueue<Entry> pool = new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.worth));
-    private final List<Candidate> picked = new ArrayList<>();
+    private int picks;
 
     /** @param picks how many designs had been picked when it was valued */
-    private record Entry(double[] point, TrustRegion box, double worth, int picks) {}
+    record Entry(double[] point, TrustRegion box, double worth, int picks) {}
 
-    public BatchSearch(
+    PoolSearch(
             Acquisition acquisition,
-            SearchMode temper,
+            SearchMode mode,
             Perturbations moves,
             AdmissibleRegion region,
-            FreshDesigns fresh) {
+            TrustRegion whole,
+            Predicate<double[]> allowed) {
         this.acquisition = acquisition;
+        this.mode = mode;
         this.moves = moves;
         this.region = region;
-        this.fresh = fresh;
-        space = region.space();
+        this.whole = whole;
+        this.allowed = allowed;
         ascent = new GradientAscent(acquisition, region);
-        acquisition.adopt(temper);
-        radius = temper == SearchMode.CAREFUL ? carefulRadius() : 1;
+        acquisition.adopt(mode);
+        radius = mode == SearchMode.CAREFUL ? carefulRadius() : 1;
+        offer(POOL);
     }
 
-    /** Fewer than {@code count} only if the space has no more new designs. */
-    public List<Candidate> pick(int count) {
-        offer(POOL);
-        while (picked.size() < count) {
-            Interruption.check();
-            offer(MOVES_A_PICK);
-            improve();
-            Optional<Design> design =
-                    takeBest().map(best -> space.fromUnit(best.point)).or(() -> fresh.takeAny(moves.random()));
-            if (design.isEmpty()) {
-                break;
-            }
-            double[] point = space.toUnit(design.get());
-            fresh.markUsed(design.get());
-            picked.add(new Candidate(design.get(), acquisition.estimates(point)));
-            acquisition.believe(point);
-            if (radius >= 1) {
-                moves.parents().add(point);
-            }
+    /** Empty if the pool holds no allowed design. */
+    Optional<Entry> next() {
+        Interruption.check();
+        acquisition.adopt(mode);
+        offer(MOVES_A_PICK);
+        improve();
+        Optional<Entry> best = takeBest();
+        picks++;
+        if (radius >= 1) {
+            best.ifPresent(entry -> moves.parents().add(entry.point));
         }
-        return picked;
+        return best;
     }
 
     private double carefulRadius() {
         double sum = 0;
+        double base = RADIUS;
         for (int i = 0; i < SOUNDINGS; i++) {
-            sum += acquisition.uncertainty(moves.afield(RADIUS));
+            sum += acquisition.uncertainty(whole.clamp(moves.afield(base)));
         }
-        return sum < SURE * SOUNDINGS ? RADIUS * SURE * SOUNDINGS / sum : RADIUS;
+        return sum < SURE * SOUNDINGS ? base * SURE * SOUNDINGS / sum : base;
     }
 
     private void offer(int count) {
         for (int i = 0; i < count; i++) {
             double[] parent = moves.parent();
-            confined(moves.any(parent), new TrustRegion(space, parent, radius)).ifPresent(pool::add);
+            confined(moves.any(parent), whole.around(parent, radius)).ifPresent(pool::add);
         }
     }
 
@@ -122,7 +117,7 @@ public final class BatchSearch {
     private Optional<Entry> takeBest() {
         while (!pool.isEmpty()) {
             Entry top = pool.remove();
-            if (top.picks == picked.size()) {
+            if (top.picks == picks) {
                 return Optional.of(top);
             }
             valued(top.point, top.box).ifPresent(pool::add);
@@ -135,8 +130,8 @@ public final class BatchSearch {
     }
 
     private Optional<Entry> valued(double[] point, TrustRegion box) {
-        return fresh.isFresh(space.fromUnit(point))
-                ? Optional.of(new Entry(point, box, acquisition.worth(point), picked.size()))
+        return allowed.test(point)
+                ? Optional.of(new Entry(point, box, acquisition.worth(point), picks))
                 : Optional.empty();
     }
 }

@@ -1,0 +1,221 @@
+package io.infill.core.auto.acquisition;
+
+import io.infill.core.api.Candidate;
+import io.infill.core.api.Design;
+import io.infill.core.api.Estimate;
+import io.infill.core.api.Problem;
+import io.infill.core.api.SearchSpace;
+import io.infill.core.auto.model.Dataset;
+import io.infill.core.auto.model.Ensemble;
+import io.infill.core.auto.model.FailureModel;
+import io.infill.core.auto.model.Hyperparameters;
+import io.infill.core.auto.model.RankedRows;
+import io.infill.core.auto.model.Row;
+import io.infill.core.auto.model.Subsets;
+import io.infill.core.auto.model.Surrogates;
+import io.infill.core.math.gp.GaussianProcess.Doubt;
+import io.infill.core.math.pareto.Pareto;
+import io.infill.core.math.sampling.FreshDesigns;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Picks a batch design by design. Each pick, and each pending design, is taken to turn out as predicted. */
+public final class BatchPicker {
+    /** The most pending and picked designs that narrow the models' uncertainty. */
+    private static final int ROOM = 256;
+
+    private static final int RECENT_FAILURES = 32;
+    private static final int REPEATABLE = 100;
+
+    /** A repeat also shows the noise itself, so it may be worth this much less than a new design, as a logarithm. */
+    private static final double REPEAT_ALLOWANCE = 0.7;
+
+    private final Problem problem;
+    private final SearchSpace space;
+    private final Set<Part> parts;
+    private final AdmissibleRegion region;
+    private final FreshDesigns fresh;
+    private final UniformRandomProvider random;
+    private final Surrogates models;
+    private final RankedRows ranking;
+    private final TrustRegion whole;
+
+    /** Improves the front. */
+    private final Acquisition confirming;
+
+    /** Improves the front that the runs of all levels predict. Without levels, it is the same. */
+    private final Acquisition learning;
+
+    private final Set<Design> awaited = new HashSet<>();
+    private final Map<Turn, PoolSearch> searches = new HashMap<>();
+
+    private record Turn(SearchMode mode, Acquisition acquisition) {}
+
+    /** What the picks of a run draw on. */
+    public record Context(Set<Part> parts, AdmissibleRegion region, FreshDesigns fresh) {}
+
+    public BatchPicker(
+            Context context,
+            Ensemble ensemble,
+            Hyperparameters fit,
+            List<Design> pending,
+            int count,
+            UniformRandomProvider random) {
+        this.random = random;
+        parts = context.parts;
+        region = context.region;
+        fresh = context.fresh;
+        Dataset data = ensemble.ranking().data();
+        problem = data.problem();
+        space = problem.space();
+        List<Row> failures = Subsets.last(
+                ensemble.failures().rows().stream()
+                        .filter(row -> !data.isUsable(row))
+                        .toList(),
+                RECENT_FAILURES);
+        models = ensemble.surrogates(fit, failures.size() + Math.min(ROOM, pending.size() + count));
+        ranking = models.reranked(ensemble.ranking(), ensemble.trainingRows(), random);
+        whole = searchBox(ensemble.failures());
+        ReferencePoint wide = ReferencePoint.of(ranking, ensemble.trainingRows());
+        ReferencePoint reference = parts.contains(Part.HORIZON) ? wide : wide.nearOnly();
+        Optional<FailureRisk> risk = models.success()
+                .map(classifier ->
+                        new FailureRisk(classifier, ensemble.failures().rows(), data));
+        learning = new Acquisition(
+                models, ranking, ranking.front().stream().map(models::denoised).toList(), reference, risk, random);
+        confirming = problem.fidelity().isEmpty()
+                ? learning
+                : new Acquisition(models, ranking, confirmedFront(), reference, risk, random);
+        // Nothing more can be learnt where a design has failed.
+        failures.forEach(row -> models.expect(row.point()));
+        Subsets.last(pending, ROOM).forEach(this::believe);
+    }
+
+    /** Fewer than {@code count} only if the space has no more new designs, or the budget no more room. */
+    public List<Candidate> pick(int count, Spending start) {
+        List<SearchMode> modes = IntStream.range(0, count)
+                .mapToObj(i -> SearchMode.at(
+                        start.proposed() + i,
+                        start.shareSpent() + (problem.fidelity().isEmpty() ? (double) i / start.budget() : 0),
+                        parts))
+                .sorted()
+                .toList();
+        Optional<LevelChoice> levels = problem.fidelity().map(fidelity -> new LevelChoice(fidelity, models));
+        List<Candidate> picked = new ArrayList<>();
+        Spending spending = start;
+        boolean seeksEnds = problem.objectives() >= 2 && !ranking.front().isEmpty() && parts.contains(Part.ENDS);
+        for (SearchMode mode : modes) {
+            boolean learns = levels.isPresent() && levels.get().mayLearn(spending);
+            if (levels.isPresent() && !spending.allowsARun()) {
+                break;
+            }
+            Acquisition acquisition = learns ? learning : confirming;
+            Optional<Design> found = Optional.empty();
+            if (seeksEnds && spending.proposed() * 0.7548776662 % 1 < 0.25) {
+                found = search(new Turn(SearchMode.ENDS, acquisition))
+                        .filter(entry -> entry.worth() > StrictMath.log(0.05))
+                        .map(entry -> space.fromUnit(entry.point()));
+                seeksEnds = found.isPresent();
+            }
+            found = found.or(() -> best(new Turn(mode, acquisition)));
+            if (found.isEmpty()) {
+                break;
+            }
+            Design design = learns ? levels.orElseThrow().cheapest(found.get(), fresh::isFresh) : found.get();
+            fresh.markUsed(design);
+            picked.add(new Candidate(
+                    design,
+                    models.estimates(design, Doubt.OF_EVALUATION).stream()
+                            .limit(problem.objectives())
+                            .filter(value -> Double.isFinite(value.mean() + value.deviation()))
+                            .map(value -> new Estimate(value.mean(), OptionalDouble.of(value.deviation())))
+                            .collect(Collectors.collectingAndThen(
+                                    Collectors.toList(),
+                                    all -> all.size() == problem.objectives() ? all : List.of()))));
+            believe(design);
+            spending = spending.after(
+                    problem.fidelity().map(fidelity -> fidelity.cost(design)).orElse(1.0),
+                    !design.equals(fine(design)));
+        }
+        return picked;
+    }
+
+    private Optional<PoolSearch.Entry> search(Turn turn) {
+        return searches.computeIfAbsent(
+                        turn,
+                        key -> new PoolSearch(
+                                key.acquisition,
+                                key.mode,
+                                Perturbations.around(ranking, random),
+                                region,
+                                whole,
+                                this::isNew))
+                .next();
+    }
+
+    private Optional<Design> best(Turn turn) {
+        Optional<PoolSearch.Entry> found = search(turn);
+        double toBeat = found.map(entry -> entry.worth() - REPEAT_ALLOWANCE).orElse(Double.NEGATIVE_INFINITY);
+        Optional<Design> repeat = Optional.empty();
+        for (Row row : ranking.ranked()
+                .subList(
+                        0,
+                        problem.noisy() ? Math.min(REPEATABLE, ranking.ranked().size()) : 0)) {
+            Design design = fine(row.design());
+            double worth = awaited.contains(design) || !problem.admits(design)
+                    ? Double.NEGATIVE_INFINITY
+                    : turn.acquisition.worth(space.toUnit(design));
+            if (worth > toBeat) {
+                toBeat = worth;
+                repeat = Optional.of(design);
+            }
+        }
+        return repeat.or(() -> found.map(entry -> space.fromUnit(entry.point())))
+                .or(() -> fresh.takeAny(random));
+    }
+
+    private boolean isNew(double[] point) {
+        return fresh.isFresh(space.fromUnit(point));
+    }
+
+    private void believe(Design design) {
+        double[] values = models.likeliest(design);
+        models.expect(space.toUnit(design));
+        awaited.add(design);
+        learning.believe(values);
+        if (problem.fidelity().isPresent() && design.equals(fine(design))) {
+            confirming.believe(values);
+        }
+    }
+
+    private List<double[]> confirmedFront() {
+        Dataset data = ranking.data();
+        return Pareto.nondominated(data.usable().stream()
+                .filter(row -> data.isFine(row) && data.violation(row) == 0)
+                .map(models::denoised)
+                .toList());
+    }
+
+    private Design fine(Design design) {
+        return problem.fidelity()
+                .map(levels -> levels.at(levels.lastLevel(), design))
+                .orElse(design);
+    }
+
+    /** The cube, less bounds on which designs fail, at the last level. */
+    private TrustRegion searchBox(FailureModel failures) {
+        double[] lower = failures.lower().clone();
+        double[] upper = failures.upper().clone();
+        problem.fidelity().ifPresent(levels -> lower[levels.variable()] = 1);
+        return new TrustRegion(space, lower, upper);
+    }
+}

@@ -1,0 +1,46 @@
+package io.infill.core.auto.acquisition;
+
+import io.infill.core.api.Design;
+import io.infill.core.api.Fidelity;
+import io.infill.core.api.SearchSpace;
+import io.infill.core.auto.model.Surrogates;
+import java.util.function.Predicate;
+
+/**
+ * Which level of fidelity to run. Coarse runs improve the predicted front, and runs of the last level confirm it and
+ * correct the models. The two take turns by cost, so a job that is stopped has a front. A coarse run is made only where
+ * it would remove more of the doubt about the last level, for its cost, than a run of that level.
+ */
+record LevelChoice(Fidelity levels, Surrogates models) {
+    /** The share of the spending that coarse runs may have. It falls to nothing at the end. */
+    boolean mayLearn(Spending spending) {
+        double spent = spending.shareSpent();
+        double allowed = 0.6 * spending.budget() * Math.min(spent, 0.6);
+        return spending.onCoarseRuns() < allowed && spending.left() > Math.max(2, 0.15 * spending.budget());
+    }
+
+    /** The design at the level that teaches most for its cost, of those at which it is new. */
+    Design cheapest(Design fine, Predicate<Design> isNew) {
+        SearchSpace space = models.problem().space();
+        double[] point = space.toUnit(fine);
+        Design best = fine;
+        // A run of the last level also adds to the front, so a coarse one must teach that much more.
+        double most = 2;
+        for (int level = 0; level < levels.lastLevel(); level++) {
+            Design coarse = levels.at(level, fine);
+            double[] at = space.toUnit(coarse);
+            double explained = models.processes().stream()
+                    .mapToDouble(process -> process.explainedBy(at, point))
+                    .average()
+                    .orElse(0);
+            double chance =
+                    models.success().map(classifier -> classifier.chance(at)).orElse(1.0);
+            double worth = explained * chance * chance / levels.cost(coarse);
+            if (worth > most && isNew.test(coarse)) {
+                most = worth;
+                best = coarse;
+            }
+        }
+        return best;
+    }
+}

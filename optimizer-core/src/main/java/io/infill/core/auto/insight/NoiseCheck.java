@@ -1,0 +1,73 @@
+package io.infill.core.auto.insight;
+
+import io.infill.core.auto.model.Row;
+import io.infill.core.auto.model.Surrogates;
+import io.infill.core.math.pareto.Order;
+import io.infill.core.math.sampling.UnitCube;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Tells noise from a model's misfit. Both show as scatter around the model, but only noise is as large between close
+ * neighbours as between any two designs.
+ */
+final class NoiseCheck {
+    private static final int LEAST_ROWS = 20;
+
+    /** Scatter below this share of a goal's spread does not matter. */
+    private static final double NOTABLE = 0.01;
+
+    private NoiseCheck() {}
+
+    static List<Integer> noisyGoals(Surrogates models, List<Row> trained) {
+        List<Row> rows = trained.stream()
+                .filter(row -> models.problem()
+                        .fidelity()
+                        .map(levels -> levels.level(row.design()) == levels.lastLevel())
+                        .orElse(true))
+                .toList();
+        if (rows.size() < LEAST_ROWS) {
+            return List.of();
+        }
+        List<double[]> fitted =
+                rows.stream().map(row -> models.likeliest(row.design())).toList();
+        int[] nearest = IntStream.range(0, rows.size())
+                .map(i -> IntStream.range(0, rows.size())
+                        .filter(k -> k != i)
+                        .boxed()
+                        .min(Comparator.comparingDouble(k -> UnitCube.squaredDistance(
+                                rows.get(i).point(), rows.get(k).point())))
+                        .orElseThrow())
+                .toArray();
+        int[] closest = Arrays.copyOf(
+                Order.ascending(IntStream.range(0, rows.size())
+                        .mapToDouble(i -> UnitCube.squaredDistance(
+                                rows.get(i).point(), rows.get(nearest[i]).point()))
+                        .toArray()),
+                Math.max(8, rows.size() / 4));
+        return IntStream.range(0, models.goals().size())
+                .filter(goal -> {
+                    IntToDoubleFunction residual = i -> rows.get(i).values()[goal] - fitted.get(i)[goal];
+                    double[] values = rows.stream()
+                            .mapToDouble(row -> row.values()[goal])
+                            .sorted()
+                            .toArray();
+                    double spread = values[values.length * 9 / 10] - values[values.length / 10];
+                    double scatter = median(IntStream.range(0, rows.size()).mapToDouble(residual));
+                    double between = median(Arrays.stream(closest)
+                            .mapToDouble(i -> residual.applyAsDouble(i) - residual.applyAsDouble(nearest[i])));
+                    return spread > 0 && between > NOTABLE * spread && between > scatter / 2;
+                })
+                .boxed()
+                .toList();
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sizes = values.map(Math::abs).sorted().toArray();
+        return sizes[sizes.length / 2];
+    }
+}
