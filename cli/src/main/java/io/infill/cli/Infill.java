@@ -1,5 +1,10 @@
 package io.infill.cli;
 
+import io.infill.cli.jobs.DeleteCommand;
+import io.infill.cli.jobs.RerunCommand;
+import io.infill.cli.jobs.AmendCommand;
+import io.infill.cli.jobs.WithdrawCommand;
+
 import io.infill.cli.airfoil.AirfoilCommand;
 import io.infill.cli.airfoil.DatCommand;
 import io.infill.cli.airfoil.VerifyCommand;
@@ -52,7 +57,7 @@ import picocli.CommandLine.Command;
             ControlCommands.Pause.class,
             ControlCommands.Resume.class,
             ControlCommands.Cancel.class,
-            ImportCommand.class,
+            AmendCommand.class, WithdrawCommand.class, RerunCommand.class, DeleteCommand.class, ImportCommand.class,
             PredictCommand.class,
             AskCommand.class,
             TellCommand.class,

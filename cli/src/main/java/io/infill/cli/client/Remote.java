@@ -21,19 +21,13 @@ public final class Remote {
     @Option(names = "--ca", paramLabel = "FILE", description = "For https, trusts this PEM file. Default: INFILL_CA.")
     private @Nullable Path authority;
 
-    /** Refuses a result folder in the place of a job's id. */
-    public ServiceClient clientFor(String jobId) {
-        if (!jobId.matches("\\d+") && new File(jobId, "summary.json").isFile()) {
-            throw CommandFailure.wrongInput(jobId
-                    + " is a result folder, not a job's id. Open its report.html or front.csv,"
-                    + " or run 'infill serve --data " + jobId + "' and give the id that 'infill status' lists.");
-        }
-        return client();
-    }
+    
 
-    public ServiceClient client() {
-        String token = Environment.token("INFILL_TOKEN")
-                .or(() -> Environment.token("INFILL_READ_TOKEN"))
+    public boolean hasToken() { return token().isPresent(); }
+
+private static Optional<String> token() { return Environment.token("INFILL_TOKEN").or(() -> Environment.token("INFILL_READ_TOKEN")); }
+
+public ServiceClient client() { String token = token()
                 .orElseThrow(
                         () -> CommandFailure.wrongInput(
                                 "There is no token. Set INFILL_TOKEN to the service's; 'infill serve' keeps one in DIR/token."));

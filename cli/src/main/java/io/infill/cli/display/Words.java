@@ -54,6 +54,6 @@ public final class Words {
                 ? ""
                 : ", hypervolume " + (job.hypervolumeEstimated() ? "about " : "") + number(job.hypervolume());
         return job.counts().spent() + "/" + job.budget() + " evaluations, "
-                + job.counts().failed() + " failed" + hypervolume;
+                + job.counts().failed() + " failed" + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "") + hypervolume;
     }
 }

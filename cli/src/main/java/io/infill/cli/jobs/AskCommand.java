@@ -1,5 +1,7 @@
 package io.infill.cli.jobs;
 
+import java.time.Duration;
+
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
@@ -22,7 +24,7 @@ public final class AskCommand extends JobCommand {
 
     @Override
     void execute(ServiceClient client, String jobId) {
-        EvaluationView[] designs = client.post(
+        client.outlasting(Duration.ofMinutes(10), err()::println).job(jobId); EvaluationView[] designs = client.post(
                 ServiceClient.route(jobId, count == null ? "/ask" : "/ask?count=" + count), "", EvaluationView[].class);
         if (json) {
             out().println(Json.write(designs));
@@ -47,6 +49,6 @@ public final class AskCommand extends JobCommand {
         String outputs = client.spec(jobId).goals().neededOutputs().stream()
                 .map(name -> " " + name + "=VALUE")
                 .collect(Collectors.joining());
-        err().println("Report with: infill tell " + jobId + " " + designs[0].number() + Words.harmless(outputs));
+        err().println("Report with: infill tell " + name() + " " + designs[0].number() + Words.harmless(outputs));
     }
 }

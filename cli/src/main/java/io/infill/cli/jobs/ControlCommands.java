@@ -13,6 +13,9 @@ public final class ControlCommands {
 
     @Command(name = "pause", description = "Starts no more of a job's simulations. Running ones finish.")
     public static final class Pause extends JobCommand {
+@Override
+boolean changesJob() { return true; }
+
         @Override
         void execute(ServiceClient client, String jobId) {
             out().println(state(client.control(jobId, "pause")));
@@ -21,6 +24,9 @@ public final class ControlCommands {
 
     @Command(name = "resume", description = "Continues a paused or failed job, or a finished one with a larger budget.")
     public static final class Resume extends JobCommand {
+@Override
+boolean changesJob() { return true; }
+
         @Option(names = "--budget", paramLabel = "B", description = "A new budget for the job.")
         private @Nullable Integer budget;
 
@@ -34,13 +40,14 @@ public final class ControlCommands {
 
     @Command(name = "cancel", description = "Ends a job and its running simulations. Its results stay.")
     public static final class Cancel extends JobCommand {
+@Override
+boolean changesJob() { return true; }
+
         @Override
         void execute(ServiceClient client, String jobId) {
             out().println(state(client.control(jobId, "cancel")));
         }
     }
 
-    private static String state(JobView job) {
-        return "Job " + job.id() + " is " + job.state() + ", with " + Words.progress(job) + ".";
-    }
+    
 }

@@ -21,4 +21,8 @@ public final class ImportCommand extends JobCommand {
         CsvFiles.check(files, client.spec(jobId));
         CsvFiles.send(files, client, jobId, out());
     }
+
+@Override
+boolean changesJob() { return true; }
+
 }

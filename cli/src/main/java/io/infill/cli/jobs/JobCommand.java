@@ -1,5 +1,11 @@
 package io.infill.cli.jobs;
 
+import io.infill.cli.launch.OpenJob;
+import io.infill.job.rest.JobView;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.infill.cli.display.Words;
+
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
@@ -13,20 +19,42 @@ import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** A command about one job of a service. */
+/** A command about one job, of a service or in a results folder. */
 abstract class JobCommand extends BaseCommand {
-    @Parameters(index = "0", paramLabel = "ID", description = "The job, as 'infill status' lists it.")
-    private String id;
+    @Parameters(index = "0", paramLabel = "ID", description = "The job, as 'infill status' lists it, or its results folder.") private String name;
+
+private @Nullable OpenJob open;
 
     @Mixin
     private Remote remote;
 
-    abstract void execute(ServiceClient client, String jobId) throws IOException;
+    abstract void execute(ServiceClient client, String jobId) throws IOException, InterruptedException;
 
-    @Override
-    protected final void execute() throws IOException {
-        execute(remote.clientFor(id), id);
-    }
+/** Whether the command changes the job, so that a folder's files must be written again. */
+boolean changesJob() { return false; }
+
+@Override
+protected void execute() throws IOException, InterruptedException {
+ try (OpenJob job = OpenJob.named(name, remote)) {
+  open = job;
+  execute(job.client(), job.id());
+  out().flush();
+  finish(job);
+ }
+}
+
+void finish(OpenJob job) throws IOException { job.refreshFiles(changesJob()); }
+
+final OpenJob job() { return Objects.requireNonNull(open); }
+
+/** The id or folder as the user gave it, for a command that is suggested. */
+final String name() { return name; }
+
+/** The job's state, and what it takes to go on with one in a folder. */
+final String state(JobView job) {
+ boolean idle = job().dormant() && job.state().equals("running") && !job.evaluator().equals("manual");
+ return (idle ? "The job in " + name + " waits for 'infill run'" : "Job " + job.id() + " is " + job.state()) + ", with " + Words.progress(job) + ".";
+}
 
     /** Turns words such as {@code span=1.5} into a JSON object whose values are text. */
     static String pairs(List<String> words) {

@@ -1,5 +1,8 @@
 package io.infill.cli.jobs;
 
+import java.util.Optional;
+import io.infill.cli.launch.OpenJob;
+
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.ProgressBar;
@@ -11,6 +14,7 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,7 @@ import tools.jackson.databind.JsonNode;
 public final class StatusCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    @Parameters(arity = "0..1", paramLabel = "ID", description = "The job to show.")
+    @Parameters(arity = "0..1", paramLabel = "ID", description = "The job to show, or its results folder.")
     private @Nullable String id;
 
     @Option(names = "--json", description = "Prints what REST returns.")
@@ -37,15 +41,36 @@ public final class StatusCommand extends BaseCommand {
     private Remote remote;
 
     @Override
-    protected void execute() throws InterruptedException {
-        ServiceClient client = id == null ? remote.client() : remote.clientFor(id);
-        if (wait) {
-            if (id == null) {
-                throw CommandFailure.wrongInput("--wait needs a job. Give its id.");
-            }
-            watch(client, id, err());
-        }
-        if (json) {
+    protected void execute() throws IOException, InterruptedException {
+ if (id == null) {
+  if (wait) { throw CommandFailure.wrongInput("--wait needs a job. Give its id."); }
+  show(remote.client(), null);
+  return;
+ }
+ if (wait) { outlastRun(id); }
+ try (OpenJob job = OpenJob.named(id, remote)) {
+  job.refreshFiles(false);
+  if (wait && job.dormant() && job.client().job(job.id()).endedAt() == null) {
+   throw CommandFailure.failed("Nothing runs the job in " + id + ". 'infill run' continues it.");
+  }
+  if (wait) { watch(job.folder().isPresent() ? job.client() : waiting(job.client(), err()), job.id(), err()); }
+  show(job.client(), job.id());
+ }
+}
+
+/** A run takes its service with it when the job ends, so only the folder can tell the outcome. */
+private void outlastRun(String name) throws IOException, InterruptedException {
+ ProgressBar bar = new ProgressBar(err());
+ for (Optional<JobView> job = OpenJob.runningIn(name); job.isPresent(); job = OpenJob.runningIn(name)) {
+  bar.update(job.get());
+  Thread.sleep(POLL.toMillis());
+ }
+}
+
+/** A job runs on through a restart of the service, however long that takes. */
+static ServiceClient waiting(ServiceClient client, PrintWriter err) { return client.outlasting(ChronoUnit.FOREVER.getDuration(), err::println); }
+
+private void show(ServiceClient client, @Nullable String id) { if (json) {
             out().println(client.get(id == null ? "/jobs" : ServiceClient.route(id, ""), JsonNode.class)
                     .toPrettyString());
             return;

@@ -39,7 +39,7 @@ public final class SubmitCommand extends BaseCommand {
     protected void execute() throws InterruptedException {
         JobSpec spec = overrides.read(file);
         CsvFiles.check(imports, spec);
-        ServiceClient client = remote.client();
+        ServiceClient client = wait ? StatusCommand.waiting(remote.client(), err()) : remote.client();
         JobView job = client.submit(spec, !imports.isEmpty());
         out().println(job.id());
         if (!imports.isEmpty()) {

@@ -1,5 +1,10 @@
 package io.infill.cli.launch;
 
+import io.infill.worker.evaluator.Evaluator;
+import io.infill.job.Amendment;
+import io.infill.cli.results.AmendmentText;
+import java.util.Optional;
+
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.Words;
 import io.infill.cli.results.CsvFiles;
@@ -25,21 +30,27 @@ final class FolderJob {
         this.err = err;
     }
 
-    /** @param budgetGiven whether the budget came from the command line, and so may also lower the job's */
-    JobView open(JobSpec spec, boolean budgetGiven, List<Path> imports) {
-        List<JobView> jobs = client.jobs();
-        // Paused until its imports are in, so that the first proposal already learns from them.
-        JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
+    /**
+ * What the command line says about a job that is there already.
+ *
+ * @param budgetGiven whether the budget came from there, and so may also lower the job's
+ */
+record Wishes(boolean budgetGiven, boolean amend, Optional<String> oldResults) {}
+
+JobView open(JobSpec spec, Evaluator evaluator, Wishes wishes, List<Path> imports) {
+ List<JobView> jobs = client.jobs();
+ // Paused until its imports are in, so that the first proposal already learns from them.
+ JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
+ SimulatorChange simulator = new SimulatorChange(client, job, evaluator);
+ if (jobs.isEmpty()) {
+  simulator.apply(Optional.empty(), err);
+ } else {
+  bringUpToDate(job, spec, evaluator, simulator, wishes);
+ }
+ CsvFiles.send(imports, client, job.id(), err);
+ simulator.keepImported();
         if (!jobs.isEmpty()) {
-            requireSame(job, spec);
-            if (job.state().equals("cancelled")) {
-                throw CommandFailure.failed("The job in " + folder
-                        + " was cancelled. Choose another --out, and give --import its evaluations.csv.");
-            }
-        }
-        CsvFiles.send(imports, client, job.id(), err);
-        if (!jobs.isEmpty()) {
-            job = adjustBudget(client.job(job.id()), spec.budget(), budgetGiven);
+            job = adjustBudget(client.job(job.id()), spec.budget(), wishes.budgetGiven());
             err.println((job.state().equals("finished") ? "The job has finished, with " : "Continuing from ")
                     + Words.progress(job) + ".");
         }
@@ -58,25 +69,28 @@ final class FolderJob {
         return job;
     }
 
-    private void requireSame(JobView job, JobSpec spec) {
-        List<String> differences = JobDifferences.between(
-                comparable(client.spec(job.id()), job.seed()),
-                comparable(spec, spec.seed().orElse(job.seed())));
-        if (!differences.isEmpty()) {
-            throw CommandFailure.wrongInput(
-                    "The folder " + folder + " holds a different job: " + Spelling.list(differences)
-                            + ". Nothing was changed. Undo that, or choose another --out and give --import "
-                            + folder.resolve("evaluations.csv") + " if those results still hold.");
-        }
-    }
-
-    /** The budget may change, and a seed or method that was left out equals the one in force. */
-    private static Node comparable(JobSpec spec, long seed) {
-        Node.Mapping job = spec.document()
-                .with("budget", "1", Node.Kind.NUMBER)
-                .with("seed", Long.toString(seed), Node.Kind.NUMBER);
-        return spec.algorithm().parameters().isEmpty()
-                ? job.with("algorithm", spec.algorithm().name(), Node.Kind.TEXT)
-                : job;
-    }
+    /** Whatever can be refused is refused before anything changes. */
+private void bringUpToDate(JobView job, JobSpec spec, Evaluator evaluator, SimulatorChange simulator, Wishes wishes) {
+ JobSpec stored = client.spec(job.id());
+ Amendment amendment = new Amendment(stored, spec, job.seed());
+ boolean changed = !amendment.changes().isEmpty();
+ if (changed && !wishes.amend()) {
+  throw CommandFailure.wrongInput("The folder " + folder + " holds a different job: " + Spelling.list(amendment.changes())
+    + ". Nothing was changed. Add --amend to go on under the new file with the results so far, or choose another --out.");
+ }
+ if (job.state().equals("cancelled")) {
+  throw CommandFailure.failed("The job in " + folder + " was cancelled. Choose another --out, and give --import its evaluations.csv.");
+ }
+ List<String> inputs = amendment.changedInputs().stream().filter(evaluator::fillsIn).toList();
+ if (!inputs.isEmpty() && job.counts().ok() > 0 && wishes.oldResults().isEmpty()) {
+  throw CommandFailure.wrongInput("The simulator's input has changed: a template is filled with " + Spelling.list(inputs)
+    + ", which is defined otherwise now. Nothing was changed. Add --old-results keep if the results still hold, or --old-results withdraw.");
+ }
+ simulator.requireChoice(wishes.oldResults(), folder);
+ // A smaller budget is left to adjustBudget.
+ Node file = spec.document().with("budget", Integer.toString(spec.budget() > job.budget() ? spec.budget() : stored.budget()), Node.Kind.NUMBER);
+ if (changed) { client.amend(job.id(), file, wishes.oldResults(), true); }
+ simulator.apply(wishes.oldResults(), err);
+ if (changed) { AmendmentText.print(client.amend(job.id(), file, wishes.oldResults(), false), true, err); }
+}
 }

@@ -1,5 +1,9 @@
 package io.infill.cli.launch;
 
+import static io.infill.text.InvalidInputException.quote;
+import io.infill.cli.files.OldResultsOption;
+import java.nio.file.Files;
+
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.ProgressBar;
 import io.infill.cli.display.Words;
@@ -53,7 +57,7 @@ public final class RunCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
     private static final double LATE = 0.75;
-    private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
+    
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
     private Path file;
@@ -66,6 +70,12 @@ public final class RunCommand extends BaseCommand {
 
     @Mixin
     private JobOverrides overrides;
+
+@Option(names = "--amend", description = "Continues under a changed job file. Stored results are judged again, not simulated again.")
+private boolean amend;
+
+@Mixin
+private OldResultsOption oldResults;
 
     @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
     private List<Path> imports = new ArrayList<>();
@@ -92,25 +102,19 @@ public final class RunCommand extends BaseCommand {
                     results.occupant().get()
                             + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
         }
-        Optional<String> given = Environment.token("INFILL_TOKEN");
+        FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice()); Optional<String> given = Environment.token("INFILL_TOKEN");
         DataFolder data = Storage.lock(folder, "--out");
         Signals.onStop(stop::countDown);
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.infill", "warn");
-        // The link gets a token of its own, since it is printed. It is worth nothing once the run ends.
-        String token = PrivateFiles.newSecret();
-        Tokens tokens =
-                new Tokens(Stream.concat(Stream.of(token), given.stream()).toList());
-        try (InfillService service = InfillService.start(ServiceOptions.local(tokens), Storage.open(data))) {
-            String url = "http://127.0.0.1:" + service.httpPort();
-            ServiceClient client = new ServiceClient(url, token, Optional.empty());
-            JobView job = new FolderJob(client, folder, err()).open(spec, overrides.setsBudget(), imports);
+        try (LocalService service = new LocalService(folder, data, given)) {
+ ServiceClient client = service.client();
+ JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
+ LastRun.record(folder, arguments());
+ service.address().publish(folder);
             Duration modelWait = job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT;
             if (job.endedAt() == null) {
-                err().println("Watch it at " + url + "/#token=" + token + "&job=" + job.id());
+                err().println("Watch it at " + service.address().url() + "/#token=" + service.address().token() + "&job=" + job.id());
                 ProgressBar bar = new ProgressBar(err());
-                Worker worker = Worker.start(
-                        WorkerOptions.plain("127.0.0.1:" + service.grpcPort(), token, slots, "local", line -> {}),
-                        List.of(evaluator));
+                Worker worker = service.startWorker(evaluator, slots);
                 job = follow(client, job, worker, results, bar);
             }
             keep.prune(client, job, folder);
@@ -122,7 +126,11 @@ public final class RunCommand extends BaseCommand {
         }
     }
 
-    private Evaluator checkedEvaluator(JobSpec spec) {
+    boolean couldStartIn(Path home) { return Files.exists(home.resolve(file)); }
+
+Evaluator evaluatorIn(Path home, String name) { return evaluators.in(home).forJob(name, command); }
+
+private Evaluator checkedEvaluator(JobSpec spec) {
         if (slots < 1 || slots > WorkerOptions.MOST_SLOTS) {
             throw CommandFailure.wrongInput(
                     "--slots: " + slots + " is not from 1 to " + WorkerOptions.MOST_SLOTS + ".");
@@ -137,6 +145,9 @@ public final class RunCommand extends BaseCommand {
                             + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
+if (spec.evaluatorVersion().filter(wanted -> !wanted.equals(evaluator.version())).isPresent()) {
+ throw CommandFailure.wrongInput(file + ": evaluator_version: the job keeps to " + quote(spec.evaluatorVersion().get()) + ", but this simulator is " + quote(evaluator.version()) + ". Use that one, or change the key.");
+}
         Trial.requireAccepted(file, spec, evaluator, Trial.baseline(spec));
         Trial.warn(spec, evaluator, err());
         return keep.forRun(evaluator, spec, folder, err()::println);
@@ -176,8 +187,7 @@ public final class RunCommand extends BaseCommand {
             }
         } finally {
             bar.finish();
-            worker.abort();
-            worker.await(WORKER_PATIENCE);
+            LocalService.stop(worker);
         }
         return client.job(job.id());
     }

@@ -1,5 +1,7 @@
 package io.infill.cli.launch;
 
+import java.util.Optional;
+
 import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
@@ -18,8 +20,7 @@ final class Storage {
 
     static DataFolder lock(Path folder, String option) {
         try {
-            return DataFolder.tryLock(folder)
-                    .orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
+            return tryLock(folder).orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
                             + " is in use by another Infill. Stop that one, or choose another " + option + "."));
         } catch (IOException unusable) {
             throw CommandFailure.wrongInput("Cannot keep data in " + folder + " (" + unusable + "). Choose a " + option
@@ -27,7 +28,13 @@ final class Storage {
         }
     }
 
-    /** Starts in the background, as does Spring, since neither needs the other until the end. */
+    static Optional<DataFolder> tryLock(Path folder) throws IOException {
+ Optional<DataFolder> locked = DataFolder.tryLock(folder);
+ if (locked.isPresent()) { ServiceAddress.clear(folder); }
+ return locked;
+}
+
+/** Starts in the background, as does Spring, since neither needs the other until the end. */
     static CompletableFuture<Database> open(DataFolder folder) {
         return inBackground(() -> Database.owning(EmbeddedPostgres.start(folder)));
     }

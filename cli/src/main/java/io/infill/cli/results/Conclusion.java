@@ -1,5 +1,8 @@
 package io.infill.cli.results;
 
+import java.util.List;
+import java.time.Duration;
+
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.DesignDetails;
 import io.infill.cli.display.FrontTable;
@@ -42,6 +45,11 @@ public final class Conclusion {
                                     && design.source().equals("evaluated"))
                     .ifPresent(failed -> printFailure(client, job, failed, err));
         }
+List<String> advice = client.advice(job.id(), Duration.ZERO);
+if (!advice.isEmpty()) {
+ out.println("What next:");
+ advice.forEach(sentence -> out.println("  " + Words.harmless(sentence)));
+}
     }
 
     private static Optional<EvaluationView> first(ServiceClient client, JobView job, Predicate<EvaluationView> wanted) {
@@ -63,8 +71,8 @@ public final class Conclusion {
         if (!job.state().equals("finished")) {
             throw "rejected".equals(job.cause()) ? CommandFailure.wrongInput(message) : CommandFailure.failed(message);
         }
-        if (!"budget".equals(job.cause())) {
-            err.println(message);
-        }
+        // That the budget is spent goes without saying, but what the service adds to that does not.
+String news = "budget".equals(job.cause()) ? message.replaceFirst("^The budget .*? is spent\\. ?", "") : message;
+if (!news.isEmpty()) { err.println(news); }
     }
 }

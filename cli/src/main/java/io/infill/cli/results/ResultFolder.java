@@ -1,5 +1,10 @@
 package io.infill.cli.results;
 
+import java.util.Arrays;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.infill.text.document.Node;
+import io.infill.text.InvalidInputException;
+
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.EvaluationView;
@@ -30,7 +35,7 @@ public final class ResultFolder {
     public static final Duration FULL_WAIT = Duration.ofSeconds(30);
 
     private static final int MOST_BARE = 50;
-    private static final String DESIGNS = "designs";
+    private static final String DESIGNS = "designs"; private static final String DESIGN_FILES = "design-[0-9]*-*"; private static final String EARLIER = "earlier"; private static final String JOB = "job.yaml";
     private static final List<String> FILES = List.of("evaluations.csv", "front.csv", "summary.json", "report.html");
 
     /** What goes into a file. */
@@ -38,7 +43,9 @@ public final class ResultFolder {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private final Path folder;
+    private record Summary(@JsonUnwrapped JobView job, List<String> advice) {}
+
+private final Path folder;
 
     public ResultFolder(Path folder) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -54,33 +61,67 @@ public final class ResultFolder {
 
     /** Whether the results in the folder are this job's. */
     public boolean holds(JobView job) throws IOException {
-        try {
-            return job.createdAt()
-                    .equals(Json.MAPPER
-                            .readValue(Files.readAllBytes(folder.resolve("summary.json")), JobView.class)
-                            .createdAt());
-        } catch (NoSuchFileException | JacksonException other) {
-            return false;
-        }
-    }
+        return summary().filter(written -> written.createdAt().equals(job.createdAt())).isPresent(); }
+
+/** Whether they show the job as it is. */
+public boolean isCurrent(JobView job) throws IOException {
+ return summary().filter(written -> written.revision() == job.revision() && written.state().equals(job.state()) && written.budget() == job.budget()).isPresent();
+}
+
+private Optional<JobView> summary() throws IOException {
+ try {
+  return Optional.of(Json.MAPPER.readValue(Files.readAllBytes(folder.resolve("summary.json")), JobView.class));
+ } catch (NoSuchFileException | JacksonException other) {
+  return Optional.empty();
+ }
+}
 
     /** @param modelWait how long the report may wait for a model; without one, it lacks a plot */
     public void write(ServiceClient client, JobView job, Duration modelWait) throws IOException {
         Files.createDirectories(folder);
-        replace("summary.json", out -> out.write(pretty(job)));
-        // A job.yaml that is there may be the user's own file.
-        if (!Files.exists(folder.resolve("job.yaml"))) {
-            replace(
-                    "job.yaml",
-                    out -> out.write(
-                            Documents.toYaml(client.spec(job.id()).document()).getBytes(StandardCharsets.UTF_8)));
-        }
-        for (String table : List.of("evaluations", "front")) {
+        writeJobFiles(client, job); for (String table : List.of("evaluations", "front")) {
             replace(table + ".csv", out -> client.downloadCsv(job.id(), table, out));
         }
         writeAttachments(client, job);
         replace("report.html", out -> client.downloadReport(job.id(), modelWait, out));
-    }
+// Last, as it tells whether the others are current.
+Summary summary = new Summary(job, client.advice(job.id(), Duration.ZERO));
+replace("summary.json", out -> out.write(pretty(summary)));
+}
+
+/** Removes what Infill has written, and leaves the user's own files. */
+public void clear() throws IOException {
+ for (String name : FILES) { Files.deleteIfExists(folder.resolve(name)); }
+ if (jobFileIsInfills()) { Files.deleteIfExists(folder.resolve(JOB)); }
+ removeAll(DESIGNS, DESIGN_FILES, Set.of());
+ removeAll(EARLIER, "job-[0-9]*.yaml", Set.of());
+}
+
+private void writeJobFiles(ServiceClient client, JobView job) throws IOException {
+ if (jobFileIsInfills()) { replace(JOB, out -> out.write(yaml(client.spec(job.id()).document()))); }
+ for (int amendment = 0; amendment < job.amendments(); amendment++) {
+  String name = EARLIER + "/job-" + amendment + ".yaml";
+  if (!Files.exists(folder.resolve(name))) {
+   Files.createDirectories(folder.resolve(EARLIER));
+   byte[] file = yaml(client.file(job.id(), amendment));
+   replace(name, out -> out.write(file));
+  }
+ }
+}
+
+/** A job.yaml that is there may be the user's own file, but nobody types one just as Infill lays it out. */
+private boolean jobFileIsInfills() throws IOException {
+ try {
+  byte[] file = Files.readAllBytes(folder.resolve(JOB));
+  return Arrays.equals(file, yaml(Documents.read(file).mapping()));
+ } catch (NoSuchFileException none) {
+  return true;
+ } catch (InvalidInputException users) {
+  return false;
+ }
+}
+
+private static byte[] yaml(Node.Mapping document) { return Documents.toYaml(document).getBytes(StandardCharsets.UTF_8); }
 
     /** The names of what the folder holds, for the closing line. */
     public String describe() {
@@ -111,8 +152,9 @@ public final class ResultFolder {
                 current.add(replace(name, out -> out.write(DataUrls.content(attachment.getValue()))));
             }
         }
-        if (Files.isDirectory(folder.resolve(DESIGNS))) {
-            try (var earlier = Files.newDirectoryStream(folder.resolve(DESIGNS), "design-[0-9]*-*")) {
+        removeAll(DESIGNS, DESIGN_FILES, current); }
+
+private void removeAll(String subfolder, String glob, Set<Path> current) throws IOException { if (Files.isDirectory(folder.resolve(subfolder))) { try (var earlier = Files.newDirectoryStream(folder.resolve(subfolder), glob)) {
                 for (Path file : earlier) {
                     if (!current.contains(file)) {
                         Files.delete(file);
@@ -123,7 +165,8 @@ public final class ResultFolder {
     }
 
     private Path replace(String name, Content content) throws IOException {
-        Path draft = folder.resolve(".draft");
+        // A run and a command on its folder may write at the same time.
+Path draft = folder.resolve(".draft-" + ProcessHandle.current().pid());
         try {
             try (OutputStream out = Files.newOutputStream(draft)) {
                 content.writeTo(out);
@@ -134,8 +177,8 @@ public final class ResultFolder {
         }
     }
 
-    private static byte[] pretty(JobView job) {
-        return (Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(job) + "\n")
+    private static byte[] pretty(Summary summary) {
+        return (Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(summary) + "\n")
                 .getBytes(StandardCharsets.UTF_8);
     }
 }

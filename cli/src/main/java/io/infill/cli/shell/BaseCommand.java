@@ -1,5 +1,7 @@
 package io.infill.cli.shell;
 
+import java.util.List;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -20,7 +22,13 @@ public abstract class BaseCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** For results. */
+    /** The words after the command's name, as they were typed. */
+protected final List<String> arguments() {
+ List<String> all = spec.root().commandLine().getParseResult().originalArgs();
+ return all.subList(all.indexOf(spec.name()) + 1, all.size());
+}
+
+/** For results. */
     protected final PrintWriter out() {
         return spec.commandLine().getOut();
     }

@@ -56,6 +56,14 @@ public final class EvaluatorOptions {
     @Option(names = "--dakota", description = "COMMAND is a Dakota analysis driver.")
     private boolean dakota;
 
+private Path home = Path.of("");
+
+/** Lets relative paths count from another folder than the current one. */
+public EvaluatorOptions in(Path folder) { home = folder; return this; }
+
+/** Whether any option names or describes a simulator. */
+public boolean given() { return config != null || !entry().isEmpty(); }
+
     /**
      * The evaluator for one job, ready to run.
      *
@@ -81,13 +89,13 @@ public final class EvaluatorOptions {
         List<Evaluator> all = new ArrayList<>(BuiltIns.all());
         all.removeIf(evaluator -> !wanted.test(evaluator.name()));
         if (config != null) {
-            all.addAll(ConfigFile.read(config, wanted));
+            all.addAll(ConfigFile.read(home.resolve(config), wanted));
         }
         ObjectNode entry = entry();
         if (!command.isEmpty()) {
             command.forEach(entry.putArray("command")::add);
             try {
-                all.add(new CommandEvaluator(commandName, new Setting("", entry), Path.of("")));
+                all.add(new CommandEvaluator(commandName, new Setting("", entry), home));
             } catch (SettingsException wrong) {
                 throw CommandFailure.wrongInput(wrong.reason());
             }

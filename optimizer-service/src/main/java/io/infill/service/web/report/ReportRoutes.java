@@ -1,5 +1,7 @@
 package io.infill.service.web.report;
 
+import io.infill.service.web.dashboard.Reviews;
+
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.analysis.JobViews;
 import io.infill.service.store.job.Job;
@@ -30,7 +32,7 @@ final class ReportRoutes {
     private final ResultTables sheets;
     private final HypervolumeHistories histories;
     private final Importances importances;
-    private final Details details;
+    private final Details details; private final Reviews reviews;
 
     ReportRoutes(
             JobStore jobs,
@@ -38,7 +40,7 @@ final class ReportRoutes {
             ResultTables sheets,
             HypervolumeHistories histories,
             Importances importances,
-            Details details) {
+            Details details, Reviews reviews) { this.reviews = reviews;
         this.jobs = jobs;
         this.views = views;
         this.sheets = sheets;
@@ -51,20 +53,29 @@ final class ReportRoutes {
     @GetMapping(path = "/api/v1/jobs/{id}/report", produces = MediaType.TEXT_HTML_VALUE)
     ResponseEntity<byte[]> report(@PathVariable String id, @RequestParam(defaultValue = "30") int wait)
             throws InterruptedException {
-        if (wait < 0 || wait > LONGEST_WAIT) {
-            throw new InvalidInputException("wait", wait + " is not from 0 to " + LONGEST_WAIT + " seconds.");
-        }
+        Duration patience = patience(wait);
         Job job = jobs.get(id);
         // The fit starts now, and runs while the rest is read.
         importances.of(job, Duration.ZERO);
         ResultTable sheet = sheets.of(job, 0);
         List<HypervolumeTrace.Step> history = histories.of(job, List.of());
         var extras = details.of(job, sheet);
-        Importances.Importance importance = importances.of(job, Duration.ofSeconds(wait));
-        String page = ReportPage.of(new Snapshot(job.readAt(), views.of(job), sheet, history, importance, extras));
+        Importances.Importance importance = importances.of(job, patience);
+        String page = ReportPage.of(new Snapshot(job.readAt(), views.of(job), sheet, history, importance, reviews.of(job, Duration.ZERO), extras));
         return ResponseEntity.ok()
                 .contentType(new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8))
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=report.html")
                 .body(page.getBytes(StandardCharsets.UTF_8));
     }
+
+@Operation(summary = "Say in a few sentences what the results suggest doing next; 'wait' is as for the report")
+@GetMapping("/api/v1/jobs/{id}/advice")
+List<String> advice(@PathVariable String id, @RequestParam(defaultValue = "30") int wait) throws InterruptedException {
+ return reviews.of(jobs.get(id), patience(wait)).advice();
+}
+
+private static Duration patience(int wait) {
+ if (wait < 0 || wait > LONGEST_WAIT) { throw new InvalidInputException("wait", wait + " is not from 0 to " + LONGEST_WAIT + " seconds."); }
+ return Duration.ofSeconds(wait);
+}
 }

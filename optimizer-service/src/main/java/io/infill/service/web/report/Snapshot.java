@@ -1,5 +1,7 @@
 package io.infill.service.web.report;
 
+import io.infill.service.web.dashboard.Reviews;
+
 import io.infill.job.rest.JobView;
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.web.dashboard.Importances;
@@ -18,5 +20,5 @@ record Snapshot(
         JobView job,
         ResultTable sheet,
         List<HypervolumeTrace.Step> history,
-        Importances.Importance importance,
+        Importances.Importance importance, Reviews.Review review,
         Map<Integer, Details.Detail> details) {}

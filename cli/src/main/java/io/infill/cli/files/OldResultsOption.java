@@ -1,0 +1,24 @@
+package io.infill.cli.files;
+
+import static io.infill.text.InvalidInputException.quote;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import io.infill.cli.shell.CommandFailure;
+import java.util.Set;
+
+/** The option that says what becomes of stored results when the simulation itself has changed. */
+public final class OldResultsOption {
+    private Optional<String> choice = Optional.empty();
+
+    @Option(names = "--old-results", paramLabel = "keep|withdraw", description = "Goes on although the simulator or its settings have changed: the stored results still hold, or are withdrawn.")
+    void choose(String word) {
+        choice = Optional.of(word);
+    }
+
+    public Optional<String> choice() {
+        if (choice.isPresent() && !Set.of("keep", "withdraw").contains(choice.get())) {
+            throw CommandFailure.wrongInput("--old-results: " + quote(choice.get()) + " is neither keep nor withdraw.");
+        }
+        return choice;
+    }
+}

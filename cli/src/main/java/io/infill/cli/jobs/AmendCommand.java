@@ -1,0 +1,42 @@
+package io.infill.cli.jobs;
+
+import io.infill.cli.files.JobOverrides;
+import io.infill.cli.files.OldResultsOption;
+import io.infill.job.rest.AmendmentReport;
+import io.infill.cli.client.ServiceClient;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import io.infill.cli.results.AmendmentText;
+import picocli.CommandLine.Parameters;
+import io.infill.cli.display.Words;
+import java.nio.file.Path;
+
+@Command(name = "amend", description = "Gives a job a changed file. Its results are judged again, and none is simulated again.")
+public final class AmendCommand extends JobCommand {
+    @Parameters(index = "1", paramLabel = "JOB", description = "The changed job file.")
+    private Path file;
+
+    @Mixin
+    private JobOverrides overrides;
+
+    @Mixin
+    private OldResultsOption oldResults;
+
+    @Option(names = "--dry-run", description = "Only says what would change.")
+    private boolean dryRun;
+
+    @Override
+    void execute(ServiceClient client, String jobId) {
+        AmendmentReport report = client.amend(jobId, overrides.read(file).document(), oldResults.choice(), dryRun);
+        AmendmentText.print(report, !dryRun, out());
+        if (!dryRun) {
+            out().println(state(report.job()) + " The front has " + Words.count(report.job().frontSize(), "design") + ".");
+        }
+    }
+
+    @Override
+    boolean changesJob() {
+        return !dryRun;
+    }
+}

@@ -1,0 +1,103 @@
+package io.infill.cli.jobs;
+
+import java.util.Optional;
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.launch.LastRun;
+import picocli.CommandLine.Command;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import io.infill.text.Numbers;
+import java.util.Map;
+import io.infill.cli.display.Words;
+import io.infill.job.rest.JobView;
+import java.time.Duration;
+import io.infill.cli.worker.EvaluatorOptions;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import io.infill.worker.evaluator.Evaluator;
+import picocli.CommandLine.Parameters;
+import io.infill.job.rest.EvaluationView;
+import picocli.CommandLine.Mixin;
+import java.util.List;
+import java.util.Objects;
+import io.infill.cli.display.TextTable;
+import io.infill.job.rest.RerunReport;
+
+@Command(name = "rerun", sortOptions = false, showEndOfOptionsDelimiterInUsageHelp = true,
+        description = {"Simulates a stored design again, and shows both results. It costs no budget.",
+            "A service's workers do it. In a folder it is the simulator of the last run, unless you give another."})
+public final class RerunCommand extends JobCommand {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    @Parameters(index = "1", paramLabel = "NUMBER", description = "The design's number.")
+    private int number;
+
+    @Mixin
+    private EvaluatorOptions evaluators;
+
+    @Parameters(index = "2..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
+    private List<String> command = new ArrayList<>();
+
+    @Override
+    void execute(ServiceClient client, String jobId) throws IOException, InterruptedException {
+        String route = ServiceClient.route(jobId, "/evaluations/" + number + "/rerun");
+        String evaluatorName = client.job(jobId).evaluator();
+        boolean given = evaluators.given() || !command.isEmpty();
+        if (job().dormant() && !evaluatorName.equals("manual")) {
+            Evaluator evaluator = given ? evaluators.forJob(evaluatorName, command) : LastRun.evaluator(job().folder().orElseThrow(), evaluatorName);
+            job().withWorker(evaluator, () -> simulate(client, route));
+        } else {
+            if (given) {
+                err().println("The job's own workers simulate it, so the simulator given here is not used.");
+            }
+            simulate(job().folder().isPresent() ? client : StatusCommand.waiting(client, err()), route);
+        }
+        print(client.post(route + "/collect", "", RerunReport.class));
+    }
+
+    @Override
+    boolean changesJob() {
+        return true;
+    }
+
+    private void simulate(ServiceClient client, String route) throws InterruptedException {
+        JobView again = client.post(route, "", JobView.class);
+        err().println("Simulating design " + number + " again.");
+        if (!job().dormant() && again.endedAt() == null && again.message() != null) {
+            err().println(Words.harmless(again.message()));
+        }
+        while (client.job(again.id()).endedAt() == null) {
+            Thread.sleep(POLL.toMillis());
+        }
+    }
+
+    private void print(RerunReport both) {
+        TextTable table = new TextTable(List.of("name", "stored", "now", "change"));
+        table.add(List.of("status", both.before().status(), both.now().status(), ""));
+        table.add(List.of("version", Objects.requireNonNullElse(both.before().version(), "-"), Objects.requireNonNullElse(both.now().version(), "-"), ""));
+        Map<String, Double> before = values(both.before());
+        Map<String, Double> now = values(both.now());
+        Stream.concat(before.keySet().stream(), now.keySet().stream()).distinct()
+                .forEach(name -> table.add(List.of(name, shown(before.get(name)), shown(now.get(name)), change(before.get(name), now.get(name)))));
+        table.print(out());
+        Optional.ofNullable(both.now().reason()).ifPresent(reason -> out().println("Reason: " + Words.harmless(reason)));
+        out().println(Words.harmless(both.summary()));
+    }
+
+    private static Map<String, Double> values(EvaluationView row) {
+        Map<String, Double> values = new LinkedHashMap<>(row.objectives());
+        row.outputs().forEach((name, value) -> values.put(values.getOrDefault(name, value).equals(value) ? name : name + " (output)", value));
+        return values;
+    }
+
+    private static String shown(@Nullable Double value) {
+        return value == null ? "-" : Numbers.format(value);
+    }
+
+    private static String change(@Nullable Double before, @Nullable Double now) {
+        if (before == null || now == null || before.equals(now)) {
+            return "";
+        }
+        return (now > before ? "+" : "") + (before == 0 ? Words.number(now) : Words.number(100 * (now - before) / Math.abs(before)) + "%");
+    }
+}

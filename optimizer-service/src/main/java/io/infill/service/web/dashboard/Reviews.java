@@ -1,0 +1,77 @@
+package io.infill.service.web.dashboard;
+
+import io.infill.service.analysis.Advice;
+import io.infill.service.runtime.RecentCache;
+import io.infill.service.analysis.FrontSummary;
+import java.time.Duration;
+import io.infill.service.store.job.JobHistory;
+import java.util.ArrayList;
+import io.infill.service.analysis.ConstraintUse;
+import io.infill.service.analysis.FrontSummaries;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.job.Job;
+import org.springframework.stereotype.Component;
+import java.util.List;
+import io.infill.service.store.job.JobState;
+import io.infill.job.rest.HistoryView;
+import java.util.Set;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** What helps to judge and defend a job's result: advice, the constraints' part in it, and what was done to the job. */
+@Component
+public final class Reviews {
+    private static final int CACHED = 64;
+    private static final int MOST_ROWS = 5000;
+    private static final int MOST_REASONS = 200;
+    private static final int MOST_NUMBERS = 100;
+
+    /** @param numbers the first of the rows that were withdrawn for this reason */
+    public record Withdrawn(String reason, int count, List<Integer> numbers) {}
+
+    /** @param constraints in the order of a result table's limits */
+    public record Review(List<String> advice, List<ConstraintUse> constraints, HistoryView history, List<Withdrawn> withdrawn) {}
+
+    private record Key(long job, long revision, JobState state) {}
+
+    private record Findings(List<String> advice, List<ConstraintUse> constraints, List<Withdrawn> withdrawn) {}
+
+    private final JdbcClient jdbc;
+    private final EvaluationStore evaluations;
+    private final FrontSummaries summaries;
+    private final JobHistory history;
+    private final Importances importances;
+    private final RecentCache<Key, Findings> findings = new RecentCache<>(CACHED);
+
+    Reviews(JdbcClient jdbc, EvaluationStore evaluations, FrontSummaries summaries, JobHistory history, Importances importances) {
+        this.jdbc = jdbc;
+        this.evaluations = evaluations;
+        this.summaries = summaries;
+        this.history = history;
+        this.importances = importances;
+    }
+
+    /** @param patience how long to wait for a model; without one, nothing is said about its errors */
+    public Review of(Job job, Duration patience) throws InterruptedException {
+        Findings found = findings.get(new Key(job.id(), job.revision(), job.state()), () -> find(job));
+        importances.of(job, patience);
+        List<String> advice = new ArrayList<>(found.advice());
+        
+        return new Review(advice, found.constraints(), history.of(job), found.withdrawn());
+    }
+
+    private Findings find(Job job) {
+        FrontSummary summary = summaries.of(job);
+        List<Evaluation> sample = evaluations.sample(job, 0, job.designs() / MOST_ROWS + 1, summary.front().stream().mapToInt(Integer::intValue).toArray());
+        Advice advice = new Advice(job, sample, Set.copyOf(summary.front()));
+        return new Findings(advice.sentences(), advice.constraints(), summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
+    }
+
+    private List<Withdrawn> withdrawn(Job job) {
+        return jdbc.sql("""
+                        SELECT withdrawn, count(*), (array_agg(number ORDER BY number))[1 : ?] FROM evaluation
+                        WHERE job_id = ? AND withdrawn IS NOT NULL AND status <> 'pending' GROUP BY withdrawn ORDER BY min(number) LIMIT ?
+                        """).params(MOST_NUMBERS, job.id(), MOST_REASONS)
+                .query((row, index) -> new Withdrawn(row.getString(1), row.getInt(2), List.of((Integer[]) row.getArray(3).getArray()))).list();
+    }
+}
