@@ -1,25 +1,24 @@
 package io.infill.cli;
 
-import io.infill.cli.jobs.DeleteCommand;
-import io.infill.cli.jobs.RerunCommand;
-import io.infill.cli.jobs.AmendCommand;
-import io.infill.cli.jobs.WithdrawCommand;
-
 import io.infill.cli.airfoil.AirfoilCommand;
 import io.infill.cli.airfoil.DatCommand;
 import io.infill.cli.airfoil.VerifyCommand;
 import io.infill.cli.design.CheckCommand;
 import io.infill.cli.design.InitCommand;
+import io.infill.cli.jobs.AmendCommand;
 import io.infill.cli.jobs.AskCommand;
 import io.infill.cli.jobs.ControlCommands;
+import io.infill.cli.jobs.DeleteCommand;
 import io.infill.cli.jobs.ExportCommand;
 import io.infill.cli.jobs.FrontCommand;
 import io.infill.cli.jobs.ImportCommand;
 import io.infill.cli.jobs.PredictCommand;
+import io.infill.cli.jobs.RerunCommand;
 import io.infill.cli.jobs.ShowCommand;
 import io.infill.cli.jobs.StatusCommand;
 import io.infill.cli.jobs.SubmitCommand;
 import io.infill.cli.jobs.TellCommand;
+import io.infill.cli.jobs.WithdrawCommand;
 import io.infill.cli.jobs.WorkersCommand;
 import io.infill.cli.launch.BackupCommand;
 import io.infill.cli.launch.RestoreCommand;
@@ -57,7 +56,11 @@ import picocli.CommandLine.Command;
             ControlCommands.Pause.class,
             ControlCommands.Resume.class,
             ControlCommands.Cancel.class,
-            AmendCommand.class, WithdrawCommand.class, RerunCommand.class, DeleteCommand.class, ImportCommand.class,
+            AmendCommand.class,
+            WithdrawCommand.class,
+            RerunCommand.class,
+            DeleteCommand.class,
+            ImportCommand.class,
             PredictCommand.class,
             AskCommand.class,
             TellCommand.class,

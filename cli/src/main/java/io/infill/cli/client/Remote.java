@@ -2,7 +2,6 @@ package io.infill.cli.client;
 
 import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +20,17 @@ public final class Remote {
     @Option(names = "--ca", paramLabel = "FILE", description = "For https, trusts this PEM file. Default: INFILL_CA.")
     private @Nullable Path authority;
 
-    
+    public boolean hasToken() {
+        return token().isPresent();
+    }
 
-    public boolean hasToken() { return token().isPresent(); }
+    private static Optional<String> token() {
+        return Environment.token("INFILL_TOKEN").or(() -> Environment.token("INFILL_READ_TOKEN"));
+    }
 
-private static Optional<String> token() { return Environment.token("INFILL_TOKEN").or(() -> Environment.token("INFILL_READ_TOKEN")); }
-
-public ServiceClient client() { String token = token()
-                .orElseThrow(
-                        () -> CommandFailure.wrongInput(
-                                "There is no token. Set INFILL_TOKEN to the service's; 'infill serve' keeps one in DIR/token."));
+    public ServiceClient client() {
+        String token = token().orElseThrow(() -> CommandFailure.wrongInput(
+                "There is no token. Set INFILL_TOKEN to the service's; 'infill serve' keeps one in DIR/token."));
         return new ServiceClient(
                 url,
                 token,

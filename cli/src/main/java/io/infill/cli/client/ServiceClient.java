@@ -1,14 +1,9 @@
 package io.infill.cli.client;
 
-import java.util.UUID;
-import java.util.function.Consumer;
-import io.infill.text.document.Node;
-import tools.jackson.databind.JsonNode;
-import io.infill.job.rest.AmendmentReport;
-
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
+import io.infill.job.rest.AmendmentReport;
 import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationPage;
 import io.infill.job.rest.EvaluationView;
@@ -18,6 +13,7 @@ import io.infill.job.rest.Json;
 import io.infill.job.rest.ProblemView;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,30 +27,37 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import tools.jackson.databind.JsonNode;
 
 /** The REST routes as methods. Any failure is a {@link CommandFailure} with the service's own words. */
 public final class ServiceClient {
     private static final int LARGEST_PAGE = 10_000;
-    private static final String JSON = "application/json"; private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
+    private static final String JSON = "application/json";
+    private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
     private final String url;
     private final String token;
     private final HttpClient http;
-private Duration patience = Duration.ZERO;
-private Consumer<String> outageListener = message -> {};
-private boolean hasAnswered;
+    private Duration patience = Duration.ZERO;
+    private Consumer<String> outageListener = message -> {};
+    private boolean hasAnswered;
 
-/** The service is out of reach for now, or cannot reach its database. */
-private static final class Outage extends Exception {
- private static final long serialVersionUID = 1L;
- private final CommandFailure failure;
+    /** The service is out of reach for now, or cannot reach its database. */
+    private static final class Outage extends Exception {
+        private static final long serialVersionUID = 1L;
+        private final CommandFailure failure;
 
- Outage(CommandFailure failure) { super(failure); this.failure = failure; }
-}
+        Outage(CommandFailure failure) {
+            super(failure);
+            this.failure = failure;
+        }
+    }
 
     public ServiceClient(String url, String token, Optional<Path> authority) {
         this.url = url.replaceFirst("/*(/api/v1/*)?$", "");
@@ -68,44 +71,60 @@ private static final class Outage extends Exception {
     }
 
     /**
- * From now on, repeats a request while the service restarts. Every route that a waiting command uses bears that. An
- * address that has never answered is still given up at once, as it is more likely a wrong one.
- *
- * @param listener hears once of each outage
- */
-public ServiceClient outlasting(Duration longest, Consumer<String> listener) {
- patience = longest;
- outageListener = listener;
- return this;
-}
+     * From now on, repeats a request while the service restarts. Every route that a waiting command uses bears that. An
+     * address that has never answered is still given up at once, as it is more likely a wrong one.
+     *
+     * @param listener hears once of each outage
+     */
+    public ServiceClient outlasting(Duration longest, Consumer<String> listener) {
+        patience = longest;
+        outageListener = listener;
+        return this;
+    }
 
-public JobView submit(JobSpec spec, boolean paused) {
- return Json.MAPPER.readValue(send(request("/jobs?paused=" + paused, JSON).header("Idempotency-Key", UUID.randomUUID().toString())
-   .POST(HttpRequest.BodyPublishers.ofString(Documents.toJson(spec.document())))), JobView.class);
-}
+    public JobView submit(JobSpec spec, boolean paused) {
+        return Json.MAPPER.readValue(
+                send(request("/jobs?paused=" + paused, JSON)
+                        .header("Idempotency-Key", UUID.randomUUID().toString())
+                        .POST(HttpRequest.BodyPublishers.ofString(Documents.toJson(spec.document())))),
+                JobView.class);
+    }
 
-/** @param oldResults keep or withdraw, for a change to the simulation itself */
-public AmendmentReport amend(String id, Node document, Optional<String> oldResults, boolean dryRun) {
- String query = "?dry_run=" + dryRun + oldResults.map(choice -> "&old_results=" + choice).orElse("");
- return Json.MAPPER.readValue(send(request(route(id, "/spec" + query), JSON).PUT(HttpRequest.BodyPublishers.ofString(Documents.toJson(document)))), AmendmentReport.class);
-}
+    /** @param oldResults keep or withdraw, for a change to the simulation itself */
+    public AmendmentReport amend(String id, Node document, Optional<String> oldResults, boolean dryRun) {
+        String query = "?dry_run=" + dryRun
+                + oldResults.map(choice -> "&old_results=" + choice).orElse("");
+        return Json.MAPPER.readValue(
+                send(request(route(id, "/spec" + query), JSON)
+                        .PUT(HttpRequest.BodyPublishers.ofString(Documents.toJson(document)))),
+                AmendmentReport.class);
+    }
 
-/**
- * Returns how many rows changed.
- *
- * @param action withdraw or restore
- */
-public int changeRows(String id, String action, JsonNode request) {
- return post(route(id, "/" + action), request.toString(), JsonNode.class).path("changed").size();
-}
+    /**
+     * Returns how many rows changed.
+     *
+     * @param action withdraw or restore
+     */
+    public int changeRows(String id, String action, JsonNode request) {
+        return post(route(id, "/" + action), request.toString(), JsonNode.class)
+                .path("changed")
+                .size();
+    }
 
-public void delete(String id) { send(request(route(id, ""), JSON).DELETE()); }
+    public void delete(String id) {
+        send(request(route(id, ""), JSON).DELETE());
+    }
 
-/** @param modelWait how long the service may wait for the model behind one of the sentences */
-public List<String> advice(String id, Duration modelWait) { return List.of(get(route(id, "/advice?wait=" + modelWait.toSeconds()), String[].class)); }
+    /** @param modelWait how long the service may wait for the model behind one of the sentences */
+    public List<String> advice(String id, Duration modelWait) {
+        return List.of(get(route(id, "/advice?wait=" + modelWait.toSeconds()), String[].class));
+    }
 
-/** @param amendment 0 for the file that was submitted */
-public Node.Mapping file(String id, int amendment) { return Documents.read(send(request(route(id, "/spec?amendment=" + amendment), JSON))).mapping(); }
+    /** @param amendment 0 for the file that was submitted */
+    public Node.Mapping file(String id, int amendment) {
+        return Documents.read(send(request(route(id, "/spec?amendment=" + amendment), JSON)))
+                .mapping();
+    }
 
     /** Newest first. */
     public List<JobView> jobs() {
@@ -205,57 +224,77 @@ public Node.Mapping file(String id, int amendment) { return Documents.read(send(
         }
     }
 
-    private byte[] send(HttpRequest.Builder request) { return exchange(request, HttpResponse.BodyHandlers.ofByteArray(), body -> body); }
+    private byte[] send(HttpRequest.Builder request) {
+        return exchange(request, HttpResponse.BodyHandlers.ofByteArray(), body -> body);
+    }
 
-private InputStream open(HttpRequest.Builder request) {
- return exchange(request, HttpResponse.BodyHandlers.ofInputStream(), body -> { try (body) { return body.readAllBytes(); } });
-}
-
-/** Reads the body of a refusal. */
-private interface Bytes<T> { byte[] of(T body) throws IOException; }
-
-private <T> T exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler, Bytes<T> bytes) {
- long started = System.nanoTime();
- try {
-  for (boolean first = true; ; first = false) {
-   try {
-    return attempt(request.build(), handler, bytes);
-   } catch (Outage outage) {
-    if (!hasAnswered || Duration.ofNanos(System.nanoTime() - started).compareTo(patience) >= 0) { throw outage.failure; }
-    if (first) { outageListener.accept("The service at " + url + " is unavailable. Waiting for it to come back."); }
-    Thread.sleep(RETRY_PAUSE.toMillis());
-   }
-  }
- } catch (InterruptedException interrupted) {
-  Thread.currentThread().interrupt();
-  throw CommandFailure.failed("Interrupted.");
- }
-}
-
-private <T> T attempt(HttpRequest request, HttpResponse.BodyHandler<T> handler, Bytes<T> bytes) throws Outage, InterruptedException {
- try {
-  HttpResponse<T> response = http.send(request, handler);
-  hasAnswered = true;
-  if (response.statusCode() / 100 == 2) { return response.body(); }
-  CommandFailure failure = refusal(response, bytes.of(response.body()));
-  // 502 and 504 are what a proxy says while no replica is ready.
-  if (response.statusCode() >= 502 && response.statusCode() <= 504) { throw new Outage(failure); }
-  throw failure;
- } catch (IOException failure) {
-  throw new Outage(unreachable(failure));
- }
-}
-
-private CommandFailure refusal(HttpResponse<?> response, byte[] body) {
-            if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
-                return CommandFailure.failed(url + " answered with status " + response.statusCode()
-                        + ". Check --url: the REST port, and http or https.");
+    private InputStream open(HttpRequest.Builder request) {
+        return exchange(request, HttpResponse.BodyHandlers.ofInputStream(), body -> {
+            try (body) {
+                return body.readAllBytes();
             }
-            String detail = Json.MAPPER.readValue(body, ProblemView.class).detail();
-            if (response.statusCode() == 401) {
-                return CommandFailure.wrongInput(url + " refuses the token. Set INFILL_TOKEN to the service's.");
+        });
+    }
+
+    /** Reads the body of a refusal. */
+    private interface Bytes<T> {
+        byte[] of(T body) throws IOException;
+    }
+
+    private <T> T exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler, Bytes<T> bytes) {
+        long started = System.nanoTime();
+        try {
+            for (boolean first = true; ; first = false) {
+                try {
+                    return attempt(request.build(), handler, bytes);
+                } catch (Outage outage) {
+                    if (!hasAnswered
+                            || Duration.ofNanos(System.nanoTime() - started).compareTo(patience) >= 0) {
+                        throw outage.failure;
+                    }
+                    if (first) {
+                        outageListener.accept(
+                                "The service at " + url + " is unavailable. Waiting for it to come back.");
+                    }
+                    Thread.sleep(RETRY_PAUSE.toMillis());
+                }
             }
-            return response.statusCode() < 500 ? CommandFailure.wrongInput(detail) : CommandFailure.failed(detail); }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw CommandFailure.failed("Interrupted.");
+        }
+    }
+
+    private <T> T attempt(HttpRequest request, HttpResponse.BodyHandler<T> handler, Bytes<T> bytes)
+            throws Outage, InterruptedException {
+        try {
+            HttpResponse<T> response = http.send(request, handler);
+            hasAnswered = true;
+            if (response.statusCode() / 100 == 2) {
+                return response.body();
+            }
+            CommandFailure failure = refusal(response, bytes.of(response.body()));
+            // 502 and 504 are what a proxy says while no replica is ready.
+            if (response.statusCode() >= 502 && response.statusCode() <= 504) {
+                throw new Outage(failure);
+            }
+            throw failure;
+        } catch (IOException failure) {
+            throw new Outage(unreachable(failure));
+        }
+    }
+
+    private CommandFailure refusal(HttpResponse<?> response, byte[] body) {
+        if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
+            return CommandFailure.failed(url + " answered with status " + response.statusCode()
+                    + ". Check --url: the REST port, and http or https.");
+        }
+        String detail = Json.MAPPER.readValue(body, ProblemView.class).detail();
+        if (response.statusCode() == 401) {
+            return CommandFailure.wrongInput(url + " refuses the token. Set INFILL_TOKEN to the service's.");
+        }
+        return response.statusCode() < 500 ? CommandFailure.wrongInput(detail) : CommandFailure.failed(detail);
+    }
 
     private CommandFailure unreachable(IOException failure) {
         if (failure instanceof SSLException || failure.getCause() instanceof SSLException) {

@@ -17,7 +17,8 @@ public final class DesignDetails {
         EvaluationView design = detail.evaluation();
         String state = design.status().equals("ok") && !design.feasible() ? "infeasible" : design.status();
         out.println("Design " + design.number() + ": " + state
-                + (design.worker() == null ? "" : ", from " + Words.harmless(design.worker())) + (design.version() == null ? "" : ", version " + Words.harmless(design.version())));
+                + (design.worker() == null ? "" : ", from " + Words.harmless(design.worker()))
+                + (design.version() == null ? "" : ", version " + Words.harmless(design.version())));
         TextTable table = new TextTable(List.of("kind", "name", "value", "predicted"));
         design.variables()
                 .properties()

@@ -54,6 +54,7 @@ public final class Words {
                 ? ""
                 : ", hypervolume " + (job.hypervolumeEstimated() ? "about " : "") + number(job.hypervolume());
         return job.counts().spent() + "/" + job.budget() + " evaluations, "
-                + job.counts().failed() + " failed" + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "") + hypervolume;
+                + job.counts().failed() + " failed"
+                + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "") + hypervolume;
     }
 }

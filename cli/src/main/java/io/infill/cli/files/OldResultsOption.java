@@ -1,16 +1,21 @@
 package io.infill.cli.files;
 
 import static io.infill.text.InvalidInputException.quote;
-import java.util.Optional;
-import picocli.CommandLine.Option;
+
 import io.infill.cli.shell.CommandFailure;
+import java.util.Optional;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
 /** The option that says what becomes of stored results when the simulation itself has changed. */
 public final class OldResultsOption {
     private Optional<String> choice = Optional.empty();
 
-    @Option(names = "--old-results", paramLabel = "keep|withdraw", description = "Goes on although the simulator or its settings have changed: the stored results still hold, or are withdrawn.")
+    @Option(
+            names = "--old-results",
+            paramLabel = "keep|withdraw",
+            description =
+                    "Goes on although the simulator or its settings have changed: the stored results still hold, or are withdrawn.")
     void choose(String word) {
         choice = Optional.of(word);
     }

@@ -1,18 +1,20 @@
 package io.infill.cli.jobs;
 
+import io.infill.cli.client.ServiceClient;
+import io.infill.cli.display.Words;
 import io.infill.cli.files.JobOverrides;
 import io.infill.cli.files.OldResultsOption;
-import io.infill.job.rest.AmendmentReport;
-import io.infill.cli.client.ServiceClient;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import io.infill.cli.results.AmendmentText;
-import picocli.CommandLine.Parameters;
-import io.infill.cli.display.Words;
+import io.infill.job.rest.AmendmentReport;
 import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "amend", description = "Gives a job a changed file. Its results are judged again, and none is simulated again.")
+@Command(
+        name = "amend",
+        description = "Gives a job a changed file. Its results are judged again, and none is simulated again.")
 public final class AmendCommand extends JobCommand {
     @Parameters(index = "1", paramLabel = "JOB", description = "The changed job file.")
     private Path file;
@@ -31,7 +33,8 @@ public final class AmendCommand extends JobCommand {
         AmendmentReport report = client.amend(jobId, overrides.read(file).document(), oldResults.choice(), dryRun);
         AmendmentText.print(report, !dryRun, out());
         if (!dryRun) {
-            out().println(state(report.job()) + " The front has " + Words.count(report.job().frontSize(), "design") + ".");
+            out().println(state(report.job()) + " The front has "
+                    + Words.count(report.job().frontSize(), "design") + ".");
         }
     }
 

@@ -1,13 +1,12 @@
 package io.infill.cli.jobs;
 
-import java.time.Duration;
-
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
+import java.time.Duration;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,8 @@ public final class AskCommand extends JobCommand {
 
     @Override
     void execute(ServiceClient client, String jobId) {
-        client.outlasting(Duration.ofMinutes(10), err()::println).job(jobId); EvaluationView[] designs = client.post(
+        client.outlasting(Duration.ofMinutes(10), err()::println).job(jobId);
+        EvaluationView[] designs = client.post(
                 ServiceClient.route(jobId, count == null ? "/ask" : "/ask?count=" + count), "", EvaluationView[].class);
         if (json) {
             out().println(Json.write(designs));

@@ -1,8 +1,6 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
-import io.infill.job.rest.JobView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,8 +11,10 @@ public final class ControlCommands {
 
     @Command(name = "pause", description = "Starts no more of a job's simulations. Running ones finish.")
     public static final class Pause extends JobCommand {
-@Override
-boolean changesJob() { return true; }
+        @Override
+        boolean changesJob() {
+            return true;
+        }
 
         @Override
         void execute(ServiceClient client, String jobId) {
@@ -24,8 +24,10 @@ boolean changesJob() { return true; }
 
     @Command(name = "resume", description = "Continues a paused or failed job, or a finished one with a larger budget.")
     public static final class Resume extends JobCommand {
-@Override
-boolean changesJob() { return true; }
+        @Override
+        boolean changesJob() {
+            return true;
+        }
 
         @Option(names = "--budget", paramLabel = "B", description = "A new budget for the job.")
         private @Nullable Integer budget;
@@ -40,14 +42,14 @@ boolean changesJob() { return true; }
 
     @Command(name = "cancel", description = "Ends a job and its running simulations. Its results stay.")
     public static final class Cancel extends JobCommand {
-@Override
-boolean changesJob() { return true; }
+        @Override
+        boolean changesJob() {
+            return true;
+        }
 
         @Override
         void execute(ServiceClient client, String jobId) {
             out().println(state(client.control(jobId, "cancel")));
         }
     }
-
-    
 }

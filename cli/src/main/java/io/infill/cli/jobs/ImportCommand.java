@@ -22,7 +22,8 @@ public final class ImportCommand extends JobCommand {
         CsvFiles.send(files, client, jobId, out());
     }
 
-@Override
-boolean changesJob() { return true; }
-
+    @Override
+    boolean changesJob() {
+        return true;
+    }
 }

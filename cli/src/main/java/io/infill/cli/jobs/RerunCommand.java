@@ -1,31 +1,39 @@
 package io.infill.cli.jobs;
 
-import java.util.Optional;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.launch.LastRun;
-import picocli.CommandLine.Command;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import io.infill.text.Numbers;
-import java.util.Map;
-import io.infill.cli.display.Words;
-import io.infill.job.rest.JobView;
-import java.time.Duration;
-import io.infill.cli.worker.EvaluatorOptions;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import io.infill.worker.evaluator.Evaluator;
-import picocli.CommandLine.Parameters;
-import io.infill.job.rest.EvaluationView;
-import picocli.CommandLine.Mixin;
-import java.util.List;
-import java.util.Objects;
 import io.infill.cli.display.TextTable;
+import io.infill.cli.display.Words;
+import io.infill.cli.launch.LastRun;
+import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.cli.worker.KeepOption;
+import io.infill.job.rest.EvaluationView;
+import io.infill.job.rest.JobView;
 import io.infill.job.rest.RerunReport;
+import io.infill.text.Numbers;
+import io.infill.worker.evaluator.Evaluator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "rerun", sortOptions = false, showEndOfOptionsDelimiterInUsageHelp = true,
-        description = {"Simulates a stored design again, and shows both results. It costs no budget.",
-            "A service's workers do it. In a folder it is the simulator of the last run, unless you give another."})
+@Command(
+        name = "rerun",
+        sortOptions = false,
+        showEndOfOptionsDelimiterInUsageHelp = true,
+        description = {
+            "Simulates a stored design again, and shows both results. It costs no budget.",
+            "A service's workers do it. In a folder it is the simulator of the last run, unless you give another."
+        })
 public final class RerunCommand extends JobCommand {
     private static final Duration POLL = Duration.ofMillis(200);
 
@@ -34,6 +42,9 @@ public final class RerunCommand extends JobCommand {
 
     @Mixin
     private EvaluatorOptions evaluators;
+
+    @Mixin
+    private KeepOption keep;
 
     @Parameters(index = "2..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
     private List<String> command = new ArrayList<>();
@@ -44,11 +55,22 @@ public final class RerunCommand extends JobCommand {
         String evaluatorName = client.job(jobId).evaluator();
         boolean given = evaluators.given() || !command.isEmpty();
         if (job().dormant() && !evaluatorName.equals("manual")) {
-            Evaluator evaluator = given ? evaluators.forJob(evaluatorName, command) : LastRun.evaluator(job().folder().orElseThrow(), evaluatorName);
-            job().withWorker(evaluator, () -> simulate(client, route));
+            Evaluator evaluator = given
+                    ? evaluators.forJob(evaluatorName, command)
+                    : LastRun.evaluator(job().folder().orElseThrow(), evaluatorName);
+            Path folder = job().folder().orElseThrow();
+            job().withWorker(
+                            keep.given()
+                                    ? keep.forRun(evaluator, client.spec(jobId), folder, err()::println)
+                                    : evaluator,
+                            () -> simulate(client, route));
+            if (keep.given()) {
+                keep.describe(folder).ifPresent(err()::println);
+            }
         } else {
-            if (given) {
-                err().println("The job's own workers simulate it, so the simulator given here is not used.");
+            if (given || keep.given()) {
+                err().println(
+                                "The job's own workers simulate it, so the simulator and --keep given here are not used.");
             }
             simulate(job().folder().isPresent() ? client : StatusCommand.waiting(client, err()), route);
         }
@@ -74,19 +96,28 @@ public final class RerunCommand extends JobCommand {
     private void print(RerunReport both) {
         TextTable table = new TextTable(List.of("name", "stored", "now", "change"));
         table.add(List.of("status", both.before().status(), both.now().status(), ""));
-        table.add(List.of("version", Objects.requireNonNullElse(both.before().version(), "-"), Objects.requireNonNullElse(both.now().version(), "-"), ""));
+        table.add(List.of(
+                "version",
+                Objects.requireNonNullElse(both.before().version(), "-"),
+                Objects.requireNonNullElse(both.now().version(), "-"),
+                ""));
         Map<String, Double> before = values(both.before());
         Map<String, Double> now = values(both.now());
-        Stream.concat(before.keySet().stream(), now.keySet().stream()).distinct()
-                .forEach(name -> table.add(List.of(name, shown(before.get(name)), shown(now.get(name)), change(before.get(name), now.get(name)))));
+        Stream.concat(before.keySet().stream(), now.keySet().stream())
+                .distinct()
+                .forEach(name -> table.add(List.of(
+                        name, shown(before.get(name)), shown(now.get(name)), change(before.get(name), now.get(name)))));
         table.print(out());
-        Optional.ofNullable(both.now().reason()).ifPresent(reason -> out().println("Reason: " + Words.harmless(reason)));
+        Optional.ofNullable(both.now().reason())
+                .ifPresent(reason -> out().println("Reason: " + Words.harmless(reason)));
         out().println(Words.harmless(both.summary()));
     }
 
     private static Map<String, Double> values(EvaluationView row) {
         Map<String, Double> values = new LinkedHashMap<>(row.objectives());
-        row.outputs().forEach((name, value) -> values.put(values.getOrDefault(name, value).equals(value) ? name : name + " (output)", value));
+        row.outputs()
+                .forEach((name, value) ->
+                        values.put(values.getOrDefault(name, value).equals(value) ? name : name + " (output)", value));
         return values;
     }
 
@@ -98,6 +129,7 @@ public final class RerunCommand extends JobCommand {
         if (before == null || now == null || before.equals(now)) {
             return "";
         }
-        return (now > before ? "+" : "") + (before == 0 ? Words.number(now) : Words.number(100 * (now - before) / Math.abs(before)) + "%");
+        return (now > before ? "+" : "")
+                + (before == 0 ? Words.number(now) : Words.number(100 * (now - before) / Math.abs(before)) + "%");
     }
 }

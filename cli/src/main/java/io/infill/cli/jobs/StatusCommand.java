@@ -1,22 +1,22 @@
 package io.infill.cli.jobs;
 
-import java.util.Optional;
-import io.infill.cli.launch.OpenJob;
-
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.ProgressBar;
 import io.infill.cli.display.TextTable;
 import io.infill.cli.display.Words;
+import io.infill.cli.launch.OpenJob;
 import io.infill.cli.results.Conclusion;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.JobView;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,35 +42,44 @@ public final class StatusCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
- if (id == null) {
-  if (wait) { throw CommandFailure.wrongInput("--wait needs a job. Give its id."); }
-  show(remote.client(), null);
-  return;
- }
- if (wait) { outlastRun(id); }
- try (OpenJob job = OpenJob.named(id, remote)) {
-  job.refreshFiles(false);
-  if (wait && job.dormant() && job.client().job(job.id()).endedAt() == null) {
-   throw CommandFailure.failed("Nothing runs the job in " + id + ". 'infill run' continues it.");
-  }
-  if (wait) { watch(job.folder().isPresent() ? job.client() : waiting(job.client(), err()), job.id(), err()); }
-  show(job.client(), job.id());
- }
-}
+        if (id == null) {
+            if (wait) {
+                throw CommandFailure.wrongInput("--wait needs a job. Give its id.");
+            }
+            show(remote.client(), null);
+            return;
+        }
+        if (wait) {
+            outlastRun(id);
+        }
+        try (OpenJob job = OpenJob.named(id, remote)) {
+            job.refreshFiles(false);
+            if (wait && job.dormant() && job.client().job(job.id()).endedAt() == null) {
+                throw CommandFailure.failed("Nothing runs the job in " + id + ". 'infill run' continues it.");
+            }
+            if (wait) {
+                watch(job.folder().isPresent() ? job.client() : waiting(job.client(), err()), job.id(), err());
+            }
+            show(job.client(), job.id());
+        }
+    }
 
-/** A run takes its service with it when the job ends, so only the folder can tell the outcome. */
-private void outlastRun(String name) throws IOException, InterruptedException {
- ProgressBar bar = new ProgressBar(err());
- for (Optional<JobView> job = OpenJob.runningIn(name); job.isPresent(); job = OpenJob.runningIn(name)) {
-  bar.update(job.get());
-  Thread.sleep(POLL.toMillis());
- }
-}
+    /** A run takes its service with it when the job ends, so only the folder can tell the outcome. */
+    private void outlastRun(String name) throws IOException, InterruptedException {
+        ProgressBar bar = new ProgressBar(err());
+        for (Optional<JobView> job = OpenJob.runningIn(name); job.isPresent(); job = OpenJob.runningIn(name)) {
+            bar.update(job.get());
+            Thread.sleep(POLL.toMillis());
+        }
+    }
 
-/** A job runs on through a restart of the service, however long that takes. */
-static ServiceClient waiting(ServiceClient client, PrintWriter err) { return client.outlasting(ChronoUnit.FOREVER.getDuration(), err::println); }
+    /** A job runs on through a restart of the service, however long that takes. */
+    static ServiceClient waiting(ServiceClient client, PrintWriter err) {
+        return client.outlasting(ChronoUnit.FOREVER.getDuration(), err::println);
+    }
 
-private void show(ServiceClient client, @Nullable String id) { if (json) {
+    private void show(ServiceClient client, @Nullable String id) {
+        if (json) {
             out().println(client.get(id == null ? "/jobs" : ServiceClient.route(id, ""), JsonNode.class)
                     .toPrettyString());
             return;

@@ -1,28 +1,36 @@
 package io.infill.cli.jobs;
 
 import static io.infill.text.InvalidInputException.quote;
-import io.infill.text.Spelling;
+
 import io.infill.cli.client.ServiceClient;
-import picocli.CommandLine.Command;
-import org.jspecify.annotations.Nullable;
-import io.infill.cli.shell.CommandFailure;
-import io.infill.job.rest.Json;
 import io.infill.cli.display.Words;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.JobView;
-import tools.jackson.databind.node.ObjectNode;
+import io.infill.job.rest.Json;
+import io.infill.text.Spelling;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import picocli.CommandLine.Option;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tools.jackson.databind.node.ObjectNode;
 
-@Command(name = "withdraw", sortOptions = false, description = "Takes results out of the front and the models. They stay on record, and their budget stays spent.")
+@Command(
+        name = "withdraw",
+        sortOptions = false,
+        description =
+                "Takes results out of the front and the models. They stay on record, and their budget stays spent.")
 public final class WithdrawCommand extends JobCommand {
     @Parameters(index = "1..*", paramLabel = "NUMBER", description = "The designs' numbers.")
     private List<Integer> numbers = new ArrayList<>();
 
-    @Option(names = "--of-version", paramLabel = "VERSION", description = "All results of this version of the simulator.")
+    @Option(
+            names = "--of-version",
+            paramLabel = "VERSION",
+            description = "All results of this version of the simulator.")
     private @Nullable String version;
 
     @Option(names = "--all", description = "All results.")
@@ -36,18 +44,24 @@ public final class WithdrawCommand extends JobCommand {
 
     @Override
     void execute(ServiceClient client, String jobId) {
-        if (Stream.of(!numbers.isEmpty(), version != null, all).filter(given -> given).count() != 1) {
+        if (Stream.of(!numbers.isEmpty(), version != null, all)
+                        .filter(given -> given)
+                        .count()
+                != 1) {
             throw CommandFailure.wrongInput("Say which results: give their numbers, or --of-version, or --all.");
         }
         Set<String> versions = client.job(jobId).versions().keySet();
         if (version != null && !undo && !versions.contains(version)) {
-            throw CommandFailure.wrongInput("No result that counts has the version " + quote(version) + "." + (versions.isEmpty() ? "" : " " + Words.harmless(Spelling.suggest(version, versions))));
+            throw CommandFailure.wrongInput("No result that counts has the version " + quote(version) + "."
+                    + (versions.isEmpty() ? "" : " " + Words.harmless(Spelling.suggest(version, versions))));
         }
-        ObjectNode request = Json.MAPPER.createObjectNode().put("version", version).put("all", all);
+        ObjectNode request =
+                Json.MAPPER.createObjectNode().put("version", version).put("all", all);
         numbers.forEach(request.putArray("numbers")::add);
         int changed = client.changeRows(jobId, undo ? "restore" : "withdraw", undo ? request : request.put("why", why));
         JobView job = client.job(jobId);
-        out().println((undo ? "Restored " : "Withdrew ") + Words.count(changed, "result") + ". The front has " + Words.count(job.frontSize(), "design") + ". " + state(job));
+        out().println((undo ? "Restored " : "Withdrew ") + Words.count(changed, "result") + ". The front has "
+                + Words.count(job.frontSize(), "design") + ". " + state(job));
     }
 
     @Override

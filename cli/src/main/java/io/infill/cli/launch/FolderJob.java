@@ -1,22 +1,20 @@
 package io.infill.cli.launch;
 
-import io.infill.worker.evaluator.Evaluator;
-import io.infill.job.Amendment;
-import io.infill.cli.results.AmendmentText;
-import java.util.Optional;
-
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.Words;
+import io.infill.cli.results.AmendmentText;
 import io.infill.cli.results.CsvFiles;
 import io.infill.cli.shell.CommandFailure;
-import io.infill.job.JobDifferences;
+import io.infill.job.Amendment;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import io.infill.text.Spelling;
 import io.infill.text.document.Node;
+import io.infill.worker.evaluator.Evaluator;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The one job of a result folder: created on the first run, and checked and continued on later ones. */
 final class FolderJob {
@@ -31,24 +29,24 @@ final class FolderJob {
     }
 
     /**
- * What the command line says about a job that is there already.
- *
- * @param budgetGiven whether the budget came from there, and so may also lower the job's
- */
-record Wishes(boolean budgetGiven, boolean amend, Optional<String> oldResults) {}
+     * What the command line says about a job that is there already.
+     *
+     * @param budgetGiven whether the budget came from there, and so may also lower the job's
+     */
+    record Wishes(boolean budgetGiven, boolean amend, Optional<String> oldResults) {}
 
-JobView open(JobSpec spec, Evaluator evaluator, Wishes wishes, List<Path> imports) {
- List<JobView> jobs = client.jobs();
- // Paused until its imports are in, so that the first proposal already learns from them.
- JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
- SimulatorChange simulator = new SimulatorChange(client, job, evaluator);
- if (jobs.isEmpty()) {
-  simulator.apply(Optional.empty(), err);
- } else {
-  bringUpToDate(job, spec, evaluator, simulator, wishes);
- }
- CsvFiles.send(imports, client, job.id(), err);
- simulator.keepImported();
+    JobView open(JobSpec spec, Evaluator evaluator, Wishes wishes, List<Path> imports) {
+        List<JobView> jobs = client.jobs();
+        // Paused until its imports are in, so that the first proposal already learns from them.
+        JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
+        SimulatorChange simulator = new SimulatorChange(client, job, evaluator);
+        if (jobs.isEmpty()) {
+            simulator.apply(Optional.empty(), err);
+        } else {
+            bringUpToDate(job, spec, evaluator, simulator, wishes);
+        }
+        CsvFiles.send(imports, client, job.id(), err);
+        simulator.keepImported();
         if (!jobs.isEmpty()) {
             job = adjustBudget(client.job(job.id()), spec.budget(), wishes.budgetGiven());
             err.println((job.state().equals("finished") ? "The job has finished, with " : "Continuing from ")
@@ -70,27 +68,40 @@ JobView open(JobSpec spec, Evaluator evaluator, Wishes wishes, List<Path> import
     }
 
     /** Whatever can be refused is refused before anything changes. */
-private void bringUpToDate(JobView job, JobSpec spec, Evaluator evaluator, SimulatorChange simulator, Wishes wishes) {
- JobSpec stored = client.spec(job.id());
- Amendment amendment = new Amendment(stored, spec, job.seed());
- boolean changed = !amendment.changes().isEmpty();
- if (changed && !wishes.amend()) {
-  throw CommandFailure.wrongInput("The folder " + folder + " holds a different job: " + Spelling.list(amendment.changes())
-    + ". Nothing was changed. Add --amend to go on under the new file with the results so far, or choose another --out.");
- }
- if (job.state().equals("cancelled")) {
-  throw CommandFailure.failed("The job in " + folder + " was cancelled. Choose another --out, and give --import its evaluations.csv.");
- }
- List<String> inputs = amendment.changedInputs().stream().filter(evaluator::fillsIn).toList();
- if (!inputs.isEmpty() && job.counts().ok() > 0 && wishes.oldResults().isEmpty()) {
-  throw CommandFailure.wrongInput("The simulator's input has changed: a template is filled with " + Spelling.list(inputs)
-    + ", which is defined otherwise now. Nothing was changed. Add --old-results keep if the results still hold, or --old-results withdraw.");
- }
- simulator.requireChoice(wishes.oldResults(), folder);
- // A smaller budget is left to adjustBudget.
- Node file = spec.document().with("budget", Integer.toString(spec.budget() > job.budget() ? spec.budget() : stored.budget()), Node.Kind.NUMBER);
- if (changed) { client.amend(job.id(), file, wishes.oldResults(), true); }
- simulator.apply(wishes.oldResults(), err);
- if (changed) { AmendmentText.print(client.amend(job.id(), file, wishes.oldResults(), false), true, err); }
-}
+    private void bringUpToDate(
+            JobView job, JobSpec spec, Evaluator evaluator, SimulatorChange simulator, Wishes wishes) {
+        JobSpec stored = client.spec(job.id());
+        Amendment amendment = new Amendment(stored, spec, job.seed());
+        boolean changed = !amendment.changes().isEmpty();
+        if (changed && !wishes.amend()) {
+            throw CommandFailure.wrongInput(
+                    "The folder " + folder + " holds a different job: " + Spelling.list(amendment.changes())
+                            + ". Nothing was changed. Add --amend to go on under the new file with the results so far, or choose another --out.");
+        }
+        if (job.state().equals("cancelled")) {
+            throw CommandFailure.failed("The job in " + folder
+                    + " was cancelled. Choose another --out, and give --import its evaluations.csv.");
+        }
+        List<String> inputs =
+                amendment.changedInputs().stream().filter(evaluator::fillsIn).toList();
+        if (!inputs.isEmpty() && job.counts().ok() > 0 && wishes.oldResults().isEmpty()) {
+            throw CommandFailure.wrongInput(
+                    "The simulator's input has changed: a template is filled with " + Spelling.list(inputs)
+                            + ", which is defined otherwise now. Nothing was changed. Add --old-results keep if the results still hold, or --old-results withdraw.");
+        }
+        simulator.requireChoice(wishes.oldResults(), folder);
+        // A smaller budget is left to adjustBudget.
+        Node file = spec.document()
+                .with(
+                        "budget",
+                        Integer.toString(spec.budget() > job.budget() ? spec.budget() : stored.budget()),
+                        Node.Kind.NUMBER);
+        if (changed) {
+            client.amend(job.id(), file, wishes.oldResults(), true);
+        }
+        simulator.apply(wishes.oldResults(), err);
+        if (changed) {
+            AmendmentText.print(client.amend(job.id(), file, wishes.oldResults(), false), true, err);
+        }
+    }
 }

@@ -1,15 +1,16 @@
 package io.infill.cli.launch;
 
 import io.infill.cli.worker.EvaluatorOptions;
+import io.infill.db.DataFolder;
+import io.infill.db.PrivateFiles;
+import io.infill.job.rest.Json;
+import io.infill.worker.evaluator.Evaluator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
-import io.infill.db.DataFolder;
-import io.infill.worker.evaluator.Evaluator;
-import io.infill.db.PrivateFiles;
-import java.nio.file.Files;
-import java.util.List;
-import io.infill.job.rest.Json;
-import java.nio.file.Path;
 
 /**
  * How {@code infill run} was last started on a folder, so that {@code rerun} can find the simulator. It is kept with the
@@ -22,7 +23,10 @@ public record LastRun(String directory, String fromFolder, List<String> argument
 
     static void record(Path folder, List<String> arguments) throws IOException {
         Path here = Path.of("").toRealPath();
-        PrivateFiles.write(file(folder), Json.write(new LastRun(here.toString(), folder.toRealPath().relativize(here).toString(), arguments)));
+        PrivateFiles.write(
+                file(folder),
+                Json.write(new LastRun(
+                        here.toString(), folder.toRealPath().relativize(here).toString(), arguments)));
     }
 
     public static boolean isIn(Path folder) {
@@ -38,7 +42,9 @@ public record LastRun(String directory, String fromFolder, List<String> argument
         RunCommand run = new RunCommand();
         new CommandLine(run).setExpandAtFiles(false).parseArgs(last.arguments().toArray(String[]::new));
         Path home = Stream.of(folder.toRealPath().resolve(last.fromFolder()).normalize(), Path.of(last.directory()))
-                .filter(run::couldStartIn).findFirst().orElse(Path.of(""));
+                .filter(run::couldStartIn)
+                .findFirst()
+                .orElse(Path.of(""));
         return run.evaluatorIn(home, name);
     }
 

@@ -1,19 +1,20 @@
 package io.infill.cli.launch;
 
-import io.infill.db.DataFolder;
 import io.infill.cli.client.ServiceClient;
-import java.nio.file.Path;
-import java.time.Duration;
-import io.infill.service.runtime.Tokens;
+import io.infill.db.DataFolder;
+import io.infill.db.PrivateFiles;
+import io.infill.service.InfillService;
 import io.infill.service.runtime.ServiceOptions;
-import java.util.stream.Stream;
+import io.infill.service.runtime.Tokens;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
-import io.infill.service.InfillService;
-import io.infill.db.PrivateFiles;
+import io.infill.worker.fleet.WorkerOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import io.infill.worker.fleet.WorkerOptions;
+import java.util.stream.Stream;
 
 /** The private service of a folder, on free loopback ports. */
 final class LocalService implements AutoCloseable {
@@ -31,7 +32,10 @@ final class LocalService implements AutoCloseable {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.infill", "warn");
         // The link gets a token of its own, since it is printed. It is worth nothing once the service ends.
         String token = PrivateFiles.newSecret();
-        service = InfillService.start(ServiceOptions.local(new Tokens(Stream.concat(Stream.of(token), usersToken.stream()).toList())), Storage.open(data));
+        service = InfillService.start(
+                ServiceOptions.local(new Tokens(
+                        Stream.concat(Stream.of(token), usersToken.stream()).toList())),
+                Storage.open(data));
         address = new ServiceAddress("http://127.0.0.1:" + service.httpPort(), token);
         client = address.client().outlasting(DATABASE_RESTART, message -> {});
     }
@@ -45,7 +49,9 @@ final class LocalService implements AutoCloseable {
     }
 
     Worker startWorker(Evaluator evaluator, int slots) {
-        return Worker.start(WorkerOptions.plain("127.0.0.1:" + service.grpcPort(), address.token(), slots, "local", line -> {}), List.of(evaluator));
+        return Worker.start(
+                WorkerOptions.plain("127.0.0.1:" + service.grpcPort(), address.token(), slots, "local", line -> {}),
+                List.of(evaluator));
     }
 
     static void stop(Worker worker) throws InterruptedException {

@@ -1,19 +1,21 @@
 package io.infill.cli.launch;
 
 import static io.infill.text.InvalidInputException.quote;
-import io.infill.db.DataFolder;
+
+import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
+import io.infill.cli.results.ResultFolder;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.db.DataFolder;
 import io.infill.job.rest.JobView;
-import java.nio.file.Path;
-import java.time.Duration;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import io.infill.cli.results.ResultFolder;
-import io.infill.cli.client.Remote;
 
 /**
  * The job that a command names: by its id on a service, or by its results folder. A folder's job is reached through the
@@ -47,9 +49,12 @@ public final class OpenJob implements AutoCloseable {
         }
         Path folder = Path.of(name);
         if (!Storage.exists(folder)) {
-            throw CommandFailure.wrongInput(Files.isDirectory(folder)
-                    ? folder + " holds no database. Name the --out folder of 'infill run', or a job's id; an exported folder has only its files."
-                    : quote(name) + " is neither a job's id nor a folder. Name the --out folder of 'infill run', or an id that 'infill status' lists.");
+            throw CommandFailure.wrongInput(
+                    Files.isDirectory(folder)
+                            ? folder
+                                    + " holds no database. Name the --out folder of 'infill run', or a job's id; an exported folder has only its files."
+                            : quote(name)
+                                    + " is neither a job's id nor a folder. Name the --out folder of 'infill run', or an id that 'infill status' lists.");
         }
         long giveUp = System.nanoTime() + FOLDER_PATIENCE.toNanos();
         while (System.nanoTime() - giveUp < 0) {
@@ -64,22 +69,30 @@ public final class OpenJob implements AutoCloseable {
             // Another Infill is starting or stopping there, or is busy with one command.
             Thread.sleep(POLL.toMillis());
         }
-        throw CommandFailure.failed("The folder " + folder + " is in use by an Infill that does not answer for it. Stop that one, or give the job's id and --url.");
+        throw CommandFailure.failed(
+                "The folder " + folder
+                        + " is in use by an Infill that does not answer for it. Stop that one, or give the job's id and --url.");
     }
 
     /** The job of a folder, for as long as an Infill is running it there. */
-public static Optional<JobView> runningIn(String name) throws IOException {
- Path folder = Path.of(name);
- if (name.matches("\\d+") || !LastRun.isIn(folder)) { return Optional.empty(); }
- Optional<DataFolder> free = Storage.tryLock(folder);
- free.ifPresent(DataFolder::close);
- try {
-  return ServiceAddress.in(folder).map(address -> address.client().jobs()).filter(jobs -> !jobs.isEmpty()).map(jobs -> jobs.get(jobs.size() - 1)); } catch (CommandFailure gone) {
-  return Optional.empty();
- }
-}
+    public static Optional<JobView> runningIn(String name) throws IOException {
+        Path folder = Path.of(name);
+        if (name.matches("\\d+") || !LastRun.isIn(folder)) {
+            return Optional.empty();
+        }
+        Optional<DataFolder> free = Storage.tryLock(folder);
+        free.ifPresent(DataFolder::close);
+        try {
+            return ServiceAddress.in(folder)
+                    .map(address -> address.client().jobs())
+                    .filter(jobs -> !jobs.isEmpty())
+                    .map(jobs -> jobs.get(jobs.size() - 1));
+        } catch (CommandFailure gone) {
+            return Optional.empty();
+        }
+    }
 
-public ServiceClient client() {
+    public ServiceClient client() {
         return client;
     }
 
@@ -138,7 +151,8 @@ public ServiceClient client() {
 
     private static OpenJob inOwnService(Path folder, LocalService service) throws IOException {
         try {
-            return new OpenJob(service.client(), jobOf(folder, service.client()), Optional.of(folder), Optional.of(service));
+            return new OpenJob(
+                    service.client(), jobOf(folder, service.client()), Optional.of(folder), Optional.of(service));
         } catch (CommandFailure | IOException failure) {
             service.close();
             throw failure;
@@ -152,7 +166,8 @@ public ServiceClient client() {
         }
         JobView first = jobs.get(jobs.size() - 1);
         if (jobs.size() > 1 && !LastRun.isIn(folder) && !new ResultFolder(folder).holds(first)) {
-            throw CommandFailure.wrongInput("The folder " + folder + " holds " + jobs.size() + " jobs. Run 'infill serve --data " + folder + "' and give a job's id.");
+            throw CommandFailure.wrongInput("The folder " + folder + " holds " + jobs.size()
+                    + " jobs. Run 'infill serve --data " + folder + "' and give a job's id.");
         }
         return first.id();
     }

@@ -1,13 +1,12 @@
 package io.infill.cli.launch;
 
 import static io.infill.text.InvalidInputException.quote;
-import io.infill.cli.files.OldResultsOption;
-import java.nio.file.Files;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.ProgressBar;
 import io.infill.cli.display.Words;
 import io.infill.cli.files.JobOverrides;
+import io.infill.cli.files.OldResultsOption;
 import io.infill.cli.results.Conclusion;
 import io.infill.cli.results.CsvFiles;
 import io.infill.cli.results.ResultFolder;
@@ -19,17 +18,14 @@ import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.KeepOption;
 import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
-import io.infill.db.PrivateFiles;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
-import io.infill.service.InfillService;
-import io.infill.service.runtime.ServiceOptions;
-import io.infill.service.runtime.Tokens;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,7 +35,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,7 +52,6 @@ public final class RunCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
     private static final double LATE = 0.75;
-    
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
     private Path file;
@@ -71,11 +65,13 @@ public final class RunCommand extends BaseCommand {
     @Mixin
     private JobOverrides overrides;
 
-@Option(names = "--amend", description = "Continues under a changed job file. Stored results are judged again, not simulated again.")
-private boolean amend;
+    @Option(
+            names = "--amend",
+            description = "Continues under a changed job file. Stored results are judged again, not simulated again.")
+    private boolean amend;
 
-@Mixin
-private OldResultsOption oldResults;
+    @Mixin
+    private OldResultsOption oldResults;
 
     @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
     private List<Path> imports = new ArrayList<>();
@@ -102,17 +98,19 @@ private OldResultsOption oldResults;
                     results.occupant().get()
                             + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
         }
-        FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice()); Optional<String> given = Environment.token("INFILL_TOKEN");
+        FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice());
+        Optional<String> given = Environment.token("INFILL_TOKEN");
         DataFolder data = Storage.lock(folder, "--out");
         Signals.onStop(stop::countDown);
         try (LocalService service = new LocalService(folder, data, given)) {
- ServiceClient client = service.client();
- JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
- LastRun.record(folder, arguments());
- service.address().publish(folder);
+            ServiceClient client = service.client();
+            JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
+            LastRun.record(folder, arguments());
+            service.address().publish(folder);
             Duration modelWait = job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT;
             if (job.endedAt() == null) {
-                err().println("Watch it at " + service.address().url() + "/#token=" + service.address().token() + "&job=" + job.id());
+                err().println("Watch it at " + service.address().url() + "/#token="
+                        + service.address().token() + "&job=" + job.id());
                 ProgressBar bar = new ProgressBar(err());
                 Worker worker = service.startWorker(evaluator, slots);
                 job = follow(client, job, worker, results, bar);
@@ -126,11 +124,15 @@ private OldResultsOption oldResults;
         }
     }
 
-    boolean couldStartIn(Path home) { return Files.exists(home.resolve(file)); }
+    boolean couldStartIn(Path home) {
+        return Files.exists(home.resolve(file));
+    }
 
-Evaluator evaluatorIn(Path home, String name) { return evaluators.in(home).forJob(name, command); }
+    Evaluator evaluatorIn(Path home, String name) {
+        return evaluators.in(home).forJob(name, command);
+    }
 
-private Evaluator checkedEvaluator(JobSpec spec) {
+    private Evaluator checkedEvaluator(JobSpec spec) {
         if (slots < 1 || slots > WorkerOptions.MOST_SLOTS) {
             throw CommandFailure.wrongInput(
                     "--slots: " + slots + " is not from 1 to " + WorkerOptions.MOST_SLOTS + ".");
@@ -145,9 +147,13 @@ private Evaluator checkedEvaluator(JobSpec spec) {
                             + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
-if (spec.evaluatorVersion().filter(wanted -> !wanted.equals(evaluator.version())).isPresent()) {
- throw CommandFailure.wrongInput(file + ": evaluator_version: the job keeps to " + quote(spec.evaluatorVersion().get()) + ", but this simulator is " + quote(evaluator.version()) + ". Use that one, or change the key.");
-}
+        if (spec.evaluatorVersion()
+                .filter(wanted -> !wanted.equals(evaluator.version()))
+                .isPresent()) {
+            throw CommandFailure.wrongInput(file + ": evaluator_version: the job keeps to "
+                    + quote(spec.evaluatorVersion().get()) + ", but this simulator is " + quote(evaluator.version())
+                    + ". Use that one, or change the key.");
+        }
         Trial.requireAccepted(file, spec, evaluator, Trial.baseline(spec));
         Trial.warn(spec, evaluator, err());
         return keep.forRun(evaluator, spec, folder, err()::println);

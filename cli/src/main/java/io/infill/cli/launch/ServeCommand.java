@@ -88,9 +88,10 @@ public final class ServeCommand extends BaseCommand {
                 server.isPresent() ? Optional.empty() : Optional.of(Storage.lock(data("the database"), "--data"));
         Optional<String> given = Environment.token("INFILL_TOKEN");
         String token = given.isPresent()
-                        ? given.get()
-                        : PrivateFiles.secret(
-                                Files.createDirectories(data("a token")).resolve("token")); Tokens tokens = tokens(token); CountDownLatch stop = new CountDownLatch(1);
+                ? given.get()
+                : PrivateFiles.secret(Files.createDirectories(data("a token")).resolve("token"));
+        Tokens tokens = tokens(token);
+        CountDownLatch stop = new CountDownLatch(1);
         Signals.onStop(stop::countDown);
         CompletableFuture<Database> opening =
                 folder.map(Storage::open).orElseGet(() -> Storage.open(server.orElseThrow()));
@@ -112,11 +113,14 @@ public final class ServeCommand extends BaseCommand {
                                 "Warning: serving on " + bind
                                         + " without TLS, so tokens and results cross the network in the clear. Add --tls-cert and --tls-key.");
             }
-            if (folder.isEmpty() || tls.isPresent()) { stop.await(); return; }
-new ServiceAddress("http://" + host + ":" + service.httpPort(), token).publish(data("the database"));
-stop.await();
-ServiceAddress.clear(data("the database"));
-}
+            if (folder.isEmpty() || tls.isPresent()) {
+                stop.await();
+                return;
+            }
+            new ServiceAddress("http://" + host + ":" + service.httpPort(), token).publish(data("the database"));
+            stop.await();
+            ServiceAddress.clear(data("the database"));
+        }
     }
 
     private Path data(String purpose) {

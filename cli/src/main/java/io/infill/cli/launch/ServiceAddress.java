@@ -1,13 +1,14 @@
 package io.infill.cli.launch;
 
-import io.infill.db.DataFolder;
 import io.infill.cli.client.ServiceClient;
-import java.nio.file.Files;
+import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
-import java.util.Optional;
 import io.infill.job.rest.Json;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** How commands on a folder reach the Infill that holds it. It lies beside the database's password, and is as private. */
 record ServiceAddress(String url, String token) {

@@ -1,24 +1,24 @@
 package io.infill.cli.launch;
 
-import io.infill.text.Spelling;
-import java.util.Optional;
 import io.infill.cli.client.ServiceClient;
-import java.util.HashMap;
-import java.util.TreeSet;
-import java.io.PrintWriter;
-import java.util.Map;
-import io.infill.cli.shell.CommandFailure;
-import io.infill.job.rest.Json;
 import io.infill.cli.display.Words;
-import java.nio.file.Path;
-import io.infill.job.rest.JobView;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.stream.Stream;
-import io.infill.worker.evaluator.Evaluator;
-import java.util.Objects;
-import java.util.List;
+import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.HistoryView;
+import io.infill.job.rest.JobView;
+import io.infill.job.rest.Json;
+import io.infill.text.Spelling;
+import io.infill.worker.evaluator.Evaluator;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Compares the simulator of a run with those that gave a folder's results, so that two are never mixed silently. */
 final class SimulatorChange {
@@ -33,17 +33,25 @@ final class SimulatorChange {
         this.client = client;
         this.job = job;
         this.evaluator = evaluator;
-        client.get(ServiceClient.route(job.id(), "/history"), HistoryView.class).simulators().forEach(simulator -> known.put(simulator.version(), simulator));
+        client.get(ServiceClient.route(job.id(), "/history"), HistoryView.class)
+                .simulators()
+                .forEach(simulator -> known.put(simulator.version(), simulator));
         Optional.ofNullable(known.get(evaluator.version())).ifPresent(same -> kept.addAll(same.keeps()));
-        others = job.versions().keySet().stream().filter(version -> !isCurrent(version)).toList();
+        others = job.versions().keySet().stream()
+                .filter(version -> !isCurrent(version))
+                .toList();
     }
 
     /** A simulator that has only ever failed is being repaired, and has no results to mix. */
     void requireChoice(Optional<String> choice, Path folder) {
-        int rows = unsettled().stream().mapToInt(version -> job.versions().getOrDefault(version, 0)).sum();
+        int rows = unsettled().stream()
+                .mapToInt(version -> job.versions().getOrDefault(version, 0))
+                .sum();
         if (rows > 0 && choice.isEmpty() && job.counts().ok() + job.counts().imported() > 0) {
-            throw CommandFailure.wrongInput("The simulator has changed since it gave " + Words.count(rows, "result") + " in " + folder + ": " + differences(unsettled())
-                    + ". Nothing was changed. Add --old-results keep if those results still hold, or --old-results withdraw to take them out of the front and the models.");
+            throw CommandFailure.wrongInput(
+                    "The simulator has changed since it gave " + Words.count(rows, "result") + " in " + folder + ": "
+                            + differences(unsettled())
+                            + ". Nothing was changed. Add --old-results keep if those results still hold, or --old-results withdraw to take them out of the front and the models.");
         }
     }
 
@@ -52,13 +60,19 @@ final class SimulatorChange {
         String remark = "";
         if (choice.equals(Optional.of("withdraw")) && !others.isEmpty()) {
             int rows = others.stream().mapToInt(this::withdraw).sum();
-            remark = "The simulator has changed: " + differences(others) + ". Withdrew " + Words.count(rows, "result") + ".";
+            remark = "The simulator has changed: " + differences(others) + ". Withdrew " + Words.count(rows, "result")
+                    + ".";
             kept.clear();
         } else if (!unsettled().isEmpty()) {
-            remark = "The simulator has changed: " + differences(unsettled()) + ". Its earlier " + (choice.isPresent() ? "results are kept." : "failures are kept; --old-results withdraw takes them out.");
+            remark = "The simulator has changed: " + differences(unsettled()) + ". Its earlier "
+                    + (choice.isPresent()
+                            ? "results are kept."
+                            : "failures are kept; --old-results withdraw takes them out.");
             kept.addAll(others);
-        } else if (known.containsKey(evaluator.version()) && !changedParts(evaluator.version()).isEmpty()) {
-            remark = "The simulator keeps its version, so the earlier results count, although " + differences(List.of(evaluator.version())) + ".";
+        } else if (known.containsKey(evaluator.version())
+                && !changedParts(evaluator.version()).isEmpty()) {
+            remark = "The simulator keeps its version, so the earlier results count, although "
+                    + differences(List.of(evaluator.version())) + ".";
         }
         if (!remark.isEmpty()) {
             err.println(Words.harmless(remark));
@@ -70,7 +84,9 @@ final class SimulatorChange {
 
     /** Whoever imports results into a run says that they hold for its simulator. */
     void keepImported() {
-        List<String> brought = client.job(job.id()).versions().keySet().stream().filter(version -> !isCurrent(version) && !kept.contains(version)).toList();
+        List<String> brought = client.job(job.id()).versions().keySet().stream()
+                .filter(version -> !isCurrent(version) && !kept.contains(version))
+                .toList();
         if (kept.addAll(brought)) {
             record("Results of version " + Spelling.list(brought) + " were imported for it.");
         }
@@ -82,42 +98,68 @@ final class SimulatorChange {
 
     /** An older Infill's version covers fewer files. Once a fuller one is on record for it, that one is compared. */
     private boolean isCurrent(String version) {
-        return version.equals(evaluator.version()) || (!known.containsKey(version) && evaluator.continues(version)
-                && (known.containsKey(evaluator.version()) || fuller(version).isEmpty()));
+        return version.equals(evaluator.version())
+                || (!known.containsKey(version)
+                        && evaluator.continues(version)
+                        && (known.containsKey(evaluator.version())
+                                || fuller(version).isEmpty()));
     }
 
     private Optional<String> fuller(String version) {
-        return known.keySet().stream().filter(other -> other.startsWith(version + "+")).sorted().findFirst();
+        return known.keySet().stream()
+                .filter(other -> other.startsWith(version + "+"))
+                .sorted()
+                .findFirst();
     }
 
     private int withdraw(String version) {
-        return client.changeRows(job.id(), "withdraw", Json.MAPPER.createObjectNode().put("version", version)
-                .put("why", "The simulator has changed: " + differences(List.of(version)) + "."));
+        return client.changeRows(
+                job.id(),
+                "withdraw",
+                Json.MAPPER
+                        .createObjectNode()
+                        .put("version", version)
+                        .put("why", "The simulator has changed: " + differences(List.of(version)) + "."));
     }
 
     private void record(String remark) {
-        ObjectNode request = Json.MAPPER.valueToTree(new HistoryView.Simulator(evaluator.version(), evaluator.versionParts(), List.copyOf(kept)));
-        request.put("summary", ("Run with version " + evaluator.version() + " of " + evaluator.name() + ". " + remark).strip());
+        ObjectNode request = Json.MAPPER.valueToTree(
+                new HistoryView.Simulator(evaluator.version(), evaluator.versionParts(), List.copyOf(kept)));
+        request.put(
+                "summary",
+                ("Run with version " + evaluator.version() + " of " + evaluator.name() + ". " + remark).strip());
         client.post(ServiceClient.route(job.id(), "/simulator"), request.toString(), HistoryView.class);
     }
 
     private String differences(List<String> versions) {
-        List<String> parts = versions.stream().flatMap(version -> changedParts(version).stream()).distinct().toList();
+        List<String> parts = versions.stream()
+                .flatMap(version -> changedParts(version).stream())
+                .distinct()
+                .toList();
         if (!parts.isEmpty()) {
             return Spelling.list(parts);
         }
         return "its version was " + Spelling.list(versions) + " and is now " + evaluator.version()
-                + (evaluator.versionParts().isEmpty() ? "" : ", which stands for " + Spelling.list(evaluator.versionParts().keySet()));
+                + (evaluator.versionParts().isEmpty()
+                        ? ""
+                        : ", which stands for "
+                                + Spelling.list(evaluator.versionParts().keySet()));
     }
 
     private List<String> changedParts(String version) {
-        HistoryView.Simulator then = known.getOrDefault(version, fuller(version).map(known::get).orElse(null));
+        HistoryView.Simulator then =
+                known.getOrDefault(version, fuller(version).map(known::get).orElse(null));
         if (then == null) {
             return List.of();
         }
         Map<String, String> now = evaluator.versionParts();
-        return Stream.concat(now.keySet().stream(), then.parts().keySet().stream()).distinct()
+        return Stream.concat(now.keySet().stream(), then.parts().keySet().stream())
+                .distinct()
                 .filter(name -> !Objects.equals(now.get(name), then.parts().get(name)))
-                .map(name -> name + (!now.containsKey(name) ? " is gone" : then.parts().containsKey(name) ? " differs" : " is new")).toList();
+                .map(name -> name
+                        + (!now.containsKey(name)
+                                ? " is gone"
+                                : then.parts().containsKey(name) ? " differs" : " is new"))
+                .toList();
     }
 }

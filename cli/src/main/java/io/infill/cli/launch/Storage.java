@@ -1,7 +1,5 @@
 package io.infill.cli.launch;
 
-import java.util.Optional;
-
 import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
@@ -10,6 +8,7 @@ import io.infill.db.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -20,7 +19,8 @@ final class Storage {
 
     static DataFolder lock(Path folder, String option) {
         try {
-            return tryLock(folder).orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
+            return tryLock(folder)
+                    .orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
                             + " is in use by another Infill. Stop that one, or choose another " + option + "."));
         } catch (IOException unusable) {
             throw CommandFailure.wrongInput("Cannot keep data in " + folder + " (" + unusable + "). Choose a " + option
@@ -29,12 +29,14 @@ final class Storage {
     }
 
     static Optional<DataFolder> tryLock(Path folder) throws IOException {
- Optional<DataFolder> locked = DataFolder.tryLock(folder);
- if (locked.isPresent()) { ServiceAddress.clear(folder); }
- return locked;
-}
+        Optional<DataFolder> locked = DataFolder.tryLock(folder);
+        if (locked.isPresent()) {
+            ServiceAddress.clear(folder);
+        }
+        return locked;
+    }
 
-/** Starts in the background, as does Spring, since neither needs the other until the end. */
+    /** Starts in the background, as does Spring, since neither needs the other until the end. */
     static CompletableFuture<Database> open(DataFolder folder) {
         return inBackground(() -> Database.owning(EmbeddedPostgres.start(folder)));
     }

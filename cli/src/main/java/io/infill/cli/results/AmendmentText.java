@@ -20,7 +20,8 @@ public final class AmendmentText {
         if (report.changes().size() > MOST_CHANGES) {
             out.println("  and " + (report.changes().size() - MOST_CHANGES) + " more");
         }
-        out.println(report.counting() + " of " + Words.count(report.rows(), "stored row") + " still count. None is simulated again.");
+        out.println(report.counting() + " of " + Words.count(report.rows(), "stored row")
+                + " still count. None is simulated again.");
         report.remarks().forEach(remark -> out.println("  " + Words.harmless(remark)));
     }
 }

@@ -1,8 +1,5 @@
 package io.infill.cli.results;
 
-import java.util.List;
-import java.time.Duration;
-
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.DesignDetails;
 import io.infill.cli.display.FrontTable;
@@ -12,6 +9,8 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -45,11 +44,11 @@ public final class Conclusion {
                                     && design.source().equals("evaluated"))
                     .ifPresent(failed -> printFailure(client, job, failed, err));
         }
-List<String> advice = client.advice(job.id(), Duration.ZERO);
-if (!advice.isEmpty()) {
- out.println("What next:");
- advice.forEach(sentence -> out.println("  " + Words.harmless(sentence)));
-}
+        List<String> advice = client.advice(job.id(), Duration.ZERO);
+        if (!advice.isEmpty()) {
+            out.println("What next:");
+            advice.forEach(sentence -> out.println("  " + Words.harmless(sentence)));
+        }
     }
 
     private static Optional<EvaluationView> first(ServiceClient client, JobView job, Predicate<EvaluationView> wanted) {
@@ -72,7 +71,10 @@ if (!advice.isEmpty()) {
             throw "rejected".equals(job.cause()) ? CommandFailure.wrongInput(message) : CommandFailure.failed(message);
         }
         // That the budget is spent goes without saying, but what the service adds to that does not.
-String news = "budget".equals(job.cause()) ? message.replaceFirst("^The budget .*? is spent\\. ?", "") : message;
-if (!news.isEmpty()) { err.println(news); }
+        String news =
+                "budget".equals(job.cause()) ? message.replaceFirst("^The budget .*? is spent\\. ?", "") : message;
+        if (!news.isEmpty()) {
+            err.println(news);
+        }
     }
 }

@@ -1,17 +1,15 @@
 package io.infill.cli.results;
 
-import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.infill.text.document.Node;
-import io.infill.text.InvalidInputException;
-
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
 import io.infill.text.DataUrls;
+import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,10 @@ public final class ResultFolder {
     public static final Duration FULL_WAIT = Duration.ofSeconds(30);
 
     private static final int MOST_BARE = 50;
-    private static final String DESIGNS = "designs"; private static final String DESIGN_FILES = "design-[0-9]*-*"; private static final String EARLIER = "earlier"; private static final String JOB = "job.yaml";
+    private static final String DESIGNS = "designs";
+    private static final String DESIGN_FILES = "design-[0-9]*-*";
+    private static final String EARLIER = "earlier";
+    private static final String JOB = "job.yaml";
     private static final List<String> FILES = List.of("evaluations.csv", "front.csv", "summary.json", "report.html");
 
     /** What goes into a file. */
@@ -45,7 +47,7 @@ public final class ResultFolder {
 
     private record Summary(@JsonUnwrapped JobView job, List<String> advice) {}
 
-private final Path folder;
+    private final Path folder;
 
     public ResultFolder(Path folder) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -61,67 +63,84 @@ private final Path folder;
 
     /** Whether the results in the folder are this job's. */
     public boolean holds(JobView job) throws IOException {
-        return summary().filter(written -> written.createdAt().equals(job.createdAt())).isPresent(); }
+        return summary()
+                .filter(written -> written.createdAt().equals(job.createdAt()))
+                .isPresent();
+    }
 
-/** Whether they show the job as it is. */
-public boolean isCurrent(JobView job) throws IOException {
- return summary().filter(written -> written.revision() == job.revision() && written.state().equals(job.state()) && written.budget() == job.budget()).isPresent();
-}
+    /** Whether they show the job as it is. */
+    public boolean isCurrent(JobView job) throws IOException {
+        return summary()
+                .filter(written -> written.revision() == job.revision()
+                        && written.state().equals(job.state())
+                        && written.budget() == job.budget())
+                .isPresent();
+    }
 
-private Optional<JobView> summary() throws IOException {
- try {
-  return Optional.of(Json.MAPPER.readValue(Files.readAllBytes(folder.resolve("summary.json")), JobView.class));
- } catch (NoSuchFileException | JacksonException other) {
-  return Optional.empty();
- }
-}
+    private Optional<JobView> summary() throws IOException {
+        try {
+            return Optional.of(
+                    Json.MAPPER.readValue(Files.readAllBytes(folder.resolve("summary.json")), JobView.class));
+        } catch (NoSuchFileException | JacksonException other) {
+            return Optional.empty();
+        }
+    }
 
     /** @param modelWait how long the report may wait for a model; without one, it lacks a plot */
     public void write(ServiceClient client, JobView job, Duration modelWait) throws IOException {
         Files.createDirectories(folder);
-        writeJobFiles(client, job); for (String table : List.of("evaluations", "front")) {
+        writeJobFiles(client, job);
+        for (String table : List.of("evaluations", "front")) {
             replace(table + ".csv", out -> client.downloadCsv(job.id(), table, out));
         }
         writeAttachments(client, job);
         replace("report.html", out -> client.downloadReport(job.id(), modelWait, out));
-// Last, as it tells whether the others are current.
-Summary summary = new Summary(job, client.advice(job.id(), Duration.ZERO));
-replace("summary.json", out -> out.write(pretty(summary)));
-}
+        // Last, as it tells whether the others are current.
+        Summary summary = new Summary(job, client.advice(job.id(), Duration.ZERO));
+        replace("summary.json", out -> out.write(pretty(summary)));
+    }
 
-/** Removes what Infill has written, and leaves the user's own files. */
-public void clear() throws IOException {
- for (String name : FILES) { Files.deleteIfExists(folder.resolve(name)); }
- if (jobFileIsInfills()) { Files.deleteIfExists(folder.resolve(JOB)); }
- removeAll(DESIGNS, DESIGN_FILES, Set.of());
- removeAll(EARLIER, "job-[0-9]*.yaml", Set.of());
-}
+    /** Removes what Infill has written, and leaves the user's own files. */
+    public void clear() throws IOException {
+        for (String name : FILES) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        if (jobFileIsInfills()) {
+            Files.deleteIfExists(folder.resolve(JOB));
+        }
+        removeAll(DESIGNS, DESIGN_FILES, Set.of());
+        removeAll(EARLIER, "job-[0-9]*.yaml", Set.of());
+    }
 
-private void writeJobFiles(ServiceClient client, JobView job) throws IOException {
- if (jobFileIsInfills()) { replace(JOB, out -> out.write(yaml(client.spec(job.id()).document()))); }
- for (int amendment = 0; amendment < job.amendments(); amendment++) {
-  String name = EARLIER + "/job-" + amendment + ".yaml";
-  if (!Files.exists(folder.resolve(name))) {
-   Files.createDirectories(folder.resolve(EARLIER));
-   byte[] file = yaml(client.file(job.id(), amendment));
-   replace(name, out -> out.write(file));
-  }
- }
-}
+    private void writeJobFiles(ServiceClient client, JobView job) throws IOException {
+        if (jobFileIsInfills()) {
+            replace(JOB, out -> out.write(yaml(client.spec(job.id()).document())));
+        }
+        for (int amendment = 0; amendment < job.amendments(); amendment++) {
+            String name = EARLIER + "/job-" + amendment + ".yaml";
+            if (!Files.exists(folder.resolve(name))) {
+                Files.createDirectories(folder.resolve(EARLIER));
+                byte[] file = yaml(client.file(job.id(), amendment));
+                replace(name, out -> out.write(file));
+            }
+        }
+    }
 
-/** A job.yaml that is there may be the user's own file, but nobody types one just as Infill lays it out. */
-private boolean jobFileIsInfills() throws IOException {
- try {
-  byte[] file = Files.readAllBytes(folder.resolve(JOB));
-  return Arrays.equals(file, yaml(Documents.read(file).mapping()));
- } catch (NoSuchFileException none) {
-  return true;
- } catch (InvalidInputException users) {
-  return false;
- }
-}
+    /** A job.yaml that is there may be the user's own file, but nobody types one just as Infill lays it out. */
+    private boolean jobFileIsInfills() throws IOException {
+        try {
+            byte[] file = Files.readAllBytes(folder.resolve(JOB));
+            return Arrays.equals(file, yaml(Documents.read(file).mapping()));
+        } catch (NoSuchFileException none) {
+            return true;
+        } catch (InvalidInputException users) {
+            return false;
+        }
+    }
 
-private static byte[] yaml(Node.Mapping document) { return Documents.toYaml(document).getBytes(StandardCharsets.UTF_8); }
+    private static byte[] yaml(Node.Mapping document) {
+        return Documents.toYaml(document).getBytes(StandardCharsets.UTF_8);
+    }
 
     /** The names of what the folder holds, for the closing line. */
     public String describe() {
@@ -152,9 +171,12 @@ private static byte[] yaml(Node.Mapping document) { return Documents.toYaml(docu
                 current.add(replace(name, out -> out.write(DataUrls.content(attachment.getValue()))));
             }
         }
-        removeAll(DESIGNS, DESIGN_FILES, current); }
+        removeAll(DESIGNS, DESIGN_FILES, current);
+    }
 
-private void removeAll(String subfolder, String glob, Set<Path> current) throws IOException { if (Files.isDirectory(folder.resolve(subfolder))) { try (var earlier = Files.newDirectoryStream(folder.resolve(subfolder), glob)) {
+    private void removeAll(String subfolder, String glob, Set<Path> current) throws IOException {
+        if (Files.isDirectory(folder.resolve(subfolder))) {
+            try (var earlier = Files.newDirectoryStream(folder.resolve(subfolder), glob)) {
                 for (Path file : earlier) {
                     if (!current.contains(file)) {
                         Files.delete(file);
@@ -166,7 +188,7 @@ private void removeAll(String subfolder, String glob, Set<Path> current) throws 
 
     private Path replace(String name, Content content) throws IOException {
         // A run and a command on its folder may write at the same time.
-Path draft = folder.resolve(".draft-" + ProcessHandle.current().pid());
+        Path draft = folder.resolve(".draft-" + ProcessHandle.current().pid());
         try {
             try (OutputStream out = Files.newOutputStream(draft)) {
                 content.writeTo(out);

@@ -1,9 +1,8 @@
 package io.infill.cli.shell;
 
-import java.util.List;
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -23,12 +22,12 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     /** The words after the command's name, as they were typed. */
-protected final List<String> arguments() {
- List<String> all = spec.root().commandLine().getParseResult().originalArgs();
- return all.subList(all.indexOf(spec.name()) + 1, all.size());
-}
+    protected final List<String> arguments() {
+        List<String> all = spec.root().commandLine().getParseResult().originalArgs();
+        return all.subList(all.indexOf(spec.name()) + 1, all.size());
+    }
 
-/** For results. */
+    /** For results. */
     protected final PrintWriter out() {
         return spec.commandLine().getOut();
     }

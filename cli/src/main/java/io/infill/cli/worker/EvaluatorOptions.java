@@ -56,13 +56,18 @@ public final class EvaluatorOptions {
     @Option(names = "--dakota", description = "COMMAND is a Dakota analysis driver.")
     private boolean dakota;
 
-private Path home = Path.of("");
+    private Path home = Path.of("");
 
-/** Lets relative paths count from another folder than the current one. */
-public EvaluatorOptions in(Path folder) { home = folder; return this; }
+    /** Lets relative paths count from another folder than the current one. */
+    public EvaluatorOptions in(Path folder) {
+        home = folder;
+        return this;
+    }
 
-/** Whether any option names or describes a simulator. */
-public boolean given() { return config != null || !entry().isEmpty(); }
+    /** Whether any option names or describes a simulator. */
+    public boolean given() {
+        return config != null || !entry().isEmpty();
+    }
 
     /**
      * The evaluator for one job, ready to run.

@@ -37,6 +37,10 @@ public final class KeepOption {
     private final Set<Integer> settled = new HashSet<>();
     private long prunedAt = -1;
 
+    public boolean given() {
+        return which != null;
+    }
+
     /** For {@code run}, into DIR/runs/NUMBER. Unless told otherwise it keeps the last few failures. */
     public Evaluator forRun(Evaluator evaluator, JobSpec job, Path out, Consumer<String> log) {
         return kept().<Evaluator>map(kept -> new RunFolders(
@@ -92,6 +96,10 @@ public final class KeepOption {
         dropped.forEach(number -> RunFolders.remove(out.resolve(RUNS).resolve(number.toString())));
         settled.removeAll(dropped);
         prunedAt = job.revision();
+    }
+
+    public static void removeAll(Path out) {
+        numbers(out).forEach(number -> RunFolders.remove(out.resolve(RUNS).resolve(number.toString())));
     }
 
     /** A sentence that says where the folders are, if there are any. */

@@ -5,8 +5,6 @@ ALTER TABLE job
     ADD rejudged_at_revision bigint NOT NULL DEFAULT 0,
     -- How many designs it had when its method last started anew.
     ADD restarted_at_design  integer NOT NULL DEFAULT 0,
-    -- The outputs of its first start design, for formulas that refer to them.
-    ADD start_outputs        json,
     -- Numbers that cost no budget: those of imports, and of designs that were dropped before they ran.
     ADD unbudgeted           integer NOT NULL DEFAULT 0,
     -- Up to here the objectives, constraints and violation of its rows follow its current file.

@@ -89,15 +89,15 @@ public final class Reruns {
                 .with("name", "Design " + number + " of job " + job.id() + " again", Node.Kind.TEXT)
                 .with("budget", "1", Node.Kind.NUMBER)
                 .with("algorithm", "auto", Node.Kind.TEXT);
-        return submissions.submit(JobFile.restore(Documents.toJson(single)), JobState.RUNNING, key(job, number));
+        return submissions.submit(
+                JobFile.restore(Documents.toJson(single)), JobState.RUNNING, key(job, number), number);
     }
 
     public Comparison collect(Job job, int number) {
-        Job again = changes.idWithKey(key(job, number))
-                .map(jobs::get)
+        Job again = jobs.withKey(key(job, number))
                 .orElseThrow(() -> new RefusedException(
                         RefusedException.Why.NOT_FOUND, "Design " + number + " is not being run again."));
-        Evaluation result = evaluations.get(again, 1);
+        Evaluation result = evaluations.get(again, number);
         if (result.status() == Evaluation.Status.PENDING && !again.state().ended()) {
             throw refused("Job " + again.id() + " has not simulated the design yet.");
         }
@@ -106,7 +106,7 @@ public final class Reruns {
             throw refused("The design was not simulated. " + again.message());
         }
         Evaluation before = evaluations.get(job, number);
-        Evaluation now = evaluations.get(again.asking(job.question()), 1);
+        Evaluation now = evaluations.get(again.asking(job.question()), number);
         return transactions.execute(status -> {
             jobs.takeTurn(job.id());
             jobs.lock(again.id());

@@ -1,24 +1,25 @@
 package io.infill.service.analysis;
 
 import io.infill.core.api.Variable;
-import io.infill.service.store.job.Ending;
-import io.infill.text.Numbers;
-import java.util.stream.Stream;
-import io.infill.service.store.evaluation.Evaluation;
-import io.infill.job.JobVariable;
-import io.infill.service.store.job.Job;
-import java.util.Comparator;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.List;
 import io.infill.core.math.pareto.Pareto;
+import io.infill.job.JobVariable;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.job.Ending;
+import io.infill.service.store.job.Job;
+import io.infill.text.Numbers;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a job's results suggest doing next, in plain sentences. Each is said only if the results bear it out. */
 public final class Advice {
     /** Of a variable's range. */
     private static final double AT_BOUND = 0.02;
+
     private static final double CLEAR_GAIN = 0.02;
     private static final double SLIGHT_GAIN = 0.01;
     private static final int FEWEST_FOR_TREND = 12;
@@ -36,9 +37,14 @@ public final class Advice {
     /** @param sample the job's finished rows, or an even share of them with the front */
     public Advice(Job job, List<Evaluation> sample, Set<Integer> frontNumbers) {
         this.job = job;
-        rows = sample.stream().filter(row -> row.withdrawn() == null).sorted(Comparator.comparingInt(Evaluation::number)).toList();
+        rows = sample.stream()
+                .filter(row -> row.withdrawn() == null)
+                .sorted(Comparator.comparingInt(Evaluation::number))
+                .toList();
         ranked = rows.stream().filter(Evaluation::ranked).toList();
-        front = ranked.stream().filter(row -> frontNumbers.contains(row.number())).toList();
+        front = ranked.stream()
+                .filter(row -> frontNumbers.contains(row.number()))
+                .toList();
         constraints = ConstraintUse.of(job.spec(), ranked, frontNumbers);
     }
 
@@ -47,28 +53,37 @@ public final class Advice {
     }
 
     public List<String> sentences() {
-        return Stream.of(bounds(), costliestConstraint(), trend()).flatMap(Optional::stream).toList();
+        return Stream.of(bounds(), costliestConstraint(), trend())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     /** @param coverage the share of results that lay within two deviations of a model which had not seen them */
     public static Optional<String> onModels(double coverage, int results) {
         double chance = 2 * Math.sqrt(EXPECTED_COVERAGE * (1 - EXPECTED_COVERAGE) / Math.max(1, results));
         return results >= FEWEST_FOR_COVERAGE && coverage < Math.min(POOR_COVERAGE, EXPECTED_COVERAGE - chance)
-                ? Optional.of("The models' errors exceed their stated uncertainty: %s%% of the results lie within two standard deviations of their prediction, where 95%% should. Simulate a predicted design before you rely on it."
-                        .formatted(Math.round(100 * coverage)))
+                ? Optional.of(
+                        "The models' errors exceed their stated uncertainty: %s%% of the results lie within two standard deviations of their prediction, where 95%% should. Simulate a predicted design before you rely on it."
+                                .formatted(Math.round(100 * coverage)))
                 : Optional.empty();
     }
 
     private Optional<String> bounds() {
         List<String> pressed = job.spec().variables().all().stream()
-                .filter(variable -> !variable.pinned() && variable.numeric() && variable.domain().ordered() && variable.domain().levels() > 2)
-                .flatMap(variable -> Stream.of(pressed(variable, 0), pressed(variable, 1)).flatMap(Optional::stream)).toList();
+                .filter(variable -> !variable.pinned()
+                        && variable.numeric()
+                        && variable.domain().ordered()
+                        && variable.domain().levels() > 2)
+                .flatMap(variable ->
+                        Stream.of(pressed(variable, 0), pressed(variable, 1)).flatMap(Optional::stream))
+                .toList();
         if (pressed.isEmpty()) {
             return Optional.empty();
         }
         String named = String.join(", ", pressed.subList(0, Math.min(MOST_NAMED, pressed.size())));
         return Optional.of("The front presses against " + (pressed.size() == 1 ? "a bound: " : "bounds: ") + named
-                + (pressed.size() > MOST_NAMED ? " and " + (pressed.size() - MOST_NAMED) + " more" : "") + ". If you can widen "
+                + (pressed.size() > MOST_NAMED ? " and " + (pressed.size() - MOST_NAMED) + " more" : "")
+                + ". If you can widen "
                 + (pressed.size() == 1 ? "it" : "them") + ", amend the job: better designs may lie beyond.");
     }
 
@@ -76,27 +91,49 @@ public final class Advice {
     private Optional<String> pressed(JobVariable variable, int end) {
         Variable domain = variable.domain();
         double bound = domain.fromUnit(end);
-        long count = front.stream().flatMap(row -> row.design().stream())
+        long count = front.stream()
+                .flatMap(row -> row.design().stream())
                 .filter(design -> job.spec().variables().applies(design, variable.name()))
-                .filter(design -> Math.abs(domain.toUnit(design.value(variable.dimension())) - domain.toUnit(bound)) <= AT_BOUND).count();
+                .filter(design ->
+                        Math.abs(domain.toUnit(design.value(variable.dimension())) - domain.toUnit(bound)) <= AT_BOUND)
+                .count();
         // One end of a front often lies on a bound without anything pressing.
         return count > 0 && 2 * count >= front.size() && (count > 1 || front.size() == 1)
-                ? Optional.of("%s at its %s bound %s%s".formatted(variable.name(), end == 0 ? "lower" : "upper", Numbers.format(variable.number(bound)),
-                        front.size() == 1 ? "" : " (" + count + " of " + front.size() + " designs)"))
+                ? Optional.of("%s at its %s bound %s%s"
+                        .formatted(
+                                variable.name(),
+                                end == 0 ? "lower" : "upper",
+                                Numbers.format(variable.number(bound)),
+                                front.size() == 1 ? "" : " (" + count + " of " + front.size() + " designs)"))
                 : Optional.empty();
     }
 
     private Optional<String> costliestConstraint() {
         if (front.isEmpty()) {
-            return constraints.stream().filter(use -> use.broken() > 0).max(Comparator.comparingInt(ConstraintUse::broken))
-                    .map(use -> "The constraint '%s' costs most: %s of %s designs break it, and none is feasible.".formatted(use.label(), use.broken(), ranked.size()));
+            return constraints.stream()
+                    .filter(use -> use.broken() > 0)
+                    .max(Comparator.comparingInt(ConstraintUse::broken))
+                    .map(use -> "The constraint '%s' costs most: %s of %s designs break it, and none is feasible."
+                            .formatted(use.label(), use.broken(), ranked.size()));
         }
-        return constraints.stream().filter(use -> use.gain() > CLEAR_GAIN || (use.binds() > 0 && 4 * use.binds() >= front.size()))
+        return constraints.stream()
+                .filter(use -> use.gain() > CLEAR_GAIN || (use.binds() > 0 && 4 * use.binds() >= front.size()))
                 .max(Comparator.comparingDouble(this::cost))
-                .map(use -> "The constraint '" + use.label() + "' costs most: " + Stream.of(
-                                use.binds() == 0 ? "" : front.size() == 1 ? "the best design is at its limit" : use.binds() + " of the front's " + front.size() + " designs are at its limit",
-                                use.gain() > CLEAR_GAIN ? "designs that break only this constraint would improve the front by " + percent(use.gain()) : "")
-                        .filter(part -> !part.isEmpty()).collect(Collectors.joining(", and ")) + ".");
+                .map(use -> "The constraint '" + use.label() + "' costs most: "
+                        + Stream.of(
+                                        use.binds() == 0
+                                                ? ""
+                                                : front.size() == 1
+                                                        ? "the best design is at its limit"
+                                                        : use.binds() + " of the front's " + front.size()
+                                                                + " designs are at its limit",
+                                        use.gain() > CLEAR_GAIN
+                                                ? "designs that break only this constraint would improve the front by "
+                                                        + percent(use.gain())
+                                                : "")
+                                .filter(part -> !part.isEmpty())
+                                .collect(Collectors.joining(", and "))
+                        + ".");
     }
 
     /** A method seldom tries what a constraint forbids, so the share of the front at its limit counts as well. */
@@ -106,27 +143,38 @@ public final class Advice {
 
     private Optional<String> trend() {
         List<Evaluation> paid = rows.stream().filter(row -> !row.imported()).toList();
-        if (paid.size() < FEWEST_FOR_TREND || front.isEmpty() || Ending.Cause.EXHAUSTED.word().equals(job.cause())) {
+        if (paid.size() < FEWEST_FOR_TREND
+                || front.isEmpty()
+                || Ending.Cause.EXHAUSTED.word().equals(job.cause())) {
             return Optional.empty();
         }
         int firstLate = paid.get(paid.size() - paid.size() / 4).number();
         Predicate<Evaluation> late = row -> !row.imported() && row.number() >= firstLate;
         List<double[]> before = Pareto.nondominated(points(ranked, late.negate().and(Evaluation::feasible)));
         if (before.isEmpty()) {
-            return Optional.of("The front was still improving: its first feasible design came in the last quarter of the evaluations. More budget is likely to pay.");
+            return Optional.of(
+                    "The front was still improving: its first feasible design came in the last quarter of the evaluations. More budget is likely to pay.");
         }
         double gain = FrontGain.of(before, points(front, late), points(ranked, row -> true));
         if (gain > SLIGHT_GAIN) {
-            return Optional.of("The front was still improving, by " + percent(gain) + " over the last quarter of the evaluations. More budget is likely to pay.");
+            return Optional.of("The front was still improving, by " + percent(gain)
+                    + " over the last quarter of the evaluations. More budget is likely to pay.");
         }
         // A pause says little while the method is still sampling, or has hardly worked on an amended job.
-        boolean tried = paid.size() >= FEWEST_FOR_TREND + 3 * job.spec().variables().space().dimensions()
+        boolean tried = paid.size()
+                        >= FEWEST_FOR_TREND + 3 * job.spec().variables().space().dimensions()
                 && (job.question().amendment() == 0 || job.restartedAtDesign() < firstLate);
-        return tried ? Optional.of("More budget is unlikely to pay: the last quarter of the evaluations added less than 1% to the front.") : Optional.empty();
+        return tried
+                ? Optional.of(
+                        "More budget is unlikely to pay: the last quarter of the evaluations added less than 1% to the front.")
+                : Optional.empty();
     }
 
     private List<double[]> points(List<Evaluation> among, Predicate<Evaluation> wanted) {
-        return among.stream().filter(wanted).map(row -> job.spec().goals().flip(row.objectives())).toList();
+        return among.stream()
+                .filter(wanted)
+                .map(row -> job.spec().goals().flip(row.objectives()))
+                .toList();
     }
 
     private static String percent(double share) {

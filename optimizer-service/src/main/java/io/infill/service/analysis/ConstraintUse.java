@@ -1,14 +1,14 @@
 package io.infill.service.analysis;
 
 import io.infill.job.Constraint;
-import java.util.function.IntFunction;
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
+import io.infill.service.store.evaluation.Evaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.infill.service.store.evaluation.Evaluation;
-import io.infill.job.Values;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,10 +25,22 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
     /** One for each of the job's constraints that has a margin. */
     static List<ConstraintUse> of(JobSpec spec, List<Evaluation> ranked, Set<Integer> front) {
         List<Constraint> constraints = spec.goals().constraints();
-        List<Values> values = ranked.stream().map(row -> spec.values(row.design().orElseThrow(), row.outputs().orElseThrow())).toList();
-        double[][] margins = constraints.stream().map(constraint -> values.stream().mapToDouble(row -> row.margin(constraint)).toArray()).toArray(double[][]::new);
-        long[] breaches = IntStream.range(0, ranked.size()).mapToLong(row -> Arrays.stream(margins).filter(margin -> margin[row] < 0).count()).toArray();
-        int[] onFront = IntStream.range(0, ranked.size()).filter(row -> front.contains(ranked.get(row).number())).toArray();
+        List<Values> values = ranked.stream()
+                .map(row ->
+                        spec.values(row.design().orElseThrow(), row.outputs().orElseThrow()))
+                .toList();
+        double[][] margins = constraints.stream()
+                .map(constraint -> values.stream()
+                        .mapToDouble(row -> row.margin(constraint))
+                        .toArray())
+                .toArray(double[][]::new);
+        long[] breaches = IntStream.range(0, ranked.size())
+                .mapToLong(row ->
+                        Arrays.stream(margins).filter(margin -> margin[row] < 0).count())
+                .toArray();
+        int[] onFront = IntStream.range(0, ranked.size())
+                .filter(row -> front.contains(ranked.get(row).number()))
+                .toArray();
         IntFunction<double[]> point = row -> spec.goals().flip(ranked.get(row).objectives());
         List<double[]> best = Arrays.stream(onFront).mapToObj(point).toList();
         List<double[]> all = IntStream.range(0, ranked.size()).mapToObj(point).toList();
@@ -40,9 +52,17 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
             }
             double[] margin = margins[i];
             double spread = spread(margin);
-            int binds = (int) Arrays.stream(onFront).filter(row -> margin[row] <= NEAR * scale(values.get(row).of(constraint.limit()), spread)).count();
-            List<double[]> freed = IntStream.range(0, margin.length).filter(row -> margin[row] < 0 && breaches[row] == 1).mapToObj(point).toList();
-            uses.add(new ConstraintUse(constraint.name().orElse(constraint.text()), binds, (int) Arrays.stream(margin).filter(spare -> spare < 0).count(),
+            int binds = (int) Arrays.stream(onFront)
+                    .filter(row -> margin[row] <= NEAR * scale(values.get(row).of(constraint.limit()), spread))
+                    .count();
+            List<double[]> freed = IntStream.range(0, margin.length)
+                    .filter(row -> margin[row] < 0 && breaches[row] == 1)
+                    .mapToObj(point)
+                    .toList();
+            uses.add(new ConstraintUse(
+                    constraint.name().orElse(constraint.text()),
+                    binds,
+                    (int) Arrays.stream(margin).filter(spare -> spare < 0).count(),
                     best.isEmpty() || freed.isEmpty() ? 0 : FrontGain.of(best, freed, all)));
         }
         return uses;
@@ -55,7 +75,8 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
 
     /** Without the wildest twentieth at each end. */
     private static double spread(double[] margins) {
-        double[] sorted = Arrays.stream(margins).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(margins).filter(Double::isFinite).sorted().toArray();
         return sorted.length == 0 ? 0 : sorted[sorted.length - 1 - sorted.length / 20] - sorted[sorted.length / 20];
     }
 }

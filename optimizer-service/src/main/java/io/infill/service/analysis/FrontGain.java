@@ -1,11 +1,11 @@
 package io.infill.service.analysis;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.List;
-import io.infill.core.math.pareto.Pareto;
 import io.infill.core.indicator.Hypervolume;
+import io.infill.core.math.pareto.Pareto;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** By what share some designs improve a front. All objectives are minimised. */
 final class FrontGain {
@@ -19,16 +19,32 @@ final class FrontGain {
      * to its size, or to its lead over the median of all results if that is less.
      */
     static double of(List<double[]> front, List<double[]> added, List<double[]> all) {
-        List<double[]> improved = Pareto.nondominated(Stream.concat(front.stream(), added.stream()).toList());
-        if (improved.stream().allMatch(point -> Arrays.equals(point, improved.get(0))) && front.stream().allMatch(point -> Arrays.equals(point, front.get(0)))) {
-            return IntStream.range(0, improved.get(0).length).mapToDouble(objective -> {
-                double before = front.get(0)[objective];
-                double now = improved.get(0)[objective];
-                double lead = Math.max(before, all.stream().mapToDouble(point -> point[objective]).sorted().toArray()[all.size() / 2]) - now;
-                return before == now ? 0 : (before - now) / Math.max(SMALLEST_SCALE * lead, Math.min(Math.abs(before), lead));
-            }).max().orElseThrow();
+        List<double[]> improved = Pareto.nondominated(
+                Stream.concat(front.stream(), added.stream()).toList());
+        if (improved.stream().allMatch(point -> Arrays.equals(point, improved.get(0)))
+                && front.stream().allMatch(point -> Arrays.equals(point, front.get(0)))) {
+            return IntStream.range(0, improved.get(0).length)
+                    .mapToDouble(objective -> {
+                        double before = front.get(0)[objective];
+                        double now = improved.get(0)[objective];
+                        double lead = Math.max(
+                                        before,
+                                        all.stream()
+                                                .mapToDouble(point -> point[objective])
+                                                .sorted()
+                                                .toArray()[all.size() / 2])
+                                - now;
+                        return before == now
+                                ? 0
+                                : (before - now) / Math.max(SMALLEST_SCALE * lead, Math.min(Math.abs(before), lead));
+                    })
+                    .max()
+                    .orElseThrow();
         }
-        double[] reference = DefaultReference.behind(Stream.concat(front.stream(), improved.stream()).toList());
-        return Hypervolume.of(improved, reference).value() / Hypervolume.of(front, reference).value() - 1;
+        double[] reference = DefaultReference.behind(
+                Stream.concat(front.stream(), improved.stream()).toList());
+        return Hypervolume.of(improved, reference).value()
+                        / Hypervolume.of(front, reference).value()
+                - 1;
     }
 }

@@ -53,6 +53,11 @@ public final class Submissions {
 
     /** With a key that was used for the same document, this is the job that it made. */
     public Job submit(JobSpec spec, JobState state, @Nullable String key) {
+        return submit(spec, state, key, 1);
+    }
+
+    /** @param firstNumber that of its first design */
+    public Job submit(JobSpec spec, JobState state, @Nullable String key, int firstNumber) {
         if (key != null && (key.isBlank() || key.length() > MAX_KEY_LENGTH)) {
             throw new InvalidInputException(
                     "Idempotency-Key", "Give 1 to " + MAX_KEY_LENGTH + " characters, such as a UUID.");
@@ -61,7 +66,10 @@ public final class Submissions {
         long seed = spec.seed().orElseGet(() -> seeds.nextInt(Integer.MAX_VALUE));
         Optional<Long> created = transactions.execute(status -> {
             Optional<Long> id = jobs.insert(spec, seed, state, key);
-            id.ifPresent(fresh -> furnish(fresh, spec));
+            id.ifPresent(fresh -> {
+                jobs.skipNumbers(fresh, firstNumber - 1);
+                furnish(fresh, spec);
+            });
             return id;
         });
         wakeups.review();
@@ -107,7 +115,7 @@ public final class Submissions {
     }
 
     private Job repeated(JobSpec spec, String key) {
-        Job earlier = jobs.withKey(key);
+        Job earlier = jobs.withKey(key).orElseThrow();
         List<String> differences =
                 JobDifferences.between(jobs.question(earlier.id(), 0).spec().document(), spec.document());
         if (!differences.isEmpty()) {

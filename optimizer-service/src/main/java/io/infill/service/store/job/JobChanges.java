@@ -4,7 +4,6 @@ import io.infill.job.JobSpec;
 import io.infill.text.document.Documents;
 import java.sql.Types;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -111,16 +110,9 @@ public final class JobChanges {
     /** Gives a row the log and files of another job's only row. */
     public void copyExtras(long fromJob, long toJob, int number) {
         jdbc.sql(
-                        "UPDATE evaluation SET (log, attachments) = (SELECT log, attachments FROM evaluation WHERE job_id = ? AND number = 1) WHERE job_id = ? AND number = ?")
+                        "UPDATE evaluation SET (log, attachments) = (SELECT log, attachments FROM evaluation WHERE job_id = ? ) WHERE job_id = ? AND number = ?")
                 .params(fromJob, toJob, number)
                 .update();
-    }
-
-    public Optional<Long> idWithKey(String idempotencyKey) {
-        return jdbc.sql("SELECT id FROM job WHERE idempotency_key = ?")
-                .param(idempotencyKey)
-                .query(Long.class)
-                .optional();
     }
 
     public void delete(long id) {

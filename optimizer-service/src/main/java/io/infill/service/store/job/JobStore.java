@@ -81,8 +81,8 @@ public final class JobStore {
         return get(Long.parseLong(id));
     }
 
-    public Job withKey(String idempotencyKey) {
-        return select("WHERE idempotency_key = ?", idempotencyKey).get(0);
+    public Optional<Job> withKey(String idempotencyKey) {
+        return select("WHERE idempotency_key = ?", idempotencyKey).stream().findAny();
     }
 
     /** Newest first. */
@@ -222,6 +222,11 @@ public final class JobStore {
                             ended_at = CASE WHEN state <> 'finished' OR :budget <= budget THEN ended_at END
                         WHERE id = :id AND designs - unbudgeted <= :budget AND state <> 'cancelled'
                         """).param("id", id).param("budget", budget).update() == 1;
+    }
+
+    /** Leaves a new job's first so many numbers unused. */
+    public void skipNumbers(long id, int count) {
+        update("SET designs = ?, unbudgeted = ? WHERE id = ?", count, count, id);
     }
 
     public void request(long id, int designs) {

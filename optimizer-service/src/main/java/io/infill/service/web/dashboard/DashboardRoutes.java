@@ -1,9 +1,8 @@
 package io.infill.service.web.dashboard;
 
-import io.infill.text.document.Documents;
-
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.store.job.JobStore;
+import io.infill.text.document.Documents;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -31,9 +30,16 @@ final class DashboardRoutes {
     private final JobStore jobs;
     private final ResultTables sheets;
     private final HypervolumeHistories histories;
-    private final Importances importances; private final Reviews reviews;
+    private final Importances importances;
+    private final Reviews reviews;
 
-    DashboardRoutes(JobStore jobs, ResultTables sheets, HypervolumeHistories histories, Importances importances, Reviews reviews) { this.reviews = reviews;
+    DashboardRoutes(
+            JobStore jobs,
+            ResultTables sheets,
+            HypervolumeHistories histories,
+            Importances importances,
+            Reviews reviews) {
+        this.reviews = reviews;
         this.jobs = jobs;
         this.sheets = sheets;
         this.histories = histories;
@@ -57,13 +63,17 @@ final class DashboardRoutes {
     }
 
     @GetMapping("/jobs/{id}/review")
-Reviews.Review review(@PathVariable String id) throws InterruptedException { return reviews.of(jobs.get(id), Duration.ofSeconds(1)); }
+    Reviews.Review review(@PathVariable String id) throws InterruptedException {
+        return reviews.of(jobs.get(id), Duration.ofSeconds(1));
+    }
 
-/** For the editor. */
-@GetMapping("/jobs/{id}/file")
-Example file(@PathVariable String id) { return new Example("job.yaml", Documents.toYaml(jobs.get(id).spec().document())); }
+    /** For the editor. */
+    @GetMapping("/jobs/{id}/file")
+    Example file(@PathVariable String id) {
+        return new Example("job.yaml", Documents.toYaml(jobs.get(id).spec().document()));
+    }
 
-@GetMapping("/examples")
+    @GetMapping("/examples")
     List<Example> examples() throws IOException {
         List<Example> examples = new ArrayList<>();
         for (Resource file : new PathMatchingResourcePatternResolver()

@@ -1,22 +1,22 @@
 package io.infill.service.web.dashboard;
 
+import io.infill.job.rest.HistoryView;
 import io.infill.service.analysis.Advice;
-import io.infill.service.runtime.RecentCache;
-import io.infill.service.analysis.FrontSummary;
-import java.time.Duration;
-import io.infill.service.store.job.JobHistory;
-import java.util.ArrayList;
 import io.infill.service.analysis.ConstraintUse;
 import io.infill.service.analysis.FrontSummaries;
+import io.infill.service.analysis.FrontSummary;
+import io.infill.service.runtime.RecentCache;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
-import org.springframework.stereotype.Component;
-import java.util.List;
+import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobState;
-import io.infill.job.rest.HistoryView;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
 /** What helps to judge and defend a job's result: advice, the constraints' part in it, and what was done to the job. */
 @Component
@@ -30,7 +30,8 @@ public final class Reviews {
     public record Withdrawn(String reason, int count, List<Integer> numbers) {}
 
     /** @param constraints in the order of a result table's limits */
-    public record Review(List<String> advice, List<ConstraintUse> constraints, HistoryView history, List<Withdrawn> withdrawn) {}
+    public record Review(
+            List<String> advice, List<ConstraintUse> constraints, HistoryView history, List<Withdrawn> withdrawn) {}
 
     private record Key(long job, long revision, JobState state) {}
 
@@ -43,7 +44,12 @@ public final class Reviews {
     private final Importances importances;
     private final RecentCache<Key, Findings> findings = new RecentCache<>(CACHED);
 
-    Reviews(JdbcClient jdbc, EvaluationStore evaluations, FrontSummaries summaries, JobHistory history, Importances importances) {
+    Reviews(
+            JdbcClient jdbc,
+            EvaluationStore evaluations,
+            FrontSummaries summaries,
+            JobHistory history,
+            Importances importances) {
         this.jdbc = jdbc;
         this.evaluations = evaluations;
         this.summaries = summaries;
@@ -56,22 +62,32 @@ public final class Reviews {
         Findings found = findings.get(new Key(job.id(), job.revision(), job.state()), () -> find(job));
         importances.of(job, patience);
         List<String> advice = new ArrayList<>(found.advice());
-        
+
         return new Review(advice, found.constraints(), history.of(job), found.withdrawn());
     }
 
     private Findings find(Job job) {
         FrontSummary summary = summaries.of(job);
-        List<Evaluation> sample = evaluations.sample(job, 0, job.designs() / MOST_ROWS + 1, summary.front().stream().mapToInt(Integer::intValue).toArray());
+        List<Evaluation> sample = evaluations.sample(
+                job,
+                0,
+                job.designs() / MOST_ROWS + 1,
+                summary.front().stream().mapToInt(Integer::intValue).toArray());
         Advice advice = new Advice(job, sample, Set.copyOf(summary.front()));
-        return new Findings(advice.sentences(), advice.constraints(), summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
+        return new Findings(
+                advice.sentences(),
+                advice.constraints(),
+                summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
     }
 
     private List<Withdrawn> withdrawn(Job job) {
         return jdbc.sql("""
                         SELECT withdrawn, count(*), (array_agg(number ORDER BY number))[1 : ?] FROM evaluation
                         WHERE job_id = ? AND withdrawn IS NOT NULL AND status <> 'pending' GROUP BY withdrawn ORDER BY min(number) LIMIT ?
-                        """).params(MOST_NUMBERS, job.id(), MOST_REASONS)
-                .query((row, index) -> new Withdrawn(row.getString(1), row.getInt(2), List.of((Integer[]) row.getArray(3).getArray()))).list();
+                        """)
+                .params(MOST_NUMBERS, job.id(), MOST_REASONS)
+                .query((row, index) -> new Withdrawn(row.getString(1), row.getInt(2), List.of((Integer[])
+                        row.getArray(3).getArray())))
+                .list();
     }
 }

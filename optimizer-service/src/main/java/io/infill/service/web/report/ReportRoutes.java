@@ -1,7 +1,5 @@
 package io.infill.service.web.report;
 
-import io.infill.service.web.dashboard.Reviews;
-
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.analysis.JobViews;
 import io.infill.service.store.job.Job;
@@ -10,6 +8,7 @@ import io.infill.service.web.dashboard.HypervolumeHistories;
 import io.infill.service.web.dashboard.Importances;
 import io.infill.service.web.dashboard.ResultTable;
 import io.infill.service.web.dashboard.ResultTables;
+import io.infill.service.web.dashboard.Reviews;
 import io.infill.text.InvalidInputException;
 import io.swagger.v3.oas.annotations.Operation;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +31,8 @@ final class ReportRoutes {
     private final ResultTables sheets;
     private final HypervolumeHistories histories;
     private final Importances importances;
-    private final Details details; private final Reviews reviews;
+    private final Details details;
+    private final Reviews reviews;
 
     ReportRoutes(
             JobStore jobs,
@@ -40,7 +40,9 @@ final class ReportRoutes {
             ResultTables sheets,
             HypervolumeHistories histories,
             Importances importances,
-            Details details, Reviews reviews) { this.reviews = reviews;
+            Details details,
+            Reviews reviews) {
+        this.reviews = reviews;
         this.jobs = jobs;
         this.views = views;
         this.sheets = sheets;
@@ -61,21 +63,25 @@ final class ReportRoutes {
         List<HypervolumeTrace.Step> history = histories.of(job, List.of());
         var extras = details.of(job, sheet);
         Importances.Importance importance = importances.of(job, patience);
-        String page = ReportPage.of(new Snapshot(job.readAt(), views.of(job), sheet, history, importance, reviews.of(job, Duration.ZERO), extras));
+        String page = ReportPage.of(new Snapshot(
+                job.readAt(), views.of(job), sheet, history, importance, reviews.of(job, Duration.ZERO), extras));
         return ResponseEntity.ok()
                 .contentType(new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8))
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=report.html")
                 .body(page.getBytes(StandardCharsets.UTF_8));
     }
 
-@Operation(summary = "Say in a few sentences what the results suggest doing next; 'wait' is as for the report")
-@GetMapping("/api/v1/jobs/{id}/advice")
-List<String> advice(@PathVariable String id, @RequestParam(defaultValue = "30") int wait) throws InterruptedException {
- return reviews.of(jobs.get(id), patience(wait)).advice();
-}
+    @Operation(summary = "Say in a few sentences what the results suggest doing next; 'wait' is as for the report")
+    @GetMapping("/api/v1/jobs/{id}/advice")
+    List<String> advice(@PathVariable String id, @RequestParam(defaultValue = "30") int wait)
+            throws InterruptedException {
+        return reviews.of(jobs.get(id), patience(wait)).advice();
+    }
 
-private static Duration patience(int wait) {
- if (wait < 0 || wait > LONGEST_WAIT) { throw new InvalidInputException("wait", wait + " is not from 0 to " + LONGEST_WAIT + " seconds."); }
- return Duration.ofSeconds(wait);
-}
+    private static Duration patience(int wait) {
+        if (wait < 0 || wait > LONGEST_WAIT) {
+            throw new InvalidInputException("wait", wait + " is not from 0 to " + LONGEST_WAIT + " seconds.");
+        }
+        return Duration.ofSeconds(wait);
+    }
 }

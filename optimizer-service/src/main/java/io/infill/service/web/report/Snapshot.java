@@ -1,11 +1,10 @@
 package io.infill.service.web.report;
 
-import io.infill.service.web.dashboard.Reviews;
-
 import io.infill.job.rest.JobView;
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.web.dashboard.Importances;
 import io.infill.service.web.dashboard.ResultTable;
+import io.infill.service.web.dashboard.Reviews;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,5 +19,6 @@ record Snapshot(
         JobView job,
         ResultTable sheet,
         List<HypervolumeTrace.Step> history,
-        Importances.Importance importance, Reviews.Review review,
+        Importances.Importance importance,
+        Reviews.Review review,
         Map<Integer, Details.Detail> details) {}
