@@ -1,8 +1,9 @@
 import { onConnection, session } from './live/api.js';
 import { comparePage } from './live/compare.js';
+import { editorPage } from './live/editor.js';
 import { liveJobPage } from './live/job.js';
 import { jobsPage } from './live/jobs.js';
-import { newJobPage } from './live/new-job.js';
+
 import { signInPage } from './live/sign-in.js';
 import { workersPage } from './live/workers.js';
 import { fill, h } from './ui/dom.js';
@@ -37,7 +38,7 @@ function pageAt(address, signal) {
   if (!session.token()) return signInPage();
   if (job) return liveJobPage(job, Number(address.get('design')), signal);
   if (compared) return comparePage(compared.split(','), signal);
-  if (address.has('new')) return newJobPage();
+  if (address.has('new') || address.has('amend')) return editorPage(address.get('amend') ?? undefined);
   return address.has('workers') ? workersPage(signal) : jobsPage(signal);
 }
 

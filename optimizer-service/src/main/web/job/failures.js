@@ -37,11 +37,13 @@ export function failuresCard(study) {
     );
 
   study.watch('selection', () => {
-    const groups = byReason(study.designs.filter((design) => !design.ok));
+    const groups = byReason(study.designs.filter((design) => design.status === 'failed'));
     element.hidden = study.designs.length === 0;
     fill(
       body,
-      groups.length > 0 ? h('ul', {}, ...groups.slice(0, MOST_GROUPS).map(entry)) : hint('No design has failed.'),
+      groups.length > 0
+        ? h('ul', { class: 'reasons' }, ...groups.slice(0, MOST_GROUPS).map(entry))
+        : hint('No design has failed.'),
       groups.length > MOST_GROUPS && hint(`And ${count(groups.length - MOST_GROUPS, 'rarer reason')}.`),
     );
   });

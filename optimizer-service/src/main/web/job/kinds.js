@@ -1,4 +1,4 @@
-import { cell } from '../ui/format.js';
+import { cell, label } from '../ui/format.js';
 
 /** How each kind of design looks, from the bottom layer up. Shape and colour both differ, so either one suffices. */
 export const KINDS = {
@@ -8,12 +8,15 @@ export const KINDS = {
   infeasible: { name: 'Infeasible', symbol: 'triangle', color: 'infeasible', size: 8, opacity: 0.85 },
   front: { name: 'Front', symbol: 'circle', color: 'front', size: 10, opacity: 1 },
   importedFront: { name: 'Front, imported', symbol: 'diamond', color: 'front', size: 13, opacity: 1 },
+  withdrawn: { name: 'Withdrawn', symbol: 'cross', color: 'muted', size: 0, opacity: 1 },
+  partial: { name: 'Not ranked', symbol: 'circle', color: 'excluded', size: 0, opacity: 1 },
   failed: { name: 'Failed', symbol: 'cross', color: 'bad', size: 0, opacity: 1 },
 };
 
 /** @param {Design} design */
 export function kindOf(design) {
-  if (!design.ok) return KINDS.failed;
+  if (design.status === 'withdrawn') return KINDS.withdrawn;
+  if (!design.ok) return design.status === 'failed' ? KINDS.failed : KINDS.partial;
   if (!design.within) return KINDS.excluded;
   if (!design.feasible) return KINDS.infeasible;
   if (design.onFront) return design.imported ? KINDS.importedFront : KINDS.front;
@@ -31,6 +34,8 @@ export function layersOf(designs) {
 export function describe(design, columns) {
   return [
     [`Design ${design.number}`, kindOf(design).name],
-    ...[...new Set(columns)].map((column) => /** @type {[string, string]} */ ([column.name, cell(column, design)])),
+    ...[...new Set(columns)].map(
+      (column) => /** @type {[string, string]} */ ([label(column, 32), cell(column, design)]),
+    ),
   ];
 }

@@ -1,6 +1,6 @@
 import { extent } from '../charts/scale.js';
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { number, shorten, whole } from '../ui/format.js';
+import { label, number, shorten, whole } from '../ui/format.js';
 import { button } from '../ui/parts.js';
 import { columnMenu } from './column-menu.js';
 
@@ -36,7 +36,7 @@ export function limitsBar(study) {
 
 /** @param {Study} study @param {Column} column */
 function limitField(study, column) {
-  const name = h('b', {}, shorten(column.name, 24));
+  const name = h('b', {}, label(column, 24));
   const labels = column.range?.labels ?? [];
   const editor = labels.length > 0 ? labelEditor(study, column, labels) : boundsEditor(study, column);
   const remove = button('×', () => study.setLimit(column, undefined), {

@@ -5,6 +5,7 @@ import { historyCard } from './history.js';
 import { importanceCard } from './importance.js';
 import { parallelCard } from './parallel.js';
 import { predictionsCard } from './predictions.js';
+import { reviewCards } from './review.js';
 import { summary } from './summary.js';
 import { tableCard } from './table.js';
 import { tradeoffCard } from './tradeoff.js';
@@ -16,9 +17,12 @@ import { tradeoffCard } from './tradeoff.js';
 export function jobPage(study, source, actions) {
   const trust = h('h2', { class: 'chapter' }, 'Can I trust it?');
   study.watch('results', () => (trust.hidden = study.designs.length === 0));
+  const { advice, constraints, record } = reviewCards(study, source);
   const rest = h(
     'div',
     { class: 'stack' },
+    constraints,
+    advice,
     parallelCard(study),
     tableCard(study),
     trust,
@@ -26,6 +30,7 @@ export function jobPage(study, source, actions) {
     predictionsCard(study),
     importanceCard(study, source),
     failuresCard(study),
+    record,
   );
   const views = h('div', { class: 'job' }, tradeoffCard(study), designPanel(study, source), rest);
   return h('div', {}, summary(study, actions), views);

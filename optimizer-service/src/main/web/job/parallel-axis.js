@@ -1,5 +1,5 @@
 import { extent, quantiles, unitScale } from '../charts/scale.js';
-import { number, shorten } from '../ui/format.js';
+import { label, number, shorten } from '../ui/format.js';
 import { color } from '../ui/theme.js';
 
 const CHARACTER_WIDTH = 6.6;
@@ -43,7 +43,7 @@ export class ParallelAxis {
       max: 1,
       interval: inner ? 1 / (this.labels.length - 1) : 1,
       realtime: false,
-      name: shorten(this.column.name, Math.min(16, room * 2 - 1)),
+      name: label(this.column, Math.min(16, room * 2 - 1)),
       // Crowded names alternate between two lines, which gives each twice the room.
       nameGap: this.dim % 2 === 1 && room < 17 ? 38 : 23,
       nameTextStyle: { color: color('ink'), fontSize: 12, fontWeight: objective ? 'bold' : 'normal' },

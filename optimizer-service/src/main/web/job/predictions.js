@@ -1,7 +1,7 @@
 import { extent, linearScale, quantiles } from '../charts/scale.js';
 import { Scatter } from '../charts/scatter.js';
 import { h } from '../ui/dom.js';
-import { number, percent, shorten } from '../ui/format.js';
+import { label, number, percent } from '../ui/format.js';
 import { card, hint } from '../ui/parts.js';
 import { describe, layersOf } from './kinds.js';
 
@@ -43,7 +43,7 @@ function objectivePlot(study, index) {
   study.watch('designs', () => {
     const designs = study.designs.filter(predicted);
     const scale = linearScale(extent([...designs.map(column.value), ...designs.map(expected)]), 0.02, 4);
-    const name = shorten(column.name, 24);
+    const name = label(column, 24);
     plot.show({
       x: { name: `actual ${name}`, scale, value: column.value },
       y: { name: `predicted ${name}`, scale, value: expected },

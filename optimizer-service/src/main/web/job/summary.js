@@ -12,7 +12,7 @@ export function summary(study, actions) {
   study.watch('job', () => {
     const { job, sheet } = study;
     if (!changed(job, sheet.stride)) return;
-    const { ok, failed, running, imported } = job.counts;
+    const { ok, failed, running, imported, withdrawn, partial } = job.counts;
     document.title = `${job.name} · Infill`;
     fill(
       titles,
@@ -27,12 +27,18 @@ export function summary(study, actions) {
       !job.ended_at && figure('Running', whole(running)),
       figure('Failed', whole(failed)),
       imported > 0 && figure('Imported', whole(imported)),
+      withdrawn > 0 && figure('Withdrawn', whole(withdrawn)),
+      partial > 0 && figure('Not ranked', whole(partial)),
       figure('On the front', whole(job.front_size)),
       figure('Hypervolume', volume),
     );
-    const routine = job.state === 'failed' || (job.cause === 'budget' && job.front_size > 0);
+    // That the budget is spent goes without saying, but what the service adds to that does not.
+    const news =
+      job.cause === 'budget' && job.front_size > 0
+        ? job.message?.replace(/^The budget .*? is spent\. ?/, '')
+        : job.message;
     const sampled = sheet.stride > 1 && `The page shows the front and 1 in ${sheet.stride} of the other designs.`;
-    remark.say([!routine && job.message, job.note, sampled].filter(Boolean).join(' '));
+    remark.say([job.state !== 'failed' && news, job.note, sampled].filter(Boolean).join(' '));
     failure.say(job.state === 'failed' ? job.message : null);
   });
   return h(

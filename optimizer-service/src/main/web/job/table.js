@@ -1,6 +1,6 @@
 import { NUMBER } from '../model/columns.js';
 import { fill, h } from '../ui/dom.js';
-import { aligned, cell, shorten, whole } from '../ui/format.js';
+import { aligned, cell, label, shorten, whole } from '../ui/format.js';
 import { button, card, hint, segments, swatch, table } from '../ui/parts.js';
 import { kindOf } from './kinds.js';
 
@@ -10,7 +10,7 @@ const PAGE = 10;
 const SCOPES = {
   Front: (design) => design.onFront,
   All: (design) => design.within,
-  Failed: (design) => !design.ok,
+  Failed: (design) => design.status === 'failed',
 };
 
 /** The designs as a sortable table, a page at a time. @param {import('../model/study.js').Study} study */
@@ -60,7 +60,7 @@ export function tableCard(study) {
       list(0);
     };
     const direction = column === order && (descending ? 'descending' : 'ascending');
-    const control = button(shorten(column.name, 24), sort, { 'data-key': column.key, title: column.name });
+    const control = button(label(column, 24), sort, { 'data-key': column.key, title: column.name });
     return h('th', { class: `numeric ${column.kind}`, 'aria-sort': direction }, control);
   }
 
@@ -95,7 +95,7 @@ export function tableCard(study) {
     if (design === followed) return;
     followed = design;
     if (design && !rows.includes(design)) {
-      scope.set(design.onFront ? 'Front' : design.ok ? 'All' : 'Failed');
+      scope.set(design.onFront ? 'Front' : design.status === 'failed' ? 'Failed' : 'All');
       list(page);
     }
     turnTo(design && rows.includes(design) ? Math.floor(rows.indexOf(design) / PAGE) : page);

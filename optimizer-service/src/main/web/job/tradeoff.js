@@ -3,7 +3,7 @@ import { extent, unitScale } from '../charts/scale.js';
 import { Scatter } from '../charts/scatter.js';
 import { NUMBER } from '../model/columns.js';
 import { fill, h } from '../ui/dom.js';
-import { count, number, shorten, whole } from '../ui/format.js';
+import { count, label, number, whole } from '../ui/format.js';
 import { button, card, empty, segments, swatch } from '../ui/parts.js';
 import { axisChoice } from './axis-choice.js';
 import { columnMenu } from './column-menu.js';
@@ -89,12 +89,17 @@ function coloring(column, front) {
   return {
     /** @param {Design} design */
     tint: (design) => ramp(scale.to(column.value(design))),
-    legend: h('span', { class: 'field' }, h('b', {}, shorten(column.name, 24)), low, strip, high),
+    legend: h('span', { class: 'field' }, h('b', {}, label(column, 24)), low, strip, high),
   };
 }
 
 /** @param {Study} study */
 function nothingYet({ designs, job }) {
+  if (designs.some(({ status }) => status !== 'failed'))
+    return empty(
+      'No result counts',
+      'Each has failed, is withdrawn, or does not fit the job. The table lists them under All.',
+    );
   if (designs.length > 0) return empty('No design has succeeded', 'The failures below give the reasons and the logs.');
   if (job.ended_at) return empty('No results', 'The job ended before any design was evaluated.');
   return empty('Waiting for the first result', 'Designs appear here as they finish.');

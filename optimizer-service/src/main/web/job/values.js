@@ -1,6 +1,6 @@
 import { unitScale } from '../charts/scale.js';
 import { h } from '../ui/dom.js';
-import { cell, number, percent } from '../ui/format.js';
+import { cell, label, number, percent } from '../ui/format.js';
 
 /** @import { Study } from '../model/study.js' */
 
@@ -10,7 +10,7 @@ export function objectiveTiles(study, design) {
     h(
       'div',
       {},
-      h('dt', { title: column.name }, column.name),
+      h('dt', { title: column.name }, label(column, Infinity)),
       h('dd', {}, h('strong', {}, cell(column, design)), shortfall(study, column, design), gain(study, column, design)),
     ),
   );
@@ -49,7 +49,9 @@ function gap(/** @type {number} */ value, /** @type {number} */ other) {
 export function outputList(study, design) {
   const rows = study.outputs
     .filter((column) => Object.hasOwn(design.outputs, column.name))
-    .map((column) => h('div', {}, h('dt', { title: column.name }, column.name), h('dd', {}, cell(column, design))));
+    .map((column) =>
+      h('div', {}, h('dt', { title: column.name }, label(column, Infinity)), h('dd', {}, cell(column, design))),
+    );
   return rows.length > 0 && h('div', {}, h('h3', {}, 'Outputs'), h('dl', { class: 'values' }, ...rows));
 }
 
@@ -59,7 +61,7 @@ export function variableList(/** @type {Study} */ study, /** @type {Design} */ d
     h(
       'div',
       {},
-      h('dt', { title: column.name }, column.name),
+      h('dt', { title: column.name }, label(column, Infinity)),
       h(
         'dd',
         { title: String(design.variables[column.name]) },

@@ -45,6 +45,36 @@ export function jobControls(study) {
     ask('Cancel this job?', [warning], 'Cancel job', () => change('/cancel'));
   }
 
+  function askDelete() {
+    const warning = h('p', {}, 'All its results are removed. That cannot be undone.');
+    ask('Delete this job?', [warning], 'Delete job', async () => {
+      await send(jobPath('v1', id), { method: 'DELETE' });
+      location.hash = '';
+    });
+  }
+
+  function askWithdraw() {
+    const design = study.selected;
+    if (!design) return failure.say('Select a design first.');
+    const undo = design.status === 'withdrawn';
+    const why = h('input', { type: 'text', placeholder: 'Why?', 'aria-label': 'Reason' });
+    const body = undo
+      ? [h('p', {}, 'It counts again.')]
+      : [why, hint('It leaves the front and the models, and stays on record. You can restore it.')];
+    const verb = undo ? 'Restore' : 'Withdraw';
+    const route = jobPath('v1', id, `/evaluations/${design.number}/${verb.toLowerCase()}`);
+    ask(`${verb} design ${design.number}?`, body, verb, async () => {
+      await send(route, { method: 'POST', body: JSON.stringify({ why: why.value }) });
+      study.select(design.number);
+    });
+  }
+
+  const withdraw = button('Withdraw…', askWithdraw);
+  study.watch('selection', () => {
+    withdraw.hidden = !study.selected;
+    withdraw.textContent = study.selected?.status === 'withdrawn' ? 'Restore…' : 'Withdraw…';
+  });
+
   study.watch('job', () => {
     const { state } = study.job;
     if (!changed(state)) return;
@@ -53,7 +83,9 @@ export function jobControls(study) {
       state === 'running' && action('Pause', () => change('/pause'), 'run'),
       (state === 'paused' || state === 'failed') && action('Resume', () => change('/resume'), 'run'),
       state !== 'cancelled' && button('Budget…', askBudget),
-      (state === 'running' || state === 'paused') && button('Cancel…', askCancel),
+      h('a', { class: 'button', href: `#amend=${id}` }, 'Amend…'),
+      withdraw,
+      state === 'running' || state === 'paused' ? button('Cancel…', askCancel) : button('Delete…', askDelete),
       action('Save CSV', () => save('evaluations.csv', '/evaluations', 'text/csv')),
       action('Save report', () => save('report.html', '/report', 'text/html')),
     );
@@ -62,7 +94,7 @@ export function jobControls(study) {
 }
 
 /** A dialog that stays open while the service refuses. */
-function ask(
+export function ask(
   /** @type {string} */ heading,
   /** @type {HTMLElement[]} */ body,
   /** @type {string} */ verb,

@@ -2,20 +2,34 @@ import { Study } from '../model/study.js';
 import { jobPath, json } from './api.js';
 
 /**
- * Returns a function that brings a job's study up to date, by fetching only the designs that are new.
+ * Returns a function that brings a job's study up to date, by fetching only the designs that are new. After an amendment
+ * the columns may be others, so it gives a new study.
  * @param {string} id @param {AbortSignal} signal
  */
 export function follower(id, signal) {
   /** @type {Study | undefined} */
   let study;
+  let life = new AbortController();
   /** @param {number} since @returns {Promise<Sheet>} */
   const sheet = (since) => json(jobPath('dashboard', id, `/sheet?since=${since}`));
   /** @returns {Promise<Job>} */
   const job = () => json(jobPath('v1', id));
+
+  /** @returns {Promise<Study>} */
+  async function begin() {
+    const [now, all] = await Promise.all([job(), sheet(0)]);
+    if (now.amendments !== all.amendment) return begin();
+    life.abort();
+    life = new AbortController();
+    return (study = new Study(now, all, AbortSignal.any([signal, life.signal])));
+  }
+
   return async () => {
-    if (!study) return (study = new Study(...(await Promise.all([job(), sheet(0)])), signal));
+    if (!study) return begin();
     const now = await job();
-    if (now.revision > study.sheet.revision) study.add(await sheet(study.sheet.revision));
+    const news = now.revision > study.sheet.revision ? await sheet(study.sheet.revision) : undefined;
+    if ((news?.amendment ?? now.amendments) !== study.sheet.amendment) return begin();
+    if (news) study.add(news);
     study.setJob(now);
     return study;
   };

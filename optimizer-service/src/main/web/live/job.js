@@ -11,9 +11,13 @@ export function liveJobPage(id, design, signal) {
   const holder = h('div', {}, loading);
   const failure = notice('error');
   const follow = follower(id, signal);
+  /** @type {unknown} */
+  let shown;
+
   async function refresh() {
     const study = await follow();
-    if (signal.aborted || !holder.contains(loading)) return;
+    if (signal.aborted || study === shown) return;
+    shown = study;
     if (design) study.select(design);
     fill(holder, jobPage(study, sourceOf(id), jobControls(study)));
   }
@@ -32,6 +36,7 @@ function sourceOf(id) {
     live: true,
     history: () => json(jobPath('dashboard', id, '/history')),
     importance: () => json(jobPath('dashboard', id, '/importance')),
+    review: () => json(jobPath('dashboard', id, '/review')),
     async detail(number) {
       /** @type {Detail} */
       const detail = details.get(number) ?? (await json(jobPath('v1', id, `/evaluations/${number}`)));

@@ -29,7 +29,8 @@ export function outputColumn(name) {
 }
 
 /** @param {SheetRow} row @returns {Design} */
-export function designOf([number, imported, ok, violation, objectives, variables, outputs, predicted, sd, reason]) {
+export function designOf(row) {
+  const [number, imported, ok, violation, objectives, variables, outputs, predicted, sd, reason, status, limits] = row;
   return {
     number,
     imported,
@@ -42,6 +43,8 @@ export function designOf([number, imported, ok, violation, objectives, variables
     predicted: predicted ?? [],
     deviations: sd ?? [],
     reason: reason ?? '',
+    status,
+    limits,
     within: true,
     onFront: false,
   };

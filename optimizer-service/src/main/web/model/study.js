@@ -29,8 +29,8 @@ export class Study {
     this.job = job;
     this.sheet = sheet;
     this.signal = signal;
-    this.objectives = objectiveColumns(job);
-    this.variables = sheet.variables.map(variableColumn);
+    this.objectives = objectiveColumns(job).map((column) => this.#withUnit(column));
+    this.variables = sheet.variables.map((range) => this.#withUnit(variableColumn(range)));
     this.add(sheet);
   }
 
@@ -107,11 +107,16 @@ export class Study {
 
   /** An output that an objective merely repeats gets no column. @param {string} name @param {Design} design */
   #addOutput(name, design) {
-    const column = outputColumn(name);
+    const column = this.#withUnit(outputColumn(name));
     const namesake = this.objectives.find((objective) => objective.name === name);
     if (namesake && !design.ok) return;
     this.#outputNames.add(name);
     if (namesake?.value(design) !== column.value(design)) this.outputs.push(column);
+  }
+
+  /** @param {Column} column @returns {Column} */
+  #withUnit(column) {
+    return { ...column, unit: this.sheet.units[column.key] };
   }
 
   #rank() {
@@ -128,7 +133,8 @@ export class Study {
     const [first] = this.objectives;
     this.front.sort((a, b) => (first.maximize ? -1 : 1) * (first.value(a) - first.value(b)));
     for (const design of this.front) design.onFront = true;
-    this.knee = knee(this.front, this.objectives);
+    const marked = limits.length === 0 && this.front.find((design) => design.number === this.sheet.knee);
+    this.knee = marked || knee(this.front, this.objectives);
   }
 
   /** @param {Topic[]} topics */

@@ -50,8 +50,13 @@ export function shorten(text, length) {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
+/** A column's name with its unit. @param {Column} column @param {number} length the most of the name to show */
+export function label(column, length) {
+  return shorten(column.name, length) + (column.unit ? ` [${shorten(column.unit, 12)}]` : '');
+}
+
 /** An axis's title. @param {Column} column */
 export function title(column) {
-  const name = shorten(column.name, 32);
+  const name = label(column, 32);
   return column.kind === 'objective' ? `${name}  (${column.maximize ? 'higher' : 'lower'} is better)` : name;
 }

@@ -1,5 +1,7 @@
 package io.infill.cli.system;
 
+import io.infill.cli.Invocation;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.job.rest.Json;
@@ -71,7 +73,8 @@ class RunIT {
         Program first = lab.infill(List.of("setsid", "env", "--default-signal=INT"), Map.of(), RUN + " -- sh gated");
         Lab.until(() -> lab.lines("started.log").size() == 6);
         assertThat(lab.infill(RUN + SIMULATOR).exits(2)).contains("in use by another Infill");
-        Program.kill("-INT", "-" + first.pid());
+        assertThat(Invocation.infill("show", lab.file("out"), 1).out()).contains("Design 1: ok");
+Program.kill("-INT", "-" + first.pid());
         assertThat(first.exits(130)).contains("The same command continues");
         assertThat(column("out/evaluations.csv", "_status")).containsExactly("ok", "ok", "ok", "ok");
         assertThat(lab.livingSimulators()).isEmpty();
@@ -84,7 +87,7 @@ class RunIT {
         Lab.until(() -> lab.livingSimulators().isEmpty());
         lab.hold(false);
 
-        assertThat(lab.infill(RUN + " --budget 24" + SIMULATOR).exits(0)).contains("Continuing from 8/24");
+        assertThat(lab.infill(RUN + " --budget 24 --old-results keep" + SIMULATOR).exits(0)).contains("Continuing from 8/24");
         List<String> expected = Undisturbed.designs(Lab.job("sim", 24)).stream()
                 .map(json -> json.replaceAll(".*\"x1\":(.*),.*", "$1"))
                 .toList();
@@ -93,7 +96,7 @@ class RunIT {
 
         List<String> before = lab.lines("out/evaluations.csv");
         lab.write("job.yaml", Lab.job("sim", 16).replace("max: 1", "max: 2"));
-        assertThat(lab.infill(RUN + SIMULATOR).exits(2)).contains("variables[0].max was '1' and is now '2'");
+        assertThat(lab.infill(RUN + SIMULATOR).exits(2)).contains("variables[0].max was '1' and is now '2'", "--amend");
         assertThat(lab.lines("out/evaluations.csv")).isEqualTo(before);
         assertThat(lab.file("out/database/cluster/postmaster.pid"))
                 .as("PostgreSQL has stopped")
@@ -127,13 +130,11 @@ class RunIT {
 
         assertThat(lab.infill(RUN + " --import old.csv -- sh broken").exits(1))
                 .contains(
-                        "Imported 1 row",
-                        "line 3: x1 is '2'",
+                        "Imported 2 rows", "line 3: x1 is 2",
                         "first 20 evaluations all failed",
                         "licence server is down");
         assertThat(column("out/evaluations.csv", "_source"))
-                .hasSizeBetween(21, 24)
-                .startsWith("imported", "evaluated");
+                .hasSizeBetween(22, 26).startsWith("imported", "imported", "evaluated");
     }
 
     @ParameterizedTest

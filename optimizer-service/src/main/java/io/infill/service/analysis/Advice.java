@@ -1,5 +1,7 @@
 package io.infill.service.analysis;
 
+import io.infill.job.JobSpec;
+
 import io.infill.core.api.Variable;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobVariable;
@@ -28,15 +30,18 @@ public final class Advice {
     private static final double POOR_COVERAGE = 0.87;
     private static final int MOST_NAMED = 12;
 
-    private final Job job;
+    private final JobSpec spec; private final int amendedAtDesign;
     private final List<Evaluation> rows;
     private final List<Evaluation> ranked;
     private final List<Evaluation> front;
     private final List<ConstraintUse> constraints;
 
-    /** @param sample the job's finished rows, or an even share of them with the front */
-    public Advice(Job job, List<Evaluation> sample, Set<Integer> frontNumbers) {
-        this.job = job;
+    /**
+ * @param amendedAtDesign how many designs the job had when its question last changed
+ * @param sample the job's finished rows, or an even share of them with the front
+ */
+public Advice(JobSpec spec, int amendedAtDesign, List<Evaluation> sample, Set<Integer> frontNumbers) {
+        this.spec = spec; this.amendedAtDesign = amendedAtDesign;
         rows = sample.stream()
                 .filter(row -> row.withdrawn() == null)
                 .sorted(Comparator.comparingInt(Evaluation::number))
@@ -45,7 +50,7 @@ public final class Advice {
         front = ranked.stream()
                 .filter(row -> frontNumbers.contains(row.number()))
                 .toList();
-        constraints = ConstraintUse.of(job.spec(), ranked, frontNumbers);
+        constraints = ConstraintUse.of(spec, ranked, frontNumbers);
     }
 
     public List<ConstraintUse> constraints() {
@@ -69,7 +74,7 @@ public final class Advice {
     }
 
     private Optional<String> bounds() {
-        List<String> pressed = job.spec().variables().all().stream()
+        List<String> pressed = spec.variables().all().stream()
                 .filter(variable -> !variable.pinned()
                         && variable.numeric()
                         && variable.domain().ordered()
@@ -93,7 +98,7 @@ public final class Advice {
         double bound = domain.fromUnit(end);
         long count = front.stream()
                 .flatMap(row -> row.design().stream())
-                .filter(design -> job.spec().variables().applies(design, variable.name()))
+                .filter(design -> spec.variables().applies(design, variable.name()))
                 .filter(design ->
                         Math.abs(domain.toUnit(design.value(variable.dimension())) - domain.toUnit(bound)) <= AT_BOUND)
                 .count();
@@ -145,7 +150,7 @@ public final class Advice {
         List<Evaluation> paid = rows.stream().filter(row -> !row.imported()).toList();
         if (paid.size() < FEWEST_FOR_TREND
                 || front.isEmpty()
-                || Ending.Cause.EXHAUSTED.word().equals(job.cause())) {
+                || rows.size() >= spec.variables().space().size()) {
             return Optional.empty();
         }
         int firstLate = paid.get(paid.size() - paid.size() / 4).number();
@@ -162,8 +167,8 @@ public final class Advice {
         }
         // A pause says little while the method is still sampling, or has hardly worked on an amended job.
         boolean tried = paid.size()
-                        >= FEWEST_FOR_TREND + 3 * job.spec().variables().space().dimensions()
-                && (job.question().amendment() == 0 || job.restartedAtDesign() < firstLate);
+                        >= FEWEST_FOR_TREND + 3 * spec.variables().space().dimensions()
+                && amendedAtDesign < firstLate;
         return tried
                 ? Optional.of(
                         "More budget is unlikely to pay: the last quarter of the evaluations added less than 1% to the front.")
@@ -173,7 +178,7 @@ public final class Advice {
     private List<double[]> points(List<Evaluation> among, Predicate<Evaluation> wanted) {
         return among.stream()
                 .filter(wanted)
-                .map(row -> job.spec().goals().flip(row.objectives()))
+                .map(row -> spec.goals().flip(row.objectives()))
                 .toList();
     }
 

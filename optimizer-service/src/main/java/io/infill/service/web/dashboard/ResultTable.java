@@ -10,15 +10,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job's finished designs in bulk, with what a page needs to lay them out.
  *
+ * @param units by the kind and name of a column, as in {@code variable:span}
  * @param stride above 1, the rows are the front and only every so many of the other designs
  * @param baseline the design that others are compared with
  */
 public record ResultTable(
         long revision,
+        int amendment,
         List<Range> variables,
         List<String> constraints,
+        List<Bound> limits,
+        Map<String, String> units,
         List<Integer> front,
         List<Integer> closest,
+        @Nullable Integer knee,
         FrontSummary.@Nullable Baseline baseline,
         int stride,
         List<Row> rows) {
@@ -26,7 +31,15 @@ public record ResultTable(
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels) {}
 
-    /** @param ranked whether it succeeded, lies within the bounds and is not withdrawn */
+    /** A constraint that has a margin. */
+    public record Bound(
+            String text, @Nullable String name, @Nullable String unit, boolean upper) {}
+
+    /**
+     * @param ranked whether it succeeded, lies within the bounds and is not withdrawn
+     * @param outputs with the job's defined values
+     * @param limits the value, the limit and the margin of each bound
+     */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     public record Row(
             int number,
@@ -39,5 +52,6 @@ public record ResultTable(
             double[] predicted,
             double[] deviations,
             @Nullable String reason,
-            String status) {}
+            String status,
+            List<double[]> limits) {}
 }

@@ -4,13 +4,17 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Variable;
 import io.infill.job.Constraint;
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import io.infill.text.expression.Expression;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +39,11 @@ public final class ResultTables {
         JobSpec spec = job.spec();
         FrontSummary summary = summaries.of(job);
         Optional<FrontSummary.Baseline> baseline = summary.baseline();
-        int rows = Math.min(MOST_ROWS, MOST_VALUES / spec.variables().names().size());
+        int rows = Math.min(
+                MOST_ROWS,
+                MOST_VALUES
+                        / (spec.variables().names().size()
+                                + 3 * spec.goals().constraints().size()));
         int stride = Math.max(1, (job.designs() + rows - 1) / rows);
         int[] always = Stream.of(
                         summary.front().stream(),
@@ -45,6 +53,7 @@ public final class ResultTables {
                 .toArray();
         return new ResultTable(
                 job.revision(),
+                job.question().amendment(),
                 spec.variables().all().stream()
                         .map(variable -> range(spec.variables(), variable.domain()))
                         .toList(),
@@ -52,8 +61,17 @@ public final class ResultTables {
                         .map(Constraint::text)
                         .distinct()
                         .toList(),
+                bounds(spec)
+                        .map(bound -> new ResultTable.Bound(
+                                bound.text(),
+                                bound.name().orElse(null),
+                                bound.unit().orElse(null),
+                                bound.upperLimit()))
+                        .toList(),
+                units(spec),
                 summary.front(),
                 summary.closest(),
+                summary.knee().orElse(null),
                 baseline.orElse(null),
                 stride,
                 evaluations.sample(job, job.unseenAfter(afterRevision), stride, always).stream()
@@ -66,6 +84,16 @@ public final class ResultTables {
                 .flatMap(objective -> Stream.ofNullable(evaluation.predicted().get(objective.name())))
                 .toList();
         List<Estimate> whole = predicted.size() == spec.goals().objectives().size() ? predicted : List.of();
+        Map<String, Double> outputs = new LinkedHashMap<>(evaluation.outputs().orElse(Map.of()));
+        Optional<Values> values = evaluation
+                .design()
+                .map(design -> spec.values(design, evaluation.outputs().orElse(Map.of())));
+        values.ifPresent(known -> spec.goals().defined().forEach((name, formula) -> {
+            double value = known.of(formula);
+            if (Double.isFinite(value)) {
+                outputs.putIfAbsent(name, value);
+            }
+        }));
         return new ResultTable.Row(
                 evaluation.number(),
                 evaluation.imported(),
@@ -73,13 +101,45 @@ public final class ResultTables {
                 evaluation.violation(),
                 evaluation.objectives(),
                 evaluation.variablesJson(spec.variables()),
-                evaluation.outputs().orElse(Map.of()),
+                outputs,
                 whole.stream().mapToDouble(Estimate::mean).toArray(),
                 whole.stream()
                         .flatMapToDouble(estimate -> estimate.deviation().stream())
                         .toArray(),
                 evaluation.reason(),
-                evaluation.status().word());
+                evaluation.status().word(),
+                values.stream()
+                        .flatMap(known -> bounds(spec).map(bound ->
+                                new double[] {known.of(bound.value()), known.of(bound.limit()), known.margin(bound)}))
+                        .toList());
+    }
+
+    private static Stream<Constraint> bounds(JobSpec spec) {
+        return spec.goals().constraints().stream().filter(Constraint::hasMargin);
+    }
+
+    /** An output or a defined value has the unit of the objective or constraint that is just that value. */
+    private static Map<String, String> units(JobSpec spec) {
+        Map<String, String> units = new HashMap<>();
+        Map<Expression, String> byFormula = new HashMap<>();
+        spec.goals()
+                .constraints()
+                .forEach(constraint -> constraint.unit().ifPresent(unit -> byFormula.put(constraint.value(), unit)));
+        spec.goals()
+                .objectives()
+                .forEach(objective -> objective.unit().ifPresent(unit -> byFormula.put(objective.formula(), unit)));
+        Map<String, Expression> named = new HashMap<>(spec.goals().defined());
+        spec.goals().neededOutputs().forEach(name -> named.putIfAbsent(name, new Expression.Name(name)));
+        named.forEach((name, formula) ->
+                Optional.ofNullable(byFormula.get(formula)).ifPresent(unit -> units.put("output:" + name, unit)));
+        spec.goals()
+                .objectives()
+                .forEach(objective ->
+                        objective.unit().ifPresent(unit -> units.put("objective:" + objective.name(), unit)));
+        spec.variables()
+                .all()
+                .forEach(variable -> variable.unit().ifPresent(unit -> units.put("variable:" + variable.name(), unit)));
+        return units;
     }
 
     private static ResultTable.Range range(Variables variables, Variable variable) {

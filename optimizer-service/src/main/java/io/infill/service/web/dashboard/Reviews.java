@@ -33,7 +33,7 @@ public final class Reviews {
     public record Review(
             List<String> advice, List<ConstraintUse> constraints, HistoryView history, List<Withdrawn> withdrawn) {}
 
-    private record Key(long job, long revision, JobState state) {}
+    private record Key(long job, long revision) {}
 
     private record Findings(List<String> advice, List<ConstraintUse> constraints, List<Withdrawn> withdrawn) {}
 
@@ -59,7 +59,7 @@ public final class Reviews {
 
     /** @param patience how long to wait for a model; without one, nothing is said about its errors */
     public Review of(Job job, Duration patience) throws InterruptedException {
-        Findings found = findings.get(new Key(job.id(), job.revision(), job.state()), () -> find(job));
+        Findings found = findings.get(new Key(job.id(), job.revision()), () -> find(job));
         importances.of(job, patience);
         List<String> advice = new ArrayList<>(found.advice());
 
@@ -73,7 +73,7 @@ public final class Reviews {
                 0,
                 job.designs() / MOST_ROWS + 1,
                 summary.front().stream().mapToInt(Integer::intValue).toArray());
-        Advice advice = new Advice(job, sample, Set.copyOf(summary.front()));
+        Advice advice = new Advice(job.spec(), job.question().amendment() == 0 ? 0 : job.restartedAtDesign(), sample, Set.copyOf(summary.front()));
         return new Findings(
                 advice.sentences(),
                 advice.constraints(),
