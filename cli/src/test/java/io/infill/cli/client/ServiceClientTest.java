@@ -1,19 +1,19 @@
 package io.infill.cli.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.net.InetAddress;
-import java.time.Duration;
-import java.nio.charset.StandardCharsets;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import java.util.Iterator;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetSocketAddress;
 
 class ServiceClientTest {
     @Test
@@ -31,14 +31,18 @@ class ServiceClientTest {
         String url = "http://127.0.0.1:" + server.getAddress().getPort();
         List<String> said = new ArrayList<>();
         try {
-            ServiceClient client = new ServiceClient(url, "token", Optional.empty()).outlasting(Duration.ofMinutes(1), said::add);
+            ServiceClient client =
+                    new ServiceClient(url, "token", Optional.empty()).outlasting(Duration.ofMinutes(1), said::add);
             assertThat(client.jobs()).isEmpty();
             assertThat(said).singleElement().asString().contains("Waiting for it to come back");
             assertThatThrownBy(client::jobs).hasMessageContaining("404");
         } finally {
             server.stop(0);
         }
-        assertThatThrownBy(new ServiceClient(url, "token", Optional.empty()).outlasting(Duration.ofDays(1), said::add)::jobs)
-                .as("an address that has never answered").hasMessageContaining("cannot be reached");
+        assertThatThrownBy(
+                        new ServiceClient(url, "token", Optional.empty()).outlasting(Duration.ofDays(1), said::add)
+                                ::jobs)
+                .as("an address that has never answered")
+                .hasMessageContaining("cannot be reached");
     }
 }

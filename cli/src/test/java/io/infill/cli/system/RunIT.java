@@ -1,9 +1,8 @@
 package io.infill.cli.system;
 
-import io.infill.cli.Invocation;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.cli.Invocation;
 import io.infill.job.rest.Json;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
@@ -74,7 +73,7 @@ class RunIT {
         Lab.until(() -> lab.lines("started.log").size() == 6);
         assertThat(lab.infill(RUN + SIMULATOR).exits(2)).contains("in use by another Infill");
         assertThat(Invocation.infill("show", lab.file("out"), 1).out()).contains("Design 1: ok");
-Program.kill("-INT", "-" + first.pid());
+        Program.kill("-INT", "-" + first.pid());
         assertThat(first.exits(130)).contains("The same command continues");
         assertThat(column("out/evaluations.csv", "_status")).containsExactly("ok", "ok", "ok", "ok");
         assertThat(lab.livingSimulators()).isEmpty();
@@ -87,7 +86,9 @@ Program.kill("-INT", "-" + first.pid());
         Lab.until(() -> lab.livingSimulators().isEmpty());
         lab.hold(false);
 
-        assertThat(lab.infill(RUN + " --budget 24 --old-results keep" + SIMULATOR).exits(0)).contains("Continuing from 8/24");
+        assertThat(lab.infill(RUN + " --budget 24 --old-results keep" + SIMULATOR)
+                        .exits(0))
+                .contains("Continuing from 8/24");
         List<String> expected = Undisturbed.designs(Lab.job("sim", 24)).stream()
                 .map(json -> json.replaceAll(".*\"x1\":(.*),.*", "$1"))
                 .toList();
@@ -130,11 +131,13 @@ Program.kill("-INT", "-" + first.pid());
 
         assertThat(lab.infill(RUN + " --import old.csv -- sh broken").exits(1))
                 .contains(
-                        "Imported 2 rows", "line 3: x1 is 2",
+                        "Imported 2 rows",
+                        "line 3: x1 is 2",
                         "first 20 evaluations all failed",
                         "licence server is down");
         assertThat(column("out/evaluations.csv", "_source"))
-                .hasSizeBetween(22, 26).startsWith("imported", "imported", "evaluated");
+                .hasSizeBetween(22, 26)
+                .startsWith("imported", "imported", "evaluated");
     }
 
     @ParameterizedTest

@@ -1,14 +1,15 @@
 package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.infill.cli.Invocation;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A study in a folder whose deck and question change. The commands run in this JVM, which keeps it quick. */
 class SecondDayIT {
@@ -26,12 +27,25 @@ class SecondDayIT {
     private Path home;
 
     private Invocation run(Object... options) {
-        return Invocation.infill(Stream.of(List.of("run", home.resolve("job.yaml"), "--out", home.resolve("out"), "--template", home.resolve("deck.template")),
-                List.of(options), List.of("--", "awk", "{print \"stress =\", $1 / $2}", "deck")).flatMap(List::stream).toArray());
+        return Invocation.infill(Stream.of(
+                        List.of(
+                                "run",
+                                home.resolve("job.yaml"),
+                                "--out",
+                                home.resolve("out"),
+                                "--template",
+                                home.resolve("deck.template")),
+                        List.of(options),
+                        List.of("--", "awk", "{print \"stress =\", $1 / $2}", "deck"))
+                .flatMap(List::stream)
+                .toArray());
     }
 
     private List<String> statuses() throws IOException {
-        return Files.readAllLines(home.resolve("out/evaluations.csv")).stream().skip(1).map(row -> row.split(",", -1)[1]).toList();
+        return Files.readAllLines(home.resolve("out/evaluations.csv")).stream()
+                .skip(1)
+                .map(row -> row.split(",", -1)[1])
+                .toList();
     }
 
     @Test
@@ -46,14 +60,17 @@ class SecondDayIT {
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("deck.template differs", "--old-results keep");
 
-        assertThat(run("--amend", "--old-results", "withdraw", "--budget", 8).err()).contains("Withdrew 4 results", "constraints was absent");
-        assertThat(statuses()).containsExactly("withdrawn", "withdrawn", "withdrawn", "withdrawn", "ok", "ok", "ok", "ok");
+        assertThat(run("--amend", "--old-results", "withdraw", "--budget", 8).err())
+                .contains("Withdrew 4 results", "constraints was absent");
+        assertThat(statuses())
+                .containsExactly("withdrawn", "withdrawn", "withdrawn", "withdrawn", "ok", "ok", "ok", "ok");
         assertThat(home.resolve("out/job.yaml")).content().contains("stress <= 2000");
         assertThat(home.resolve("out/earlier/job-0.yaml")).content().doesNotContain("stress <= 2000");
 
         assertThat(Invocation.infill("rerun", home.resolve("out"), 1).out()).contains("+100%", "stored as design 9");
         assertThat(statuses()).hasSize(9);
-        assertThat(Invocation.infill("delete", home.resolve("out"), "--yes").out()).contains("with 9 results");
+        assertThat(Invocation.infill("delete", home.resolve("out"), "--yes").out())
+                .contains("with 9 results");
         assertThat(home.resolve("out/evaluations.csv")).doesNotExist();
     }
 }

@@ -1,13 +1,10 @@
 package io.infill.service.analysis;
 
-import io.infill.job.JobSpec;
-
 import io.infill.core.api.Variable;
 import io.infill.core.math.pareto.Pareto;
+import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
 import io.infill.service.store.evaluation.Evaluation;
-import io.infill.service.store.job.Ending;
-import io.infill.service.store.job.Job;
 import io.infill.text.Numbers;
 import java.util.Comparator;
 import java.util.List;
@@ -30,18 +27,20 @@ public final class Advice {
     private static final double POOR_COVERAGE = 0.87;
     private static final int MOST_NAMED = 12;
 
-    private final JobSpec spec; private final int amendedAtDesign;
+    private final JobSpec spec;
+    private final int amendedAtDesign;
     private final List<Evaluation> rows;
     private final List<Evaluation> ranked;
     private final List<Evaluation> front;
     private final List<ConstraintUse> constraints;
 
     /**
- * @param amendedAtDesign how many designs the job had when its question last changed
- * @param sample the job's finished rows, or an even share of them with the front
- */
-public Advice(JobSpec spec, int amendedAtDesign, List<Evaluation> sample, Set<Integer> frontNumbers) {
-        this.spec = spec; this.amendedAtDesign = amendedAtDesign;
+     * @param amendedAtDesign how many designs the job had when its question last changed
+     * @param sample the job's finished rows, or an even share of them with the front
+     */
+    public Advice(JobSpec spec, int amendedAtDesign, List<Evaluation> sample, Set<Integer> frontNumbers) {
+        this.spec = spec;
+        this.amendedAtDesign = amendedAtDesign;
         rows = sample.stream()
                 .filter(row -> row.withdrawn() == null)
                 .sorted(Comparator.comparingInt(Evaluation::number))
@@ -166,9 +165,9 @@ public Advice(JobSpec spec, int amendedAtDesign, List<Evaluation> sample, Set<In
                     + " over the last quarter of the evaluations. More budget is likely to pay.");
         }
         // A pause says little while the method is still sampling, or has hardly worked on an amended job.
-        boolean tried = paid.size()
-                        >= FEWEST_FOR_TREND + 3 * spec.variables().space().dimensions()
-                && amendedAtDesign < firstLate;
+        boolean tried =
+                paid.size() >= FEWEST_FOR_TREND + 3 * spec.variables().space().dimensions()
+                        && amendedAtDesign < firstLate;
         return tried
                 ? Optional.of(
                         "More budget is unlikely to pay: the last quarter of the evaluations added less than 1% to the front.")

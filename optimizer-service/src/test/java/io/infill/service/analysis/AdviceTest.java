@@ -1,21 +1,22 @@
 package io.infill.service.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobFile;
-import java.util.Set;
-import java.util.stream.Collectors;
-import io.infill.service.store.evaluation.Judgement;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import io.infill.service.store.evaluation.Evaluation;
-import java.util.stream.IntStream;
 import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
+import io.infill.service.store.job.Question;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.infill.core.math.pareto.Pareto;
-import io.infill.service.store.job.Question;
-
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 /** Each sentence on a problem where it must appear, and on one where it must not. */
 class AdviceTest {
     private static final String JOB = """
@@ -29,22 +30,37 @@ class AdviceTest {
     /** Sweeps x again and again, with y as given for each design's number. The best y is the one given too. */
     private static String advice(String file, double bestY, IntToDoubleFunction y) {
         Question question = new Question(List.of(JobFile.restore(file)));
-        List<Evaluation> rows = IntStream.rangeClosed(1, ROWS).mapToObj(number -> {
-            double x = number % 15 / 14.0;
-            Map<String, String> values = Map.of("x", Double.toString(x), "y", Double.toString(y.applyAsDouble(number)));
-            Map<String, Double> outputs = Map.of("g", 1 - x + Math.abs(y.applyAsDouble(number) - bestY), "heat", 100 - 50 * y.applyAsDouble(number), "noise", 40 + x);
-            Facts facts = new Facts(values, Optional.of(outputs), Optional.empty(), false, new double[0]);
-            return new Evaluation(number, facts, Judgement.of(question, facts), null, Map.of(), null, null, null, 1);
-        }).toList();
+        List<Evaluation> rows = IntStream.rangeClosed(1, ROWS)
+                .mapToObj(number -> {
+                    double x = number % 15 / 14.0;
+                    Map<String, String> values =
+                            Map.of("x", Double.toString(x), "y", Double.toString(y.applyAsDouble(number)));
+                    Map<String, Double> outputs = Map.of(
+                            "g",
+                            1 - x + Math.abs(y.applyAsDouble(number) - bestY),
+                            "heat",
+                            100 - 50 * y.applyAsDouble(number),
+                            "noise",
+                            40 + x);
+                    Facts facts = new Facts(values, Optional.of(outputs), Optional.empty(), false, new double[0]);
+                    return new Evaluation(
+                            number, facts, Judgement.of(question, facts), null, Map.of(), null, null, null, 1);
+                })
+                .toList();
         List<Evaluation> feasible = rows.stream().filter(Evaluation::feasible).toList();
-        Set<Integer> front = feasible.stream().filter(row -> feasible.stream().noneMatch(other -> Pareto.dominates(other.objectives(), row.objectives())))
-                .map(Evaluation::number).collect(Collectors.toSet());
+        Set<Integer> front = feasible.stream()
+                .filter(row ->
+                        feasible.stream().noneMatch(other -> Pareto.dominates(other.objectives(), row.objectives())))
+                .map(Evaluation::number)
+                .collect(Collectors.toSet());
         return String.join("\n", new Advice(question.spec(), 0, rows, front).sentences());
     }
 
     @Test
     void aVariableIsNamedOnlyIfTheFrontLiesOnItsBound() {
-        assertThat(advice(JOB, 2, number -> number / 15 % 2)).contains("y at its upper bound 1").doesNotContain("x at");
+        assertThat(advice(JOB, 2, number -> number / 15 % 2))
+                .contains("y at its upper bound 1")
+                .doesNotContain("x at");
         assertThat(advice(JOB, 0.5, number -> number / 15 % 3 / 2.0)).doesNotContain("bound");
     }
 
@@ -52,22 +68,30 @@ class AdviceTest {
     void theConstraintThatHoldsTheFrontBackIsNamedAndASlackOneIsNot() {
         String limited = JOB + "constraints: [{name: quiet, require: noise <= 90}, {name: cool, require: heat <= 75}]";
         IntToDoubleFunction y = number -> number / 15 % 3 / 4.0 + 0.25;
-        assertThat(advice(limited, 0.25, y)).contains("'cool' costs most", "at its limit").doesNotContain("quiet");
+        assertThat(advice(limited, 0.25, y))
+                .contains("'cool' costs most", "at its limit")
+                .doesNotContain("quiet");
         assertThat(advice(limited, 0.75, y)).doesNotContain("constraint");
         assertThat(advice(limited.replace("75", "10"), 0.75, y)).contains("'cool' costs most", "none is feasible");
     }
 
     @Test
     void moreBudgetIsAdvisedOnlyWhileTheFrontImproves() {
-        assertThat(advice(JOB, 0.9, number -> number / 70.0)).contains("still improving").doesNotContain("unlikely");
-        assertThat(advice(JOB, 0.5, number -> number < 30 ? 0.9 : 0.5)).contains("unlikely to pay").doesNotContain("still improving");
+        assertThat(advice(JOB, 0.9, number -> number / 70.0))
+                .contains("still improving")
+                .doesNotContain("unlikely");
+        assertThat(advice(JOB, 0.5, number -> number < 30 ? 0.9 : 0.5))
+                .contains("unlikely to pay")
+                .doesNotContain("still improving");
     }
 
     @Test
     void aSingleBestValueGainsByItsOwnSizeUntilItIsAsGoodAsZero() {
         List<double[]> all = List.of(new double[] {100}, new double[] {200}, new double[] {0.4});
-        assertThat(FrontGain.of(List.of(new double[] {0.4}), List.of(new double[] {0.28}), all)).isBetween(0.29, 0.31);
-        assertThat(FrontGain.of(List.of(new double[] {1e-8}), List.of(new double[] {1e-9}), all)).isLessThan(1e-6);
+        assertThat(FrontGain.of(List.of(new double[] {0.4}), List.of(new double[] {0.28}), all))
+                .isBetween(0.29, 0.31);
+        assertThat(FrontGain.of(List.of(new double[] {1e-8}), List.of(new double[] {1e-9}), all))
+                .isLessThan(1e-6);
     }
 
     @Test

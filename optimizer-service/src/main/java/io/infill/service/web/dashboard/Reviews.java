@@ -10,7 +10,6 @@ import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobHistory;
-import io.infill.service.store.job.JobState;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +72,11 @@ public final class Reviews {
                 0,
                 job.designs() / MOST_ROWS + 1,
                 summary.front().stream().mapToInt(Integer::intValue).toArray());
-        Advice advice = new Advice(job.spec(), job.question().amendment() == 0 ? 0 : job.restartedAtDesign(), sample, Set.copyOf(summary.front()));
+        Advice advice = new Advice(
+                job.spec(),
+                job.question().amendment() == 0 ? 0 : job.restartedAtDesign(),
+                sample,
+                Set.copyOf(summary.front()));
         return new Findings(
                 advice.sentences(),
                 advice.constraints(),
