@@ -23,6 +23,7 @@ const source = {
   live: false,
   history: async () => snapshot.history,
   importance: async () => snapshot.importance,
+  review: async () => snapshot.review,
   async detail(number) {
     const detail = snapshot.details[number];
     if (!detail) throw new Error('To stay small, this report leaves out the log and files of this design.');

@@ -12,7 +12,15 @@ interface Job {
   evaluator: string;
   algorithm: string;
   budget: number;
-  counts: { ok: number; failed: number; running: number; queued: number; imported: number };
+  counts: {
+    ok: number;
+    failed: number;
+    running: number;
+    queued: number;
+    imported: number;
+    withdrawn: number;
+    partial: number;
+  };
   hypervolume: number | null;
   hypervolume_estimated: boolean;
   reference: number[];
@@ -21,6 +29,8 @@ interface Job {
   revision: number;
   created_at: string;
   ended_at: string | null;
+  amendments: number;
+  versions: Record<string, number>;
   amendments: number;
 }
 
@@ -46,12 +56,19 @@ type SheetRow = [
   predicted: number[] | null,
   deviations: number[] | null,
   reason: string | null,
+  status: Design['status'],
+  limits: Design['limits'],
 ];
 
 interface Sheet {
   revision: number;
   variables: VariableRange[];
   constraints: string[];
+  amendment: number;
+  limits: { text: string; name: string | null; unit: string | null; upper: boolean }[];
+  /** By the key of a column. */
+  units: Record<string, string | undefined>;
+  knee: number | null;
   front: number[];
   closest: number[];
   baseline: { number: number; start: boolean } | null;
@@ -92,7 +109,26 @@ interface VerifiedPolars extends Pick<Verified, 'baseline' | 'baseline_polar'> {
   designs: Record<number, Pick<Verified, 'polar' | 'worse' | 'fine'>>;
 }
 
+interface Review {
+  advice: string[];
+  /** In the order of a sheet's limits. */
+  constraints: { binds: number }[];
+  history: {
+    events: { at: string; kind: string; summary: string }[];
+    simulators: { version: string; parts: Record<string, string> }[];
+  };
+  withdrawn: { reason: string; count: number; numbers: number[] }[];
+}
+
+interface AmendmentReport {
+  changes: string[];
+  rows: number;
+  counting: number;
+  remarks: string[];
+}
+
 interface Snapshot {
+  review: Review;
   written_at: string;
   job: Job;
   sheet: Sheet;
@@ -117,14 +153,19 @@ interface Source {
   live: boolean;
   history(): Promise<Step[]>;
   importance(): Promise<Importance>;
+  review(): Promise<Review>;
   detail(number: number): Promise<Detail>;
 }
 
 interface Design {
   number: number;
   imported: boolean;
+  status: 'ok' | 'failed' | 'partial' | 'withdrawn';
+  /** Whether it is ranked: it succeeded, lies within the bounds and is not withdrawn. */
   ok: boolean;
   feasible: boolean;
+  /** The value, the limit and the margin of each of the sheet's limits. */
+  limits: (number | string)[][];
   violation: number;
   objectives: number[];
   variables: Values;
@@ -143,6 +184,7 @@ interface Column {
   name: string;
   kind: 'objective' | 'variable' | 'output' | 'number';
   maximize?: boolean;
+  unit?: string;
   range?: VariableRange;
   value(design: Design): number;
 }

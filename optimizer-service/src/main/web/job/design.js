@@ -70,7 +70,7 @@ function problem(study, design) {
   const text = design.ok
     ? `It misses the constraints by ${number(design.violation, 3)} in all: ${rules}`
     : design.reason;
-  return h('p', { class: `notice ${design.ok ? 'info' : 'error'}` }, text || 'No reason was given.');
+  return h('p', { class: `notice ${design.status === 'failed' ? 'error' : 'info'}` }, text || 'No reason was given.');
 }
 
 /** @param {Detail} detail */

@@ -11,6 +11,8 @@ import java.util.Set;
 
 /** Names what differs between two documents. Layout, comments, key order and the spelling of numbers do not count. */
 public final class JobDifferences {
+    private static final int LONGEST_SHOWN = 120;
+
     private JobDifferences() {}
 
     public static List<String> between(Node before, Node now) {
@@ -25,13 +27,9 @@ public final class JobDifferences {
             keys.addAll(current.entries().keySet());
             keys.forEach(key -> compare(old.optional(key), current.optional(key), found));
         } else if (before instanceof Node.Sequence old && now instanceof Node.Sequence current) {
-            for (int i = 0;
-                    i < Math.max(old.elements().size(), current.elements().size());
-                    i++) {
-                compare(item(old, i), item(current, i), found);
-            }
+            compareItems(old.elements(), current.elements(), found);
         } else if (!sameScalar(before, now)) {
-            found.add(now.place().path() + " was " + before.shown() + " and is now " + now.shown());
+            found.add(now.place().path() + " was " + shown(before) + " and is now " + shown(now));
         }
     }
 
@@ -39,15 +37,61 @@ public final class JobDifferences {
         if (before.isPresent() && now.isPresent()) {
             compare(before.get(), now.get(), found);
         } else {
-            before.ifPresent(gone -> found.add(gone.place().path() + " was " + gone.shown() + " and is now absent"));
-            now.ifPresent(added -> found.add(added.place().path() + " was absent and is now " + added.shown()));
+            before.ifPresent(gone -> found.add(gone.place().path() + " was " + shown(gone) + " and is now absent"));
+            now.ifPresent(added -> found.add(added.place().path() + " was absent and is now " + shown(added)));
         }
     }
 
-    private static Optional<Node> item(Node.Sequence sequence, int index) {
-        return index < sequence.elements().size()
-                ? Optional.of(sequence.elements().get(index))
+    /** Lists are also matched from their ends, so that one which is added or removed is named alone. */
+    private static void compareItems(List<Node> before, List<Node> now, List<String> found) {
+        int shared = 0;
+        while (shared < Math.min(before.size(), now.size())
+                && sameItem(before.get(before.size() - 1 - shared), now.get(now.size() - 1 - shared))) {
+            shared++;
+        }
+        for (int i = 0; i < Math.max(before.size(), now.size()) - shared; i++) {
+            compareItem(
+                    item(before.subList(0, before.size() - shared), i),
+                    item(now.subList(0, now.size() - shared), i),
+                    found);
+        }
+        for (int i = shared; i > 0; i--) {
+            compareItem(item(before, before.size() - i), item(now, now.size() - i), found);
+        }
+    }
+
+    private static void compareItem(Optional<Node> before, Optional<Node> now, List<String> found) {
+        List<String> differences = new ArrayList<>();
+        compare(before, now, differences);
+        Optional<String> name = before.flatMap(JobDifferences::name)
+                .filter(old -> now.flatMap(JobDifferences::name).equals(Optional.of(old)));
+        differences.forEach(difference ->
+                found.add(difference + name.map(known -> " (" + known + ")").orElse("")));
+    }
+
+    private static boolean sameItem(Node before, Node now) {
+        return name(before).isPresent() ? name(before).equals(name(now)) : sameScalar(before, now);
+    }
+
+    private static Optional<String> name(Node item) {
+        return item instanceof Node.Mapping mapping
+                ? mapping.optional("name")
+                        .filter(Node.Scalar.class::isInstance)
+                        .map(name -> ((Node.Scalar) name).value())
                 : Optional.empty();
+    }
+
+    private static Optional<Node> item(List<Node> items, int index) {
+        return index < items.size() ? Optional.of(items.get(index)) : Optional.empty();
+    }
+
+    private static String shown(Node node) {
+        if (node instanceof Node.Scalar) {
+            return node.shown();
+        }
+        String written =
+                Documents.toJson(node).replace("\":", ": ").replace(",\"", ", ").replace("\"", "");
+        return written.length() > LONGEST_SHOWN ? written.substring(0, LONGEST_SHOWN) + "..." : written;
     }
 
     private static boolean sameScalar(Node before, Node now) {

@@ -57,14 +57,13 @@ final class RowCensus {
             remarks.add(
                     "Of those that count, " + infeasible + (infeasible == 1 ? " breaks" : " break") + " a constraint.");
         }
-        Stream.of(outside, lacking, failed, withdrawn)
-                .filter(group -> group.size > 0)
-                .forEach(group -> remarks.add(group.describe()));
-        if (outside.size + lacking.size > 0) {
+        Stream.of(outside, lacking).filter(Group::any).map(Group::describe).forEach(remarks::add);
+        if (outside.any() || lacking.any()) {
             remarks.add("Such rows are kept and stay off the front. The models learn what they can from them.");
         }
+        Stream.of(failed, withdrawn).filter(Group::any).map(Group::describe).forEach(remarks::add);
         outputsNeeded.stream()
-                .filter(name -> lacking.size > 0 && !outputsSeen.isEmpty() && !outputsSeen.contains(name))
+                .filter(name -> lacking.any() && !outputsSeen.isEmpty() && !outputsSeen.contains(name))
                 .limit(3)
                 .forEach(name -> remarks.add("No stored result has the output " + quote(name)
                         + ". If it is misspelt, amend again. " + Spelling.suggest(name, new TreeSet<>(outputsSeen))));
@@ -84,6 +83,10 @@ final class RowCensus {
             if (size++ == 0) {
                 example = "design " + row.number() + (row.reason() == null ? "." : ": " + row.reason());
             }
+        }
+
+        boolean any() {
+            return size > 0;
         }
 
         String describe() {

@@ -129,8 +129,8 @@ public final class Advice {
                                                 ? ""
                                                 : front.size() == 1
                                                         ? "the best design is at its limit"
-                                                        : use.binds() + " of the front's " + front.size()
-                                                                + " designs are at its limit",
+                                                        : "it binds in " + use.binds() + " of the front's "
+                                                                + front.size() + " designs",
                                         use.gain() > CLEAR_GAIN
                                                 ? "designs that break only this constraint would improve the front by "
                                                         + percent(use.gain())

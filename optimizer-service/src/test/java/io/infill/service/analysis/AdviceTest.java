@@ -69,7 +69,7 @@ class AdviceTest {
         String limited = JOB + "constraints: [{name: quiet, require: noise <= 90}, {name: cool, require: heat <= 75}]";
         IntToDoubleFunction y = number -> number / 15 % 3 / 4.0 + 0.25;
         assertThat(advice(limited, 0.25, y))
-                .contains("'cool' costs most", "at its limit")
+                .contains("'cool' costs most", "it binds in")
                 .doesNotContain("quiet");
         assertThat(advice(limited, 0.75, y)).doesNotContain("constraint");
         assertThat(advice(limited.replace("75", "10"), 0.75, y)).contains("'cool' costs most", "none is feasible");
