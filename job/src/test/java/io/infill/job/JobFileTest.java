@@ -184,6 +184,6 @@ class JobFileTest {
         assertThat(JobDifferences.between(
                         before,
                         parse(JOB.replace("max: 9", "max: 8") + "batch: 2").document()))
-                .containsExactly("variables[1].max was '9' and is now '8'", "batch was absent and is now '2'");
+                .containsExactly("variables[1].max was '9' and is now '8' (ribs)", "batch was absent and is now '2'");
     }
 }

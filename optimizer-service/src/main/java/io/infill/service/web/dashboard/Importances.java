@@ -37,8 +37,11 @@ public final class Importances {
         }
     }
 
+    /** A fit from before an amendment may be of other variables, so it is no stand-in. */
+    private record Key(long job, long rejudgedAtRevision) {}
+
     private final JobModels models;
-    private final RecentCache<Long, Fits> fits = new RecentCache<>(CACHED_JOBS);
+    private final RecentCache<Key, Fits> fits = new RecentCache<>(CACHED_JOBS);
 
     Importances(JobModels models) {
         this.models = models;
@@ -46,7 +49,7 @@ public final class Importances {
 
     /** The current one if it is ready in time, and otherwise the latest. */
     public Importance of(Job job, Duration patience) throws InterruptedException {
-        Fits ofJob = fits.get(job.id(), Fits::new);
+        Fits ofJob = fits.get(new Key(job.id(), job.rejudgedAtRevision()), Fits::new);
         try {
             return ofJob.request(job).get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException unready) {
