@@ -162,7 +162,9 @@ def _running(
         start_new_session=True,
     ) as process:
         guard = subprocess.Popen(
-            ["sh", "-c", f"read -r over || kill {process.pid}"], stdin=subprocess.PIPE, start_new_session=True
+            ["sh", "-c", 'read -r over || { kill "$1"; rm -r "$2"; }', "sh", str(process.pid), str(relay.parent)],
+            stdin=subprocess.PIPE,
+            start_new_session=True,
         )
         echo = threading.Thread(target=_echo, args=(process.stdout, said, quiet), daemon=True)
         echo.start()
