@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 final class AirfoilJob {
     private static final int WEIGHTS_A_SIDE = 6;
 
-    /** Each surface may move by this share of the section's thickness. */
-    private static final double REACH = 0.2;
+    /** Each weight's range, as a share of the section's thickness. The guards leave the nose far less room than the tail. */
+    private static final double[] REACH = {0.12, 0.14, 0.18, 0.22, 0.26, 0.3};
 
     private static final double LEAST_RANGE = 0.005;
-    private static final double GREATEST_RANGE = 0.06;
+    private static final double GREATEST_RANGE = 0.08;
 
     /** Closer than this to the maximum lift, drag says little and XFOIL often fails. */
     private static final double STALL_MARGIN = 0.05;
@@ -67,7 +67,7 @@ final class AirfoilJob {
         double[] thickness = Cst.thicknessWeights(start.airfoil(), WEIGHTS_A_SIDE);
         for (String side : start.symmetric() ? List.of("upper") : List.of("upper", "lower")) {
             for (int k = 0; k < WEIGHTS_A_SIDE; k++) {
-                double reach = REACH * Math.max(thickness[k], thickness[1]);
+                double reach = REACH[k] * Math.max(thickness[k], thickness[1]);
                 String range = BigDecimal.valueOf(Math.min(GREATEST_RANGE, Math.max(LEAST_RANGE, reach)))
                         .setScale(3, RoundingMode.DOWN)
                         .toPlainString();
@@ -192,7 +192,7 @@ final class AirfoilJob {
                         condition.reynolds(),
                         (condition.ncrit() == 9 ? "" : ", ncrit: " + condition.ncrit()) + ", steps: "
                                 + OFF_DESIGN_STEPS);
-                guard(name + "_drag", share(name + ".cd") + " <= 1");
+                guard(name + "_drag", share(name + ".cd") + " <= 1.003");
             }
         }
     }

@@ -5,7 +5,10 @@ import io.infill.cli.display.DesignDetails;
 import io.infill.cli.display.TextTable;
 import io.infill.job.rest.Json;
 import io.infill.job.rest.Prediction;
+import io.infill.job.rest.EstimateView;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,6 +34,9 @@ public final class PredictCommand extends JobCommand {
                 .constraints()
                 .forEach(rule ->
                         table.add(List.of("excess over " + rule.constraint(), DesignDetails.estimate(rule.excess()))));
+        Map<String, EstimateView> others = new LinkedHashMap<>(prediction.defined());
+        prediction.outputs().forEach((name, estimate) -> others.put("output " + name, estimate));
+        others.forEach((name, estimate) -> table.add(List.of(name, DesignDetails.estimate(estimate))));
         table.print(out());
         out().println("From " + prediction.trainedOn() + " evaluations. The chance that its simulation succeeds is "
                 + Math.round(100 * prediction.chanceOfSuccess()) + "%.");

@@ -1,5 +1,6 @@
 package io.infill.job.rest;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param violation the total by which its constraints are broken
  * @param predicted what the models expected of each objective before it ran
+ * @param sd on the front of a noisy job, where the objectives are best estimates, the standard deviation of each
  */
 public record EvaluationView(
         int number,
@@ -24,4 +26,5 @@ public record EvaluationView(
         @Nullable String reason,
         @Nullable String worker,
         @Nullable Double seconds,
-        @Nullable String version) {}
+        @Nullable String version,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> sd) {}

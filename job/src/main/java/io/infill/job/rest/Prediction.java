@@ -6,11 +6,12 @@ import java.util.Map;
 /**
  * What the surrogate expects of a design.
  *
- * @param constraints in the job's order
+ * @param constraints those on outputs in the job's order, and then those on variables alone
  * @param trainedOn how many successful evaluations the job has
+ * @param defined exact if they need no output, and otherwise computed from the outputs' means
  */
 public record Prediction(
-        Map<String, EstimateView> objectives, List<Excess> constraints, double chanceOfSuccess, int trainedOn) {
+        Map<String, EstimateView> objectives, List<Excess> constraints, double chanceOfSuccess, int trainedOn, Map<String, EstimateView> outputs, Map<String, EstimateView> defined) {
     /** By how much a constraint is expected to be broken; it is met at zero or below. */
     public record Excess(String constraint, EstimateView excess) {}
 }

@@ -31,14 +31,21 @@ public final class CsvExport {
 
     private final JobSpec spec;
     private final Appendable out;
+    private final Optional<FrontSummary> front;
     private final List<String> variables;
     private final List<String> outputs;
     private final int[] objectives;
     private final Map<String, Expression> formulas;
     private final Map<String, List<Constraint>> margins = new LinkedHashMap<>();
 
-    /** Writes the header. */
+    /** Writes the header of a table of what was seen. */
     public CsvExport(JobSpec spec, List<String> outputNames, Appendable out) {
+        this(spec, outputNames, Optional.empty(), out);
+    }
+
+    /** @param front the front that the rows are of, if it is their best estimates that are written */
+    public CsvExport(JobSpec spec, List<String> outputNames, Optional<FrontSummary> front, Appendable out) {
+        this.front = front;
         this.spec = spec;
         this.out = out;
         List<Goals.Objective> all = spec.goals().objectives();
@@ -68,10 +75,15 @@ public final class CsvExport {
         Set<String> released = Set.copyOf(header);
         formulas.keySet().forEach(name -> header.add(released.contains(name) ? "_value." + name : name));
         margins.keySet().forEach(name -> header.add("_margin." + name));
+        if (front.isPresent()) {
+            all.forEach(objective -> header.add("_sd." + objective.name()));
+            header.add("_results");
+        }
         print(header.stream().map(Cells::guard).toList());
     }
 
-    public void write(Evaluation evaluation) {
+    public void write(Evaluation seen) {
+        Evaluation evaluation = front.map(summary -> summary.shown(seen, spec.goals())).orElse(seen);
         List<String> row = new ArrayList<>(List.of(
                 Integer.toString(evaluation.number()),
                 evaluation.status().word(),
@@ -100,6 +112,11 @@ public final class CsvExport {
         margins.values()
                 .forEach(chain -> row.add(finite(derived.map(
                         known -> chain.stream().mapToDouble(known::margin).min().orElseThrow()))));
+        front.map(summary -> summary.estimates().get(seen.number())).ifPresent(estimate -> {
+            Map<String, Double> deviations = estimate.deviations(spec.goals());
+            spec.goals().objectives().forEach(objective -> row.add(number(deviations.get(objective.name()))));
+            row.add(Integer.toString(estimate.results()));
+        });
         print(row);
     }
 

@@ -14,15 +14,27 @@ public final class FrontSummaries {
     private record Key(long job, long rejudgedAtRevision, boolean awaitsStart) {}
 
     private final EvaluationStore evaluations;
+    private final EstimatedFronts estimated;
     private final RecentCache<Key, FrontTracker> trackers = new RecentCache<>(CACHED_JOBS);
 
-    public FrontSummaries(EvaluationStore evaluations) {
+    FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated) {
+ this.estimated = estimated;
         this.evaluations = evaluations;
     }
 
     /** At least as new as the job. */
     public FrontSummary of(Job job) {
-        return tracker(job).summary();
+        return summary(job, true);
+    }
+
+    /** For a status that is polled: the front of a running noisy job may lag by a few seconds, as it takes a fit. */
+    public FrontSummary recent(Job job) {
+        return summary(job, false);
+    }
+
+    private FrontSummary summary(Job job, boolean current) {
+        FrontSummary seen = tracker(job).summary();
+        return job.spec().noisy() ? estimated.of(job, seen, current) : seen;
     }
 
     /** The hypervolume after every so many evaluations. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a job's {@link FrontSummary} up to date from its new evaluations alone. */
 final class FrontTracker {
-    private static final int CLOSEST = 10;
     private static final int FIRST_RESULTS = 20;
 
     private record Point(int number, double[] minimised, double violation) {}
@@ -70,7 +70,7 @@ final class FrontTracker {
         keepLowest(first, point, FIRST_RESULTS);
         considerAsBaseline(evaluation);
         if (!evaluation.feasible()) {
-            keepLowest(closest, point, CLOSEST);
+            keepLowest(closest, point, FrontSummary.CLOSEST);
             return;
         }
         Optional<Point> better = front.stream()
@@ -114,7 +114,7 @@ final class FrontTracker {
                 reference.map(point ->
                         Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
                 Optional.ofNullable(baseline),
-                knee());
+                knee(), Map.of());
     }
 
     private Optional<Integer> knee() {

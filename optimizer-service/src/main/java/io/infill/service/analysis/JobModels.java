@@ -17,14 +17,21 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.stream.Stream;
+import io.infill.job.Values;
+import io.infill.core.api.PartialResult;
 import org.springframework.stereotype.Component;
 
 /** Fits a model to a job's evaluations on demand, whichever method the job uses, and keeps the latest few. */
 @Component
 public final class JobModels {
     private static final int CACHED_MODELS = 8;
+    private static final int MOST_OTHER_OUTPUTS = 100;
 
-    public record Fitted(ResponseModel model, int successes) {}
+    /** @param outputs the names of those that the model predicts */
+    public record Fitted(ResponseModel model, int successes, List<String> outputs) {}
 
     private record Key(long job, long revision) {}
 
@@ -54,19 +61,52 @@ public final class JobModels {
         goals.outputConstraints()
                 .forEach(
                         rule -> constraints.add(new Prediction.Excess(rule.text(), EstimateView.of(estimates.next()))));
-        return new Prediction(objectives, constraints, fitted.model().chanceOfSuccess(design), fitted.successes());
+        Values exact = goals.values(design, Map.of());
+        goals.designConstraints()
+                .forEach(rule -> constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
+        Map<String, EstimateView> outputs = new LinkedHashMap<>();
+        Iterator<String> names = fitted.outputs().iterator();
+        for (Optional<Estimate> output : fitted.model().predictOutputs(design)) {
+            String name = names.next();
+            output.ifPresent(estimate -> outputs.put(name, EstimateView.of(estimate)));
+        }
+        return new Prediction(
+                objectives, constraints, fitted.model().chanceOfSuccess(design), fitted.successes(), outputs, defined(goals, design, outputs));
+    }
+
+    private static Map<String, EstimateView> defined(Goals goals, Design design, Map<String, EstimateView> outputs) {
+        Map<String, Double> means = new HashMap<>();
+        outputs.forEach((name, estimate) -> means.put(name, estimate.mean()));
+        Values values = goals.values(design, means);
+        Map<String, EstimateView> defined = new LinkedHashMap<>();
+        goals.defined().forEach((name, formula) -> {
+            double value = values.of(formula);
+            if (Double.isFinite(value)) {
+                defined.put(name, new EstimateView(value, goals.sent().containsKey(name) ? Double.valueOf(0) : null));
+            }
+        });
+        return defined;
     }
 
     private Fitted fit(Job job) {
         JobSpec spec = job.spec();
+        List<String> needed = spec.goals().neededOutputs();
+        List<String> outputs = Stream.of(spec.goals().readOutputs(), evaluations.outputNames(job))
+                .flatMap(List::stream)
+                .distinct()
+                .limit(needed.size() + MOST_OTHER_OUTPUTS)
+                .toList();
         List<Observation> observations = new ArrayList<>();
-        evaluations.forEachFinished(
-                job, evaluation -> evaluation.observation(spec.goals()).ifPresent(observations::add));
+        List<PartialResult> partial = new ArrayList<>();
+        evaluations.forEachFinished(job, evaluation -> {
+            evaluation.observation(spec.goals(), outputs).ifPresent(observations::add);
+            evaluation.partialResult(outputs).ifPresent(partial::add);
+        });
         int successes = (int) observations.stream()
                 .filter(Observation.Success.class::isInstance)
                 .count();
         try {
-            return new Fitted(ResponseModel.fit(spec.problem(), observations), successes);
+            return new Fitted(ResponseModel.fit(spec.problem(outputs), observations, partial), successes, outputs);
         } catch (IllegalArgumentException tooFew) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,

@@ -69,7 +69,7 @@ public final class JobViews {
 
     private JobView read(Job job) {
         JobSpec spec = job.spec();
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.recent(job);
         QueueLoad.Load load = job.state().ended() ? new QueueLoad.Load(0, 0, 0, 0, 0) : workload.of(job);
         RowCounts.Totals counts = summary.counts();
         return new JobView(

@@ -103,6 +103,13 @@ public record Evaluation(
         });
     }
 
+    /** This row with other values than its outputs give. */
+    public Evaluation scored(double[] objectives, double[] constraints, double violation) {
+        Judgement other = new Judgement(
+                judgement.status(), design(), objectives, constraints, violation, judgement.outside(), judgement.standIn(), judgement.reason());
+        return new Evaluation(number, facts, other, withdrawn, predicted, worker, evaluatorVersion, seconds, revision);
+    }
+
     /** What models can still learn from a row that lacks an output or lies outside the bounds. */
     public Optional<PartialResult> partialResult(List<String> outputNames) {
         if (withdrawn != null || ranked() || outputs().isEmpty()) {
@@ -116,6 +123,10 @@ public record Evaluation(
 
     /** Empty for a row that a method must not take as a result. A simulated one that lacks an output is not run again. */
     public Optional<Observation> observation(Goals goals) {
+        return observation(goals, goals.neededOutputs());
+    }
+
+    public Optional<Observation> observation(Goals goals, List<String> outputNames) {
         if (withdrawn != null || judgement.outside() || (status() == Status.PARTIAL && imported())) {
             return Optional.empty();
         }
@@ -125,7 +136,7 @@ public record Evaluation(
                         design,
                         goals.flip(objectives()),
                         judgement.constraints(),
-                        goals.outputVector(outputs().orElseThrow()))
+                        Goals.outputVector(outputNames, outputs().orElseThrow()))
                 : new Observation.Failure(number, design));
     }
 }

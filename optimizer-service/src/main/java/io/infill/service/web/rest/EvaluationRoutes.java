@@ -15,6 +15,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import io.infill.service.analysis.FrontSummary;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -57,7 +59,7 @@ final class EvaluationRoutes {
     @GetMapping(path = "/evaluations", produces = CSV)
     void evaluationsCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
-        evaluations.forEachFinished(job, csv(job, response)::write);
+        evaluations.forEachFinished(job, csv(job, Optional.empty(), response)::write);
     }
 
     @Operation(summary = "Show one design with its log, attachments and earlier attempts")
@@ -77,20 +79,17 @@ final class EvaluationRoutes {
             @RequestParam(defaultValue = "1000") int size) {
         Job job = jobs.get(id);
         Paging paging = new Paging(page, size);
-        List<Integer> front = summaries.of(job).front();
-        return page(
-                job,
-                evaluations.numbered(
-                        job, front.stream().skip(paging.offset()).limit(size).toList()),
-                paging,
-                front.size());
+        FrontSummary summary = summaries.of(job);
+        List<Integer> numbers = summary.front().stream().skip(paging.offset()).limit(size).toList();
+        return new EvaluationPage(ranked(job, numbers, summary), page, size, summary.front().size());
     }
 
     @GetMapping(path = "/front", produces = CSV)
     void frontCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
-        List<Integer> front = summaries.of(job).front();
-        CsvExport csv = csv(job, response);
+        FrontSummary summary = summaries.of(job);
+        List<Integer> front = summary.front();
+        CsvExport csv = csv(job, job.spec().noisy() ? Optional.of(summary) : Optional.empty(), response);
         for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
             evaluations
                     .numbered(job, front.subList(from, Math.min(front.size(), from + ROWS_A_QUERY)))
@@ -102,9 +101,16 @@ final class EvaluationRoutes {
     @GetMapping("/closest")
     List<EvaluationView> closest(@PathVariable String id) {
         Job job = jobs.get(id);
-        return evaluations.numbered(job, summaries.of(job).closest()).stream()
-                .sorted(Comparator.comparingDouble(Evaluation::violation))
-                .map(evaluation -> EvaluationViews.of(job.spec(), evaluation))
+        FrontSummary summary = summaries.of(job);
+        return ranked(job, summary.closest(), summary).stream()
+                .sorted(Comparator.comparingDouble(EvaluationView::violation))
+                .toList();
+    }
+
+    private List<EvaluationView> ranked(Job job, List<Integer> numbers, FrontSummary summary) {
+        JobSpec spec = job.spec();
+        return evaluations.numbered(job, numbers).stream()
+                .map(row -> EvaluationViews.ranked(spec, row, summary))
                 .toList();
     }
 
@@ -117,9 +123,9 @@ final class EvaluationRoutes {
                 total);
     }
 
-    private CsvExport csv(Job job, HttpServletResponse response) throws IOException {
+    private CsvExport csv(Job job, Optional<FrontSummary> estimates, HttpServletResponse response) throws IOException {
         List<String> outputs = evaluations.outputNames(job);
         response.setContentType(CSV + ";charset=UTF-8");
-        return new CsvExport(job.spec(), outputs, response.getWriter());
+        return new CsvExport(job.spec(), outputs, estimates, response.getWriter());
     }
 }

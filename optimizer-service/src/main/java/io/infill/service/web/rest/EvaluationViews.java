@@ -7,12 +7,23 @@ import io.infill.job.rest.Json;
 import io.infill.service.store.evaluation.Evaluation;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import io.infill.service.analysis.FrontSummary;
+import org.jspecify.annotations.Nullable;
 
 /** Stored evaluations as REST returns them. */
 final class EvaluationViews {
     private EvaluationViews() {}
 
     static EvaluationView of(JobSpec spec, Evaluation evaluation) {
+        return of(spec, evaluation, null);
+    }
+
+    /** A design of the front, or one of the least violating. */
+    static EvaluationView ranked(JobSpec spec, Evaluation row, FrontSummary summary) {
+        return of(spec, summary.shown(row, spec.goals()), spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null);
+    }
+
+    private static EvaluationView of(JobSpec spec, Evaluation evaluation, @Nullable Map<String, Double> deviations) {
         Map<String, Double> objectives = new LinkedHashMap<>();
         Map<String, EstimateView> predicted = new LinkedHashMap<>();
         for (int i = 0; i < spec.goals().objectives().size(); i++) {
@@ -35,6 +46,6 @@ final class EvaluationViews {
                 evaluation.reason(),
                 evaluation.worker(),
                 evaluation.seconds(),
-                evaluation.evaluatorVersion());
+                evaluation.evaluatorVersion(), deviations);
     }
 }

@@ -1,0 +1,37 @@
+package io.infill.service.analysis;
+
+import io.infill.core.api.Estimate;
+import io.infill.job.Goals;
+import io.infill.service.store.evaluation.Evaluation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a design of a noisy job is worth without its noise.
+ *
+ * @param number of its first result
+ * @param results how many it has
+ * @param objectives minimised
+ * @param constraints the excess of each constraint on outputs
+ */
+public record BestEstimate(int number, int results, List<Estimate> objectives, double[] constraints, double violation) {
+    public double[] minimised() {
+        return objectives.stream().mapToDouble(Estimate::mean).toArray();
+    }
+
+    /** By objective; one that is not known is left out. */
+    public Map<String, Double> deviations(Goals goals) {
+        Map<String, Double> deviations = new LinkedHashMap<>();
+        for (int i = 0; i < objectives.size(); i++) {
+            String name = goals.objectives().get(i).name();
+            objectives.get(i).deviation().ifPresent(deviation -> deviations.put(name, deviation));
+        }
+        return deviations;
+    }
+
+    /** The design's row with these values in the place of what was seen. */
+    public Evaluation applyTo(Evaluation row, Goals goals) {
+        return row.scored(goals.flip(minimised()), constraints, violation);
+    }
+}

@@ -1,0 +1,138 @@
+package io.infill.service.analysis;
+
+import io.infill.core.api.Design;
+import io.infill.core.api.Estimate;
+import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.math.pareto.Ranking;
+import io.infill.job.JobSpec;
+import io.infill.job.Values;
+import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.job.Job;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The front of a noisy job: each design once, by the model's estimates and not by its luckiest results. */
+@Component
+final class EstimatedFronts {
+    private static final int CACHED_JOBS = 100;
+    private static final int MOST_DESIGNS = 2000;
+
+    /** A running job's status spends at most about one part in so many of the time on fits. */
+    private static final int PATIENCE = 5;
+
+    private final JobModels models;
+    private final EvaluationStore evaluations;
+    private final RecentCache<Long, Latest> latest = new RecentCache<>(CACHED_JOBS);
+
+    EstimatedFronts(JobModels models, EvaluationStore evaluations) {
+        this.models = models;
+        this.evaluations = evaluations;
+    }
+
+    /** @param current whether the newest results must be in it even while the job runs */
+    FrontSummary of(Job job, FrontSummary seen, boolean current) {
+        return seen.rankedBy(job.spec(), latest.get(job.id(), Latest::new).estimates(job, current));
+    }
+
+    private final class Latest {
+        private @Nullable List<BestEstimate> estimates;
+        private long revision;
+        private long freshUntil;
+
+        synchronized List<BestEstimate> estimates(Job job, boolean current) {
+            boolean recent = !current
+                    && !job.state().ended()
+                    && revision >= job.rejudgedAtRevision()
+                    && System.nanoTime() - freshUntil < 0;
+            if (estimates == null || (revision < job.revision() && !recent)) {
+                long started = System.nanoTime();
+                estimates = estimate(job);
+                revision = job.revision();
+                freshUntil = started + PATIENCE * (System.nanoTime() - started);
+            }
+            return estimates;
+        }
+    }
+
+    private List<BestEstimate> estimate(Job job) {
+        JobSpec spec = job.spec();
+        Map<Design, List<Evaluation>> repeats = new LinkedHashMap<>();
+        evaluations.forEachFinished(job, row -> {
+            if (row.ranked()) {
+                repeats.computeIfAbsent(row.design().orElseThrow(), design -> new ArrayList<>())
+                        .add(row);
+            }
+        });
+        Optional<ResponseModel> model = model(job);
+        return promising(spec, List.copyOf(repeats.values())).stream()
+                .map(rows -> best(spec, rows, model))
+                .sorted(Comparator.comparingInt(BestEstimate::number))
+                .toList();
+    }
+
+    private Optional<ResponseModel> model(Job job) {
+        try {
+            return Optional.of(models.of(job).model());
+        } catch (RefusedException tooFew) {
+            return Optional.empty();
+        }
+    }
+
+    /** Of very many designs, those whose first results are the best or least violating. */
+    private static List<List<Evaluation>> promising(JobSpec spec, List<List<Evaluation>> designs) {
+        if (designs.size() <= MOST_DESIGNS) {
+            return designs;
+        }
+        List<List<Evaluation>> feasible =
+                designs.stream().filter(rows -> rows.get(0).feasible()).toList();
+        return Stream.concat(
+                        Ranking.best(feasible, rows -> spec.goals().flip(rows.get(0).objectives()), MOST_DESIGNS / 2).stream(),
+                        designs.stream()
+                                .filter(rows -> !rows.get(0).feasible())
+                                .sorted(Comparator.comparingDouble(rows -> rows.get(0).violation()))
+                                .limit(MOST_DESIGNS / 2))
+                .toList();
+    }
+
+    private static BestEstimate best(JobSpec spec, List<Evaluation> rows, Optional<ResponseModel> model) {
+        Evaluation first = rows.get(0);
+        Design design = first.design().orElseThrow();
+        int objectives = spec.goals().objectives().size();
+        List<Estimate> estimates = model.map(fitted -> fitted.estimate(design))
+                .filter(all -> all.stream().allMatch(estimate -> Double.isFinite(estimate.mean())))
+                .orElseGet(() -> asSeen(spec, first));
+        Values exact = spec.values(design, Map.of());
+        double violation = Stream.concat(
+                        estimates.stream().skip(objectives).map(Estimate::mean),
+                        spec.goals().designConstraints().stream().map(exact::excess))
+                .mapToDouble(excess -> Double.isNaN(excess) ? Double.MAX_VALUE : Math.max(0, excess))
+                .sum();
+        return new BestEstimate(
+                first.number(),
+                rows.size(),
+                estimates.subList(0, objectives),
+                estimates.stream().skip(objectives).mapToDouble(Estimate::mean).toArray(),
+                Math.min(violation, Double.MAX_VALUE));
+    }
+
+    /** With no deviation, as nothing is known of it. */
+    private static List<Estimate> asSeen(JobSpec spec, Evaluation row) {
+        return Stream.of(spec.goals().flip(row.objectives()), row.judgement().constraints())
+                .flatMapToDouble(Arrays::stream)
+                .mapToObj(value -> new Estimate(value, OptionalDouble.empty()))
+                .toList();
+    }
+}
