@@ -15,6 +15,9 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
 
     private static final List<Attempt> LAST = List.of(new Attempt(10, 40), new Attempt(4, 60));
 
+    private static final List<Attempt> FINER = List.of(new Attempt(20, 40), new Attempt(40, 40));
+    private static final int MOST_BEFORE_FINER = 320;
+
     /** XFOIL prints lift to four decimals. */
     private static final double LIFT_TOLERANCE = 1.5e-4;
 
@@ -38,6 +41,11 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
     /** For a point of a sweep, which can do without it. */
     Xfoil.Run tryBriefly(OperatingPoint point) throws IOException, InterruptedException {
         return attempt(point, FIRST.subList(0, 2));
+    }
+
+    /** The last resort for a point of a polar. */
+    Xfoil.Run tryFiner(OperatingPoint point) throws IOException, InterruptedException {
+        return attempt(point, analysis.panels() > MOST_BEFORE_FINER ? LAST : FINER);
     }
 
     private Xfoil.Run attempt(OperatingPoint point, List<Attempt> attempts) throws IOException, InterruptedException {

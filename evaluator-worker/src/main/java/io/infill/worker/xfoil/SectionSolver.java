@@ -24,6 +24,8 @@ final class SectionSolver implements AutoCloseable {
 
     private static final int MOST_MISSES = 2;
     private static final int STEEPEST = 30;
+    private static final double WIDEST_GAP = 3;
+    private static final double LEAST_SHARE_OF_LIFT = 0.4;
     private static final List<Double> GAPS = List.of(0.01, 0.02, 0.03);
 
     /** XFOIL gave no answer. */
@@ -89,7 +91,13 @@ final class SectionSolver implements AutoCloseable {
                 return middle;
             }
         }
-        throw new UnsolvedException(run, point.describe());
+        Optional<Solution> finer = solver(flow).tryFiner(point).solution();
+        if (finer.isEmpty()) {
+            throw new UnsolvedException(run, point.describe());
+        }
+        log.append("XFOIL converged at cl %s and Reynolds number %s only with more panels.\n".formatted(lift, flow.reynolds()));
+        bridged.put(point, finer.get());
+        return finer.get();
     }
 
     String log() {
@@ -106,8 +114,7 @@ final class SectionSolver implements AutoCloseable {
     /** Climbs the lift curve by whole degrees from a little before the likely stall, and fits a parabola to its top. */
     double maximumLift(Flow flow) throws IOException, InterruptedException, UnsolvedException {
         // Only the number of runs depends on this rule of thumb.
-        double first = Math.rint(solver(flow).zeroLiftAngle()
-                + 11.5
+        double first = Math.rint(10 + 0.3 * solver(flow).zeroLiftAngle()
                 + 5 * StrictMath.log10(flow.reynolds() / 3e5)
                 + 60 * (analysis.airfoil().thickness() - 0.09));
         NavigableMap<Double, Double> lifts = new TreeMap<>();
@@ -136,15 +143,15 @@ final class SectionSolver implements AutoCloseable {
     /** From a lift coefficient to past the stall, in steps of angle that are finer up to another. */
     Polar sweep(Flow flow, double lowest, double finerUntil, double fineStep, double step)
             throws IOException, InterruptedException, UnsolvedException {
-        double first = Math.floor(solver(flow).zeroLiftAngle() + lowest / LIFT_A_DEGREE);
+        // It starts in the middle, as a section with much camber does not converge at small lift.
+        double first = Math.rint(solver(flow).zeroLiftAngle() + (lowest + finerUntil) / 2 / LIFT_A_DEGREE);
         List<Solution> points = new ArrayList<>();
         double greatest = Double.NEGATIVE_INFINITY;
         double missed = 0;
-        for (double alpha = first; alpha <= STEEPEST && missed < (greatest < finerUntil ? 5 : MOST_MISSES); ) {
-            Optional<Solution> point =
-                    run(OperatingPoint.atAngle(alpha, flow), false).solution();
+        for (double alpha = first; alpha <= STEEPEST && missed < (greatest < finerUntil ? WIDEST_GAP : MOST_MISSES); ) {
+            Optional<Solution> point = atAngle(flow, alpha);
             point.ifPresent(points::add);
-            if (point.isPresent() && point.get().cl() < greatest - 2 * STALL_DROP && alpha > first + 5) {
+            if (point.isPresent() && point.get().cl() < greatest - 2 * STALL_DROP) {
                 break;
             }
             greatest = Math.max(greatest, point.map(Solution::cl).orElse(greatest));
@@ -152,8 +159,11 @@ final class SectionSolver implements AutoCloseable {
             missed = point.isPresent() ? 0 : missed + next;
             alpha += next;
         }
-        for (double alpha = first - step; alpha > first - 4 && !reachesDownTo(points, lowest); alpha -= step) {
-            run(OperatingPoint.atAngle(alpha, flow), false).solution().ifPresent(points::add);
+        missed = 0;
+        for (double alpha = first - fineStep; alpha >= -STEEPEST && missed < WIDEST_GAP && !reachesDownTo(points, lowest); alpha -= fineStep) {
+            Optional<Solution> point = atAngle(flow, alpha);
+            point.ifPresent(points::add);
+            missed = point.isPresent() ? 0 : missed + fineStep;
         }
         return new Polar(flow, points);
     }
@@ -177,10 +187,17 @@ final class SectionSolver implements AutoCloseable {
         return points.stream().anyMatch(point -> point.cl() <= lift);
     }
 
+    /** From a cold start XFOIL can settle on a wholly separated flow, where the real one is attached. That is no answer. */
+    private Optional<Solution> atAngle(Flow flow, double alpha) throws IOException, InterruptedException, UnsolvedException {
+        double attached = LIFT_A_DEGREE * (alpha - solver(flow).zeroLiftAngle());
+        return run(OperatingPoint.atAngle(alpha, flow), false)
+                .solution()
+                .filter(point -> attached < 1 || point.cl() > LEAST_SHARE_OF_LIFT * attached);
+    }
+
     private boolean addLift(Flow flow, double alpha, Map<Double, Double> lifts)
             throws IOException, InterruptedException, UnsolvedException {
-        Optional<Solution> point =
-                run(OperatingPoint.atAngle(alpha, flow), false).solution();
+        Optional<Solution> point = atAngle(flow, alpha);
         point.ifPresent(solution -> lifts.put(alpha, solution.cl()));
         return point.isPresent();
     }

@@ -11,7 +11,12 @@ import java.util.Map;
  * @param defined exact if they need no output, and otherwise computed from the outputs' means
  */
 public record Prediction(
-        Map<String, EstimateView> objectives, List<Excess> constraints, double chanceOfSuccess, int trainedOn, Map<String, EstimateView> outputs, Map<String, EstimateView> defined) {
+        Map<String, EstimateView> objectives,
+        List<Excess> constraints,
+        double chanceOfSuccess,
+        int trainedOn,
+        Map<String, EstimateView> outputs,
+        Map<String, EstimateView> defined) {
     /** By how much a constraint is expected to be broken; it is met at zero or below. */
     public record Excess(String constraint, EstimateView excess) {}
 }

@@ -83,7 +83,8 @@ public final class CsvExport {
     }
 
     public void write(Evaluation seen) {
-        Evaluation evaluation = front.map(summary -> summary.shown(seen, spec.goals())).orElse(seen);
+        Evaluation evaluation =
+                front.map(summary -> summary.shown(seen, spec.goals())).orElse(seen);
         List<String> row = new ArrayList<>(List.of(
                 Integer.toString(evaluation.number()),
                 evaluation.status().word(),

@@ -22,12 +22,16 @@ public final class Doubts {
 
     /** Values that lie far from all others. This fits no model. */
     public static List<String> onValues(JobSpec spec, List<Evaluation> rows, Set<Integer> front) {
-        List<Observation> observations =
-                rows.stream().flatMap(row -> row.observation(spec.goals()).stream()).toList();
+        List<Observation> observations = rows.stream()
+                .flatMap(row -> row.observation(spec.goals()).stream())
+                .toList();
         List<Suspect> suspects = ResponseModel.suspects(spec.problem(), observations);
-        Map<Integer, Evaluation> byNumber = rows.stream().collect(Collectors.toMap(Evaluation::number, Function.identity()));
+        Map<Integer, Evaluation> byNumber =
+                rows.stream().collect(Collectors.toMap(Evaluation::number, Function.identity()));
         return Stream.of(Suspect.Kind.TOO_GOOD, Suspect.Kind.FAILURE_CODE)
-                .map(kind -> suspects.stream().filter(suspect -> suspect.kind() == kind).toList())
+                .map(kind -> suspects.stream()
+                        .filter(suspect -> suspect.kind() == kind)
+                        .toList())
                 .filter(alike -> !alike.isEmpty())
                 .map(alike -> sentence(spec.goals(), alike, byNumber, front))
                 .toList();
@@ -38,21 +42,29 @@ public final class Doubts {
         return spec.noisy() || columns.isEmpty()
                 ? Optional.empty()
                 : Optional.of("The results look noisy: nearby designs differ in "
-                        + Spelling.list(columns.stream().map(column -> name(spec.goals(), column)).distinct().toList())
+                        + Spelling.list(columns.stream()
+                                .map(column -> name(spec.goals(), column))
+                                .distinct()
+                                .toList())
                         + " more than a smooth trend explains, so the best ones may be luck. If the same design gives"
                         + " other outputs each time, add 'noisy: true' and amend the job.");
     }
 
-    private static String sentence(Goals goals, List<Suspect> alike, Map<Integer, Evaluation> rows, Set<Integer> front) {
+    private static String sentence(
+            Goals goals, List<Suspect> alike, Map<Integer, Evaluation> rows, Set<Integer> front) {
         Suspect first = alike.get(0);
         List<Integer> numbers = alike.stream().map(Suspect::number).distinct().toList();
         String value = first.column() < goals.objectives().size()
                 ? name(goals, first.column()) + " = "
-                        + Numbers.format(Optional.ofNullable(rows.get(first.number())).orElseThrow().objectives()[first.column()])
+                        + Numbers.format(Optional.ofNullable(rows.get(first.number()))
+                                .orElseThrow()
+                                .objectives()[first.column()])
                 : "the value in " + name(goals, first.column());
         String subject = numbers.size() == 1
                 ? "Design " + first.number() + " has a suspect result, " + value
-                : "Designs " + Spelling.list(numbers.stream().map(String::valueOf).toList()) + " have suspect results, such as " + value;
+                : "Designs "
+                        + Spelling.list(numbers.stream().map(String::valueOf).toList())
+                        + " have suspect results, such as " + value;
         if (first.kind() == Suspect.Kind.FAILURE_CODE) {
             return subject + ". That is so far beyond the others that the models treat it as the simulator's code for a"
                     + " failure. The stored values are unchanged.";

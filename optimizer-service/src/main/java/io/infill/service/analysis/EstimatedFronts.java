@@ -12,14 +12,13 @@ import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -99,10 +98,13 @@ final class EstimatedFronts {
         List<List<Evaluation>> feasible =
                 designs.stream().filter(rows -> rows.get(0).feasible()).toList();
         return Stream.concat(
-                        Ranking.best(feasible, rows -> spec.goals().flip(rows.get(0).objectives()), MOST_DESIGNS / 2).stream(),
+                        Ranking.best(
+                                feasible, rows -> spec.goals().flip(rows.get(0).objectives()), MOST_DESIGNS / 2)
+                                .stream(),
                         designs.stream()
                                 .filter(rows -> !rows.get(0).feasible())
-                                .sorted(Comparator.comparingDouble(rows -> rows.get(0).violation()))
+                                .sorted(Comparator.comparingDouble(
+                                        rows -> rows.get(0).violation()))
                                 .limit(MOST_DESIGNS / 2))
                 .toList();
     }

@@ -18,7 +18,7 @@ public final class FrontSummaries {
     private final RecentCache<Key, FrontTracker> trackers = new RecentCache<>(CACHED_JOBS);
 
     FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated) {
- this.estimated = estimated;
+        this.estimated = estimated;
         this.evaluations = evaluations;
     }
 

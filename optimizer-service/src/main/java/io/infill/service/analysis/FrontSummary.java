@@ -8,9 +8,9 @@ import io.infill.service.store.evaluation.Evaluation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Optional;
 
 /**
  * What a job's finished evaluations add up to.
@@ -47,12 +47,10 @@ public record FrontSummary(
     FrontSummary rankedBy(JobSpec spec, List<BestEstimate> designs) {
         List<BestEstimate> feasible =
                 designs.stream().filter(design -> design.violation() == 0).toList();
-        List<BestEstimate> best = Pareto.fronts(feasible, BestEstimate::minimised).stream()
-                .findFirst()
-                .orElse(List.of())
-                .stream()
-                .sorted(Comparator.comparingDouble(design -> design.minimised()[0]))
-                .toList();
+        List<BestEstimate> best =
+                Pareto.fronts(feasible, BestEstimate::minimised).stream().findFirst().orElse(List.of()).stream()
+                        .sorted(Comparator.comparingDouble(design -> design.minimised()[0]))
+                        .toList();
         List<BestEstimate> least = designs.stream()
                 .sorted(Comparator.comparingDouble(BestEstimate::violation))
                 .limit(best.isEmpty() ? CLOSEST : 0)
@@ -65,9 +63,14 @@ public record FrontSummary(
                 reference,
                 hypervolume.map(seen -> Hypervolume.of(
                         points,
-                        spec.goals().flip(reference.stream().mapToDouble(Double::doubleValue).toArray()))),
+                        spec.goals()
+                                .flip(reference.stream()
+                                        .mapToDouble(Double::doubleValue)
+                                        .toArray()))),
                 baseline,
-                Knee.of(points).stream().mapToObj(place -> best.get(place).number()).findAny(),
+                Knee.of(points).stream()
+                        .mapToObj(place -> best.get(place).number())
+                        .findAny(),
                 Stream.concat(best.stream(), least.stream())
                         .collect(Collectors.toMap(BestEstimate::number, design -> design)));
     }

@@ -114,7 +114,8 @@ final class FrontTracker {
                 reference.map(point ->
                         Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
                 Optional.ofNullable(baseline),
-                knee(), Map.of());
+                knee(),
+                Map.of());
     }
 
     private Optional<Integer> knee() {

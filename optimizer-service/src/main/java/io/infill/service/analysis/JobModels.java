@@ -3,9 +3,11 @@ package io.infill.service.analysis;
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
+import io.infill.core.api.PartialResult;
 import io.infill.core.auto.insight.ResponseModel;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Prediction;
 import io.infill.service.runtime.RecentCache;
@@ -13,15 +15,13 @@ import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Optional;
 import java.util.stream.Stream;
-import io.infill.job.Values;
-import io.infill.core.api.PartialResult;
 import org.springframework.stereotype.Component;
 
 /** Fits a model to a job's evaluations on demand, whichever method the job uses, and keeps the latest few. */
@@ -63,7 +63,8 @@ public final class JobModels {
                         rule -> constraints.add(new Prediction.Excess(rule.text(), EstimateView.of(estimates.next()))));
         Values exact = goals.values(design, Map.of());
         goals.designConstraints()
-                .forEach(rule -> constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
+                .forEach(rule ->
+                        constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
         Map<String, EstimateView> outputs = new LinkedHashMap<>();
         Iterator<String> names = fitted.outputs().iterator();
         for (Optional<Estimate> output : fitted.model().predictOutputs(design)) {
@@ -71,7 +72,12 @@ public final class JobModels {
             output.ifPresent(estimate -> outputs.put(name, EstimateView.of(estimate)));
         }
         return new Prediction(
-                objectives, constraints, fitted.model().chanceOfSuccess(design), fitted.successes(), outputs, defined(goals, design, outputs));
+                objectives,
+                constraints,
+                fitted.model().chanceOfSuccess(design),
+                fitted.successes(),
+                outputs,
+                defined(goals, design, outputs));
     }
 
     private static Map<String, EstimateView> defined(Goals goals, Design design, Map<String, EstimateView> outputs) {

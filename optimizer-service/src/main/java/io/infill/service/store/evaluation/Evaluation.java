@@ -106,7 +106,14 @@ public record Evaluation(
     /** This row with other values than its outputs give. */
     public Evaluation scored(double[] objectives, double[] constraints, double violation) {
         Judgement other = new Judgement(
-                judgement.status(), design(), objectives, constraints, violation, judgement.outside(), judgement.standIn(), judgement.reason());
+                judgement.status(),
+                design(),
+                objectives,
+                constraints,
+                violation,
+                judgement.outside(),
+                judgement.standIn(),
+                judgement.reason());
         return new Evaluation(number, facts, other, withdrawn, predicted, worker, evaluatorVersion, seconds, revision);
     }
 

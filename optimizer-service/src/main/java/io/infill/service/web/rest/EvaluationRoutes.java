@@ -6,6 +6,7 @@ import io.infill.job.rest.EvaluationPage;
 import io.infill.job.rest.EvaluationView;
 import io.infill.service.analysis.CsvExport;
 import io.infill.service.analysis.FrontSummaries;
+import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
@@ -16,7 +17,6 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import io.infill.service.analysis.FrontSummary;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -80,8 +80,10 @@ final class EvaluationRoutes {
         Job job = jobs.get(id);
         Paging paging = new Paging(page, size);
         FrontSummary summary = summaries.of(job);
-        List<Integer> numbers = summary.front().stream().skip(paging.offset()).limit(size).toList();
-        return new EvaluationPage(ranked(job, numbers, summary), page, size, summary.front().size());
+        List<Integer> numbers =
+                summary.front().stream().skip(paging.offset()).limit(size).toList();
+        return new EvaluationPage(
+                ranked(job, numbers, summary), page, size, summary.front().size());
     }
 
     @GetMapping(path = "/front", produces = CSV)

@@ -4,10 +4,10 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
+import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.Evaluation;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.infill.service.analysis.FrontSummary;
 import org.jspecify.annotations.Nullable;
 
 /** Stored evaluations as REST returns them. */
@@ -20,7 +20,10 @@ final class EvaluationViews {
 
     /** A design of the front, or one of the least violating. */
     static EvaluationView ranked(JobSpec spec, Evaluation row, FrontSummary summary) {
-        return of(spec, summary.shown(row, spec.goals()), spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null);
+        return of(
+                spec,
+                summary.shown(row, spec.goals()),
+                spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null);
     }
 
     private static EvaluationView of(JobSpec spec, Evaluation evaluation, @Nullable Map<String, Double> deviations) {
@@ -46,6 +49,7 @@ final class EvaluationViews {
                 evaluation.reason(),
                 evaluation.worker(),
                 evaluation.seconds(),
-                evaluation.evaluatorVersion(), deviations);
+                evaluation.evaluatorVersion(),
+                deviations);
     }
 }
