@@ -95,7 +95,8 @@ final class SectionSolver implements AutoCloseable {
         if (finer.isEmpty()) {
             throw new UnsolvedException(run, point.describe());
         }
-        log.append("XFOIL converged at cl %s and Reynolds number %s only with more panels.\n".formatted(lift, flow.reynolds()));
+        log.append("XFOIL converged at cl %s and Reynolds number %s only with more panels.\n"
+                .formatted(lift, flow.reynolds()));
         bridged.put(point, finer.get());
         return finer.get();
     }
@@ -114,7 +115,8 @@ final class SectionSolver implements AutoCloseable {
     /** Climbs the lift curve by whole degrees from a little before the likely stall, and fits a parabola to its top. */
     double maximumLift(Flow flow) throws IOException, InterruptedException, UnsolvedException {
         // Only the number of runs depends on this rule of thumb.
-        double first = Math.rint(10 + 0.3 * solver(flow).zeroLiftAngle()
+        double first = Math.rint(10
+                + 0.3 * solver(flow).zeroLiftAngle()
                 + 5 * StrictMath.log10(flow.reynolds() / 3e5)
                 + 60 * (analysis.airfoil().thickness() - 0.09));
         NavigableMap<Double, Double> lifts = new TreeMap<>();
@@ -160,7 +162,9 @@ final class SectionSolver implements AutoCloseable {
             alpha += next;
         }
         missed = 0;
-        for (double alpha = first - fineStep; alpha >= -STEEPEST && missed < WIDEST_GAP && !reachesDownTo(points, lowest); alpha -= fineStep) {
+        for (double alpha = first - fineStep;
+                alpha >= -STEEPEST && missed < WIDEST_GAP && !reachesDownTo(points, lowest);
+                alpha -= fineStep) {
             Optional<Solution> point = atAngle(flow, alpha);
             point.ifPresent(points::add);
             missed = point.isPresent() ? 0 : missed + fineStep;
@@ -188,7 +192,8 @@ final class SectionSolver implements AutoCloseable {
     }
 
     /** From a cold start XFOIL can settle on a wholly separated flow, where the real one is attached. That is no answer. */
-    private Optional<Solution> atAngle(Flow flow, double alpha) throws IOException, InterruptedException, UnsolvedException {
+    private Optional<Solution> atAngle(Flow flow, double alpha)
+            throws IOException, InterruptedException, UnsolvedException {
         double attached = LIFT_A_DEGREE * (alpha - solver(flow).zeroLiftAngle());
         return run(OperatingPoint.atAngle(alpha, flow), false)
                 .solution()
