@@ -73,6 +73,8 @@ interface Sheet {
   closest: number[];
   baseline: { number: number; start: boolean } | null;
   stride: number;
+  /** In a noisy job, the front's designs without their noise. */
+  estimates: { number: number; objectives: number[]; sd: Record<string, number | undefined>; violation: number }[];
   rows: SheetRow[];
 }
 
@@ -172,6 +174,8 @@ interface Design {
   outputs: Values;
   predicted: number[];
   deviations: number[];
+  /** If its objectives are best estimates: the standard deviation of each, and what was seen. */
+  estimated?: { sd: Record<string, number | undefined>; seen: Pick<Design, 'objectives' | 'violation' | 'feasible'> };
   reason: string;
   /** Whether it meets the limits that the user has set. */
   within: boolean;

@@ -8,7 +8,8 @@ const REACH = 24;
 const CROWD = 600;
 
 /** @template T @typedef {{name: string, scale: Scale, value: (item: T) => number}} Axis */
-/** @template T @typedef {{x: Axis<T>, y: Axis<T>, layers: Layer<T>[], diagonal?: boolean}} Scene */
+/** @template T @typedef {{x: Axis<T>, y: Axis<T>, layers: Layer<T>[], diagonal?: boolean, bars?: Bars<T>[]}} Scene */
+/** @template T @typedef {{item: T, x: number, y: number}} Bars how far an item's error bars reach to each side */
 /** @template T @typedef {{item: T | undefined, kind: string, label?: string}} Pin */
 
 /**
@@ -75,16 +76,29 @@ export class Scatter {
   /** @param {import('echarts').ECharts} instance */
   #render(instance) {
     if (!this.#scene) return;
-    const { x, y, layers, diagonal } = this.#scene;
+    const { x, y, layers, diagonal, bars = [] } = this.#scene;
     const corners = [0, x.scale.ticks].map((tick) => [tick, tick]);
     const series = [
       ...(diagonal ? [line(corners, { color: color('muted'), width: 1, type: 'dashed' })] : []),
+      line(
+        bars.flatMap((reach) => this.#cross(reach)),
+        { color: color('front'), width: 1, opacity: 0.7 },
+      ),
       ...layers.flatMap((layer) => this.#series(layer)),
     ];
     instance.setOption({ ...plane(x, y), series }, true);
     const [origin, unit] = [0, 1].map((tick) => instance.convertToPixel({ gridIndex: 0 }, [tick, tick]));
     this.#box = { left: origin[0], bottom: origin[1], width: unit[0] - origin[0], height: origin[1] - unit[1] };
     this.pin(this.#pins);
+  }
+
+  /** Two strokes, each ended by a gap. @param {Bars<T>} bars */
+  #cross({ item, x: wide, y: tall }) {
+    const { x, y } = /** @type {Scene<T>} */ (this.#scene);
+    /** @param {number} across @param {number} up */
+    const end = (across, up) => [x.scale.to(x.value(item) + across), y.scale.to(y.value(item) + up)];
+    const gap = [NaN, NaN];
+    return [end(-wide, 0), end(wide, 0), gap, end(0, -tall), end(0, tall), gap];
   }
 
   /** @param {Layer<T>} layer */

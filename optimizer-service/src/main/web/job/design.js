@@ -4,6 +4,7 @@ import { empty, hint, swatch } from '../ui/parts.js';
 import { AIRFOIL, airfoilFigure } from './airfoil.js';
 import { fileList, saveButton } from './files.js';
 import { kindOf } from './kinds.js';
+import { POLAR, polarFigure } from './polars.js';
 import { objectiveTiles, outputList, variableList } from './values.js';
 
 /** @import { Study } from '../model/study.js' */
@@ -13,6 +14,7 @@ export function designPanel(study, source) {
   const [heading, files] = [h('h2', { 'aria-live': 'polite' }), h('div', { class: 'tools' })];
   const [verdict, values, log] = [h('div'), h('div'), h('div')];
   const figure = airfoilFigure();
+  const polars = polarFigure();
   const changed = changeDetector();
 
   /** @param {Design} design */
@@ -25,6 +27,12 @@ export function designPanel(study, source) {
     const baseName = study.start ? 'Starting airfoil' : `First success (design ${baseline?.number})`;
     const under = baseShape && baseline && baseline !== design ? [{ name: baseName, text: baseShape }] : [];
     figure.show(shape ? [{ name: `Design ${design.number}`, text: shape }, ...under] : []);
+    const sections = (shape ? [own, ...under.map(() => base)] : []).flatMap((one) =>
+      one.status === 'fulfilled'
+        ? [{ shape: one.value.attachments[AIRFOIL], polar: one.value.attachments[POLAR] }]
+        : [],
+    );
+    polars.show(sections, detail?.verified);
     fill(files, shape ? saveButton(design, 'Download .dat', AIRFOIL, shape) : undefined);
     const others = Object.entries(detail?.attachments ?? {}).filter(([name]) => name !== AIRFOIL);
     fill(
@@ -39,9 +47,11 @@ export function designPanel(study, source) {
     const design = study.selected;
     const isKnee = design === study.knee;
     const best = study.objectives.map((column) => study.best(column));
-    if (!changed(design?.number, design && kindOf(design), isKnee, study.sheet.baseline, best)) return;
+    if (!changed(design?.number, design && kindOf(design), isKnee, study.sheet.baseline, best, design?.objectives))
+      return;
     if (!design) {
       figure.show([]);
+      polars.show([], undefined);
       for (const part of [files, values, log]) fill(part);
       fill(heading, 'Design');
       fill(verdict, empty('No design is selected', 'Pick one in a plot or in the table to see its values.'));
@@ -56,7 +66,13 @@ export function designPanel(study, source) {
       design.imported && !/imported/i.test(kind.name) && h('span', { class: 'badge' }, 'Imported'),
     );
     fill(verdict, problem(study, design));
-    fill(values, design.ok && objectiveTiles(study, design), outputList(study, design), variableList(study, design));
+    fill(
+      values,
+      design.ok && objectiveTiles(study, design),
+      polars.element,
+      outputList(study, design),
+      variableList(study, design),
+    );
     void loadDetail(design);
   });
   const parts = [h('header', {}, heading, files), verdict, figure.element, values, log];

@@ -18,9 +18,10 @@ export function historyCard(study, source) {
     try {
       const any = plot.show([{ steps: await source.history(), color: 'front', symbol: 'circle' }]);
       const point = `the reference point (${study.job.reference.map((value) => number(value)).join(', ')})`;
+      const noise = study.sheet.estimates.length > 0 ? ' It follows the results as seen, luck included.' : '';
       plot.element.hidden = !any;
       remark.textContent = any
-        ? `The volume that the front dominates up to ${point}. While it rises, more budget still pays.`
+        ? `The volume that the front dominates up to ${point}. While it rises, more budget still pays.${noise}`
         : `The hypervolume is 0, because no feasible design is better in every objective than ${point}.`;
     } catch (failure) {
       remark.textContent = messageOf(failure);

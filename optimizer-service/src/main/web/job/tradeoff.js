@@ -50,10 +50,20 @@ export function tradeoffCard(study) {
     const line = { ...KINDS.front, items: traced ? study.front : [], size: 0, stroke: 1.2, opacity: 0.55 };
     const shown = [line, ...layers].filter((layer) => !hidden.has(layer.name));
     const pool = focus.length > 0 ? within : successes;
-    plot.show({ x: x.axis(pool, focus), y: y.axis(pool, focus), layers: shown });
+    const bars = study.front
+      .filter((design) => design.estimated && !hidden.has(KINDS.front.name))
+      .map((item) => ({ item, x: deviation(item, x.column()), y: deviation(item, y.column()) }));
+    plot.show({ x: x.axis(pool, focus), y: y.axis(pool, focus), layers: shown, bars });
     const beyond = within.filter((design) => !plot.inView(design)).length;
     const remark = beyond > 0 && h('span', { class: 'hint' }, `${count(beyond, 'design')} out of view`);
-    fill(legend, ...layers.toReversed().map(toggle), colors?.legend, remark);
+    const noise =
+      bars.length > 0 &&
+      h(
+        'span',
+        { class: 'hint' },
+        'The front shows best estimates ± one standard deviation; other points are as seen.',
+      );
+    fill(legend, ...layers.toReversed().map(toggle), colors?.legend, remark, noise);
   }
 
   /** @param {Layer<Design> & {name: string}} layer */
@@ -76,6 +86,11 @@ export function tradeoffCard(study) {
     ]),
   );
   return card('tradeoff', 'Trade-off', [zoom.element], absent, body);
+}
+
+/** @param {Design} design @param {Column} column */
+function deviation(design, column) {
+  return (column.kind === 'objective' ? design.estimated?.sd[column.name] : undefined) ?? 0;
 }
 
 /** @param {Column | undefined} column @param {Design[]} front */

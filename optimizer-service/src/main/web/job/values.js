@@ -11,10 +11,23 @@ export function objectiveTiles(study, design) {
       'div',
       {},
       h('dt', { title: column.name }, label(column, Infinity)),
-      h('dd', {}, h('strong', {}, cell(column, design)), shortfall(study, column, design), gain(study, column, design)),
+      h(
+        'dd',
+        {},
+        h('strong', {}, cell(column, design)),
+        doubt(column, design),
+        shortfall(study, column, design),
+        gain(study, column, design),
+      ),
     ),
   );
   return h('dl', { class: 'tiles' }, ...tiles);
+}
+
+/** @param {Column} column @param {Design} design */
+function doubt(column, design) {
+  const sd = design.estimated?.sd[column.name];
+  return sd ? h('small', { class: 'muted' }, `± ${number(sd, 2)}, estimated`) : undefined;
 }
 
 /** @param {Study} study @param {Column} column @param {Design} design */

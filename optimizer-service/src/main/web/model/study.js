@@ -86,6 +86,7 @@ export class Study {
       }
     }
     this.designs = [...this.#byNumber.values()].sort((a, b) => a.number - b.number);
+    this.#estimate();
     this.#rank();
     this.#announce('results', 'designs', 'selection');
   }
@@ -117,6 +118,19 @@ export class Study {
   /** @param {Column} column @returns {Column} */
   #withUnit(column) {
     return { ...column, unit: this.sheet.units[column.key] };
+  }
+
+  /** Puts the latest estimates of a noisy job's front in the place of what was seen. */
+  #estimate() {
+    for (const design of this.designs) {
+      if (design.estimated) Object.assign(design, design.estimated.seen, { estimated: undefined });
+    }
+    for (const { number, objectives, sd, violation } of this.sheet.estimates) {
+      const design = this.design(number);
+      if (!design) continue;
+      const seen = { objectives: design.objectives, violation: design.violation, feasible: design.feasible };
+      Object.assign(design, { objectives, violation, feasible: violation === 0, estimated: { sd, seen } });
+    }
   }
 
   #rank() {

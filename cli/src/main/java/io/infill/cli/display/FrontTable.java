@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,7 +90,11 @@ public final class FrontTable {
             if (infeasible) {
                 row.add(Words.number(design.violation()));
             }
-            objectives.forEach(name -> row.add(Words.number(design.objectives().get(name))));
+            objectives.forEach(name -> row.add(Words.number(design.objectives().get(name))
+                    + Optional.ofNullable(design.sd())
+                            .map(deviations -> deviations.get(name))
+                            .map(deviation -> String.format(Locale.ROOT, " +/- %.2g", deviation))
+                            .orElse("")));
             for (String name : variables) {
                 JsonNode value = design.variables().get(name);
                 row.add(value.isFloatingPointNumber() ? Words.number(value.asDouble()) : value.asString());

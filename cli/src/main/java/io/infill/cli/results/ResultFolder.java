@@ -10,6 +10,7 @@ import io.infill.text.DataUrls;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -94,7 +95,9 @@ public final class ResultFolder {
             replace(table + ".csv", out -> client.downloadCsv(job.id(), table, out));
         }
         writeAttachments(client, job);
-        replace("report.html", out -> client.downloadReport(job.id(), modelWait, out));
+        ByteArrayOutputStream report = new ByteArrayOutputStream();
+        client.downloadReport(job.id(), modelWait, report);
+        replace("report.html", out -> out.write(VerifiedPolars.addedTo(report.toByteArray(), folder)));
         // Last, as it tells whether the others are current.
         Summary summary = new Summary(job, client.advice(job.id(), Duration.ZERO));
         replace("summary.json", out -> out.write(pretty(summary)));

@@ -57,9 +57,34 @@ public final class Advice {
     }
 
     public List<String> sentences() {
-        return Stream.of(bounds(), costliestConstraint(), trend())
-                .flatMap(Optional::stream)
+        return Stream.concat(
+                        Doubts.onValues(
+                                spec,
+                                rows,
+                                front.stream().map(Evaluation::number).collect(Collectors.toSet()))
+                                .stream(),
+                        Stream.of(unbeatenStart(), bounds(), costliestConstraint(), trend())
+                                .flatMap(Optional::stream))
                 .toList();
+    }
+
+    private Optional<String> unbeatenStart() {
+        if (ranked.size() < FEWEST_FOR_TREND
+                || front.size() != 1
+                || !front.get(0).design().equals(spec.start().stream().findFirst())) {
+            return Optional.empty();
+        }
+        String broken = constraints.stream()
+                .filter(use -> use.broken() > 0)
+                .sorted(Comparator.comparingInt(ConstraintUse::broken).reversed())
+                .limit(3)
+                .map(use -> "'" + use.label() + "' (" + use.broken() + " of " + ranked.size() + " designs)")
+                .collect(Collectors.joining(", "));
+        return Optional.of("No design improves on the start"
+                + (broken.isEmpty()
+                        ? "."
+                        : " within the constraints. Those broken most often are " + broken
+                                + ". Loosen any that you can spare, and amend the job."));
     }
 
     /** @param coverage the share of results that lay within two deviations of a model which had not seen them */

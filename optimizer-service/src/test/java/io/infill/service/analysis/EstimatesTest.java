@@ -36,7 +36,8 @@ class EstimatesTest {
                 .mapToDouble(i -> i % 20 / 19.0)
                 .mapToObj(x -> x + "," + f.apply(x) + "," + (5 - x) + "\n")
                 .collect(Collectors.joining());
-        assertThat(service.post("/jobs/" + id + "/import", "x,f,spare\n" + rows).status()).isEqualTo(200);
+        assertThat(service.post("/jobs/" + id + "/import", "x,f,spare\n" + rows).status())
+                .isEqualTo(200);
         return id;
     }
 
@@ -61,7 +62,8 @@ class EstimatesTest {
                 .items();
 
         assertThat(front).hasSizeBetween(11, 14).allSatisfy(row -> {
-            assertThat(row.objectives().get("gain")).isCloseTo(hill(row.variables().get("x").asDouble()), within(0.07));
+            assertThat(row.objectives().get("gain"))
+                    .isCloseTo(hill(row.variables().get("x").asDouble()), within(0.07));
             assertThat(row.sd().get("gain")).isBetween(0.005, 0.05);
             assertThat(row.sd().get("cost")).isZero();
         });
@@ -73,7 +75,8 @@ class EstimatesTest {
                 .endsWith("," + front.get(0).sd().get("gain") + ",4");
         assertThat(service.evaluations(id))
                 .hasSize(80)
-                .allMatch(row -> row.objectives().get("gain").equals(row.outputs().get("f")));
+                .allMatch(
+                        row -> row.objectives().get("gain").equals(row.outputs().get("f")));
         assertThat(advice(id)).doesNotContain("look noisy");
     }
 

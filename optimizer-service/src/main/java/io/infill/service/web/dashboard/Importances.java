@@ -1,16 +1,21 @@
 package io.infill.service.web.dashboard;
 
+import io.infill.core.auto.insight.ResponseModel;
+import io.infill.service.analysis.Advice;
+import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.RecentCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,14 +31,16 @@ public final class Importances {
      * @param shares by objective and variable, the share of the objective's variation; empty if there is a reason
      * @param successes how many successful evaluations the job had at the fit
      * @param reason why there is no model
+     * @param remarks what the model says of the results, and of its own errors
      */
     public record Importance(
             long revision,
             double[][] shares,
             int successes,
-            @Nullable String reason) {
+            @Nullable String reason,
+            List<String> remarks) {
         static Importance none(long revision, String reason) {
-            return new Importance(revision, new double[0][], 0, reason);
+            return new Importance(revision, new double[0][], 0, reason, List.of());
         }
     }
 
@@ -62,7 +69,14 @@ public final class Importances {
     private Importance fit(Job job) {
         try {
             JobModels.Fitted fitted = models.of(job);
-            return new Importance(job.revision(), fitted.model().importance(), fitted.successes(), null);
+            ResponseModel model = fitted.model();
+            List<String> remarks = Stream.concat(
+                            Doubts.onNoise(job.spec(), model.looksNoisy()).stream(),
+                            model.coverage().stream()
+                                    .boxed()
+                                    .flatMap(share -> Advice.onModels(share, fitted.successes()).stream()))
+                    .toList();
+            return new Importance(job.revision(), model.importance(), fitted.successes(), null, remarks);
         } catch (RefusedException tooFew) {
             return Importance.none(job.revision(), "There are too few successful evaluations for a model.");
         } catch (RuntimeException failure) {

@@ -26,10 +26,14 @@ public record ResultTable(
         @Nullable Integer knee,
         FrontSummary.@Nullable Baseline baseline,
         int stride,
+        List<Estimated> estimates,
         List<Row> rows) {
 
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels) {}
+
+    /** A design of a noisy job's front, as it is estimated. */
+    public record Estimated(int number, double[] objectives, Map<String, Double> sd, double violation) {}
 
     /** A constraint that has a margin. */
     public record Bound(

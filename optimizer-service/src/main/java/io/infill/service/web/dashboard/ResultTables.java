@@ -74,6 +74,13 @@ public final class ResultTables {
                 summary.knee().orElse(null),
                 baseline.orElse(null),
                 stride,
+                summary.estimates().values().stream()
+                        .map(best -> new ResultTable.Estimated(
+                                best.number(),
+                                spec.goals().flip(best.minimised()),
+                                best.deviations(spec.goals()),
+                                best.violation()))
+                        .toList(),
                 evaluations.sample(job, job.unseenAfter(afterRevision), stride, always).stream()
                         .map(evaluation -> row(spec, evaluation))
                         .toList());

@@ -59,8 +59,8 @@ public final class Reviews {
     /** @param patience how long to wait for a model; without one, nothing is said about its errors */
     public Review of(Job job, Duration patience) throws InterruptedException {
         Findings found = findings.get(new Key(job.id(), job.revision()), () -> find(job));
-        importances.of(job, patience);
         List<String> advice = new ArrayList<>(found.advice());
+        advice.addAll(importances.of(job, patience).remarks());
 
         return new Review(advice, found.constraints(), history.of(job), found.withdrawn());
     }
