@@ -92,9 +92,14 @@ public final class LabDatabase {
 
     /** An immediate shutdown, which like a crash needs recovery from the log. The server then starts again. */
     public void crash() {
+        Program.kill("-QUIT", Long.toString(pid()));
+    }
+
+    /** That of the server's first process, which starts the others. */
+    public long pid() {
         try {
-            Path pid = DataFolder.in(folder).resolve("cluster/postmaster.pid");
-            Program.kill("-QUIT", Files.readAllLines(pid).get(0));
+            return Long.parseLong(Files.readAllLines(DataFolder.in(folder).resolve("cluster/postmaster.pid"))
+                    .get(0));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -3,16 +3,10 @@ package io.infill.benchmarks.fleet;
 import io.infill.benchmarks.process.Usage;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.BaseCommand;
-import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Replica;
-import io.infill.worker.BuiltIns;
-import io.infill.worker.fleet.Worker;
-import io.infill.worker.fleet.WorkerOptions;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,12 +29,7 @@ public final class CrowdCommand extends BaseCommand {
                             Locale.ROOT,
                             "The service alone: %.0f MB resident%n",
                             Usage.of(service).residentMegabytes());
-            List<Worker> workers = IntStream.range(0, count)
-                    .mapToObj(i -> Worker.start(
-                            WorkerOptions.plain(replica.address(), Lab.TOKEN, 1, "w" + i, line -> {}),
-                            List.of(BuiltIns.named("zdt1").orElseThrow())))
-                    .toList();
-            Lab.until(() -> lab.database().number("SELECT count(*) FROM worker WHERE connected") > count);
+            Crowd crowd = new Crowd(lab, replica, count);
             Thread.sleep(IDLE_SECONDS * 1000L);
             double before = Usage.of(service).own();
             Thread.sleep(IDLE_SECONDS * 1000L);
@@ -53,19 +42,15 @@ public final class CrowdCommand extends BaseCommand {
                             Usage.of(idler).residentMegabytes());
 
             ServiceClient client = TimedJobs.client(replica);
-            long started = System.nanoTime();
-            JobView job = TimedJobs.finish(
+            TimedJobs.finish(
                     client,
                     client.submit(TimedJobs.job("zdt1", 8, "algorithm: random; batch: 1000; budget: 10000"), false)
                             .id());
             out().printf(
                             Locale.ROOT,
-                            "%s evaluations on %.0f workers at %.0f a second; the service then: %.0f MB%n",
-                            job.counts().ok(),
-                            lab.database().number("SELECT count(DISTINCT worker) FROM evaluation"),
-                            job.counts().ok() / TimedJobs.secondsSince(started),
+                            "After 10,000 evaluations on them: %.0f MB%n",
                             Usage.of(service).residentMegabytes());
-            workers.forEach(Worker::abort);
+            crowd.close();
         }
     }
 }

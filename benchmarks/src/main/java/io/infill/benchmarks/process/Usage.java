@@ -3,6 +3,7 @@ package io.infill.benchmarks.process;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 
 /** What Linux has counted for a process. Times are in CPU-seconds, and cover only children that have ended. */
@@ -19,6 +20,16 @@ public record Usage(double own, double children, double residentMegabytes) {
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
                 .sum();
         return new Usage(seconds(fields, 14), seconds(fields, 16), kilobytes * 1024 / 1e6);
+    }
+
+    /** The CPU-seconds of a process and of its children, ended or not. */
+    public static double withChildren(long pid) throws IOException {
+        double seconds = of(pid).total();
+        for (ProcessHandle child :
+                ProcessHandle.of(pid).stream().flatMap(ProcessHandle::children).toList()) {
+            seconds += child.info().totalCpuDuration().orElse(Duration.ZERO).toNanos() / 1e9;
+        }
+        return seconds;
     }
 
     private static double seconds(List<String> fields, int userField) {
