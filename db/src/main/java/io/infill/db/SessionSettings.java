@@ -29,6 +29,9 @@ record SessionSettings(String synchronousCommit) {
                         ALL_DIGITS,
                         // The statements are short, so compiling them would cost more than running them.
                         "jit = off",
+                        // Planning them anew each time would add a third. They work on a few cached rows, by index.
+                        "plan_cache_mode = force_generic_plan",
+                        "random_page_cost = 1",
                         // A frozen replica must not hold locks for long.
                         "idle_in_transaction_session_timeout = '15s'",
                         // An acknowledged result must be on disk.

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberInput;
 
 /** Numbers as people and Fortran programs write them, and as Infill prints them. */
 public final class Numbers {
@@ -24,6 +25,9 @@ public final class Numbers {
 
     /** Also NaN and infinity, as C, Python and Fortran print them. */
     public static OptionalDouble parsePrinted(String printed) {
+        if (isPlain(printed)) {
+            return OptionalDouble.of(NumberInput.parseDouble(printed, true));
+        }
         String text = printed.strip().replace('\u2212', '-').toLowerCase(Locale.ROOT);
         Matcher decimal = DECIMAL.matcher(text);
         if (decimal.matches() && (decimal.group(3) == null || text.contains("."))) {
@@ -34,6 +38,20 @@ public final class Numbers {
             return OptionalDouble.of(text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
         }
         return NOT_A_NUMBER.matcher(text).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+    }
+
+    /** Digits with perhaps a sign and a point, as most stored values are. They need no pattern, and read faster. */
+    private static boolean isPlain(String text) {
+        int digits = 0;
+        int point = text.indexOf('.');
+        for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+                digits++;
+            } else if (i != point) {
+                return false;
+            }
+        }
+        return digits > 0;
     }
 
     /** Text that parses back to the same double; a whole number has no decimal point. */

@@ -17,14 +17,20 @@ class NumbersTest {
                 .isEqualTo(Double.valueOf(value));
     }
 
+    @Property(seed = "1", tries = 300)
+    void plainDigitsReadAsJavaReadsThem(@ForAll long whole, @ForAll long fraction) {
+        String text = whole + "." + Long.toUnsignedString(fraction);
+        assertThat(Numbers.parse(text)).hasValue(Double.parseDouble(text));
+    }
+
     @ParameterizedTest
-    @CsvSource({"1.5D+02, 150", "1.5-102, 1.5e-102", "\u22122, -2", ".5, 0.5", "+3., 3"})
+    @CsvSource({"1.5D+02, 150", "1.5-102, 1.5e-102", "\u22122, -2", ".5, 0.5", "+3., 3", "-3., -3"})
     void readsWhatProgramsAndPeopleWrite(String text, double value) {
         assertThat(Numbers.parse(text)).hasValue(value);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "1,5", "12-100", "0x10", "1f", "1e", "1 2"})
+    @ValueSource(strings = {"", "-", ".", "1.2.3", "1,5", "12-100", "0x10", "1f", "1e", "1 2"})
     void refusesWhatOnlyResemblesANumber(String text) {
         assertThat(Numbers.parsePrinted(text)).isEmpty();
     }

@@ -43,10 +43,10 @@ final class Pgbench {
         sql.sql("""
                 WITH copied AS (
                     INSERT INTO evaluation (job_id, number, ticket, source, status, variables)
-                    SELECT %s, number, gen_random_uuid(), source, 'pending', variables FROM evaluation WHERE job_id = %s AND number <= %s
+                    SELECT %s, number, overlay(ticket::text PLACING '%04x' FROM 1)::uuid, source, 'pending', variables FROM evaluation WHERE job_id = %s AND number <= %s
                     RETURNING ticket, job_id, number)
                 INSERT INTO queue (ticket, job_id, number) SELECT * FROM copied
-                """.formatted(job, modelJob, DESIGNS)).update();
+                """.formatted(job, job, modelJob, DESIGNS)).update();
         new WorkerStore(sql)
                 .join(
                         new LeaseHolder("pgbench", "pgbench", session),
@@ -92,7 +92,10 @@ final class Pgbench {
                 .redirectErrorStream(true);
         builder.environment()
                 .putAll(Map.of(
-                        "PGPASSWORD", String.valueOf(lab.database().address().password()), "PGOPTIONS", "-c jit=off"));
+                        "PGPASSWORD",
+                        String.valueOf(lab.database().address().password()),
+                        "PGOPTIONS",
+                        "-c jit=off -c plan_cache_mode=force_generic_plan -c random_page_cost=1"));
         Process pgbench = builder.start();
         String output = new String(pgbench.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Matcher rate = Pattern.compile("tps = ([\\d.]+)").matcher(output);

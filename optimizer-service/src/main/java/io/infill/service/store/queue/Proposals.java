@@ -1,5 +1,6 @@
 package io.infill.service.store.queue;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Estimate;
 import io.infill.job.Goals;
@@ -17,7 +18,12 @@ import org.springframework.stereotype.Component;
 /** Adds designs to a job: rows of the evaluation table and of the queue, in one statement with the method's state. */
 @Component
 public final class Proposals {
-    private record Row(int number, String variables, double @Nullable [] predicted, double @Nullable [] predictedSd) {}
+    private record Row(
+            int number,
+            UUID ticket,
+            @JsonRawValue String variables,
+            double @Nullable [] predicted,
+            double @Nullable [] predictedSd) {}
 
     private final JdbcClient jdbc;
     private final Wakeups wakeups;
@@ -38,8 +44,14 @@ public final class Proposals {
             List<Candidate> candidates,
             byte @Nullable [] checkpoint,
             double cpuSeconds) {
+        // Tickets that differ only at their end lie together in their indexes, so that few pages are written.
+        UUID base = UUID.randomUUID();
         List<Row> rows = IntStream.range(0, candidates.size())
-                .mapToObj(i -> row(job, job.designs() + i + 1, candidates.get(i)))
+                .mapToObj(i -> row(
+                        job,
+                        job.designs() + i + 1,
+                        new UUID(base.getMostSignificantBits(), base.getLeastSignificantBits() ^ i),
+                        candidates.get(i)))
                 .toList();
         boolean committed = jdbc.sql("""
                         WITH fence AS (
@@ -49,9 +61,9 @@ public final class Proposals {
                             RETURNING id, amendment
                         ), proposed AS (
                             INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd, amendment)
-                            SELECT id, number, gen_random_uuid(), 'evaluated', 'pending', variables::json, predicted, predicted_sd, amendment
+                            SELECT id, number, ticket, 'evaluated', 'pending', variables, predicted, predicted_sd, amendment
                             FROM fence, json_to_recordset(CAST(:rows AS json))
-                                AS r (number int, variables text, predicted float8[], predicted_sd float8[])
+                                AS r (number int, ticket uuid, variables json, predicted float8[], predicted_sd float8[])
                             RETURNING ticket, job_id, number
                         ), queued AS (
                             INSERT INTO queue (ticket, job_id, number) SELECT * FROM proposed
@@ -71,7 +83,7 @@ public final class Proposals {
         return committed;
     }
 
-    private static Row row(Job job, int number, Candidate candidate) {
+    private static Row row(Job job, int number, UUID ticket, Candidate candidate) {
         Goals goals = job.spec().goals();
         double[] means =
                 candidate.predicted().stream().mapToDouble(Estimate::mean).toArray();
@@ -81,6 +93,7 @@ public final class Proposals {
         int objectives = goals.objectives().size();
         return new Row(
                 number,
+                ticket,
                 job.spec().variables().toJson(candidate.design()),
                 means.length == objectives ? goals.flip(means) : null,
                 deviations.length == objectives ? deviations : null);
