@@ -31,7 +31,7 @@ public final class Lab implements AutoCloseable {
     private static final String SIMULATOR = """
             #!/bin/sh
             trap 'exit 1' TERM
-            design=$(cat)
+            read -r design
             echo $$ >> started.log
             while [ -e hold ]; do sleep 0.05; done
             echo "$design" >> finished.log

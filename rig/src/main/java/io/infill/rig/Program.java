@@ -110,6 +110,7 @@ public final class Program {
     /** SIGTERM to everything that it has started and then to itself, as from a scheduler that takes a machine back. */
     public Program preempt() {
         process.descendants().forEach(ProcessHandle::destroy);
-        return signal("TERM");
+        process.toHandle().destroy();
+        return this;
     }
 }
