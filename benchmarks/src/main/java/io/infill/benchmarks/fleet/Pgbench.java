@@ -67,6 +67,7 @@ final class Pgbench {
                         .replace(":sessions", "'{" + session + "}'")
                         .replace(":evaluators", "'{bare}'")
                         .replace(":versions", "'{1}'")
+                        .replace(":finished", "'{}'")
                         .replace(":suspect", "false")
                 + ") SELECT json_agg(" + RESULT + ") AS rows FROM claimed \\gset\n";
         Path script = Files.writeString(

@@ -34,7 +34,7 @@ import org.springframework.dao.DataAccessException;
 final class Saboteur implements AutoCloseable {
     private static final int LEASE_SECONDS = 6;
     private static final int WORKERS = 3;
-    private static final Duration BROKEN_WORKERS_STAY = Duration.ofSeconds(2);
+    private static final Duration BROKEN_WORKERS_STAY = Duration.ofSeconds(4);
 
     private enum Fault {
         KILL_WORKER(5),

@@ -39,15 +39,17 @@ final class Assignments {
     private final JobStore jobs;
     private final DesignQueue queue;
     private final Claims claims;
+    private final ResultWriter writer;
     private final Duration longestSilence;
     private final Interval recheck = new Interval(Duration.ofMillis(100));
     private List<Claims.Backlog> backlog = List.of();
     private boolean ranShort;
 
-    Assignments(ServiceOptions options, JobStore jobs, DesignQueue queue, Claims claims) {
+    Assignments(ServiceOptions options, JobStore jobs, DesignQueue queue, Claims claims, ResultWriter writer) {
         this.jobs = jobs;
         this.queue = queue;
         this.claims = claims;
+        this.writer = writer;
         longestSilence = options.heartbeat().multipliedBy(2);
     }
 
@@ -103,7 +105,8 @@ final class Assignments {
     /** Claims once, and returns how many designs that gave. */
     private int serve(List<Session> group, Map<String, String> offers, boolean suspect, Set<Session> line) {
         List<LeaseHolder> slots = freeSlots(group, suspect ? 1 : MOST_SLOTS_A_CLAIM);
-        List<Claims.Lease> leases = slots.isEmpty() ? List.of() : claims.claim(slots, offers, suspect);
+        List<Claims.Lease> leases =
+                slots.isEmpty() ? List.of() : claims.claim(slots, offers, writer.waitingJobs(), suspect);
         Map<String, List<DesignQueue.Entry>> byWorker = new HashMap<>();
         leases.stream()
                 .sorted(Comparator.comparingInt(lease -> lease.design().number()))

@@ -34,7 +34,7 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
 /**
- * Serves this replica's workers from one thread: it stores what has arrived, keeps the leases, and fills free slots.
+ * Serves this replica's workers from one thread: it fills free slots, stores what has arrived, and keeps the leases.
  * Whatever arrives during one commit shares the next.
  *
  * <p>There is one way to recover. When the database fails or falls silent it closes every stream; workers then
@@ -77,7 +77,7 @@ public final class Dispatcher implements SmartLifecycle {
         writer = new ResultWriter(results);
         recorder = new ResultRecorder(jobs, queue, writer);
         maintenance = new LeaseMaintenance(options, workers, queue, writer);
-        assignments = new Assignments(options, jobs, queue, claims);
+        assignments = new Assignments(options, jobs, queue, claims, writer);
         loop = new BackgroundLoop("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
     }
 
@@ -138,16 +138,22 @@ public final class Dispatcher implements SmartLifecycle {
                 workers.drain(event.session().holder());
             } else {
                 // Its last results first, so that they are acknowledged while the stream is open.
-                record(delivered);
+                takeIn(delivered);
+                commit();
                 leave(event.session());
             }
         }
         boolean news = !delivered.isEmpty();
-        record(delivered);
-        maintenance.runIfDue(sessions);
+        takeIn(delivered);
         sessions.removeIf(Session::closed);
         timeLeft = slice();
-        assignments.fill(sessions, timeLeft);
+        try {
+            // First, so that the workers are busy while their last results are being stored.
+            assignments.fill(sessions, timeLeft);
+        } finally {
+            commit();
+        }
+        maintenance.runIfDue(sessions);
         // While every slot has work, jobs that go batch by batch can wait for the scheduler's poll.
         if (news && assignments.ranShort()) {
             wakeups.jobs().ring();
@@ -162,11 +168,15 @@ public final class Dispatcher implements SmartLifecycle {
         return () -> System.nanoTime() - end < 0;
     }
 
-    private void record(List<Event.Delivered> delivered) {
-        if (recorder.record(delivered)) {
+    private void takeIn(List<Event.Delivered> delivered) {
+        recorder.takeIn(delivered);
+        delivered.clear();
+    }
+
+    private void commit() {
+        if (recorder.commit()) {
             wakeups.jobs().ring();
         }
-        delivered.clear();
     }
 
     private void join(Session session, Hello hello) {

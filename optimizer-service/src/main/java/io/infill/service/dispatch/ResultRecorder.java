@@ -44,8 +44,8 @@ final class ResultRecorder {
         this.writer = writer;
     }
 
-    /** Returns whether an asynchronous job got a result, and so wants to propose at once. */
-    boolean record(List<Event.Delivered> delivered) {
+    /** Frees the results' slots. Those that settle a design wait for {@link #commit}; the others are dealt with now. */
+    void takeIn(List<Event.Delivered> delivered) {
         Map<String, DesignQueue.Entry> pending = designsOf(delivered);
         List<UUID> unmatched = Session.tickets(delivered.stream()
                 .map(event -> event.result().getTicket())
@@ -67,9 +67,12 @@ final class ResultRecorder {
                 receipts.add(event.session(), ticket);
             }
         }
-        List<Long> advanced = writer.commit(receipts);
         receipts.send();
-        return asynchronousJobs.removeAll(advanced);
+    }
+
+    /** Returns whether an asynchronous job got a result, and so wants to propose at once. */
+    boolean commit() {
+        return asynchronousJobs.removeAll(writer.commit());
     }
 
     /** A result that cannot be judged fails its own design. Its outputs are kept, and count once they can be read. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.LongStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,8 +52,17 @@ final class ResultWriter {
                 .addAll(senders);
     }
 
-    /** Stores what can be stored now, and returns the jobs that got results. */
-    List<Long> commit(Receipts receipts) {
+    /** The job of each result that waits. */
+    long[] waitingJobs() {
+        return waiting.entrySet().stream()
+                .flatMapToLong(job ->
+                        LongStream.generate(job::getKey).limit(job.getValue().size()))
+                .toArray();
+    }
+
+    /** Stores and acknowledges what can be stored now, and returns the jobs that got results. */
+    List<Long> commit() {
+        Receipts receipts = new Receipts();
         pausedUntil.values().removeIf(end -> System.nanoTime() - end > 0);
         List<Long> due = waiting.keySet().stream()
                 .filter(job -> !pausedUntil.containsKey(job))
@@ -73,6 +83,7 @@ final class ResultWriter {
                 pausedUntil.put(job, System.nanoTime() + PAUSE.toNanos());
             }
         }
+        receipts.send();
         return due;
     }
 

@@ -27,7 +27,8 @@ public final class Claims {
                 SELECT ARRAY(SELECT id FROM unnest(CAST(:workers AS text[])) AS id WHERE id = ANY (ids)) AS workers FROM streams
             ), jobs AS MATERIALIZED (
                 SELECT id, evaluator, evaluator_version, max_parallel, random() AS luck,
-                       (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL) AS running
+                       (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL)
+                           - cardinality(array_positions(CAST(:finished AS bigint[]), j.id)) AS running
                 FROM job j WHERE state = 'running' AND evaluator = ANY (:evaluators)
                   AND coalesce(evaluator_version = (CAST(:versions AS text[]))[array_position(CAST(:evaluators AS text[]), evaluator)], true)
             ), picked AS MATERIALIZED (
@@ -82,9 +83,10 @@ public final class Claims {
     /**
      * @param slots the holder of each free slot
      * @param offers the version of each evaluator that all of them offer
+     * @param finished the job of each design that has finished, but is not stored yet and so still looks as if it ran
      * @param suspect whether to take suspects in place of the other designs
      */
-    public List<Lease> claim(List<LeaseHolder> slots, Map<String, String> offers, boolean suspect) {
+    public List<Lease> claim(List<LeaseHolder> slots, Map<String, String> offers, long[] finished, boolean suspect) {
         return jdbc.sql(CLAIM)
                 .param("workers", slots.stream().map(LeaseHolder::workerId).toArray(String[]::new))
                 .param(
@@ -92,6 +94,7 @@ public final class Claims {
                         slots.stream().map(LeaseHolder::session).distinct().toArray(UUID[]::new))
                 .param("evaluators", offers.keySet().toArray(String[]::new))
                 .param("versions", offers.values().toArray(String[]::new))
+                .param("finished", finished)
                 .param("suspect", suspect)
                 .query((row, index) -> new Lease(DesignQueue.Entry.read(row, index), row.getString(6)))
                 .list();
