@@ -58,6 +58,7 @@ type SheetRow = [
   reason: string | null,
   status: Design['status'],
   limits: Design['limits'],
+  unused: string[],
 ];
 
 interface Sheet {
@@ -168,6 +169,8 @@ interface Design {
   feasible: boolean;
   /** The value, the limit and the margin of each of the sheet's limits. */
   limits: (number | string)[][];
+  /** The variables whose `when` is false. */
+  unused: string[];
   violation: number;
   objectives: number[];
   variables: Values;

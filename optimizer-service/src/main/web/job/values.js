@@ -87,7 +87,9 @@ export function variableList(/** @type {Study} */ study, /** @type {Design} */ d
 }
 
 /** @param {Column} column @param {Design} design */
-function gauge({ range, value }, design) {
+function gauge({ name, range, value }, design) {
+  if (design.unused.includes(name)) return h('small', { class: 'muted' }, 'unused');
+  if (range && range.min === range.max) return h('small', { class: 'muted' }, 'pinned');
   if (!range || range.labels.length > 0) return undefined;
   const dot = h('span');
   dot.style.left = percent(unitScale(range).to(value(design)), 1);

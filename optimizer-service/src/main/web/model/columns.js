@@ -30,7 +30,21 @@ export function outputColumn(name) {
 
 /** @param {SheetRow} row @returns {Design} */
 export function designOf(row) {
-  const [number, imported, ok, violation, objectives, variables, outputs, predicted, sd, reason, status, limits] = row;
+  const [
+    number,
+    imported,
+    ok,
+    violation,
+    objectives,
+    variables,
+    outputs,
+    predicted,
+    sd,
+    reason,
+    status,
+    limits,
+    unused,
+  ] = row;
   return {
     number,
     imported,
@@ -45,6 +59,7 @@ export function designOf(row) {
     reason: reason ?? '',
     status,
     limits,
+    unused,
     within: true,
     onFront: false,
   };

@@ -12,6 +12,7 @@ import tools.jackson.databind.JsonNode;
  * @param violation the total by which its constraints are broken
  * @param predicted what the models expected of each objective before it ran
  * @param sd on the front of a noisy job, where the objectives are best estimates, the standard deviation of each
+ * @param defined the job's defined values and named constraints that have a value, if it has any
  */
 public record EvaluationView(
         int number,
@@ -27,4 +28,5 @@ public record EvaluationView(
         @Nullable String worker,
         @Nullable Double seconds,
         @Nullable String version,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> sd) {}
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> sd,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> defined) {}

@@ -43,6 +43,7 @@ public record ResultTable(
      * @param ranked whether it succeeded, lies within the bounds and is not withdrawn
      * @param outputs with the job's defined values
      * @param limits the value, the limit and the margin of each bound
+     * @param unused the variables whose {@code when} is false
      */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     public record Row(
@@ -57,5 +58,6 @@ public record ResultTable(
             double[] deviations,
             @Nullable String reason,
             String status,
-            List<double[]> limits) {}
+            List<double[]> limits,
+            List<String> unused) {}
 }

@@ -4,6 +4,7 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Variable;
 import io.infill.job.Constraint;
 import io.infill.job.JobSpec;
+import io.infill.job.JobVariable;
 import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.service.analysis.FrontSummaries;
@@ -118,6 +119,12 @@ public final class ResultTables {
                 values.stream()
                         .flatMap(known -> bounds(spec).map(bound ->
                                 new double[] {known.of(bound.value()), known.of(bound.limit()), known.margin(bound)}))
+                        .toList(),
+                evaluation.design().stream()
+                        .flatMap(design -> spec.variables().all().stream()
+                                .filter(variable -> variable.when().isPresent())
+                                .map(JobVariable::name)
+                                .filter(name -> !spec.variables().applies(design, name)))
                         .toList());
     }
 

@@ -32,7 +32,7 @@ final class ReportPage {
     private ReportPage() {}
 
     static String of(Snapshot snapshot) {
-        String style = read("style/base.css") + read("style/job.css");
+        String style = read("style/base.css") + read("style/job.css") + read("style/airfoil.css");
         String charts = read("vendor/echarts.min.js");
         String code = Bundle.of("report.js", ReportPage::read);
         // In JSON a < can stand only inside a string, where the escape means the same and cannot end the element.

@@ -1,11 +1,13 @@
 package io.infill.service.web.rest;
 
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.text.expression.Expression;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +52,18 @@ final class EvaluationViews {
                 evaluation.worker(),
                 evaluation.seconds(),
                 evaluation.evaluatorVersion(),
-                deviations);
+                deviations,
+                defined(spec, evaluation));
+    }
+
+    private static @Nullable Map<String, Double> defined(JobSpec spec, Evaluation evaluation) {
+        Map<String, Expression> formulas = spec.goals().derived();
+        Map<String, Double> defined = new LinkedHashMap<>();
+        evaluation.design().ifPresent(design -> {
+            Values values = spec.values(design, evaluation.outputs().orElse(Map.of()));
+            formulas.forEach((name, formula) -> defined.put(name, values.of(formula)));
+        });
+        defined.values().removeIf(value -> !Double.isFinite(value));
+        return formulas.isEmpty() ? null : defined;
     }
 }
