@@ -10,6 +10,6 @@ objectives:
   - {name: deflection, minimize: abs(vy), unit: mm}
 constraints:
   - {name: stress, require: mises <= 200, unit: MPa}
-budget: 50
+budget: 30
 batch: 5
 seed: 1

@@ -4,21 +4,16 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
-import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evidence.RunFolders;
 import io.infill.worker.evidence.RunFolders.Kept;
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,8 +29,7 @@ public final class KeepOption {
             description = "Leaves the folders of these runs under --out: failed, front, all or none.")
     private @Nullable String which;
 
-    private final Set<Integer> settled = new HashSet<>();
-    private long prunedAt = -1;
+    private @Nullable FrontFolders front;
 
     public boolean given() {
         return which != null;
@@ -52,50 +46,12 @@ public final class KeepOption {
                 .orElse(evaluator);
     }
 
-    /** For {@code worker}, into DIR/JOB/NUMBER. */
-    List<Evaluator> forWorker(List<Evaluator> evaluators, @Nullable Path out, Consumer<String> log) {
-        Optional<Kept> kept = kept();
-        if (kept.isEmpty() || (which == null && out == null)) {
-            return evaluators;
-        }
-        if (kept.get() == Kept.SUCCESSES) {
-            throw CommandFailure.wrongInput("--keep front: a worker does not see the results of other workers, so it"
-                    + " cannot tell the front. Use --keep all, or let --attach send the files to the service.");
-        }
-        if (out == null) {
-            throw CommandFailure.wrongInput("--keep needs a folder to keep them in. Add --out DIR.");
-        }
-        return evaluators.stream()
-                .<Evaluator>map(evaluator -> new RunFolders(
-                        evaluator,
-                        kept.get(),
-                        task -> out.resolve(task.getJobId().replaceAll("\\W", "_"))
-                                .resolve(Integer.toString(task.getNumber())),
-                        (design, outputs) -> true,
-                        log))
-                .toList();
-    }
-
     /** With {@code --keep front}, removes the folders of designs that are not, or no longer, on it. */
     public void prune(ServiceClient client, JobView job, Path out) {
-        if (!"front".equals(which) || job.revision() == prunedAt) {
-            return;
+        if ("front".equals(which)) {
+            front = front == null ? new FrontFolders(out.resolve(RUNS)) : front;
+            front.prune(client, job);
         }
-        // A folder is there before its result is. So only a front read after the result can rule it out.
-        for (int number : numbers(out)) {
-            if (!settled.contains(number)
-                    && !client.evaluation(job.id(), number)
-                            .evaluation()
-                            .status()
-                            .matches("pending|withdrawn")) {
-                settled.add(number);
-            }
-        }
-        Set<Integer> dropped = new HashSet<>(settled);
-        client.all(job.id(), "front").stream().map(EvaluationView::number).forEach(dropped::remove);
-        dropped.forEach(number -> RunFolders.remove(out.resolve(RUNS).resolve(number.toString())));
-        settled.removeAll(dropped);
-        prunedAt = job.revision();
     }
 
     public static void removeAll(Path out) {
@@ -111,7 +67,7 @@ public final class KeepOption {
                         + " are in " + out.resolve(RUNS) + ".");
     }
 
-    private Optional<Kept> kept() {
+    Optional<Kept> kept() {
         return switch (Objects.requireNonNullElse(which, "")) {
             case "" -> Optional.of(Kept.LAST_FAILURES);
             case "failed" -> Optional.of(Kept.FAILURES);
@@ -133,11 +89,6 @@ public final class KeepOption {
     }
 
     private static List<Integer> numbers(Path out) {
-        File[] folders = out.resolve(RUNS).toFile().listFiles();
-        return Arrays.stream(folders == null ? new File[0] : folders)
-                .filter(folder -> folder.getName().matches("[1-9]\\d{0,8}") && RunFolders.isOne(folder.toPath()))
-                .map(folder -> Integer.valueOf(folder.getName()))
-                .sorted()
-                .toList();
+        return RunFolders.numbersIn(out.resolve(RUNS));
     }
 }

@@ -92,21 +92,15 @@ public final class WorkerCommand extends BaseCommand {
     @Mixin
     private EvaluatorOptions evaluators;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Keeps the last few failed runs, or those of --keep, in DIR/JOB/NUMBER.")
-    private @Nullable Path out;
-
     @Mixin
-    private KeepOption keep;
+    private WorkerFolders folders;
 
     @Parameters(paramLabel = "COMMAND", description = "Your simulator and its arguments.")
     private List<String> command = new ArrayList<>();
 
     @Override
     protected void execute() throws InterruptedException {
-        Worker worker = start(keep.forWorker(offered(), out, this::log));
+        Worker worker = start(folders.keeping(offered(), trusted(), this::log));
         AtomicBoolean signalled = new AtomicBoolean();
         Signals.onStop(() -> {
             if (signalled.getAndSet(true)) {
@@ -121,7 +115,9 @@ public final class WorkerCommand extends BaseCommand {
             log("Taking no more work, as " + Durations.format(drainAfter) + " have passed.");
             worker.drain();
         }
-        worker.await().ifPresent(reason -> {
+        Optional<String> trouble = worker.await();
+        folders.finish();
+        trouble.ifPresent(reason -> {
             throw CommandFailure.failed(reason);
         });
     }
@@ -154,8 +150,7 @@ public final class WorkerCommand extends BaseCommand {
                 .or(() -> Environment.token("INFILL_TOKEN"))
                 .orElseThrow(() -> CommandFailure.wrongInput(
                         "There is no token. Set INFILL_WORKER_TOKEN or INFILL_TOKEN to the service's."));
-        Optional<Path> trusted =
-                Optional.ofNullable(authority).filter(path -> !path.toString().isEmpty());
+        Optional<Path> trusted = trusted();
         try {
             WorkerOptions options = new WorkerOptions(
                     addresses,
@@ -172,6 +167,10 @@ public final class WorkerCommand extends BaseCommand {
         } catch (IllegalArgumentException wrong) {
             throw CommandFailure.wrongInput(String.valueOf(wrong.getMessage()));
         }
+    }
+
+    private Optional<Path> trusted() {
+        return Optional.ofNullable(authority).filter(path -> !path.toString().isEmpty());
     }
 
     /** Asks the kernel first, as a name lookup can take seconds. */

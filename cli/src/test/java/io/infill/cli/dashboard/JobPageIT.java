@@ -158,10 +158,6 @@ class JobPageIT {
         browser.press("#table", "1");
         browser.sees("#design", "<img src=z>", "<img src=x>", "success log " + text, "Download <img>.txt");
         browser.sees("#design .values dd", text);
-        Browser.eventually(() -> assertThat(browser.find("#design img").getDomProperty("naturalWidth"))
-                .isEqualTo("40"));
-        browser.press("#design", "Download plot.svg");
-        assertThat(browser.downloaded("design-1-plot.svg")).hasContent(HostileEvaluator.PICTURE);
 
         assertThat(browser.texts("#failures li strong"))
                 .containsExactly(stage.client.job(id).counts().failed() + "×");
@@ -170,6 +166,13 @@ class JobPageIT {
         browser.scrollTo("#importance");
         browser.sees("#importance table", "</script>");
         assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
+
+        browser.press("#table", "Front");
+        browser.press("#table", "1");
+        Browser.eventually(() -> assertThat(browser.find("#design img").getDomProperty("naturalWidth"))
+                .isEqualTo("40"));
+        browser.press("#design", "Download plot.svg");
+        assertThat(browser.downloaded("design-1-plot.svg")).hasContent(HostileEvaluator.PICTURE);
     }
 
     @ParameterizedTest

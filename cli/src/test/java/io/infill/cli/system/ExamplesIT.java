@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.job.JobFile;
+import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
+import io.infill.worker.evidence.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,20 +47,32 @@ class ExamplesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"nec2c, yagi.nec, GW 4 21, yagi.out", "ngspice, gain.svg, 'data:image/svg+xml;base64,', filter.cir"})
-    void solverRunsWithNoScript(String example, String attached, String content, String kept) throws IOException {
+    @CsvSource({
+        "nec2c, yagi.nec, GW 4 21, yagi.out, all",
+        "ngspice, gain.svg, 'data:image/svg+xml;base64,', filter.cir, front"
+    })
+    void solverRunsWithNoScript(String example, String attached, String content, String kept, String keep)
+            throws IOException {
         Path home = Program.ROOT.resolve("examples/simulators/" + example);
-        lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml --keep all --out runs");
+        lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml --out runs --url " + url
+                + " --keep " + keep);
         ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
-        String text = Files.readString(home.resolve("job.yaml")).replaceFirst("budget: \\d+", "budget: 10");
+        String text = Files.readString(home.resolve("job.yaml"))
+                .replaceFirst("budget: \\d+", "budget: 20")
+                .replaceFirst("(?s)constraints:.*(?=budget)", "");
 
         String id = client.submit(JobFile.parse(text.getBytes(UTF_8)), false).id();
         Lab.until(() -> client.job(id).endedAt() != null);
 
         JobView job = client.job(id);
-        assertThat(job.counts().ok()).as(job.message()).isEqualTo(10);
+        assertThat(job.counts().ok()).as(job.message()).isEqualTo(20);
         assertThat(client.evaluation(id, 10).attachments().get(attached)).contains(content);
-        assertThat(lab.file("runs/" + id + "/10/" + kept)).isNotEmptyFile();
+        List<Integer> wanted = client.all(id, keep.equals("all") ? "evaluations" : "front").stream()
+                .map(EvaluationView::number)
+                .sorted()
+                .toList();
+        Lab.until(() -> RunFolders.numbersIn(lab.file("runs/" + id)).equals(wanted));
+        assertThat(lab.file("runs/" + id + "/" + wanted.get(0) + "/" + kept)).isNotEmptyFile();
     }
 
     @Test

@@ -9,10 +9,12 @@ import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.process.Scratch;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -61,8 +63,18 @@ public final class RunFolders implements Evaluator {
     }
 
     /** Whether this folder is a kept run, and not one of the user's own. */
-    public static boolean isOne(Path folder) {
+    private static boolean isOne(Path folder) {
         return Files.exists(folder.resolve(DESIGN_FILE));
+    }
+
+    /** The designs whose runs are kept in a folder, in order. */
+    public static List<Integer> numbersIn(Path runs) {
+        File[] folders = runs.toFile().listFiles();
+        return Arrays.stream(folders == null ? new File[0] : folders)
+                .filter(folder -> folder.getName().matches("[1-9]\\d{0,8}") && isOne(folder.toPath()))
+                .map(folder -> Integer.valueOf(folder.getName()))
+                .sorted()
+                .toList();
     }
 
     public static void remove(Path folder) {
