@@ -7,6 +7,7 @@ import io.infill.benchmarks.fleet.ImportSpeedCommand;
 import io.infill.benchmarks.fleet.RecoveryCommand;
 import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
+import io.infill.benchmarks.image.ImageCommand;
 import io.infill.benchmarks.soak.SoakCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Command;
             RecoveryCommand.class,
             ImportSpeedCommand.class,
             SoakCommand.class,
+            ImageCommand.class,
         })
 public final class Benchmark {
     @CommandLine.Option(

@@ -93,17 +93,28 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             service | InfillService ServiceOptions Tokens Tasks CsvImport OldResults
-            worker  | BuiltIns Evaluator Outcome CommandEvaluator RunFolders Worker WorkerOptions Setting SettingsException Airfoil AirfoilFile AirfoilFileException Cst Shape Point Curvature Measures XfoilEvaluator Flow Polar Solution
+            worker  | BuiltIns Commands Evaluator Outcome RunFolders Worker WorkerOptions
             """)
     void commandLineUsesOnlyEntryClasses(String module, String entries) {
         String entry = ".*\\.(" + entries.replace(' ', '|') + ")(\\$.*)?";
+        // The airfoil commands are the front end of the worker's geometry and XFOIL packages, and they alone.
+        String[] airfoilLibrary = {"io.infill.worker.airfoil", "io.infill.worker.xfoil", "io.infill.worker.settings"};
+        DescribedPredicate<JavaClass> inner = JavaClass.Predicates.resideInAPackage("io.infill." + module + "..")
+                .and(DescribedPredicate.describe(
+                        "are no entry class", type -> !type.getName().matches(entry)));
         noClasses()
                 .that()
                 .resideInAPackage("io.infill.cli..")
+                .and()
+                .resideOutsideOfPackage("io.infill.cli.airfoil")
                 .should()
-                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.infill." + module + "..")
-                        .and(DescribedPredicate.describe(
-                                "are no entry class", type -> !type.getName().matches(entry))))
+                .dependOnClassesThat(inner)
+                .check(INFILL);
+        noClasses()
+                .that()
+                .resideInAPackage("io.infill.cli.airfoil")
+                .should()
+                .dependOnClassesThat(inner.and(JavaClass.Predicates.resideOutsideOfPackages(airfoilLibrary)))
                 .check(INFILL);
     }
 

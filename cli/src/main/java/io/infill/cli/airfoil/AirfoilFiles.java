@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads a user's coordinate file, in any encoding. Where there is no such file, a NACA number will do. */
-public final class AirfoilFiles {
+final class AirfoilFiles {
     private AirfoilFiles() {}
 
-    public static AirfoilFile read(Path file) {
+    static AirfoilFile read(Path file) {
         try {
             return Optional.of(file)
                     .filter(Files::notExists)

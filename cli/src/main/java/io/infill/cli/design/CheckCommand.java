@@ -16,7 +16,7 @@ import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
-import io.infill.worker.command.CommandEvaluator;
+import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,7 +86,7 @@ public final class CheckCommand extends BaseCommand {
     private Trial evaluate(JobSpec job, Evaluator evaluator, Design design) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Trial trial;
-        if (evaluator instanceof CommandEvaluator) {
+        if (Commands.isCommand(evaluator)) {
             Path folder = Files.createTempDirectory("infill-check-");
             out().println("\nThe files of this run stay in " + folder);
             out().flush();

@@ -1,12 +1,13 @@
 package io.infill.cli.worker;
 
+import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
+import io.infill.text.document.Documents;
 import io.infill.worker.BuiltIns;
-import io.infill.worker.command.CommandEvaluator;
+import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -94,16 +95,12 @@ public final class EvaluatorOptions {
         List<Evaluator> all = new ArrayList<>(BuiltIns.all());
         all.removeIf(evaluator -> !wanted.test(evaluator.name()));
         if (config != null) {
-            all.addAll(ConfigFile.read(home.resolve(config), wanted));
+            all.addAll(configured(home.resolve(config), wanted));
         }
         ObjectNode entry = entry();
         if (!command.isEmpty()) {
             command.forEach(entry.putArray("command")::add);
-            try {
-                all.add(new CommandEvaluator(commandName, new Setting("", entry), home));
-            } catch (SettingsException wrong) {
-                throw CommandFailure.wrongInput(wrong.reason());
-            }
+            all.add(Commands.of(commandName, entry, home));
         } else if (!entry.isEmpty()) {
             throw CommandFailure.wrongInput(
                     "--time-limit, --template, --copy, --results, --log, --attach and --dakota describe a command,"
@@ -112,6 +109,17 @@ public final class EvaluatorOptions {
         Map<String, Evaluator> byName = new LinkedHashMap<>();
         all.forEach(evaluator -> byName.put(evaluator.name(), evaluator));
         return byName;
+    }
+
+    private static List<Evaluator> configured(Path file, Predicate<String> wanted) {
+        try {
+            return Commands.configured(
+                    Documents.read(UserFiles.bytes(file, Documents.MAX_BYTES)),
+                    file.toAbsolutePath().resolveSibling(""),
+                    wanted);
+        } catch (InvalidInputException wrong) {
+            throw CommandFailure.wrongInput(file + ": " + wrong.getMessage());
+        }
     }
 
     /** The options as a config file would have them. */

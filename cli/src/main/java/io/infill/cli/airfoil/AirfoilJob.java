@@ -1,4 +1,4 @@
-package io.infill.cli.design;
+package io.infill.cli.airfoil;
 
 import io.infill.text.Numbers;
 import io.infill.worker.airfoil.Airfoil;

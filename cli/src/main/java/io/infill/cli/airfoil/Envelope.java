@@ -1,4 +1,4 @@
-package io.infill.cli.design;
+package io.infill.cli.airfoil;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,6 @@
-package io.infill.cli.worker;
+package io.infill.worker;
 
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.text.InvalidInputException;
-import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;
@@ -17,30 +14,40 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A worker's config file: the commands that it offers, by name. */
-final class ConfigFile {
-    private ConfigFile() {}
+/** Makes evaluators of users' commands. A mistake gives an {@link InvalidInputException}. */
+public final class Commands {
+    private Commands() {}
 
-    /** Only the wanted entries are checked, as the others may need programs that this machine lacks. */
-    static List<Evaluator> read(Path file, Predicate<String> wanted) {
+    /**
+     * @param entry the command and its options, as a config file would have them
+     * @param home the folder from which relative paths count
+     */
+    public static Evaluator of(String name, ObjectNode entry, Path home) {
         try {
-            Setting config = new Setting(
-                    "",
-                    asWritten(
-                            Documents.read(UserFiles.bytes(file, Documents.MAX_BYTES))
-                                    .mapping(),
-                            false));
+            return new CommandEvaluator(name, new Setting("", entry), home);
+        } catch (SettingsException wrong) {
+            throw new InvalidInputException("", wrong.reason());
+        }
+    }
+
+    public static boolean isCommand(Evaluator evaluator) {
+        return evaluator instanceof CommandEvaluator;
+    }
+
+    /** Those of a config file. Only the wanted ones are checked, as the others may need programs that this machine lacks. */
+    public static List<Evaluator> configured(Node file, Path home, Predicate<String> wanted) {
+        try {
+            Setting config = new Setting("", asWritten(file.mapping(), false));
             Setting entries = config.allowing("evaluators").get("evaluators");
             if (entries.keys().isEmpty()) {
                 throw entries.expected("one or more, as in beam: {command: [python3, beam.py]}");
             }
-            Path home = file.toAbsolutePath().resolveSibling("");
             return entries.keys().stream()
                     .filter(wanted)
                     .<Evaluator>map(name -> new CommandEvaluator(name, entries.get(name), home))
                     .toList();
-        } catch (InvalidInputException | SettingsException wrong) {
-            throw CommandFailure.wrongInput(file + ": " + wrong.getMessage());
+        } catch (SettingsException wrong) {
+            throw new InvalidInputException("", wrong.reason());
         }
     }
 
