@@ -24,6 +24,9 @@ final class SectionSolver implements AutoCloseable {
 
     private static final int MOST_MISSES = 2;
     private static final int STEEPEST = 30;
+    private static final double LONGEST_CLIMB = 0.02;
+    private static final double SHORTEST_CLIMB = 0.005;
+    private static final int MOST_CLIMBS = 30;
     private static final double WIDEST_GAP = 3;
     private static final double LEAST_SHARE_OF_LIFT = 0.4;
     private static final List<Double> GAPS = List.of(0.01, 0.02, 0.03);
@@ -126,9 +129,7 @@ final class SectionSolver implements AutoCloseable {
                 throw new UnsolvedException(run(OperatingPoint.atAngle(first, flow), false), "its maximum lift");
             }
         }
-        int misses = 0;
-        for (double alpha = from + 1; alpha <= STEEPEST && misses < MOST_MISSES; alpha++) {
-            misses = addLift(flow, alpha, lifts) ? 0 : misses + 1;
+        for (double alpha = from + 1; alpha <= STEEPEST && addLift(flow, alpha, lifts); alpha++) {
             if (lifts.lastEntry().getValue() < top(lifts).getValue() - STALL_DROP) {
                 break;
             }
@@ -136,10 +137,26 @@ final class SectionSolver implements AutoCloseable {
         for (double alpha = from - 1; alpha > from - 10 && !risesToItsTop(lifts); alpha--) {
             addLift(flow, alpha, lifts);
         }
-        if (lifts.higherKey(top(lifts).getKey()) == null) {
-            addLift(flow, top(lifts).getKey() + 0.5, lifts);
+        double peak = peak(lifts);
+        boolean stalled = lifts.lastEntry().getValue() < top(lifts).getValue() - STALL_DROP;
+        return stalled
+                ? peak
+                : climb(flow, peak).stream().mapToDouble(Solution::cl).max().orElse(peak);
+    }
+
+    /** Near the stall a cold start at an angle often fails where one at a lift does not, so this asks for ever more lift. */
+    private List<Solution> climb(Flow flow, double from) throws IOException, InterruptedException, UnsolvedException {
+        List<Solution> reached = new ArrayList<>();
+        double lift = from;
+        double step = LONGEST_CLIMB;
+        while (step >= SHORTEST_CLIMB && reached.size() < MOST_CLIMBS) {
+            Optional<Solution> point = run(new OperatingPoint(true, Math.rint((lift + step) * 1e4) / 1e4, flow), false)
+                    .solution();
+            point.ifPresent(reached::add);
+            lift += point.isPresent() ? step : 0;
+            step /= point.isPresent() ? 1 : 2;
         }
-        return peak(lifts);
+        return reached;
     }
 
     /** From a lift coefficient to past the stall, in steps of angle that are finer up to another. */
@@ -160,6 +177,9 @@ final class SectionSolver implements AutoCloseable {
             double next = greatest < finerUntil ? fineStep : step;
             missed = point.isPresent() ? 0 : missed + next;
             alpha += next;
+        }
+        if (missed > 0 && !points.isEmpty()) {
+            points.addAll(climb(flow, greatest));
         }
         missed = 0;
         for (double alpha = first - fineStep;
