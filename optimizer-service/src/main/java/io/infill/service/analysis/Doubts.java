@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class Doubts {
     private Doubts() {}
 
-    /** Values that lie far from all others. This fits no model. */
+    /** Values that lie far from all others, and defined ones that never came. This fits no model. */
     public static List<String> onValues(JobSpec spec, List<Evaluation> rows, Set<Integer> front) {
         List<Observation> observations = rows.stream()
                 .flatMap(row -> row.observation(spec.goals()).stream())
@@ -28,12 +28,14 @@ public final class Doubts {
         List<Suspect> suspects = ResponseModel.suspects(spec.problem(), observations);
         Map<Integer, Evaluation> byNumber =
                 rows.stream().collect(Collectors.toMap(Evaluation::number, Function.identity()));
-        return Stream.of(Suspect.Kind.TOO_GOOD, Suspect.Kind.FAILURE_CODE)
-                .map(kind -> suspects.stream()
-                        .filter(suspect -> suspect.kind() == kind)
-                        .toList())
-                .filter(alike -> !alike.isEmpty())
-                .map(alike -> sentence(spec.goals(), alike, byNumber, front))
+        return Stream.concat(
+                        Stream.of(Suspect.Kind.TOO_GOOD, Suspect.Kind.FAILURE_CODE)
+                                .map(kind -> suspects.stream()
+                                        .filter(suspect -> suspect.kind() == kind)
+                                        .toList())
+                                .filter(alike -> !alike.isEmpty())
+                                .map(alike -> sentence(spec.goals(), alike, byNumber, front)),
+                        emptyColumn(spec, rows).stream())
                 .toList();
     }
 
@@ -48,6 +50,21 @@ public final class Doubts {
                                 .toList())
                         + " more than a smooth trend explains, so the best ones may be luck. If the same design gives"
                         + " other outputs each time, add 'noisy: true' and amend the job.");
+    }
+
+    /** A misspelt variable in a defined value reads as an output that never comes. */
+    private static Optional<String> emptyColumn(JobSpec spec, List<Evaluation> rows) {
+        Goals goals = spec.goals();
+        Set<String> came = rows.stream()
+                .flatMap(row -> row.outputs().stream())
+                .flatMap(outputs -> outputs.keySet().stream())
+                .collect(Collectors.toSet());
+        return goals.defined().entrySet().stream()
+                .flatMap(column -> goals.outputsOf(column.getValue()).stream()
+                        .filter(name -> !came.isEmpty() && !came.contains(name))
+                        .map(name -> "The defined value " + column.getKey() + " reads '" + name
+                                + "', which is no variable and which no result has as an output. Check the name."))
+                .findFirst();
     }
 
     private static String sentence(

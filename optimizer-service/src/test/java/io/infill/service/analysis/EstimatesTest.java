@@ -93,6 +93,12 @@ class EstimatesTest {
     }
 
     @Test
+    void definedValueThatNeverHasAValueIsRemarkedOn() {
+        assertThat(advice(imported(JOB.replace("2 * f", "2 * y"), 1, EstimatesTest::hill)))
+                .contains("The defined value twice reads 'y'");
+    }
+
+    @Test
     void predictionGivesOutputsAndWhatIsKnownExactly() {
         String id = imported(JOB, 1, EstimatesTest::hill);
 

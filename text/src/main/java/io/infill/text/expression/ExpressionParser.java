@@ -223,7 +223,8 @@ public final class ExpressionParser {
 
     private boolean sees(char symbol) {
         skipBlanks();
-        return at < text.length() && text.charAt(at) == symbol;
+        // A word processor turns a minus between blanks into a dash.
+        return at < text.length() && (text.charAt(at) == symbol || (symbol == '-' && text.charAt(at) == '\u2013'));
     }
 
     private boolean takes(char symbol) {

@@ -22,7 +22,7 @@ class ExpressionParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1 - 2 - 3               | -4
+            1 - 2 \u2013 3          | -4
             12 / a / 3              | 2
             -a ^ 2                  | -4
             a ^ 3 ^ 2               | 512
