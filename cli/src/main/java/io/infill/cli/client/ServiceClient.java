@@ -17,7 +17,9 @@ import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -30,6 +32,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -42,6 +46,7 @@ public final class ServiceClient {
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
     private final String url;
+    private final String target;
     private final String token;
     private final HttpClient http;
     private Duration patience = Duration.ZERO;
@@ -61,6 +66,7 @@ public final class ServiceClient {
 
     public ServiceClient(String url, String token, Optional<Path> authority) {
         this.url = url.replaceFirst("/*(/api/v1/*)?$", "");
+        target = withoutUnderscore(this.url);
         this.token = token;
         SSLContext trust = url.startsWith("https") ? Trust.of(authority) : Trust.none();
         http = HttpClient.newBuilder()
@@ -212,9 +218,24 @@ public final class ServiceClient {
         return "/jobs/" + id + rest;
     }
 
+    /** Neither Java's client nor the service takes a host name with an underscore, which container networks use. */
+    private static String withoutUnderscore(String url) {
+        Matcher host = Pattern.compile("^http://([\\w.-]*_[\\w.-]*)").matcher(url);
+        if (!host.find()) {
+            return url;
+        }
+        try {
+            String number = InetAddress.getByName(host.group(1)).getHostAddress();
+            return "http://" + (number.contains(":") ? "[" + number + "]" : number) + url.substring(host.end());
+        } catch (UnknownHostException unknown) {
+            throw CommandFailure.failed(
+                    "The host of " + url + " is unknown. Give the service's REST address with --url.");
+        }
+    }
+
     private HttpRequest.Builder request(String route, String accepted) {
         try {
-            return HttpRequest.newBuilder(URI.create(url + "/api/v1" + route))
+            return HttpRequest.newBuilder(URI.create(target + "/api/v1" + route))
                     .timeout(Duration.ofMinutes(5))
                     .header("Authorization", "Bearer " + token)
                     .header("Accept", accepted);

@@ -150,6 +150,11 @@ class WorkerFaultsIT extends Fleet {
         assertThat(count("evaluation WHERE worker = 'doomed' AND job_id = " + id))
                 .isEqualTo(2);
         heir.signal("TERM").exits(0);
+        lab.infill(
+                        List.of(),
+                        environment,
+                        "status " + id + " --url " + first().url().replace("127.0.0.1", "head_node"))
+                .exits(0);
         assertThat(lab.file("spool")).isEmptyDirectory();
     }
 
