@@ -22,10 +22,14 @@ export function growthPlot(signal) {
         return [{ items, color, symbol, size: 0, stroke: 2 }, marks];
       });
       const all = layers.flatMap((layer) => layer.items);
-      const spent = { min: 0, max: Math.max(6, ...all.map((step) => step.evaluations)) };
+      const spent = { min: 0, max: Math.max(6, ...all.map((step) => step.cost)) };
       const volumes = linearScale(extent(all.map((step) => step.hypervolume)), 0.02, 5);
       plot.show({
-        x: { name: 'evaluations', scale: linearScale(spent, 0, 8), value: (step) => step.evaluations },
+        x: {
+          name: all.some(discounted) ? 'cost, in runs of the last level' : 'evaluations',
+          scale: linearScale(spent, 0, 8),
+          value: (step) => step.cost,
+        },
         y: { name: 'hypervolume', scale: volumes, value: (step) => step.hypervolume },
         layers,
       });
@@ -34,10 +38,14 @@ export function growthPlot(signal) {
   };
 }
 
+/** @param {Step} step */
+function discounted(step) {
+  return step.cost !== step.evaluations;
+}
+
 /** @param {Step} step @returns {[string, string][]} */
 function describe(step) {
-  return [
-    ['evaluations', whole(step.evaluations)],
-    ['hypervolume', number(step.hypervolume)],
-  ];
+  /** @type {[string, string][]} */
+  const cost = discounted(step) ? [['cost', number(step.cost, 3)]] : [];
+  return [['evaluations', whole(step.evaluations)], ...cost, ['hypervolume', number(step.hypervolume)]];
 }

@@ -68,7 +68,7 @@ export function designPanel(study, source) {
     fill(verdict, problem(study, design));
     fill(
       values,
-      design.ok && objectiveTiles(study, design),
+      design.objectives.length > 0 && objectiveTiles(study, design),
       polars.element,
       outputList(study, design),
       variableList(study, design),
@@ -82,6 +82,8 @@ export function designPanel(study, source) {
 /** @param {Study} study @param {Design} design */
 function problem(study, design) {
   if (design.feasible) return undefined;
+  if (design.status === 'coarse')
+    return hint('It ran at a coarse level, so it teaches the models but cannot be on the front.');
   const rules = study.sheet.constraints.join('; ');
   const text = design.ok
     ? `It misses the constraints by ${number(design.violation, 3)} in all: ${rules}`

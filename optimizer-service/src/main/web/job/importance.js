@@ -48,6 +48,7 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
 /** @param {Study} study @param {Importance} importance */
 function shares(study, { shares, successes }) {
   const ranked = study.variables
+    .filter(({ range }) => !range?.pinned)
     .map(({ name }, i) => ({ name, effects: shares.map((ofObjective) => Number(ofObjective[i]) || 0) }))
     .sort((a, b) => Math.max(...b.effects) - Math.max(...a.effects));
   const rows = ranked.slice(0, MOST_ROWS).map(({ name, effects }) => {

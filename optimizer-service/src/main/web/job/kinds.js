@@ -2,6 +2,7 @@ import { cell, label } from '../ui/format.js';
 
 /** How each kind of design looks, from the bottom layer up. Shape and colour both differ, so either one suffices. */
 export const KINDS = {
+  coarse: { name: 'Coarse run', symbol: 'rect', color: 'dominated', size: 5, opacity: 0.45 },
   excluded: { name: 'Outside limits', symbol: 'circle', color: 'excluded', size: 4, opacity: 0.7 },
   dominated: { name: 'Dominated', symbol: 'circle', color: 'dominated', size: 6.5, opacity: 0.75 },
   imported: { name: 'Imported', symbol: 'diamond', color: 'imported', size: 9, opacity: 0.85 },
@@ -16,6 +17,7 @@ export const KINDS = {
 /** @param {Design} design */
 export function kindOf(design) {
   if (design.status === 'withdrawn') return KINDS.withdrawn;
+  if (design.status === 'coarse') return KINDS.coarse;
   if (!design.ok) return design.status === 'failed' ? KINDS.failed : KINDS.partial;
   if (!design.within) return KINDS.excluded;
   if (!design.feasible) return KINDS.infeasible;
@@ -23,10 +25,15 @@ export function kindOf(design) {
   return design.imported ? KINDS.imported : KINDS.dominated;
 }
 
+/** A coarse run is not ranked, but shows where the search has been. @param {Design} design */
+export function plotted(design) {
+  return design.ok || design.status === 'coarse';
+}
+
 /** A layer for each kind that has successful designs. @param {Design[]} designs */
 export function layersOf(designs) {
   return Object.values(KINDS)
-    .map((kind) => ({ ...kind, items: designs.filter((design) => design.ok && kindOf(design) === kind) }))
+    .map((kind) => ({ ...kind, items: designs.filter((design) => plotted(design) && kindOf(design) === kind) }))
     .filter((layer) => layer.items.length > 0);
 }
 

@@ -17,7 +17,7 @@ import { tradeoffCard } from './tradeoff.js';
 export function jobPage(study, source, actions) {
   const trust = h('h2', { class: 'chapter' }, 'Can I trust it?');
   study.watch('results', () => (trust.hidden = study.designs.length === 0));
-  const { advice, constraints, record } = reviewCards(study, source);
+  const { advice, constraints, levels, record } = reviewCards(study, source);
   const rest = h(
     'div',
     { class: 'stack' },
@@ -27,6 +27,7 @@ export function jobPage(study, source, actions) {
     tableCard(study),
     trust,
     historyCard(study, source),
+    levels,
     predictionsCard(study),
     importanceCard(study, source),
     failuresCard(study),

@@ -1,6 +1,7 @@
 import { fill, h, messageOf } from '../ui/dom.js';
 import { count, moment, number, whole } from '../ui/format.js';
 import { button, card, hint, table } from '../ui/parts.js';
+import { levelsCard } from './levels.js';
 
 /** @import { Study } from '../model/study.js' */
 
@@ -10,7 +11,9 @@ const MOST_LINKS = 12;
 /** The cards that say what to do next, which constraints decide, and what produced the results. @param {Study} study @param {Source} source */
 export function reviewCards(study, source) {
   const [sentences, limits, record] = [h('ul', { class: 'sentences' }), h('div'), h('div')];
+  const levels = levelsCard(study);
   const cards = {
+    levels: levels.element,
     advice: card('advice', 'What next', [], sentences),
     constraints: card('constraints', 'Constraints', [], limits),
     record: card('record', 'What produced these results', [], record),
@@ -24,6 +27,7 @@ export function reviewCards(study, source) {
     loading = true;
     try {
       review = await source.review();
+      levels.show(review.levels);
       cards.advice.hidden = review.advice.length === 0;
       fill(sentences, ...review.advice.map((sentence) => h('li', {}, sentence)));
       fill(limits, ...constraintTable(study, review));

@@ -1,5 +1,5 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { moment, number, whole } from '../ui/format.js';
+import { moment, number, tenths, whole } from '../ui/format.js';
 import { bar, notice, stateBadge } from '../ui/parts.js';
 
 /** @import { Child } from '../ui/dom.js' */
@@ -12,7 +12,7 @@ export function summary(study, actions) {
   study.watch('job', () => {
     const { job, sheet } = study;
     if (!changed(job, sheet.stride)) return;
-    const { ok, failed, running, imported, withdrawn, partial } = job.counts;
+    const { ok, failed, running, imported, withdrawn, partial, cost } = job.counts;
     document.title = `${job.name} · Infill`;
     fill(
       titles,
@@ -23,7 +23,8 @@ export function summary(study, actions) {
     const volume = `${job.hypervolume_estimated ? '≈ ' : ''}${number(job.hypervolume ?? NaN)}`;
     fill(
       figures,
-      figure('Evaluations', whole(ok + failed), budget, bar((ok + failed) / job.budget)),
+      figure(job.fidelity ? 'Cost' : 'Evaluations', whole(tenths(cost)), budget, bar(cost / job.budget)),
+      job.fidelity && figure('Runs', whole(ok + failed)),
       !job.ended_at && figure('Running', whole(running)),
       figure('Failed', whole(failed)),
       imported > 0 && figure('Imported', whole(imported)),

@@ -7,7 +7,7 @@ import { count, label, number, whole } from '../ui/format.js';
 import { button, card, empty, segments, swatch } from '../ui/parts.js';
 import { axisChoice } from './axis-choice.js';
 import { columnMenu } from './column-menu.js';
-import { describe, KINDS, layersOf } from './kinds.js';
+import { describe, KINDS, layersOf, plotted } from './kinds.js';
 import { limitsBar } from './limits.js';
 import { frontWalk } from './walk.js';
 
@@ -34,7 +34,7 @@ export function tradeoffCard(study) {
   const body = h('div', {}, axes, plot.element, legend, frontWalk(study), limitsBar(study));
 
   function draw() {
-    const successes = study.designs.filter((design) => design.ok);
+    const successes = study.designs.filter(plotted);
     body.hidden = zoom.element.hidden = successes.length === 0;
     fill(absent, body.hidden && nothingYet(study));
     for (const menu of [x, y, shade]) menu.offer([...study.columns, NUMBER]);

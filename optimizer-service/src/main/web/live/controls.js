@@ -1,5 +1,5 @@
 import { changeDetector, download, fill, h, messageOf } from '../ui/dom.js';
-import { whole } from '../ui/format.js';
+import { tenths, whole } from '../ui/format.js';
 import { button, hint, notice } from '../ui/parts.js';
 import { jobPath, json, send } from './api.js';
 
@@ -33,7 +33,7 @@ export function jobControls(study) {
     const { budget, counts } = study.job;
     const field = h('input', { type: 'number', min: 1, required: true, value: budget, 'aria-label': 'Budget' });
     const spent = hint(
-      `${whole(counts.ok + counts.failed)} evaluations are spent. A larger budget continues a finished job.`,
+      `${whole(tenths(counts.cost))} evaluations are spent. A larger budget continues a finished job.`,
     );
     const patch = () => change('', { method: 'PATCH', body: JSON.stringify({ budget: field.valueAsNumber }) });
     ask('Change the budget', [field, spent], 'Set budget', patch);

@@ -1,5 +1,5 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { moment, whole } from '../ui/format.js';
+import { moment, tenths, whole } from '../ui/format.js';
 import { bar, button, empty, hint, notice, stateBadge, table } from '../ui/parts.js';
 import { json, poll } from './api.js';
 import { MOST_COMPARED } from './compare.js';
@@ -21,7 +21,7 @@ export function jobsPage(signal) {
 
   /** @param {Job} job */
   function row(job) {
-    const spent = job.counts.ok + job.counts.failed;
+    const spent = tenths(job.counts.cost);
     const change = () => {
       if (!ticked.delete(job.id)) ticked.add(job.id);
       compare.disabled = ticked.size < 2 || ticked.size > MOST_COMPARED;

@@ -30,6 +30,11 @@ export function whole(value) {
   return value.toLocaleString('en-US');
 }
 
+/** @param {number} value */
+export function tenths(value) {
+  return Math.round(10 * value) / 10;
+}
+
 /** @param {number} amount @param {string} noun */
 export function count(amount, noun) {
   return `${whole(amount)} ${noun}${amount === 1 ? '' : 's'}`;

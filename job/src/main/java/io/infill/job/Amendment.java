@@ -9,6 +9,7 @@ import io.infill.text.document.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The step from a job's file to a new one. Making it refuses what no stored result could be judged by. */
@@ -58,6 +59,12 @@ public final class Amendment {
                 .toList();
     }
 
+    /** The new levels, if the stored results have none and the file does not say which they had. */
+    public Optional<Levels> assumedLevel() {
+        return now.levels()
+                .filter(levels -> levels.was().isEmpty() && !before.variables().has(levels.name()));
+    }
+
     /** @param anyDesigns whether the job has designs, whose variables must keep a meaning */
     public void check(boolean anyDesigns) {
         if (!now.evaluator().equals(before.evaluator())) {
@@ -87,7 +94,9 @@ public final class Amendment {
         Map<String, String> former = now.formerValues();
         for (JobVariable variable : now.variables().all()) {
             String name = variable.name();
-            if (!before.variables().has(name) && !former.containsKey(name)) {
+            if (!before.variables().has(name)
+                    && !former.containsKey(name)
+                    && !assumedLevel().map(Levels::name).equals(Optional.of(name))) {
                 throw new InvalidInputException(
                         "variables",
                         "%s is new. Say what value it had in the results so far, by adding 'was: VALUE' to it."

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ public final class JobFile {
             "objectives",
             "constraints",
             "noisy",
+            "fidelity",
             "budget",
             "algorithm",
             "batch",
@@ -95,10 +97,15 @@ public final class JobFile {
         JobSpec.Algorithm algorithm = job.optional("algorithm")
                 .map(JobFile::algorithm)
                 .orElse(new JobSpec.Algorithm(method("auto"), Map.of()));
-        Variables variables = VariablesReader.read(job.required("variables", "[{name: span, min: 1, max: 2}]"));
+        Variables written = VariablesReader.read(job.required("variables", "[{name: span, min: 1, max: 2}]"));
+        Optional<Levels> levels = job.optional("fidelity").map(Levels::read);
+        Variables variables = job.optional("fidelity")
+                .map(fidelity -> Levels.extend(written, fidelity))
+                .orElse(written);
         boolean noisy = job.optional("noisy").map(JobFile::flag).orElse(false);
-        List<Design> listed =
-                list(job, "start", MAX_BATCH).map(variables::design).toList();
+        List<Design> listed = list(job, "start", MAX_BATCH)
+                .map(design -> variables.design(Levels.orLast(levels, design)))
+                .toList();
         List<Design> start = noisy ? listed : listed.stream().distinct().toList();
         Goals goals = GoalsReader.read(
                 job,
@@ -116,6 +123,7 @@ public final class JobFile {
                 withEqualities(variables, goals),
                 goals,
                 noisy,
+                levels,
                 budget,
                 algorithm,
                 count(job, "batch", MAX_BATCH),

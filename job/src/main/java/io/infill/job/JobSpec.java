@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  *
  * @param document the job file as it was read, from which everything else here derives
  * @param noisy whether the same design gives other outputs each time
+ * @param levels of fidelity, if it has several
  * @param reference in the objectives' own signs; empty if the job gives none
  * @param start designs to evaluate before any other
  * @param reuse ids of jobs whose evaluations this one starts from
@@ -32,6 +33,7 @@ public record JobSpec(
         Variables variables,
         Goals goals,
         boolean noisy,
+        Optional<Levels> levels,
         int budget,
         Algorithm algorithm,
         OptionalInt batch,
@@ -128,6 +130,7 @@ public record JobSpec(
                     .ifPresent(was -> IntStream.rangeClosed(1, count.orElse(1))
                             .forEach(i -> values.put(count.isPresent() ? stem + i : stem, was.text())));
         }
+        levels.ifPresent(known -> known.was().ifPresent(was -> values.put(known.name(), was)));
         return values;
     }
 
@@ -143,14 +146,34 @@ public record JobSpec(
 
     /** This job, with what its first start design gave. */
     public JobSpec withStart(Map<String, Double> outputs) {
+        return with(goals.withStart(outputs), levels);
+    }
+
+    /** This job, with what its levels have been found to cost. */
+    public JobSpec withCosts(List<Double> costs) {
+        return with(goals, levels.map(known -> known.withCosts(costs)));
+    }
+
+    /** Whether a design is at another level than the last, and so cannot be on the front. */
+    public boolean isCoarse(Design design) {
+        return levels.isPresent() && levels.get().of(design) < levels.get().last();
+    }
+
+    /** Reads a design that a user gives. Without a level, it is at the last. */
+    public Design design(Node given) {
+        return variables.design(Levels.orLast(levels, given));
+    }
+
+    private JobSpec with(Goals otherGoals, Optional<Levels> otherLevels) {
         return new JobSpec(
                 document,
                 name,
                 evaluator,
                 settingsJson,
                 variables,
-                goals.withStart(outputs),
+                otherGoals,
                 noisy,
+                otherLevels,
                 budget,
                 algorithm,
                 batch,

@@ -3,6 +3,7 @@ package io.infill.job;
 import static io.infill.text.expression.Expression.call;
 
 import io.infill.core.api.Design;
+import io.infill.core.api.Fidelity;
 import io.infill.core.api.Problem;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.Operator;
@@ -53,7 +54,8 @@ final class Problems {
                         .map(compiler::formula)
                         .toList(),
                 spec.noisy(),
-                Optional.empty());
+                spec.levels()
+                        .map(levels -> new Fidelity(spec.variables().space().dimensions() - 1, levels.costs())));
     }
 
     private static boolean knownBeforehand(Constraint constraint, JobSpec spec, Compiler compiler) {

@@ -120,7 +120,7 @@ final class VariablesReader {
         }
     }
 
-    private static boolean isNumber(Node value) {
+    static boolean isNumber(Node value) {
         return value instanceof Node.Scalar scalar && scalar.kind() == Node.Kind.NUMBER;
     }
 

@@ -24,8 +24,8 @@ public final class ProgressBar {
     private final boolean terminal = standardErrorIsTerminal();
     private final long started = System.nanoTime();
     private long printedAt = started;
-    private int printedSpent = -1;
-    private int startedWith = -1;
+    private double printedSpent = -1;
+    private double startedWith = -1;
     private @Nullable String message;
 
     public ProgressBar(PrintWriter err) {
@@ -33,7 +33,7 @@ public final class ProgressBar {
     }
 
     public synchronized void update(JobView job) {
-        int spent = job.counts().spent();
+        double spent = Words.cost(job);
         startedWith = startedWith < 0 ? spent : startedWith;
         boolean ended = job.endedAt() != null;
         if (!ended && since(started).compareTo(MESSAGE_DELAY) > 0 && !Objects.equals(message, job.message())) {
@@ -42,14 +42,14 @@ public final class ProgressBar {
         }
         String line = Words.progress(job) + (ended ? "" : timeLeft(job));
         if (terminal) {
-            int filled = (int) ((long) WIDTH * spent / job.budget());
+            int filled = (int) Math.min(WIDTH, WIDTH * spent / job.budget());
             err.print(
                     CLEAR_LINE + NO_WRAP + "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + line + WRAP);
             err.flush();
         } else if (spent != printedSpent
                 && (ended
                         || printedSpent < 0
-                        || spent - printedSpent >= job.budget() / 10
+                        || spent - printedSpent >= Math.floor(job.budget() / 10.0)
                         || since(printedAt).compareTo(LINE_INTERVAL) > 0)) {
             err.println(line);
             printedSpent = spent;
@@ -69,13 +69,15 @@ public final class ProgressBar {
     }
 
     private String timeLeft(JobView job) {
-        int done = job.counts().spent() - startedWith;
-        return done == 0
+        double done = Words.cost(job) - startedWith;
+        return done <= 0
                 ? ""
                 : ", "
-                        + Words.time(since(started)
-                                .dividedBy(done)
-                                .multipliedBy(job.budget() - job.counts().spent())) + " left";
+                        + Words.time(Duration.ofMillis(
+                                Math.round((double) since(started).toMillis()
+                                        / done
+                                        * Math.max(0, job.budget() - Words.cost(job)))))
+                        + " left";
     }
 
     private static Duration since(long nanos) {

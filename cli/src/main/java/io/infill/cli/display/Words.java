@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers, times and users' text for a terminal. */
@@ -48,12 +50,32 @@ public final class Words {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** The budget spent: a whole number, unless the job has levels. */
+    public static double cost(JobView job) {
+        return job.fidelity() == null ? job.counts().spent() : job.counts().cost();
+    }
+
+    private static String spending(JobView job) {
+        if (job.fidelity() == null) {
+            return job.counts().spent() + "/" + job.budget() + " evaluations";
+        }
+        return String.format(
+                Locale.ROOT,
+                "cost %.1f/%s in %s (%s)",
+                cost(job),
+                job.budget(),
+                count(job.counts().spent(), "run"),
+                harmless(job.fidelity().levels().stream()
+                        .map(level -> level.runs() + " at " + level.value())
+                        .collect(Collectors.joining(", "))));
+    }
+
     /** Such as "120/300 evaluations, 2 failed, hypervolume 3.2e-7". */
     public static String progress(JobView job) {
         String hypervolume = job.hypervolume() == null
                 ? ""
                 : ", hypervolume " + (job.hypervolumeEstimated() ? "about " : "") + number(job.hypervolume());
-        return job.counts().spent() + "/" + job.budget() + " evaluations, "
+        return spending(job) + ", "
                 + job.counts().failed() + " failed"
                 + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "") + hypervolume;
     }

@@ -96,7 +96,8 @@ public final class StatusCommand extends BaseCommand {
                     job.id(),
                     job.name(),
                     job.state(),
-                    job.counts().spent() + "/" + job.budget(),
+                    (job.fidelity() == null ? "" : job.counts().spent() + " runs, cost ")
+                            + Words.number(Words.cost(job)) + "/" + job.budget(),
                     Integer.toString(job.counts().failed()),
                     Integer.toString(job.counts().running()),
                     Words.number(job.hypervolume()),

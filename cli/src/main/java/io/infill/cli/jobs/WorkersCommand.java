@@ -20,7 +20,7 @@ public final class WorkersCommand extends BaseCommand {
             out().println("No worker is connected. Start one with 'infill worker'.");
             return;
         }
-        TextTable table = new TextTable(List.of("name", "busy", "state", "offers"));
+        TextTable table = new TextTable(List.of("name", "busy", "state", "offers", "versions"));
         for (WorkerView worker : workers) {
             String state =
                     worker.setAside().isEmpty() ? "ready" : "set aside for " + String.join(", ", worker.setAside());
@@ -28,7 +28,8 @@ public final class WorkersCommand extends BaseCommand {
                     worker.name(),
                     worker.running().size() + "/" + worker.slots(),
                     worker.draining() ? "draining" : state,
-                    String.join(" ", worker.evaluators())));
+                    String.join(" ", worker.evaluators()),
+                    String.join(" ", worker.versions())));
         }
         table.print(out());
     }

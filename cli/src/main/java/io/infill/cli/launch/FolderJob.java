@@ -56,8 +56,8 @@ final class FolderJob {
     }
 
     private JobView adjustBudget(JobView job, int budget, boolean given) {
-        int committed =
-                job.counts().spent() + job.counts().running() + job.counts().queued();
+        double committed =
+                Words.cost(job) + job.counts().running() + job.counts().queued();
         if (budget > job.budget() || (given && budget < job.budget() && budget >= committed)) {
             return client.setBudget(job.id(), budget);
         }

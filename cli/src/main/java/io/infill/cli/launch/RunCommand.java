@@ -24,7 +24,6 @@ import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,7 +50,6 @@ import picocli.CommandLine.Parameters;
 public final class RunCommand extends BaseCommand {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(2);
-    private static final double LATE = 0.75;
 
     @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
     private Path file;
@@ -107,7 +105,7 @@ public final class RunCommand extends BaseCommand {
             JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
             LastRun.record(folder, arguments());
             service.address().publish(folder);
-            Duration modelWait = job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT;
+
             if (job.endedAt() == null) {
                 err().println("Watch it at " + service.address().url() + "/#token="
                         + service.address().token() + "&job=" + job.id());
@@ -116,7 +114,7 @@ public final class RunCommand extends BaseCommand {
                 job = follow(client, job, worker, results, bar);
             }
             keep.prune(client, job, folder);
-            results.write(client, job, modelWait);
+            results.write(client, job, job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT);
             conclude(client, job, results);
         } catch (CompletionException failure) {
             // Ctrl-C also reaches a database that is being created.
@@ -164,7 +162,7 @@ public final class RunCommand extends BaseCommand {
         JobView job = started;
         Instant nextSave = Instant.now();
         long savedRevision = job.revision();
-        boolean modelStarted = false;
+
         try {
             while (job.endedAt() == null && !stop.await(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
                 if (worker.await(Duration.ZERO)) {
@@ -175,11 +173,7 @@ public final class RunCommand extends BaseCommand {
                     job = client.job(job.id());
                     bar.update(job);
                     keep.prune(client, job, folder);
-                    if (!modelStarted && job.counts().spent() >= LATE * job.budget()) {
-                        // The last report falls back on this model, so that the end need not wait for one.
-                        modelStarted = true;
-                        client.downloadReport(job.id(), Duration.ZERO, OutputStream.nullOutputStream());
-                    }
+
                     if (job.revision() != savedRevision && !Instant.now().isBefore(nextSave)) {
                         nextSave = Instant.now().plus(SAVE_INTERVAL);
                         results.write(client, job, ResultFolder.BRIEF_WAIT);

@@ -7,6 +7,8 @@ ALTER TABLE job
     ADD restarted_at_design  integer NOT NULL DEFAULT 0,
     -- Numbers that cost no budget: those of imports, and of designs that were dropped before they ran.
     ADD unbudgeted           integer NOT NULL DEFAULT 0,
+    -- How much less than one evaluation each its designs cost in all, as some are at coarse levels.
+    ADD discount             double precision NOT NULL DEFAULT 0,
     -- Up to here the objectives, constraints and violation of its rows follow its current file.
     ADD rescored_to_revision bigint NOT NULL DEFAULT 0;
 UPDATE job SET unbudgeted = imported;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * @param alreadyKnown rows that the job holds already, with the same design and objectives
  * @param partial rows that are kept for the models, but stay off the front
- * @param note says where an objective's column stands in for outputs
+ * @param note says what stands in for columns that the table lacks
  */
 public record ImportReport(
         int imported,

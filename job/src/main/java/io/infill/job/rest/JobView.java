@@ -39,19 +39,41 @@ public record JobView(
         @Nullable Instant endedAt,
         @Nullable Integer knee,
         int amendments,
-        Map<String, Integer> versions) {
+        Map<String, Integer> versions,
+        @Nullable FidelityView fidelity) {
 
     /**
      * Imported designs are in neither {@code ok} nor {@code failed}, which add up to the evaluations made.
      *
      * @param withdrawn rows, of any of the other kinds, that no longer count
      * @param partial rows that stay off the front as they lack an output or lie outside the bounds
+     * @param cost the budget spent, in runs of the last level
      */
-    public record Counts(int ok, int failed, int running, int queued, int imported, int withdrawn, int partial) {
+    public record Counts(
+            int ok, int failed, int running, int queued, int imported, int withdrawn, int partial, double cost) {
+        /** Of a job whose runs all cost the same. */
+        public Counts(int ok, int failed, int running, int queued, int imported, int withdrawn, int partial) {
+            this(ok, failed, running, queued, imported, withdrawn, partial, ok + failed);
+        }
+
         public int spent() {
             return ok + failed;
         }
     }
+
+    public record FidelityView(String name, List<LevelView> levels) {}
+
+    /**
+     * @param cost of a run, as a share of the last level's
+     * @param learnt whether that comes from the run times
+     * @param seconds the mean time of a run that did not fail
+     */
+    public record LevelView(
+            String value,
+            double cost,
+            boolean learnt,
+            int runs,
+            @Nullable Double seconds) {}
 
     public record ObjectiveView(String name, boolean maximize) {}
 }

@@ -1,5 +1,7 @@
 package io.infill.service.amendment;
 
+import static io.infill.text.InvalidInputException.quote;
+
 import io.infill.core.api.Design;
 import io.infill.job.Amendment;
 import io.infill.job.JobFile;
@@ -123,6 +125,11 @@ public final class Amendments {
                     "The simulator is sent " + Spelling.list(amendment.changedInputs())
                             + ", and the stored results ran with the old value. If it reads that value, they no longer hold: withdraw them with 'infill withdraw --all'.");
         }
+        amendment
+                .assumedLevel()
+                .filter(unused -> census.rows() > 0)
+                .ifPresent(levels -> remarks.add("The stored results are taken to be of the last level, "
+                        + quote(levels.lastValue()) + ". If they are not, say so with 'was' under 'fidelity'."));
         if (budget != spec.budget() && spec.budget() != job.spec().budget()) {
             remarks.add("The budget is " + budget + ", as that much is spent or under way.");
         }

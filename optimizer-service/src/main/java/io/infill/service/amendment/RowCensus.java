@@ -31,7 +31,7 @@ final class RowCensus {
     void add(Evaluation row) {
         rows++;
         row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
-        if (row.ranked()) {
+        if (row.counts()) {
             counting++;
             infeasible += row.feasible() ? 0 : 1;
         } else if (row.status() == Evaluation.Status.WITHDRAWN) {

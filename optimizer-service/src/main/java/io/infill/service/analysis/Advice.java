@@ -171,7 +171,9 @@ public final class Advice {
     }
 
     private Optional<String> trend() {
-        List<Evaluation> paid = rows.stream().filter(row -> !row.imported()).toList();
+        List<Evaluation> paid = rows.stream()
+                .filter(row -> !row.imported() && !row.judgement().coarse())
+                .toList();
         if (paid.size() < FEWEST_FOR_TREND
                 || front.isEmpty()
                 || rows.size() >= spec.variables().space().size()) {

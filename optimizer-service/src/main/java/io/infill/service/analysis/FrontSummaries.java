@@ -45,7 +45,7 @@ public final class FrontSummaries {
     private FrontTracker tracker(Job job) {
         Key key = new Key(job.id(), job.rejudgedAtRevision(), job.spec().awaitsStart());
         try {
-            FrontTracker tracker = trackers.get(key, () -> new FrontTracker(job.spec()));
+            FrontTracker tracker = trackers.get(key, () -> new FrontTracker(job.question()));
             tracker.catchUp(job, evaluations);
             return tracker;
         } catch (RuntimeException failure) {

@@ -6,6 +6,7 @@ import io.infill.job.JobSpec;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.Question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,14 +28,15 @@ final class FrontTracker {
     private final TreeSet<Point> closest =
             new TreeSet<>(Comparator.comparingDouble(Point::violation).thenComparingInt(Point::number));
     private final TreeSet<Point> first = new TreeSet<>(Comparator.comparingInt(Point::number));
-    private final RowCounts counts = new RowCounts();
+    private final RowCounts counts;
     private final FrontGrowth growth = new FrontGrowth();
     private long revision;
     private FrontSummary.@Nullable Baseline baseline;
     private @Nullable FrontSummary summary;
 
-    FrontTracker(JobSpec spec) {
-        this.spec = spec;
+    FrontTracker(Question question) {
+        spec = question.spec();
+        counts = new RowCounts(question);
     }
 
     synchronized void catchUp(Job job, EvaluationStore evaluations) {
@@ -46,7 +48,7 @@ final class FrontTracker {
     }
 
     synchronized FrontGrowth growth() {
-        return growth.copy();
+        return growth.pricedAt(counts.costs());
     }
 
     synchronized FrontSummary summary() {
@@ -60,7 +62,7 @@ final class FrontTracker {
         summary = null;
         counts.add(evaluation);
         if (!evaluation.imported()) {
-            growth.spend(evaluation.number());
+            growth.spend(evaluation.number(), counts.costs().level(evaluation));
         }
         if (!evaluation.ranked()) {
             return;

@@ -7,14 +7,15 @@ import java.util.List;
 
 /** Follows a hypervolume while designs arrive, and measures it only every so many evaluations. */
 public final class HypervolumeTrace {
-    /** @param evaluations how much of the budget was spent; imported designs cost none */
-    public record Step(int evaluations, double hypervolume) {}
+    /** @param cost how much of the budget those evaluations spent; imported designs count as neither */
+    public record Step(int evaluations, double cost, double hypervolume) {}
 
     private final double[] reference;
     private final int interval;
     private final List<double[]> front = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
     private int spent;
+    private double cost;
     private boolean changed;
     private double volume;
 
@@ -24,11 +25,12 @@ public final class HypervolumeTrace {
     }
 
     /** Counts an evaluation, before its result is added. */
-    void spend() {
+    void spend(double itsCost) {
         if (spent % interval == 0 && (spent > 0 || changed)) {
             measure();
         }
         spent++;
+        cost += itsCost;
     }
 
     /** Takes the minimised objectives of a feasible design. */
@@ -50,6 +52,6 @@ public final class HypervolumeTrace {
             volume = Hypervolume.of(front, reference).value();
             changed = false;
         }
-        steps.add(new Step(spent, volume));
+        steps.add(new Step(spent, cost, volume));
     }
 }

@@ -46,6 +46,22 @@ public final class JobModels {
         return models.get(new Key(job.id(), job.revision()), () -> fit(job));
     }
 
+    /** None for a job without levels. It takes a fit for each coarse level. */
+    public List<LevelAgreement> levels(Job job) {
+        if (job.spec().levels().isEmpty()) {
+            return List.of();
+        }
+        LevelCosts costs = new LevelCosts(job.question());
+        List<Observation.Success> rows = new ArrayList<>();
+        evaluations.forEachFinished(job, row -> {
+            costs.add(row);
+            if (row.observation(job.spec().goals()).orElse(null) instanceof Observation.Success success) {
+                rows.add(success);
+            }
+        });
+        return LevelAgreement.of(job.spec(), costs.costs(), rows);
+    }
+
     public Prediction predict(Job job, Design design) {
         Fitted fitted = of(job);
         Goals goals = job.spec().goals();

@@ -64,7 +64,8 @@ public final class JobViews {
                 job.endedAt(),
                 null,
                 0,
-                Map.of());
+                Map.of(),
+                null);
     }
 
     private JobView read(Job job) {
@@ -89,7 +90,8 @@ public final class JobViews {
                         load.queued(),
                         counts.imported(),
                         counts.withdrawn(),
-                        counts.partial()),
+                        counts.partial(),
+                        counts.cost()),
                 summary.hypervolume()
                         .map(Hypervolume::value)
                         .filter(Double::isFinite)
@@ -108,7 +110,8 @@ public final class JobViews {
                 job.endedAt(),
                 summary.knee().orElse(null),
                 job.question().amendment(),
-                counts.versions());
+                counts.versions(),
+                counts.fidelity().orElse(null));
     }
 
     private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {

@@ -2,7 +2,9 @@ package io.infill.service.analysis;
 
 import static io.infill.text.InvalidInputException.quote;
 
+import io.infill.job.rest.JobView;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.job.Question;
 import io.infill.text.Spelling;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.TreeMap;
 /** How many of a job's finished rows are of each kind. */
 public final class RowCounts {
     private final SortedMap<String, Integer> versions = new TreeMap<>();
+    private final LevelCosts costs;
     private int ok;
     private int failed;
     private int imported;
@@ -24,7 +27,14 @@ public final class RowCounts {
      * @param versions how many rows that are not withdrawn each version of the simulator gave
      */
     public record Totals(
-            int ok, int failed, int imported, int withdrawn, int partial, SortedMap<String, Integer> versions) {
+            int ok,
+            int failed,
+            int imported,
+            int withdrawn,
+            int partial,
+            SortedMap<String, Integer> versions,
+            double cost,
+            Optional<JobView.FidelityView> fidelity) {
 
         /** Says so if several versions gave the results. One that an upgrade of Infill merely lengthened is no other. */
         public Optional<String> mixedVersions() {
@@ -43,7 +53,16 @@ public final class RowCounts {
         }
     }
 
+    RowCounts(Question question) {
+        costs = new LevelCosts(question);
+    }
+
+    LevelCosts costs() {
+        return costs;
+    }
+
     void add(Evaluation evaluation) {
+        costs.add(evaluation);
         boolean failure = evaluation.judgement().status() == Evaluation.Status.FAILED;
         if (evaluation.imported()) {
             imported++;
@@ -56,7 +75,7 @@ public final class RowCounts {
             withdrawn++;
             return;
         }
-        if (!failure && !evaluation.ranked()) {
+        if (!failure && !evaluation.counts()) {
             partial++;
         }
         Optional.ofNullable(evaluation.evaluatorVersion())
@@ -65,6 +84,14 @@ public final class RowCounts {
     }
 
     Totals totals() {
-        return new Totals(ok, failed, imported, withdrawn, partial, new TreeMap<>(versions));
+        return new Totals(
+                ok,
+                failed,
+                imported,
+                withdrawn,
+                partial,
+                new TreeMap<>(versions),
+                Math.rint(costs.spent() * 1e6) / 1e6,
+                costs.view());
     }
 }

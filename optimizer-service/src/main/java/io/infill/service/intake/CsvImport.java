@@ -56,7 +56,8 @@ public final class CsvImport {
 
     private CsvImport(JobSpec spec, Header header) {
         this.spec = spec;
-        formerValues = spec.formerValues();
+        formerValues = new HashMap<>(spec.formerValues());
+        spec.levels().ifPresent(levels -> formerValues.putIfAbsent(levels.name(), levels.lastValue()));
         question = new Question(List.of(spec));
         this.header = header;
         variables = spec.variables().names();
@@ -73,7 +74,7 @@ public final class CsvImport {
         table.forEachRow(reader::survey);
         reader.decimals.decide(table.delimiter());
         table.forEachRow(reader::take);
-        reader.noteStandIns();
+        reader.noteAssumptions();
         ImportReport read = reader.results.report(0);
         if (reader.results.designs().isEmpty() && read.skippedCount() > 0) {
             ImportReport.Skipped first = read.skipped().get(0);
@@ -85,7 +86,13 @@ public final class CsvImport {
         return reader.results;
     }
 
-    private void noteStandIns() {
+    private void noteAssumptions() {
+        for (int i = 0; i < variableColumns.length; i++) {
+            if (variableColumns[i] == Header.ABSENT && formerValues.containsKey(variables.get(i))) {
+                results.note("The table has no column %s, so that is taken to be %s."
+                        .formatted(variables.get(i), quote(formerValues.get(variables.get(i)))));
+            }
+        }
         if (standIns > 0) {
             results.note(
                     "In %s of the rows, the column %s stands in for outputs that the table lacks. Its values are taken as they are, and no longer count if the objective's formula changes."

@@ -33,6 +33,10 @@ final class FailureGuard {
     }
 
     void add(Evaluation evaluation) {
+        // A coarse run proves nothing about the last level, either way.
+        if (evaluation.judgement().coarse()) {
+            return;
+        }
         if (!evaluation.imported()
                 && evaluation.withdrawn() == null
                 && evaluation.revision() > Math.max(job.resumedAtRevision(), job.rejudgedAtRevision())

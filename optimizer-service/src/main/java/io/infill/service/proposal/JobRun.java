@@ -8,6 +8,7 @@ import io.infill.core.api.Optimizer;
 import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
 import io.infill.job.JobSpec;
+import io.infill.service.analysis.LevelCosts;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Ending;
@@ -41,6 +42,8 @@ final class JobRun {
     private final StallGuard stall;
     private final QueueDepth pace = new QueueDepth();
     private final Set<Design> tried = new HashSet<>();
+    private final BudgetUse budget;
+    private final List<Double> toldCosts;
     private long step;
     private long revision;
     private boolean waitingForNews;
@@ -53,18 +56,28 @@ final class JobRun {
         failures = new FailureGuard(job);
         stall = new StallGuard(spec);
         Method method = spec.algorithm().method();
-        Setup setup = spec.setup(job.budget(), job.methodSeed());
+        budget = new BudgetUse(job, parts.jobs());
+        toldCosts = levelCosts(job, parts.evaluations());
+        Setup setup = spec.withCosts(toldCosts).setup(job.budget(), job.methodSeed());
         optimizer = parts.ownership()
                 .checkpoint(job)
                 .map(state -> method.resume(setup, state))
                 .orElseGet(() -> method.start(setup));
         // Before the finished ones are read, so that a design that finishes in between is not missed.
-        parts.evaluations()
-                .pending(job)
-                .forEach(design -> pending.put(
-                        design.number(),
-                        design.design().filter(unused -> !design.judgement().outside())));
+        parts.evaluations().pending(job).forEach(row -> {
+            pending.put(
+                    row.number(), row.design().filter(unused -> !row.judgement().outside()));
+            budget.pending(row);
+        });
         revision = parts.evaluations().news(job, 0, this::learn);
+    }
+
+    private static List<Double> levelCosts(Job job, EvaluationStore evaluations) {
+        LevelCosts costs = new LevelCosts(job.question());
+        if (job.spec().levels().filter(levels -> levels.learnt().contains(true)).isPresent()) {
+            evaluations.news(job, 0, page -> page.forEach(costs::add));
+        }
+        return costs.costs();
     }
 
     long step() {
@@ -81,18 +94,25 @@ final class JobRun {
         if (job.revision() > revision) {
             revision = Math.max(job.revision(), parts.evaluations().news(job, revision, this::learn));
         }
-        Optional<Ending> ending = failures.ending(pending.navigableKeySet(), job.unproposed() == 0);
+        budget.store(job);
+        if (budget.costsHaveMovedFrom(toldCosts)) {
+            return false;
+        }
+        // Less than one run of the last level could add nothing to the front.
+        boolean spent = budget.left(job) < 1;
+        Optional<Ending> ending = failures.ending(pending.navigableKeySet(), spent);
         if (ending.isPresent()) {
             return end(job, ending.get());
         }
-        if (spec.awaitsStart()
-                && (job.unproposed() > 0 || failures.startFailed().isPresent())) {
+        if (spec.awaitsStart() && (!spent || failures.startFailed().isPresent())) {
             return awaitStart(job);
         }
-        if (job.unproposed() == 0) {
+        if (spent) {
             return endOnceIdle(job, Ending.Cause.BUDGET, "The budget of " + job.budget() + " evaluations is spent.");
         }
-        int count = waitingForNews ? 0 : Math.min(wanted(job), job.unproposed());
+        int count = waitingForNews
+                ? 0
+                : Math.min(wanted(job), spec.levels().isPresent() ? LARGEST_PROPOSAL : job.unproposed());
         if (count <= 0) {
             return true;
         }
@@ -124,6 +144,7 @@ final class JobRun {
         waitingForNews = false;
         for (Evaluation evaluation : finished) {
             pending.remove(evaluation.number());
+            budget.finished(evaluation);
             failures.add(evaluation);
             stall.add(evaluation);
             pace.simulated(evaluation);
@@ -155,7 +176,7 @@ final class JobRun {
     private boolean propose(Job job, int count) {
         long started = System.nanoTime();
         List<Design> out = pending.values().stream().flatMap(Optional::stream).toList();
-        CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out, job.unproposed()));
+        CpuMeter.Metered<List<Candidate>> asked = CpuMeter.run(() -> optimizer.ask(count, out, budget.left(job)));
         List<Candidate> candidates = asked.value();
         if (candidates.size() > count) {
             throw new IllegalStateException(
@@ -178,7 +199,9 @@ final class JobRun {
         step++;
         for (int i = 0; i < candidates.size(); i++) {
             pending.put(job.designs() + i + 1, Optional.of(candidates.get(i).design()));
+            budget.pending(job.designs() + i + 1, candidates.get(i).design());
         }
+        budget.store(job);
         return true;
     }
 

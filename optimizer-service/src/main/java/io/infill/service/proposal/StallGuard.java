@@ -28,7 +28,7 @@ final class StallGuard {
     }
 
     void add(Evaluation evaluation) {
-        if (spec.stop().stall().isEmpty()) {
+        if (spec.stop().stall().isEmpty() || evaluation.judgement().coarse()) {
             return;
         }
         if (evaluation.feasible()

@@ -24,7 +24,7 @@ class HypervolumeTraceTest {
                 .toList();
         HypervolumeTrace growth = new HypervolumeTrace(reference, interval);
         for (double[] point : points) {
-            growth.spend();
+            growth.spend(1);
             growth.add(point);
         }
 

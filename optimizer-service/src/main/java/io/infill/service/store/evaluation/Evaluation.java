@@ -52,8 +52,13 @@ public record Evaluation(
         return withdrawn == null ? judgement.status() : Status.WITHDRAWN;
     }
 
-    /** Whether it is a success that the job could have proposed itself, and so is ranked. */
+    /** Whether it counts, and is of the last level, and so may be on the front. */
     public boolean ranked() {
+        return counts() && !judgement.coarse();
+    }
+
+    /** Whether it is a success that the job could have proposed itself. */
+    public boolean counts() {
         return status() == Status.OK && !judgement.outside();
     }
 
@@ -111,15 +116,14 @@ public record Evaluation(
                 objectives,
                 constraints,
                 violation,
-                judgement.outside(),
-                judgement.standIn(),
+                judgement.outside(), judgement.coarse(), judgement.standIn(),
                 judgement.reason());
         return new Evaluation(number, facts, other, withdrawn, predicted, worker, evaluatorVersion, seconds, revision);
     }
 
     /** What models can still learn from a row that lacks an output or lies outside the bounds. */
     public Optional<PartialResult> partialResult(List<String> outputNames) {
-        if (withdrawn != null || ranked() || outputs().isEmpty()) {
+        if (withdrawn != null || counts() || outputs().isEmpty()) {
             return Optional.empty();
         }
         double[] values = Goals.outputVector(outputNames, outputs().orElseThrow());

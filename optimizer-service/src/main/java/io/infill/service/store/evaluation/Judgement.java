@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param design empty if the job's variables cannot hold its values
  * @param objectives in the user's signs; empty unless the status is ok, like the constraints
  * @param outside whether its values are not ones that the variables allow
+ * @param coarse whether it ran at another level than the last
  * @param standIn whether an imported objective stands in for outputs
  * @param reason why it failed, or does not count in full
  */
@@ -26,6 +27,7 @@ public record Judgement(
         double[] constraints,
         double violation,
         boolean outside,
+        boolean coarse,
         boolean standIn,
         @Nullable String reason) {
     private static final double[] NONE = {};
@@ -33,7 +35,10 @@ public record Judgement(
     public static Judgement of(Question question, Facts facts) {
         Optional<Design> design = question.design(facts.values());
         Optional<String> outside = question.outside(facts.values(), design).map(why -> why + ".");
-        Unscored unscored = new Unscored(design, outside.isPresent());
+        Unscored unscored = new Unscored(
+                design,
+                outside.isPresent(),
+                design.filter(question.spec()::isCoarse).isPresent());
         if (facts.outputs().isEmpty() && facts.failure().isEmpty()) {
             return unscored.as(Evaluation.Status.PENDING, null);
         }
@@ -57,6 +62,7 @@ public record Judgement(
                     valid.constraints(),
                     valid.violation(),
                     outside.isPresent(),
+                    unscored.coarse(),
                     direct instanceof Score.Invalid,
                     outside.orElse(null));
         }
@@ -86,9 +92,9 @@ public record Judgement(
         return Optional.of(spec.goals().takingAsGiven(given.keySet()).score(design, values));
     }
 
-    private record Unscored(Optional<Design> design, boolean outside) {
+    private record Unscored(Optional<Design> design, boolean outside, boolean coarse) {
         Judgement as(Evaluation.Status status, @Nullable String reason) {
-            return new Judgement(status, design, NONE, NONE, 0, outside, false, reason);
+            return new Judgement(status, design, NONE, NONE, 0, outside, coarse, false, reason);
         }
     }
 }

@@ -57,7 +57,7 @@ public final class OldResults {
     }
 
     public void note(String sentence) {
-        note = sentence;
+        note = note == null ? sentence : note + " " + sentence;
     }
 
     public ImportReport report(int imported) {

@@ -18,6 +18,7 @@ public record Job(
         @Nullable String evaluatorVersion,
         int designs,
         int unbudgeted,
+        double discount,
         long revision,
         long resumedAtRevision,
         long rejudgedAtRevision,
@@ -28,6 +29,8 @@ public record Job(
         Instant createdAt,
         @Nullable Instant endedAt,
         Instant readAt) {
+    /** Ten runs at a tenth of the cost make one, whatever their sum is in binary. */
+    public static final double ROUNDING = 1e-7;
 
     /** May run a query, so never call it while reading rows: waiting for a second connection can starve the pool. */
     public Question question() {
@@ -53,6 +56,7 @@ public record Job(
                 evaluatorVersion,
                 designs,
                 unbudgeted,
+                discount,
                 revision,
                 resumedAtRevision,
                 rejudgedAtRevision,
@@ -75,13 +79,13 @@ public record Job(
         return seenRevision < rejudgedAtRevision ? 0 : seenRevision;
     }
 
-    /** The budget that is spent or promised to pending designs. */
+    /** The budget that is spent or promised to pending designs, rounded up. */
     public int proposed() {
-        return designs - unbudgeted;
+        return (int) Math.ceil(designs - unbudgeted - discount - ROUNDING);
     }
 
     public int unproposed() {
-        return budget - proposed();
+        return Math.max(0, budget - proposed());
     }
 
     /** By the database's clock. */

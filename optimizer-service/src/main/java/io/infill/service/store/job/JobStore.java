@@ -26,7 +26,7 @@ import tools.jackson.core.type.TypeReference;
 public final class JobStore {
     private static final int CACHED_SPECS = 1000;
     private static final String COLUMNS = """
-            SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, unbudgeted, revision,
+            SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, unbudgeted, discount, revision,
                    resumed_at_revision, rejudged_at_revision, restarted_at_design, amendment, step, requested,
                    optimizer_cpu_seconds, created_at, ended_at, now() AS read_at
             FROM job
@@ -220,13 +220,17 @@ public final class JobStore {
                             cause = CASE WHEN state <> 'finished' OR :budget <= budget THEN cause END,
                             message = CASE WHEN state <> 'finished' OR :budget <= budget THEN message END,
                             ended_at = CASE WHEN state <> 'finished' OR :budget <= budget THEN ended_at END
-                        WHERE id = :id AND designs - unbudgeted <= :budget AND state <> 'cancelled'
+                        WHERE id = :id AND designs - unbudgeted - discount <= :budget + 1e-7 AND state <> 'cancelled'
                         """).param("id", id).param("budget", budget).update() == 1;
     }
 
     /** Leaves a new job's first so many numbers unused. */
     public void skipNumbers(long id, int count) {
         update("SET designs = ?, unbudgeted = ? WHERE id = ?", count, count, id);
+    }
+
+    public void setDiscount(long id, double discount) {
+        update("SET discount = ? WHERE id = ?", discount, id);
     }
 
     public void request(long id, int designs) {
@@ -268,6 +272,7 @@ public final class JobStore {
                 row.getString("evaluator_version"),
                 row.getInt("designs"),
                 row.getInt("unbudgeted"),
+                row.getDouble("discount"),
                 revision,
                 row.getLong("resumed_at_revision"),
                 rejudgedAtRevision,

@@ -10,6 +10,7 @@ import io.infill.job.Variables;
 import io.infill.job.rest.Json;
 import io.infill.text.expression.Expression;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,21 @@ public final class Question {
     private final Problem problem;
     private final Map<String, String> formerValues = new LinkedHashMap<>();
     private final List<int[]> objectivePlaces;
+    private final Map<String, Double> levelCosts = new HashMap<>();
 
     /** @param files every file that the job has had, oldest first */
     public Question(List<JobSpec> files) {
         spec = files.get(files.size() - 1);
         problem = spec.problem();
-        files.forEach(file -> formerValues.putAll(file.formerValues()));
+        for (JobSpec file : files) {
+            formerValues.putAll(file.formerValues());
+            file.levels().ifPresent(levels -> {
+                formerValues.putIfAbsent(levels.name(), levels.lastValue());
+                IntStream.rangeClosed(0, levels.last())
+                        .forEach(level -> levelCosts.put(
+                                levels.values().get(level), levels.costs().get(level)));
+            });
+        }
         objectivePlaces = files.stream().map(this::objectivePlacesIn).toList();
     }
 
@@ -38,6 +48,7 @@ public final class Question {
         spec = unbound.spec.withStart(startOutputs);
         problem = spec.problem();
         formerValues.putAll(unbound.formerValues);
+        levelCosts.putAll(unbound.levelCosts);
         objectivePlaces = unbound.objectivePlaces;
     }
 
@@ -84,6 +95,11 @@ public final class Question {
                         })
                         .filter(why -> !why.isEmpty())
                         .findFirst();
+    }
+
+    /** What a run costs by the latest file that lists its level, for a level that an amendment has dropped. */
+    public double formerCost(String level) {
+        return levelCosts.getOrDefault(level, 1.0);
     }
 
     /** A design that waits in the queue, unless an amendment has ruled it out. */

@@ -4,6 +4,7 @@ import io.infill.core.auto.insight.ResponseModel;
 import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;
+import io.infill.service.analysis.LevelAgreement;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.RecentCache;
 import io.infill.service.runtime.RefusedException;
@@ -38,9 +39,10 @@ public final class Importances {
             double[][] shares,
             int successes,
             @Nullable String reason,
-            List<String> remarks) {
+            List<String> remarks,
+            List<LevelAgreement> levels) {
         static Importance none(long revision, String reason) {
-            return new Importance(revision, new double[0][], 0, reason, List.of());
+            return new Importance(revision, new double[0][], 0, reason, List.of(), List.of());
         }
     }
 
@@ -70,13 +72,16 @@ public final class Importances {
         try {
             JobModels.Fitted fitted = models.of(job);
             ResponseModel model = fitted.model();
-            List<String> remarks = Stream.concat(
+            List<LevelAgreement> levels = models.levels(job);
+            List<String> remarks = Stream.of(
                             Doubts.onNoise(job.spec(), model.looksNoisy()).stream(),
                             model.coverage().stream()
                                     .boxed()
-                                    .flatMap(share -> Advice.onModels(share, fitted.successes()).stream()))
+                                    .flatMap(share -> Advice.onModels(share, fitted.successes()).stream()),
+                            levels.stream().flatMap(level -> level.remark().stream()))
+                    .flatMap(sentences -> sentences)
                     .toList();
-            return new Importance(job.revision(), model.importance(), fitted.successes(), null, remarks);
+            return new Importance(job.revision(), model.importance(), fitted.successes(), null, remarks, levels);
         } catch (RefusedException tooFew) {
             return Importance.none(job.revision(), "There are too few successful evaluations for a model.");
         } catch (RuntimeException failure) {

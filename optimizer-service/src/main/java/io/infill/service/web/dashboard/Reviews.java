@@ -5,6 +5,7 @@ import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.ConstraintUse;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
+import io.infill.service.analysis.LevelAgreement;
 import io.infill.service.runtime.RecentCache;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
@@ -30,7 +31,11 @@ public final class Reviews {
 
     /** @param constraints in the order of a result table's limits */
     public record Review(
-            List<String> advice, List<ConstraintUse> constraints, HistoryView history, List<Withdrawn> withdrawn) {}
+            List<String> advice,
+            List<ConstraintUse> constraints,
+            HistoryView history,
+            List<Withdrawn> withdrawn,
+            List<LevelAgreement> levels) {}
 
     private record Key(long job, long revision) {}
 
@@ -60,9 +65,10 @@ public final class Reviews {
     public Review of(Job job, Duration patience) throws InterruptedException {
         Findings found = findings.get(new Key(job.id(), job.revision()), () -> find(job));
         List<String> advice = new ArrayList<>(found.advice());
-        advice.addAll(importances.of(job, patience).remarks());
+        Importances.Importance model = importances.of(job, patience);
+        advice.addAll(model.remarks());
 
-        return new Review(advice, found.constraints(), history.of(job), found.withdrawn());
+        return new Review(advice, found.constraints(), history.of(job), found.withdrawn(), model.levels());
     }
 
     private Findings find(Job job) {

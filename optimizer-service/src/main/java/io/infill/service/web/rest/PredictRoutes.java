@@ -23,6 +23,6 @@ final class PredictRoutes {
     @PostMapping("/api/v1/jobs/{id}/predict")
     Prediction predict(@PathVariable String id, Body body) {
         Job job = jobs.get(id);
-        return models.predict(job, job.spec().variables().design(body.mapping()));
+        return models.predict(job, job.spec().design(body.mapping()));
     }
 }
