@@ -90,7 +90,7 @@ public final class CsvImport {
         for (int i = 0; i < variableColumns.length; i++) {
             if (variableColumns[i] == Header.ABSENT && formerValues.containsKey(variables.get(i))) {
                 results.note("The table has no column %s, so that is taken to be %s."
-                        .formatted(variables.get(i), quote(formerValues.get(variables.get(i)))));
+                        .formatted(variables.get(i), quote(formerValues.getOrDefault(variables.get(i), ""))));
             }
         }
         if (standIns > 0) {

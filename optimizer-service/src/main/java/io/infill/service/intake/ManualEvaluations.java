@@ -30,6 +30,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 public final class ManualEvaluations {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration SHORT_PATIENCE = Duration.ofSeconds(1);
     private static final Duration POLL = Duration.ofMillis(50);
 
     private final JobStore jobs;
@@ -77,14 +78,16 @@ public final class ManualEvaluations {
         jobs.request(job.id(), enough);
         try {
             wakeups.jobs().ring();
-            long giveUp = System.nanoTime() + PATIENCE.toNanos();
+            long started = System.nanoTime();
             while (true) {
                 Job now = jobs.get(job.id());
                 List<Evaluation> open = now.state().ended() ? List.of() : evaluations.pending(now);
                 boolean noMore = now.state() != JobState.RUNNING
                         || now.unproposed() == 0
-                        || now.designs() >= now.spec().variables().space().size();
-                if (open.size() >= enough || noMore || System.nanoTime() - giveUp > 0) {
+                        || (!open.isEmpty()
+                                && mayBeExhausted(now)
+                                && System.nanoTime() - started > SHORT_PATIENCE.toNanos());
+                if (open.size() >= enough || noMore || System.nanoTime() - started > PATIENCE.toNanos()) {
                     return open.stream().limit(count.orElse(open.size())).toList();
                 }
                 Thread.sleep(POLL.toMillis());
@@ -114,6 +117,11 @@ public final class ManualEvaluations {
             throw settledAlready(asked.number());
         }
         return settled;
+    }
+
+    /** Not for certain, as withdrawn and noisy designs can be proposed again. */
+    private static boolean mayBeExhausted(Job job) {
+        return job.designs() >= job.spec().variables().space().size();
     }
 
     private boolean store(Job job, Evaluation asked, ToldResult told) {

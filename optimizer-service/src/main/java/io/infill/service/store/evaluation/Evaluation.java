@@ -116,7 +116,9 @@ public record Evaluation(
                 objectives,
                 constraints,
                 violation,
-                judgement.outside(), judgement.coarse(), judgement.standIn(),
+                judgement.outside(),
+                judgement.coarse(),
+                judgement.standIn(),
                 judgement.reason());
         return new Evaluation(number, facts, other, withdrawn, predicted, worker, evaluatorVersion, seconds, revision);
     }
