@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Reads old results for a job. What is ambiguous refuses the whole file; a row that is merely unusable is reported. */
 public final class CsvImport {
@@ -56,8 +55,7 @@ public final class CsvImport {
 
     private CsvImport(JobSpec spec, Header header) {
         this.spec = spec;
-        formerValues = new HashMap<>(spec.formerValues());
-        spec.levels().ifPresent(levels -> formerValues.putIfAbsent(levels.name(), levels.lastValue()));
+        formerValues = assumedValues(spec);
         question = new Question(List.of(spec));
         this.header = header;
         variables = spec.variables().names();
@@ -69,7 +67,7 @@ public final class CsvImport {
     }
 
     public static OldResults read(byte[] file, JobSpec spec) {
-        Table table = Table.find(TextFiles.decode(file), spec.variables().names());
+        Table table = Table.find(TextFiles.decode(file), requiredColumns(spec));
         CsvImport reader = new CsvImport(spec, table.header());
         table.forEachRow(reader::survey);
         reader.decimals.decide(table.delimiter());
@@ -135,16 +133,29 @@ public final class CsvImport {
         List<String> lacking = spec.goals().takingAsGiven(objectiveColumns.keySet()).neededOutputs().stream()
                 .filter(name -> !outputColumns.containsKey(name) && !objectiveColumns.containsKey(name))
                 .toList();
-        if (!lacking.isEmpty()
-                || IntStream.range(0, variableColumns.length)
-                        .anyMatch(i -> variableColumns[i] == Header.ABSENT
-                                && !mayBeAbsent(spec.variables().all().get(i)))) {
+        if (!lacking.isEmpty() || requiredColumns(spec).stream().anyMatch(name -> column(name) == Header.ABSENT)) {
             throw header.lacks(lacking.isEmpty() ? "one of the variables" : "the output " + Spelling.list(lacking));
         }
     }
 
-    private boolean mayBeAbsent(JobVariable variable) {
-        return variable.pinned() || variable.when().isPresent() || formerValues.containsKey(variable.name());
+    /** For the variables whose column a table may lack. */
+    private static Map<String, String> assumedValues(JobSpec spec) {
+        Map<String, String> values = new HashMap<>(spec.formerValues());
+        spec.levels().ifPresent(levels -> values.putIfAbsent(levels.name(), levels.lastValue()));
+        return values;
+    }
+
+    /** At least one, by which the header is found. */
+    private static List<String> requiredColumns(JobSpec spec) {
+        Set<String> assumed = assumedValues(spec).keySet();
+        List<String> required = spec.variables().all().stream()
+                .filter(variable ->
+                        !variable.pinned() && variable.when().isEmpty() && !assumed.contains(variable.name()))
+                .map(JobVariable::name)
+                .toList();
+        return required.isEmpty()
+                ? List.of(spec.variables().space().variables().get(0).name())
+                : required;
     }
 
     private void survey(Table.Row row) {
