@@ -25,7 +25,7 @@ objectives:
   - {name: sink, minimize: climb.cd / climb.cl ^ 1.5}
 fidelity:
   name: resolution
-  levels: [{value: 60, cost: 1}, {value: 280, cost: 8}]
+  levels: [{value: 60, cost: 1}, {value: 280, cost: 4}]
 budget: 60
 batch: 5
 seed: 1

@@ -20,6 +20,8 @@ interface Job {
     imported: number;
     withdrawn: number;
     partial: number;
+    /** The budget spent, in runs of the last level. */
+    cost: number;
   };
   hypervolume: number | null;
   hypervolume_estimated: boolean;
@@ -31,7 +33,10 @@ interface Job {
   ended_at: string | null;
   amendments: number;
   versions: Record<string, number>;
-  amendments: number;
+  fidelity: {
+    name: string;
+    levels: { value: string; cost: number; learnt: boolean; runs: number; seconds: number | null }[];
+  } | null;
 }
 
 interface VariableRange {
@@ -40,6 +45,7 @@ interface VariableRange {
   max: number;
   log: boolean;
   labels: string[];
+  pinned: boolean;
 }
 
 /** JSON has no NaN or infinity, so those come as text. */
@@ -81,6 +87,7 @@ interface Sheet {
 
 interface Step {
   evaluations: number;
+  cost: number;
   hypervolume: number;
 }
 
@@ -112,7 +119,22 @@ interface VerifiedPolars extends Pick<Verified, 'baseline' | 'baseline_polar'> {
   designs: Record<number, Pick<Verified, 'polar' | 'worse' | 'fine'>>;
 }
 
+/** A design's value at a coarse level, simulated or estimated, and at the last. */
+interface Pair {
+  number: number;
+  coarse: number;
+  last: number;
+  simulated: boolean;
+}
+
+interface Agreement {
+  level: string;
+  needed: number;
+  goals: { name: string; objective: boolean; correlation: number | null; pairs: Pair[] }[];
+}
+
 interface Review {
+  levels: Agreement[];
   advice: string[];
   /** In the order of a sheet's limits. */
   constraints: { binds: number }[];
@@ -163,7 +185,7 @@ interface Source {
 interface Design {
   number: number;
   imported: boolean;
-  status: 'ok' | 'failed' | 'partial' | 'withdrawn';
+  status: 'ok' | 'failed' | 'partial' | 'withdrawn' | 'coarse';
   /** Whether it is ranked: it succeeded, lies within the bounds and is not withdrawn. */
   ok: boolean;
   feasible: boolean;

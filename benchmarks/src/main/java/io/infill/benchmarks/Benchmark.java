@@ -1,6 +1,7 @@
 package io.infill.benchmarks;
 
 import io.infill.benchmarks.dashboard.PageLoadCommand;
+import io.infill.benchmarks.fleet.AmendSpeedCommand;
 import io.infill.benchmarks.fleet.BusyCommand;
 import io.infill.benchmarks.fleet.CrowdCommand;
 import io.infill.benchmarks.fleet.ImportSpeedCommand;
@@ -13,6 +14,7 @@ import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
 import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
+import io.infill.benchmarks.worker.CoarseFirstCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;
 import io.infill.benchmarks.worker.XfoilCostCommand;
 import io.infill.cli.shell.CommandFailure;
@@ -33,12 +35,14 @@ import picocli.CommandLine.Command;
             XfoilCostCommand.class,
             WorkerCostCommand.class,
             AirfoilGainCommand.class,
+            CoarseFirstCommand.class,
             StartupCommand.class,
             ThroughputCommand.class,
             BusyCommand.class,
             CrowdCommand.class,
             RecoveryCommand.class,
             ImportSpeedCommand.class,
+            AmendSpeedCommand.class,
             SoakCommand.class,
             ImageCommand.class,
         })

@@ -45,16 +45,24 @@ public final class ImportSpeedCommand extends BaseCommand {
         }
     }
 
-    private static double time(ServiceClient client, int rows) {
-        JobSpec spec = TimedJobs.job("zdt1", VARIABLES, "budget: 100");
+    static JobSpec job(String rest) {
+        return TimedJobs.job("zdt1", VARIABLES, "budget: 100; " + rest);
+    }
+
+    static byte[] table(int rows) {
+
         Random random = new Random(rows);
-        String header = String.join(",", spec.variables().names()) + ",f1,f2\n";
-        byte[] file = Stream.generate(() ->
+        String header = String.join(",", job("").variables().names()) + ",f1,f2\n";
+        return Stream.generate(() ->
                         random.doubles(VARIABLES + 2).mapToObj(Double::toString).collect(Collectors.joining(",")))
                 .limit(rows)
                 .collect(Collectors.joining("\n", header, "\n"))
                 .getBytes(StandardCharsets.UTF_8);
-        String id = client.submit(spec, true).id();
+    }
+
+    private static double time(ServiceClient client, int rows) {
+        byte[] file = table(rows);
+        String id = client.submit(job(""), true).id();
         long started = System.nanoTime();
         if (client.importCsv(id, file).imported() != rows) {
             throw CommandFailure.failed("Not every row was imported.");

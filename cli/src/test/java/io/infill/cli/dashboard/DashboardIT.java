@@ -134,4 +134,29 @@ class DashboardIT {
         browser.find("#theme");
         assertThat(browser.find("body").getCssValue("background-color")).isNotEqualTo(before);
     }
+
+    @Test
+    void aJobIsAmendedAndADesignWithdrawnFromItsPage() {
+        String id = stage.imported("""
+                evaluator: nobody
+                variables: [{name: span, min: 0, max: 1, unit: m}]
+                objectives: [{name: mass, minimize: span, unit: kg}, {name: stress, minimize: stress}]
+                budget: 5
+                """, "span,stress\n0.1,300\n0.5,199\n0.9,100\n");
+        stage.open("job=" + id);
+        browser.press("#summary", "Amend…");
+        Browser.eventually(() ->
+                assertThat(browser.find("textarea").getDomProperty("value")).contains("budget"));
+        browser.find("textarea").sendKeys("constraints: [{name: strength, require: stress <= 200, unit: MPa}]");
+        browser.press("form", "Review…");
+        browser.sees("dialog", "constraints was absent", "3 of 3 stored rows still count", "1 breaks a constraint");
+        browser.press("dialog", "Amend job");
+        browser.sees("#constraints", "199 MPa", "≤ 200 MPa", "1 MPa (0.5%)", "Binds in 1 of 2");
+        browser.sees("#table", "mass [kg]", "span [m]");
+        browser.press("#summary", "Withdraw…");
+        browser.find("dialog input").sendKeys("<b>bad</b> mesh");
+        browser.press("dialog", "Withdraw");
+        browser.sees("#record", "amended", "<b>bad</b> mesh");
+        browser.sees("#design", "Design 2", "Withdrawn");
+    }
 }

@@ -96,9 +96,9 @@ class InitAndCheckTest {
     }
 
     @Test
-    void resultFolderInThePlaceOfAJobGetsAHint() throws IOException {
+    void exportedFolderInThePlaceOfAJobGetsAHint() throws IOException {
         Files.writeString(folder.resolve("summary.json"), "{}");
 
-        assertThat(infill("front", folder).err()).contains("is a result folder", "infill serve --data");
+        assertThat(infill("front", folder).err()).contains("holds no database", "an exported folder");
     }
 }

@@ -30,7 +30,7 @@ public record ResultTable(
         List<Row> rows) {
 
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
-    public record Range(String name, double min, double max, boolean log, List<String> labels) {}
+    public record Range(String name, double min, double max, boolean log, List<String> labels, boolean pinned) {}
 
     /** A design of a noisy job's front, as it is estimated. */
     public record Estimated(int number, double[] objectives, Map<String, Double> sd, double violation) {}

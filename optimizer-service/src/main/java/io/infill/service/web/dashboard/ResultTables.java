@@ -115,7 +115,9 @@ public final class ResultTables {
                         .flatMapToDouble(estimate -> estimate.deviation().stream())
                         .toArray(),
                 evaluation.reason(),
-                evaluation.status().word(),
+                evaluation.counts() && !evaluation.ranked()
+                        ? "coarse"
+                        : evaluation.status().word(),
                 values.stream()
                         .flatMap(known -> bounds(spec).map(bound ->
                                 new double[] {known.of(bound.value()), known.of(bound.limit()), known.margin(bound)}))
@@ -159,17 +161,41 @@ public final class ResultTables {
     private static ResultTable.Range range(Variables variables, Variable variable) {
         String name = variable.name();
         if (variable instanceof Variable.Real real) {
-            return new ResultTable.Range(name, real.min(), real.max(), real.log(), List.of());
+            return new ResultTable.Range(
+                    name,
+                    real.min(),
+                    real.max(),
+                    real.log(),
+                    List.of(),
+                    variables.get(name).pinned());
         }
         if (variable instanceof Variable.Whole whole) {
-            return new ResultTable.Range(name, (double) whole.min(), (double) whole.max(), whole.log(), List.of());
+            return new ResultTable.Range(
+                    name,
+                    (double) whole.min(),
+                    (double) whole.max(),
+                    whole.log(),
+                    List.of(),
+                    variables.get(name).pinned());
         }
         List<String> labels = ((Variable.Choice) variable).labels();
         if (!variables.isNumeric(name)) {
-            return new ResultTable.Range(name, 0, labels.size() - 1.0, false, labels);
+            return new ResultTable.Range(
+                    name,
+                    0,
+                    labels.size() - 1.0,
+                    false,
+                    labels,
+                    variables.get(name).pinned());
         }
         DoubleSummaryStatistics values =
                 labels.stream().mapToDouble(Double::parseDouble).summaryStatistics();
-        return new ResultTable.Range(name, values.getMin(), values.getMax(), false, List.of());
+        return new ResultTable.Range(
+                name,
+                values.getMin(),
+                values.getMax(),
+                false,
+                List.of(),
+                variables.get(name).pinned());
     }
 }
