@@ -38,8 +38,9 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Infill.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.",
-        subcommands = {
+        footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.")
+public final class Infill {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             ServeCommand.class,
             InitCommand.class,
@@ -66,18 +67,27 @@ import picocli.CommandLine.Command;
             TellCommand.class,
             WorkersCommand.class,
             BackupCommand.class,
-            RestoreCommand.class
-        })
-public final class Infill {
+            RestoreCommand.class);
+
     private Infill() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // Setting up every command would take longer than most of them run.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(args));
     }
 
     public static CommandLine commandLine() {
-        return new CommandLine(new Infill())
-                .setExpandAtFiles(false)
+        return commandLine(COMMANDS);
+    }
+
+    private static CommandLine commandLine(List<Class<?>> commands) {
+        CommandLine infill = new CommandLine(new Infill());
+        commands.forEach(infill::addSubcommand);
+        return infill.setExpandAtFiles(false)
                 .setParameterExceptionHandler(Infill::wrongUsage)
                 .setExecutionExceptionHandler(Infill::failed);
     }
