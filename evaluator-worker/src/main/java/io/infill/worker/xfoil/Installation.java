@@ -32,7 +32,7 @@ sealed interface Installation {
                     scratch.path().resolve(Xfoil.AIRFOIL_FILE), Airfoil.plain().toSelig(0));
             for (boolean graphicsOff : new boolean[] {false, true}) {
                 Xfoil xfoil = new Xfoil(path.get(), graphicsOff);
-                Xfoil.Run run = xfoil.solve(scratch.path(), easy, 100, 50, Duration.ofSeconds(15));
+                Xfoil.Run run = xfoil.solve(scratch.path(), easy, 100, 1, 50, Duration.ofSeconds(15));
                 if (run.solution().isPresent()) {
                     Matcher version = Pattern.compile("Version +(\\S+)").matcher(run.head());
                     return new Working(xfoil, version.find() ? version.group(1) : "unknown");

@@ -15,8 +15,11 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
 
     private static final List<Attempt> LAST = List.of(new Attempt(10, 40), new Attempt(4, 60));
 
-    private static final List<Attempt> FINER = List.of(new Attempt(20, 40), new Attempt(40, 40));
-    private static final int MOST_BEFORE_FINER = 320;
+    /** Near the stall a bubble at the nose decides, which converges far more often with panels drawn to it. */
+    private static final double NOSE_BUNCHING = 2.2;
+
+    private static final int NOSE_PANELS = 120;
+    private static final int NOSE_ITERATIONS = 40;
 
     /** XFOIL prints lift to four decimals. */
     private static final double LIFT_TOLERANCE = 1.5e-4;
@@ -38,14 +41,14 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
         return found.isPresent() ? found.get() : attempt(point, LAST);
     }
 
-    /** For a point of a sweep, which can do without it. */
+    /** For a point of a polar, whose neighbours can stand in for it. */
     Xfoil.Run tryBriefly(OperatingPoint point) throws IOException, InterruptedException {
-        return attempt(point, FIRST.subList(0, 2));
+        Xfoil.Run run = attempt(point, FIRST.subList(0, point.atLift() ? 2 : 1));
+        return run.isFinal() ? run : tryNearStall(point);
     }
 
-    /** The last resort for a point of a polar. */
-    Xfoil.Run tryFiner(OperatingPoint point) throws IOException, InterruptedException {
-        return attempt(point, analysis.panels() > MOST_BEFORE_FINER ? LAST : FINER);
+    Xfoil.Run tryNearStall(OperatingPoint point) throws IOException, InterruptedException {
+        return xfoil.solve(folder, point, NOSE_PANELS, NOSE_BUNCHING, NOSE_ITERATIONS, analysis.timeLimit());
     }
 
     private Xfoil.Run attempt(OperatingPoint point, List<Attempt> attempts) throws IOException, InterruptedException {
@@ -95,6 +98,11 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
 
     private Xfoil.Run run(OperatingPoint point, Attempt attempt) throws IOException, InterruptedException {
         return xfoil.solve(
-                folder, point, analysis.panels() + attempt.extraPanels(), attempt.iterations(), analysis.timeLimit());
+                folder,
+                point,
+                analysis.panels() + attempt.extraPanels(),
+                1,
+                attempt.iterations(),
+                analysis.timeLimit());
     }
 }

@@ -25,11 +25,17 @@ final class SectionSolver implements AutoCloseable {
     private static final int MOST_MISSES = 2;
     private static final int STEEPEST = 30;
     private static final double LONGEST_CLIMB = 0.02;
-    private static final double SHORTEST_CLIMB = 0.005;
+    private static final double SHORTEST_CLIMB = 0.01;
     private static final int MOST_CLIMBS = 30;
     private static final double WIDEST_GAP = 3;
     private static final double LEAST_SHARE_OF_LIFT = 0.4;
     private static final List<Double> GAPS = List.of(0.01, 0.02, 0.03);
+
+    private enum Effort {
+        NEAR_STALL,
+        BRIEF,
+        FULL
+    }
 
     /** XFOIL gave no answer. */
     static final class UnsolvedException extends Exception {
@@ -64,7 +70,7 @@ final class SectionSolver implements AutoCloseable {
     }
 
     Solution solve(OperatingPoint point) throws IOException, InterruptedException, UnsolvedException {
-        Xfoil.Run run = run(point, true);
+        Xfoil.Run run = run(point, Effort.FULL);
         return run.solution().orElseThrow(() -> new UnsolvedException(run, point.describe()));
     }
 
@@ -75,16 +81,17 @@ final class SectionSolver implements AutoCloseable {
         if (known != null) {
             return known;
         }
-        Xfoil.Run run = run(point, true);
-        if (run.solution().isPresent()) {
-            return run.solution().get();
+        Optional<Solution> direct = run(point, Effort.BRIEF).solution();
+        if (direct.isPresent()) {
+            return direct.get();
         }
         for (double gap : GAPS) {
-            Optional<Solution> below =
-                    run(new OperatingPoint(true, lift - gap, flow), false).solution();
+            Optional<Solution> below = run(new OperatingPoint(true, lift - gap, flow), Effort.BRIEF)
+                    .solution();
             Optional<Solution> above = below.isEmpty()
                     ? below
-                    : run(new OperatingPoint(true, lift + gap, flow), false).solution();
+                    : run(new OperatingPoint(true, lift + gap, flow), Effort.BRIEF)
+                            .solution();
             if (above.isPresent()) {
                 log.append(
                         "XFOIL did not converge at cl %s and Reynolds number %s, so that is the mean of %s to either side.\n"
@@ -94,14 +101,7 @@ final class SectionSolver implements AutoCloseable {
                 return middle;
             }
         }
-        Optional<Solution> finer = solver(flow).tryFiner(point).solution();
-        if (finer.isEmpty()) {
-            throw new UnsolvedException(run, point.describe());
-        }
-        log.append("XFOIL converged at cl %s and Reynolds number %s only with more panels.\n"
-                .formatted(lift, flow.reynolds()));
-        bridged.put(point, finer.get());
-        return finer.get();
+        return solve(point);
     }
 
     String log() {
@@ -126,11 +126,15 @@ final class SectionSolver implements AutoCloseable {
         double from = first;
         while (!addLift(flow, from, lifts)) {
             if (--from < first - 8) {
-                throw new UnsolvedException(run(OperatingPoint.atAngle(first, flow), false), "its maximum lift");
+                throw new UnsolvedException(
+                        run(OperatingPoint.atAngle(first, flow), Effort.NEAR_STALL), "its maximum lift");
             }
         }
-        for (double alpha = from + 1; alpha <= STEEPEST && addLift(flow, alpha, lifts); alpha++) {
-            if (lifts.lastEntry().getValue() < top(lifts).getValue() - STALL_DROP) {
+        int misses = 0;
+        for (double alpha = from + 1; alpha <= STEEPEST && misses < MOST_MISSES; alpha++) {
+            misses = addLift(flow, alpha, lifts) ? 0 : misses + 1;
+            double drop = top(lifts).getValue() - lifts.lastEntry().getValue();
+            if (drop > (misses == 0 ? STALL_DROP : 0)) {
                 break;
             }
         }
@@ -138,7 +142,7 @@ final class SectionSolver implements AutoCloseable {
             addLift(flow, alpha, lifts);
         }
         double peak = peak(lifts);
-        boolean stalled = lifts.lastEntry().getValue() < top(lifts).getValue() - STALL_DROP;
+        boolean stalled = lifts.higherKey(top(lifts).getKey()) != null;
         return stalled
                 ? peak
                 : climb(flow, peak).stream().mapToDouble(Solution::cl).max().orElse(peak);
@@ -150,7 +154,8 @@ final class SectionSolver implements AutoCloseable {
         double lift = from;
         double step = LONGEST_CLIMB;
         while (step >= SHORTEST_CLIMB && reached.size() < MOST_CLIMBS) {
-            Optional<Solution> point = run(new OperatingPoint(true, Math.rint((lift + step) * 1e4) / 1e4, flow), false)
+            Optional<Solution> point = run(
+                            new OperatingPoint(true, Math.rint((lift + step) * 1e4) / 1e4, flow), Effort.NEAR_STALL)
                     .solution();
             point.ifPresent(reached::add);
             lift += point.isPresent() ? step : 0;
@@ -168,7 +173,7 @@ final class SectionSolver implements AutoCloseable {
         double greatest = Double.NEGATIVE_INFINITY;
         double missed = 0;
         for (double alpha = first; alpha <= STEEPEST && missed < (greatest < finerUntil ? WIDEST_GAP : MOST_MISSES); ) {
-            Optional<Solution> point = atAngle(flow, alpha);
+            Optional<Solution> point = atAngle(flow, alpha, Effort.BRIEF);
             point.ifPresent(points::add);
             if (point.isPresent() && point.get().cl() < greatest - 2 * STALL_DROP) {
                 break;
@@ -185,7 +190,7 @@ final class SectionSolver implements AutoCloseable {
         for (double alpha = first - fineStep;
                 alpha >= -STEEPEST && missed < WIDEST_GAP && !reachesDownTo(points, lowest);
                 alpha -= fineStep) {
-            Optional<Solution> point = atAngle(flow, alpha);
+            Optional<Solution> point = atAngle(flow, alpha, Effort.BRIEF);
             point.ifPresent(points::add);
             missed = point.isPresent() ? 0 : missed + fineStep;
         }
@@ -212,17 +217,17 @@ final class SectionSolver implements AutoCloseable {
     }
 
     /** From a cold start XFOIL can settle on a wholly separated flow, where the real one is attached. That is no answer. */
-    private Optional<Solution> atAngle(Flow flow, double alpha)
+    private Optional<Solution> atAngle(Flow flow, double alpha, Effort effort)
             throws IOException, InterruptedException, UnsolvedException {
         double attached = LIFT_A_DEGREE * (alpha - solver(flow).zeroLiftAngle());
-        return run(OperatingPoint.atAngle(alpha, flow), false)
+        return run(OperatingPoint.atAngle(alpha, flow), effort)
                 .solution()
                 .filter(point -> attached < 1 || point.cl() > LEAST_SHARE_OF_LIFT * attached);
     }
 
     private boolean addLift(Flow flow, double alpha, Map<Double, Double> lifts)
             throws IOException, InterruptedException, UnsolvedException {
-        Optional<Solution> point = atAngle(flow, alpha);
+        Optional<Solution> point = atAngle(flow, alpha, Effort.NEAR_STALL);
         point.ifPresent(solution -> lifts.put(alpha, solution.cl()));
         return point.isPresent();
     }
@@ -249,16 +254,20 @@ final class SectionSolver implements AutoCloseable {
                 : top.getValue();
     }
 
-    /** @param persistent whether every remedy is tried, or the point may be done without */
-    private Xfoil.Run run(OperatingPoint point, boolean persistent)
+    /** A point is tried again only with more effort than before. */
+    private Xfoil.Run run(OperatingPoint point, Effort effort)
             throws IOException, InterruptedException, UnsolvedException {
         Xfoil.Run run = runs.get(point);
-        if (run == null || (persistent && run.solution().isEmpty())) {
+        if (run == null || (effort == Effort.FULL && run.solution().isEmpty())) {
             PointSolver solver = solver(point.flow());
-            run = persistent ? solver.solve(point) : solver.tryBriefly(point);
+            run = switch (effort) {
+                case NEAR_STALL -> solver.tryNearStall(point);
+                case BRIEF -> solver.tryBriefly(point);
+                case FULL -> solver.solve(point);
+            };
             runs.put(point, run);
         }
-        if (run.machineAtFault() || (persistent && run.timedOut())) {
+        if (run.machineAtFault() || (effort == Effort.FULL && run.timedOut())) {
             throw new UnsolvedException(run, point.describe());
         }
         return run;

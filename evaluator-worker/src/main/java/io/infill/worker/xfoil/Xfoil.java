@@ -20,9 +20,9 @@ record Xfoil(Path program, boolean graphicsOff) {
 
     private static final int OUTPUT_READ = 4096;
 
-    /** XFOIL's defaults, after the panel count. The menu that sets the count needs a display; this file does not. */
+    /** XFOIL's defaults, after the panel count and bunching. The menu that sets the count needs a display; this file does not. */
     private static final String DEFAULTS = """
-             1.0 0.15 0.2
+             0.15 0.2
             1.0 1.0 1.0 1.0
             10.0 0.55 0.015 0.8
             11.0 8.5 0.0 0.0
@@ -54,13 +54,13 @@ record Xfoil(Path program, boolean graphicsOff) {
         }
     }
 
-    /** Solves a point for the {@link #AIRFOIL_FILE} in the folder. */
-    Run solve(Path folder, OperatingPoint point, int panels, int iterations, Duration limit)
+    /** Solves a point for the {@link #AIRFOIL_FILE} in the folder. A bunching above 1 draws panels to the nose. */
+    Run solve(Path folder, OperatingPoint point, int panels, double bunching, int iterations, Duration limit)
             throws IOException, InterruptedException {
         // No file is written over, as ext4 answers that by going to the disk at once.
-        Path defaults = folder.resolve(panels + ".def");
+        Path defaults = folder.resolve(panels + "-" + bunching + ".def");
         if (!Files.exists(defaults)) {
-            Files.writeString(defaults, panels + DEFAULTS);
+            Files.writeString(defaults, panels + " " + bunching + DEFAULTS);
         }
         String script = "RDEF " + defaults.getFileName() + "\n" + (graphicsOff ? "PLOP\nG F\n\n" : "") + "LOAD "
                 + AIRFOIL_FILE + "\nPANE\n" + point.commands(iterations) + "\nQUIT\n";
