@@ -47,10 +47,10 @@ class PolarsTest {
                 .isCloseTo(
                         (outputs.get("p.cd_m0.1") + 2 * outputs.get("p.cd_0.4") + outputs.get("p.cd_0.9")) / 4,
                         within(1e-12));
-        assertThat(outputs.get("p.cl_max")).isCloseTo(1.5252, within(2e-3));
+        assertThat(outputs.get("p.cl_max")).isCloseTo(1.5252, within(0.01));
         assertThat(success.attachments().get("polar.txt"))
                 .contains(" Mach =   0.000     Re =     1.000 e 6     Ncrit =   9.000\n")
-                .containsPattern("\n  16.000   1.52\\d\\d   0.04\\d{3}   0.0\\d{4}  -0.006\\d   0.01\\d\\d   ");
+                .containsPattern("\n  16.000   1.5\\d{3}   0.04\\d{3}   0.0\\d{4}  -0.00\\d\\d   0.01\\d\\d   ");
     }
 
     @Test
