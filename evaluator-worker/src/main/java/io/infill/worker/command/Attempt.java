@@ -199,10 +199,12 @@ final class Attempt {
 
     /** A file that was cut short can still give numbers, and wrong ones. */
     private boolean isSpoiltByAFullDisk(Outcome outcome) {
-        boolean sound = outcome instanceof Outcome.Success success
-                && Inputs.lacking(task, success.outputs()).isEmpty()
-                && !spec.runsInScratch();
-        return !sound && (Scratch.isFull(folder) || complaint().namesAFullDisk());
+        boolean complete = outcome instanceof Outcome.Success success
+                && Inputs.lacking(task, success.outputs()).isEmpty();
+        boolean fromFiles =
+                spec.results().isPresent() || !spec.outputs().files().isEmpty();
+        return ((!complete || spec.runsInScratch()) && Scratch.isFull(folder))
+                || ((!complete || fromFiles) && complaint().namesAFullDisk());
     }
 
     private Outcome failure(String reason) {

@@ -27,6 +27,7 @@ public final class Printout {
     /** With these SPICE says where it took a measurement, after the value. */
     private static final Set<String> QUALIFIERS = Set.of("at", "from", "to", "targ", "trig");
 
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m|\uFEFF");
 
     private final String source;
@@ -170,7 +171,7 @@ public final class Printout {
         boolean wordy = false;
         int start = 0;
         for (int sign = text.indexOf('='); sign >= 0; sign = text.indexOf('=', start)) {
-            String name = text.substring(start, sign).strip().replaceAll("\\s+", " ");
+            String name = BLANKS.matcher(text.substring(start, sign).strip()).replaceAll(" ");
             boolean several = name.contains(" ");
             // In "initial f = 2 g = 3" the g is an initial one too, and in "f = 2 kg g = 3" there is no "kg g".
             boolean inKeeping = start == 0 || several == wordy || (several && needed.contains(name));

@@ -23,7 +23,7 @@ public final class Tasks {
                 .setEvaluator(spec.evaluator())
                 .setSettingsJson(spec.settingsJson())
                 .addAllNeededOutputs(spec.goals().readOutputs());
-        spec.variables().names().forEach(name -> task.addInputs(input(spec.variables(), design, name)));
+        spec.variables().names().forEach(name -> task.addInputs(input(spec, design, name)));
         if (!BUILT_IN.matcher(spec.evaluator()).matches()) {
             spec.defined(design).forEach((name, value) -> task.addInputs(defined(name, value)));
         }
@@ -35,8 +35,11 @@ public final class Tasks {
         return (Numbers.isWhole(value) ? input.setInteger((long) value) : input.setReal(value)).build();
     }
 
-    private static Input.Kind kind(JobVariable variable) {
-        if (variable.pinned()) {
+    private static Input.Kind kind(JobSpec spec, JobVariable variable) {
+        if (variable.pinned()
+                || spec.levels()
+                        .filter(levels -> levels.name().equals(variable.name()))
+                        .isPresent()) {
             return Input.Kind.KIND_FIXED;
         }
         if (variable.domain() instanceof Variable.Whole) {
@@ -51,8 +54,9 @@ public final class Tasks {
         return variable.whole() ? Input.Kind.KIND_INTEGER_SET : Input.Kind.KIND_REAL_SET;
     }
 
-    private static Input input(Variables variables, Design design, String name) {
-        Input.Builder input = Input.newBuilder().setName(name).setKind(kind(variables.get(name)));
+    private static Input input(JobSpec spec, Design design, String name) {
+        Variables variables = spec.variables();
+        Input.Builder input = Input.newBuilder().setName(name).setKind(kind(spec, variables.get(name)));
         if (!variables.isNumeric(name)) {
             return input.setText(variables.text(design, name)).build();
         }
