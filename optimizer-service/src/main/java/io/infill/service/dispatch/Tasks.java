@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /** A job's designs as the worker protocol carries them. */
 public final class Tasks {
-    /** The built-in evaluators would take a defined value for one more variable. */
-    private static final Pattern BUILT_IN = Pattern.compile("(zdt|dtlz)\\d|xfoil");
+    /** The test functions would take a defined value for one more variable. */
+    private static final Pattern BY_POSITION = Pattern.compile("(zdt|dtlz)\\d");
 
     private Tasks() {}
 
@@ -24,7 +24,7 @@ public final class Tasks {
                 .setSettingsJson(spec.settingsJson())
                 .addAllNeededOutputs(spec.goals().readOutputs());
         spec.variables().names().forEach(name -> task.addInputs(input(spec, design, name)));
-        if (!BUILT_IN.matcher(spec.evaluator()).matches()) {
+        if (!BY_POSITION.matcher(spec.evaluator()).matches()) {
             spec.defined(design).forEach((name, value) -> task.addInputs(defined(name, value)));
         }
         return task;
