@@ -144,9 +144,13 @@ public final class EngineeringSuite {
                         .constrained(9));
     }
 
-    /** The lightest truss of 105 bars, each with a limit on its stress, and one on the sag. */
     public static List<AnalyticProblem> large() {
-        BracedCantilever truss = new BracedCantilever(21);
+        return List.of(truss(21));
+    }
+
+    /** The lightest truss of five bars a bay, each with a limit on its stress, and one on the sag. */
+    public static AnalyticProblem truss(int bays) {
+        BracedCantilever truss = new BracedCantilever(bays);
         // Each area may be from 0.5 to 2 times that of a first sizing by beam theory.
         double[] first = IntStream.range(0, truss.bars())
                 .mapToDouble(bar -> {
@@ -168,8 +172,8 @@ public final class EngineeringSuite {
                             : i <= x.length ? Math.abs(response[i - 1]) / 1.15 - 1 : response[x.length] / sag - 1);
             return values;
         };
-        return List.of(AnalyticProblem.of("truss-105", reals(truss.bars(), 0.5, 2), outputs, 2)
-                .constrained(truss.bars() + 1));
+        return AnalyticProblem.of("truss-" + truss.bars(), reals(truss.bars(), 0.5, 2), outputs, 2)
+                .constrained(truss.bars() + 1);
     }
 
     static AnalyticProblem fourBarTruss() {

@@ -12,10 +12,9 @@ import io.infill.core.auto.acquisition.BatchPicker;
 import io.infill.core.auto.acquisition.Part;
 import io.infill.core.auto.acquisition.Spending;
 import io.infill.core.auto.model.Dataset;
-import io.infill.core.auto.model.Ensemble;
+import io.infill.core.auto.model.FittedEnsemble;
 import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.auto.model.ModelSettings;
-import io.infill.core.auto.model.RankedRows;
 import io.infill.core.auto.model.Row;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.math.sampling.RandomStreams;
@@ -72,6 +71,7 @@ final class AutoOptimizer implements Optimizer {
         Dataset data = new Dataset(problem, rows, partial);
         UniformRandomProvider random = RandomStreams.of(setup.seed(), 0, state.asks());
         int sampled = state.asks() == 0 ? start.coveredBy(data.usable()) : state.sampled();
+        double[] origin = state.asks() == 0 ? start.origin(data, pending) : state.origin();
         boolean modelled = data.usable().size() >= 3 && 2 * rows.size() >= start.size();
         Spending spending = new Spending(setup.budget(), budgetLeft, state.proposed(), coarseCost(pending));
 
@@ -79,7 +79,7 @@ final class AutoOptimizer implements Optimizer {
         while (proposed.size() < count
                 && (!modelled || sampled < start.size())
                 && (problem.fidelity().isEmpty() || spending.allowsARun())) {
-            Optional<Design> design = start.take(sampled++, random);
+            Optional<Design> design = start.take(sampled++, origin, random);
             if (design.isEmpty()) {
                 break;
             }
@@ -87,7 +87,7 @@ final class AutoOptimizer implements Optimizer {
             spending = spending.after(cost(design.get()), isCoarse(design.get()));
         }
 
-        Hyperparameters fit = state.fit();
+        List<Hyperparameters> fits = state.fits();
         List<Candidate> picked = List.of();
         // With noise, a space too small for the starting sample is still worth repeating.
         boolean repeats = problem.noisy()
@@ -98,10 +98,10 @@ final class AutoOptimizer implements Optimizer {
             List<Design> awaited = Stream.concat(
                             pending.stream(), proposed.stream().map(Candidate::design))
                     .toList();
-            Ensemble ensemble = new Ensemble(settings, RankedRows.of(data, random));
-            fit = ensemble.tuned(fit);
+            FittedEnsemble fitted = FittedEnsemble.of(settings, data, fits, random);
+            fits = fitted.fits();
             int wanted = count - proposed.size();
-            picked = new BatchPicker(context, ensemble, fit, awaited, wanted, random).pick(wanted, spending);
+            picked = new BatchPicker(context, fitted, awaited, wanted, random).pick(wanted, spending);
             proposed.addAll(state.calibration().widened(picked, rows));
         }
         double cost = proposed.stream()
@@ -110,9 +110,10 @@ final class AutoOptimizer implements Optimizer {
         state = new AutoState(
                 state.asks() + 1,
                 sampled,
+                origin,
                 state.proposed() + proposed.size(),
                 state.spent() + cost,
-                fit,
+                fits,
                 state.calibration().with(picked));
         return proposed;
     }

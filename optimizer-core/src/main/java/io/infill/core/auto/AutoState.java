@@ -3,17 +3,26 @@ package io.infill.core.auto;
 import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.checkpoint.CheckpointReader;
 import io.infill.core.checkpoint.CheckpointWriter;
+import java.util.List;
 
 /**
  * All of a run's state that its observations do not give.
  *
  * @param asks how often it was asked, which names the next random stream
  * @param sampled how much of the starting sample is proposed or covered by imported rows
+ * @param origin the design that the job began with, in the unit cube; empty if it had none
  * @param proposed how many designs it has proposed, which imported rows are no part of
  * @param spent what those cost
  */
-record AutoState(long asks, int sampled, int proposed, double spent, Hyperparameters fit, Calibration calibration) {
-    static final AutoState START = new AutoState(0, 0, 0, 0, Hyperparameters.NONE, Calibration.NONE);
+record AutoState(
+        long asks,
+        int sampled,
+        double[] origin,
+        int proposed,
+        double spent,
+        List<Hyperparameters> fits,
+        Calibration calibration) {
+    static final AutoState START = new AutoState(0, 0, new double[0], 0, 0, List.of(), Calibration.NONE);
 
     private static final int VERSION = 4;
 
@@ -21,9 +30,10 @@ record AutoState(long asks, int sampled, int proposed, double spent, Hyperparame
         CheckpointWriter writer = new CheckpointWriter(Auto.NAME, VERSION)
                 .writeLong(asks)
                 .writeInt(sampled)
+                .writeDoubles(origin)
                 .writeInt(proposed)
                 .writeDouble(spent);
-        fit.write(writer);
+        writer.writeList(fits, fit -> fit.write(writer));
         calibration.write(writer);
         return writer.toBytes();
     }
@@ -36,13 +46,14 @@ record AutoState(long asks, int sampled, int proposed, double spent, Hyperparame
             return new AutoState(
                     asks,
                     sampled,
+                    reader.readDoubles(),
                     reader.readInt(),
                     reader.readDouble(),
-                    Hyperparameters.read(reader),
+                    reader.readList(() -> Hyperparameters.read(reader)),
                     Calibration.read(reader));
         }
         int proposed = reader.version() == 1 ? 0 : proposedInVersion2Or3(reader);
-        return new AutoState(asks, sampled, proposed, proposed, Hyperparameters.NONE, Calibration.NONE);
+        return new AutoState(asks, sampled, new double[0], proposed, proposed, List.of(), Calibration.NONE);
     }
 
     /** Skips their hyperparameters, which are of other models and are fitted anew. */

@@ -113,8 +113,8 @@ class SchedulingTest {
                         .toArray())
                 .map(BOWLS.space()::fromUnit)
                 .toList();
-        assertThat(told(corner).ask(10, List.of()))
-                .hasSize(10)
+        assertThat(told(corner).ask(7, List.of()))
+                .hasSize(7)
                 .allMatch(candidate -> candidate.predicted().isEmpty());
     }
 

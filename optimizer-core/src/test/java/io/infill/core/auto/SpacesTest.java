@@ -13,6 +13,7 @@ import io.infill.core.contract.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,5 +97,37 @@ class SpacesTest {
     void proposesNothingWhereNothingIsAdmitted() {
         assertThat(Runs.trial(admitting(BOWLS, x -> 1 + x[0]), 20, BOWLS).run().designs())
                 .isEmpty();
+    }
+
+    @Test
+    void findsTheBestOfOrderedStockSizes() {
+        List<Double> sizes = IntStream.range(0, 20).mapToObj(i -> 1 + i / 2.0).toList();
+        Bowls bowls = new Bowls(
+                new SearchSpace(IntStream.range(0, 4)
+                        .<Variable>mapToObj(i -> new Variable.Choice(
+                                "t" + i, sizes.stream().map(String::valueOf).toList(), sizes))
+                        .toList()),
+                1);
+        // Each centre lies between two sizes.
+        assertThat(Runs.trial(bowls.problem(), 35, bowls).run().objectives())
+                .anyMatch(f -> f[0] < 4 * 0.025 * 0.025 + 1e-9);
+    }
+
+    @Test
+    void optimisesOnAnEquality() {
+        Bowls free = Bowls.of(4, 1);
+        Bowls bowls = new Bowls(
+                new SearchSpace(
+                        free.space().variables(),
+                        List.of(),
+                        List.of(new SearchSpace.Equality(new double[] {1, 1, 1, 1}, 2.25))),
+                1);
+        Trial trial = Runs.trial(bowls.problem(), 35, bowls).run();
+        assertThat(trial.designs())
+                .hasSize(35)
+                .allSatisfy(design ->
+                        assertThat(Arrays.stream(design.values()).sum()).isBetween(2.25 - 1e-9, 2.25 + 1e-9));
+        // The centre sums to -1.75, and the ranges are 5, 7, 9 and 11.
+        assertThat(trial.objectives()).anyMatch(f -> f[0] < 4.0 * 4 / 276 + 1e-4);
     }
 }

@@ -28,6 +28,14 @@ final class Acquisition {
     /** While nothing is feasible, a careful pick aims at this share of the least violation so far. */
     private static final double NEXT_VIOLATION = 0.98;
 
+    /** Limits that bind together would each keep a margin, and stop all progress, were their deviations taken in full. */
+    private static final double CONSTRAINT_DOUBT = 0.5;
+
+    /** An even pick counts only a tenth of the gain that is nearly sure, as that can still be collected later. */
+    private static final double SURE_DISCOUNT = 0.9;
+
+    private static final double NEARLY_SURE = 0.3;
+
     private final Surrogates models;
     private final SearchSpace space;
     private final Optional<FailureRisk> risk;
@@ -83,7 +91,7 @@ final class Acquisition {
             boolean eased = !feasibleIsKnown && mode == SearchMode.CAREFUL;
             focus[j] = j < objectives
                     ? new Focus(scale.unscaled(j, reference.near()[j]), mode.doubt(), true)
-                    : new Focus(eased ? NEXT_VIOLATION * Math.max(0, leastViolating[j]) : 0, 1, false);
+                    : new Focus(eased ? NEXT_VIOLATION * Math.max(0, leastViolating[j]) : 0, CONSTRAINT_DOUBT, false);
         }
     }
 
@@ -163,11 +171,19 @@ final class Acquisition {
     }
 
     private double logGain() {
-        return feasibleIsKnown
-                ? StrictMath.log(Math.max(
-                        Double.MIN_NORMAL,
-                        (mode == SearchMode.ENDS ? ends : gain).expected(mean, deviation) * informed()))
-                : 0;
+        if (!feasibleIsKnown) {
+            return 0;
+        }
+        double expected = (mode == SearchMode.ENDS ? ends : gain).expected(mean, deviation);
+        if (mode == SearchMode.EVEN) {
+            expected -= SURE_DISCOUNT
+                    * gain.expected(
+                            mean,
+                            Arrays.stream(deviation)
+                                    .map(value -> value * NEARLY_SURE)
+                                    .toArray());
+        }
+        return StrictMath.log(Math.max(Double.MIN_NORMAL, expected * informed()));
     }
 
     /** A noisy run teaches little where the value is already known better (Huang, Allen, Notz and Zeng, 2006). */

@@ -36,7 +36,7 @@ public final class AdmissibleRegion {
     }
 
     /** An admissible point close by, found by Newton steps on the broken constraints. */
-    Optional<double[]> nearest(double[] point) {
+    public Optional<double[]> nearest(double[] point) {
         double[] moved = point.clone();
         Arrays.setAll(moved, j -> UnitCube.clamp(moved[j]));
         double overshoot = 1e-3;

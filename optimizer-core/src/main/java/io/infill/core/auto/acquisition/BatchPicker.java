@@ -8,7 +8,7 @@ import io.infill.core.api.SearchSpace;
 import io.infill.core.auto.model.Dataset;
 import io.infill.core.auto.model.Ensemble;
 import io.infill.core.auto.model.FailureModel;
-import io.infill.core.auto.model.Hyperparameters;
+import io.infill.core.auto.model.FittedEnsemble;
 import io.infill.core.auto.model.RankedRows;
 import io.infill.core.auto.model.Row;
 import io.infill.core.auto.model.Subsets;
@@ -18,7 +18,6 @@ import io.infill.core.math.pareto.Pareto;
 import io.infill.core.math.sampling.FreshDesigns;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +36,12 @@ public final class BatchPicker {
     private static final int REPEATABLE = 100;
 
     /** A repeat also shows the noise itself, so it may be worth this much less than a new design, as a logarithm. */
-    private static final double REPEAT_ALLOWANCE = 0.7;
+    private static final double REPEAT_ALLOWANCE = 0.1;
+
+    /** One pick in so many seeks an end of the front, if it expects to gain this share of the front's range there. */
+    private static final int ENDS_PERIOD = 4;
+
+    private static final double LEAST_END_GAIN = 0.015;
 
     private final Problem problem;
     private final SearchSpace space;
@@ -48,6 +52,8 @@ public final class BatchPicker {
     private final Surrogates models;
     private final RankedRows ranking;
     private final TrustRegion whole;
+    private final Crowding crowding;
+    private final Optional<LevelChoice> levels;
 
     /** Improves the front. */
     private final Acquisition confirming;
@@ -55,7 +61,6 @@ public final class BatchPicker {
     /** Improves the front that the runs of all levels predict. Without levels, it is the same. */
     private final Acquisition learning;
 
-    private final Set<Design> awaited = new HashSet<>();
     private final Map<Turn, PoolSearch> searches = new HashMap<>();
 
     private record Turn(SearchMode mode, Acquisition acquisition) {}
@@ -64,13 +69,9 @@ public final class BatchPicker {
     public record Context(Set<Part> parts, AdmissibleRegion region, FreshDesigns fresh) {}
 
     public BatchPicker(
-            Context context,
-            Ensemble ensemble,
-            Hyperparameters fit,
-            List<Design> pending,
-            int count,
-            UniformRandomProvider random) {
+            Context context, FittedEnsemble fitted, List<Design> pending, int count, UniformRandomProvider random) {
         this.random = random;
+        Ensemble ensemble = fitted.ensemble();
         parts = context.parts;
         region = context.region;
         fresh = context.fresh;
@@ -82,8 +83,12 @@ public final class BatchPicker {
                         .filter(row -> !data.isUsable(row))
                         .toList(),
                 RECENT_FAILURES);
-        models = ensemble.surrogates(fit, failures.size() + Math.min(ROOM, pending.size() + count));
+        models = ensemble.surrogates(fitted.fit(), failures.size() + Math.min(ROOM, pending.size() + count));
         ranking = models.reranked(ensemble.ranking(), ensemble.trainingRows(), random);
+        levels = problem.fidelity()
+                .filter(fidelity -> fitted.usesCoarseRuns())
+                .map(fidelity -> new LevelChoice(fidelity, models));
+        crowding = new Crowding(data.rows());
         whole = searchBox(ensemble.failures());
         ReferencePoint wide = ReferencePoint.of(ranking, ensemble.trainingRows());
         ReferencePoint reference = parts.contains(Part.HORIZON) ? wide : wide.nearOnly();
@@ -109,20 +114,20 @@ public final class BatchPicker {
                         parts))
                 .sorted()
                 .toList();
-        Optional<LevelChoice> levels = problem.fidelity().map(fidelity -> new LevelChoice(fidelity, models));
+
         List<Candidate> picked = new ArrayList<>();
         Spending spending = start;
         boolean seeksEnds = problem.objectives() >= 2 && !ranking.front().isEmpty() && parts.contains(Part.ENDS);
         for (SearchMode mode : modes) {
             boolean learns = levels.isPresent() && levels.get().mayLearn(spending);
-            if (levels.isPresent() && !spending.allowsARun()) {
+            if (problem.fidelity().isPresent() && !spending.allowsARun()) {
                 break;
             }
             Acquisition acquisition = learns ? learning : confirming;
             Optional<Design> found = Optional.empty();
-            if (seeksEnds && spending.proposed() * 0.7548776662 % 1 < 0.25) {
+            if (seeksEnds && spending.proposed() % ENDS_PERIOD == 0) {
                 found = search(new Turn(SearchMode.ENDS, acquisition))
-                        .filter(entry -> entry.worth() > StrictMath.log(0.05))
+                        .filter(entry -> entry.worth() > StrictMath.log(LEAST_END_GAIN))
                         .map(entry -> space.fromUnit(entry.point()));
                 seeksEnds = found.isPresent();
             }
@@ -155,15 +160,22 @@ public final class BatchPicker {
                         key -> new PoolSearch(
                                 key.acquisition,
                                 key.mode,
-                                Perturbations.around(ranking, random),
+                                key.mode == SearchMode.AFIELD
+                                        ? Perturbations.anywhere(space, random)
+                                        : Perturbations.around(ranking, random),
                                 region,
                                 whole,
-                                this::isNew))
+                                key.mode == SearchMode.AFIELD
+                                        ? point -> isNew(point) && crowding.isRemote(point)
+                                        : this::isNew))
                 .next();
     }
 
     private Optional<Design> best(Turn turn) {
-        Optional<PoolSearch.Entry> found = search(turn);
+        Optional<PoolSearch.Entry> found = search(turn)
+                .map(local -> !problem.noisy() && crowding.rejects(local)
+                        ? search(new Turn(SearchMode.AFIELD, turn.acquisition)).orElse(local)
+                        : local);
         double toBeat = found.map(entry -> entry.worth() - REPEAT_ALLOWANCE).orElse(Double.NEGATIVE_INFINITY);
         Optional<Design> repeat = Optional.empty();
         for (Row row : ranking.ranked()
@@ -171,9 +183,8 @@ public final class BatchPicker {
                         0,
                         problem.noisy() ? Math.min(REPEATABLE, ranking.ranked().size()) : 0)) {
             Design design = fine(row.design());
-            double worth = awaited.contains(design) || !problem.admits(design)
-                    ? Double.NEGATIVE_INFINITY
-                    : turn.acquisition.worth(space.toUnit(design));
+            double worth =
+                    !problem.admits(design) ? Double.NEGATIVE_INFINITY : turn.acquisition.worth(space.toUnit(design));
             if (worth > toBeat) {
                 toBeat = worth;
                 repeat = Optional.of(design);
@@ -190,7 +201,8 @@ public final class BatchPicker {
     private void believe(Design design) {
         double[] values = models.likeliest(design);
         models.expect(space.toUnit(design));
-        awaited.add(design);
+
+        crowding.add(space.toUnit(design));
         learning.believe(values);
         if (problem.fidelity().isPresent() && design.equals(fine(design))) {
             confirming.believe(values);
@@ -207,7 +219,7 @@ public final class BatchPicker {
 
     private Design fine(Design design) {
         return problem.fidelity()
-                .map(levels -> levels.at(levels.lastLevel(), design))
+                .map(fidelity -> fidelity.at(fidelity.lastLevel(), design))
                 .orElse(design);
     }
 
@@ -215,7 +227,7 @@ public final class BatchPicker {
     private TrustRegion searchBox(FailureModel failures) {
         double[] lower = failures.lower().clone();
         double[] upper = failures.upper().clone();
-        problem.fidelity().ifPresent(levels -> lower[levels.variable()] = 1);
+        problem.fidelity().ifPresent(fidelity -> lower[fidelity.variable()] = 1);
         return new TrustRegion(space, lower, upper);
     }
 }

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * factor an objective. Corners are indices: 0 is minus infinity, 1 is the reference point, and the members follow.
  */
 final class BoxDecomposition implements HypervolumeImprovement {
+    static final int MOST_OBJECTIVES = 6;
+    static final int MOST_BOXES = 3000;
+
     private static final int START = 0;
     private static final int END = 1;
 

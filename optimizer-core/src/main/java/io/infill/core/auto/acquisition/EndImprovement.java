@@ -10,6 +10,9 @@ import java.util.stream.DoubleStream;
  * hypervolume neglects the ends, as its reference point lies just behind the front found so far.
  */
 final class EndImprovement implements HypervolumeImprovement {
+    private static final double TIE_BREAK = 0.02;
+    private static final double LEAST_DEVIATION = 1e-3;
+
     private final double[] floor;
     private final double[] best;
 
@@ -22,13 +25,11 @@ final class EndImprovement implements HypervolumeImprovement {
 
     @Override
     public double expected(double[] mean, double[] deviation) {
-        double others = 0.02 / (mean.length - 1);
-        double total = Vectors.sum(mean, mean.length);
         double sum = 0;
         for (int j = 0; j < mean.length; j++) {
             if (Double.isInfinite(floor[j]) && Double.isFinite(best[j])) {
-                double spread = deviation[j] + 1e-3;
-                sum += spread * Normal.excess((best[j] - mean[j] - others * (total - mean[j])) / spread);
+                double spread = deviation[j] + LEAST_DEVIATION;
+                sum += spread * Normal.excess((best[j] - blended(mean, j)) / spread);
             }
         }
         return sum;
@@ -36,8 +37,12 @@ final class EndImprovement implements HypervolumeImprovement {
 
     @Override
     public void add(double[] point) {
-        double others = 0.02 / (point.length - 1);
-        double total = Vectors.sum(point, point.length);
-        Arrays.setAll(best, j -> Math.min(best[j], point[j] + others * (total - point[j])));
+        Arrays.setAll(best, j -> Math.min(best[j], blended(point, j)));
+    }
+
+    /** The other objectives break ties, but however poor they are, they cannot outweigh a clear gain. */
+    private static double blended(double[] point, int objective) {
+        double others = (Vectors.sum(point, point.length) - point[objective]) / (point.length - 1);
+        return point[objective] + TIE_BREAK * others / (1 + Math.abs(others));
     }
 }

@@ -9,6 +9,7 @@ import io.infill.core.math.gp.GaussianProcess.Doubt;
 import io.infill.core.math.gp.Normal;
 import io.infill.core.math.sampling.UnitCube;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How much the chance of failure lowers a design's worth, as a logarithm. A classifier learns regions. A spot too small
@@ -32,14 +33,33 @@ final class FailureRisk {
         List<Row> recent = Subsets.last(rows, RECENT);
         double failing =
                 (double) recent.stream().filter(row -> !data.isUsable(row)).count() / recent.size();
-        // The objectives' models promise much beyond the edge of a failing region, so caution rises steeply.
-        classifierPower = LEAST_CAUTION + classifier.trust() * (2 + CAUTION * failing);
-        distancePower = 1 + 20 * failing;
+
         List<Row> near =
                 Subsets.last(rows, NEIGHBOURS).stream().filter(data::isFine).toList();
         successes = near.stream().filter(data::isUsable).map(Row::point).toList();
         failures =
                 near.stream().filter(row -> !data.isUsable(row)).map(Row::point).toList();
+        // The objectives' models promise much beyond the edge of a failing region, so caution rises steeply.
+        // A pattern that the classifier alone sees is mostly chance.
+        double clustering = clustering();
+        classifierPower = LEAST_CAUTION + classifier.trust() * Math.min(1, 2 * clustering) * (2 + CAUTION * failing);
+        distancePower = clustering * (1 + CAUTION / 3 * failing);
+    }
+
+    /** The chance that failures lie together: that the weights predict each design's fate better than their share does. */
+    private double clustering() {
+        double share = (failures.size() + 0.5) / (failures.size() + successes.size() + 1);
+        double skill = 0;
+        for (double[] point :
+                Stream.concat(failures.stream(), successes.stream()).toList()) {
+            double bad =
+                    weight(failures.stream().filter(other -> other != point).toList(), point);
+            double good =
+                    weight(successes.stream().filter(other -> other != point).toList(), point);
+            double chance = (share + bad / (bad + good + Double.MIN_NORMAL)) / 2;
+            skill += StrictMath.log(failures.contains(point) ? chance / share : (1 - chance) / (1 - share));
+        }
+        return 1 / (1 + StrictMath.exp(1 - skill));
     }
 
     double logChance(double[] point) {

@@ -31,7 +31,7 @@ final class GradientAscent implements BoxMinimizer.Smooth {
         return Arrays.equals(lower, upper)
                 ? Optional.empty()
                 : region.nearest(new BoxMinimizer(lower, upper, FIRST_STEP, TOLERANCE)
-                        .minimize(this, start, STEPS + (int) (0.5 * start.length))
+                        .minimize(this, start, STEPS + start.length / 2)
                         .at());
     }
 

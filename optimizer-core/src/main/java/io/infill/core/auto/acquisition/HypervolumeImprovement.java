@@ -13,14 +13,22 @@ interface HypervolumeImprovement {
     /** Exact while the front cuts the space into few enough boxes, and else an estimate. */
     static HypervolumeImprovement over(List<double[]> front, ReferencePoint reference, UniformRandomProvider random) {
         BoxDecomposition exact = new BoxDecomposition(reference);
+        if (reference.far().length > BoxDecomposition.MOST_OBJECTIVES) {
+            return estimated(front, reference, random);
+        }
         for (double[] member : front) {
             exact.add(member);
-            if (member.length > 3 && (member.length > 6 || exact.boxes() > 3000)) {
-                HypervolumeImprovement estimate = new RandomScalarizations(reference, random);
-                front.forEach(estimate::add);
-                return estimate;
+            if (member.length > 3 && exact.boxes() > BoxDecomposition.MOST_BOXES) {
+                return estimated(front, reference, random);
             }
         }
-        return reference.far().length > 6 ? new RandomScalarizations(reference, random) : exact;
+        return exact;
+    }
+
+    private static HypervolumeImprovement estimated(
+            List<double[]> front, ReferencePoint reference, UniformRandomProvider random) {
+        HypervolumeImprovement estimate = new RandomScalarizations(reference, random);
+        front.forEach(estimate::add);
+        return estimate;
     }
 }

@@ -12,11 +12,19 @@ import java.util.function.Predicate;
  * it would remove more of the doubt about the last level, for its cost, than a run of that level.
  */
 record LevelChoice(Fidelity levels, Surrogates models) {
-    /** The share of the spending that coarse runs may have. It falls to nothing at the end. */
+    /** Coarse runs may have this share of the first part of the budget, and none of the reserve at its end. */
+    private static final double COARSE_SHARE = 0.6;
+
+    private static final double COARSE_UNTIL = 0.6;
+    private static final double RESERVE = 0.15;
+
+    /** A run of the last level also adds to the front, so a coarse one must teach this many times as much for its cost. */
+    private static final double LEAST_ADVANTAGE = 2;
+
     boolean mayLearn(Spending spending) {
         double spent = spending.shareSpent();
-        double allowed = 0.6 * spending.budget() * Math.min(spent, 0.6);
-        return spending.onCoarseRuns() < allowed && spending.left() > Math.max(2, 0.15 * spending.budget());
+        double allowed = COARSE_SHARE * spending.budget() * Math.min(spent, COARSE_UNTIL);
+        return spending.onCoarseRuns() < allowed && spending.left() > Math.max(2, RESERVE * spending.budget());
     }
 
     /** The design at the level that teaches most for its cost, of those at which it is new. */
@@ -24,8 +32,7 @@ record LevelChoice(Fidelity levels, Surrogates models) {
         SearchSpace space = models.problem().space();
         double[] point = space.toUnit(fine);
         Design best = fine;
-        // A run of the last level also adds to the front, so a coarse one must teach that much more.
-        double most = 2;
+        double most = LEAST_ADVANTAGE;
         for (int level = 0; level < levels.lastLevel(); level++) {
             Design coarse = levels.at(level, fine);
             double[] at = space.toUnit(coarse);

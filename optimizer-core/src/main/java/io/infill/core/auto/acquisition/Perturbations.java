@@ -26,6 +26,15 @@ public record Perturbations(SearchSpace space, List<double[]> parents, UniformRa
         return new Perturbations(ranking.data().problem().space(), parents, random);
     }
 
+    static Perturbations anywhere(SearchSpace space, UniformRandomProvider random) {
+        return new Perturbations(
+                space,
+                Stream.generate(() -> RandomStreams.point(space.dimensions(), random))
+                        .limit(100)
+                        .collect(Collectors.toCollection(ArrayList::new)),
+                random);
+    }
+
     public static double gaussian(UniformRandomProvider random) {
         double radius = Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()));
         return radius * StrictMath.cos(2 * Math.PI * random.nextDouble());

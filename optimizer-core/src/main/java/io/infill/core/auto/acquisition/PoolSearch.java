@@ -23,6 +23,10 @@ final class PoolSearch {
     /** The deviation, in ranges of the front, below which the radius grows. */
     private static final double SURE = 0.015;
 
+    /** Even picks search the whole space in this share of the batches, and else a region this much wider. */
+    private static final double UNBOUNDED_SHARE = 0.4;
+
+    private static final double WIDER = 3;
     private static final int SOUNDINGS = 12;
 
     private final Acquisition acquisition;
@@ -54,7 +58,11 @@ final class PoolSearch {
         this.allowed = allowed;
         ascent = new GradientAscent(acquisition, region);
         acquisition.adopt(mode);
-        radius = mode == SearchMode.CAREFUL ? carefulRadius() : 1;
+        radius = switch (mode) {
+            case CAREFUL -> carefulRadius();
+            case EVEN -> moves.random().nextDouble() < UNBOUNDED_SHARE ? 1 : WIDER * carefulRadius();
+            case ENDS, AFIELD -> 1;
+        };
         offer(POOL);
     }
 

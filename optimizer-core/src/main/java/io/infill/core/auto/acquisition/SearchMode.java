@@ -5,11 +5,13 @@ import java.util.Set;
 /** How far a pick trusts the models. No one attitude suits every problem, so picks take turns. */
 enum SearchMode {
     /** Pushes an end of the front, if much can be gained there. */
-    ENDS,
+    ENDS(0.5),
     /** Keeps to a trust region around good designs, and follows the predictions. */
-    CAREFUL,
-    /** Searches the whole space, and takes the models at their word. */
-    EVEN;
+    CAREFUL(0.5),
+    /** Searches widely, takes the models at their word, and prefers what teaches most. */
+    EVEN(1),
+    /** Looks far from the good designs, with much doubt, in place of a pick that would teach nothing. */
+    AFIELD(3);
 
     private static final double CAREFUL_SHARE = 0.5;
 
@@ -18,9 +20,15 @@ enum SearchMode {
 
     private static final double GOLDEN_RATIO = 0.6180339887;
 
+    private final double doubt;
+
+    SearchMode(double doubt) {
+        this.doubt = doubt;
+    }
+
     /** The factor on the objectives' deviations. */
     double doubt() {
-        return this == ENDS ? 0.5 : this == CAREFUL ? 0.5 : 1;
+        return doubt;
     }
 
     /** The mode of a job's design by its place, so that any run of designs holds each in its share. */

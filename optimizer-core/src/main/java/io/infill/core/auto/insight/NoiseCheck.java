@@ -21,6 +21,9 @@ final class NoiseCheck {
     /** Scatter below this share of a goal's spread does not matter. */
     private static final double NOTABLE = 0.01;
 
+    /** Neighbours are close within this share of the usual distance between designs. */
+    private static final double CLOSE = 0.2;
+
     private NoiseCheck() {}
 
     static List<Integer> noisyGoals(Surrogates models, List<Row> trained) {
@@ -49,6 +52,13 @@ final class NoiseCheck {
                                 rows.get(i).point(), rows.get(nearest[i]).point()))
                         .toArray()),
                 Math.max(8, rows.size() / 4));
+        int middle = closest[closest.length / 2];
+        // Two random points of the cube lie a sixth apart in each variable, squared.
+        if (UnitCube.squaredDistance(
+                        rows.get(middle).point(), rows.get(nearest[middle]).point())
+                > CLOSE * CLOSE * rows.get(0).point().length / 6) {
+            return List.of();
+        }
         return IntStream.range(0, models.goals().size())
                 .filter(goal -> {
                     IntToDoubleFunction residual = i -> rows.get(i).values()[goal] - fitted.get(i)[goal];

@@ -21,6 +21,7 @@ record ColumnModel(GaussianProcess process, int target, Targets targets) {
         // A logarithm is skewed; two deviations should span its longer side.
         double longer =
                 Math.max(targets.value(score.mean() + reach) - mean, mean - targets.value(score.mean() - reach));
-        return new Gaussian(mean, longer / 2);
+        // Far from the rows, that side would dwarf every value seen.
+        return new Gaussian(mean, Math.min(longer, 2 * targets.span() + reach * targets.stretch(mean)) / 2);
     }
 }

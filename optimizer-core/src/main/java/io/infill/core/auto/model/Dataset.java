@@ -40,14 +40,14 @@ public final class Dataset {
                 .toList();
     }
 
-    /** The usable rows of a dataset, with estimates in place of their values. */
-    Dataset(Dataset seen, List<Row> estimated) {
+    /** A dataset with other usable rows: fewer, or with estimates in place of their values. */
+    Dataset(Dataset seen, List<Row> replacements) {
         problem = seen.problem;
         rows = seen.rows;
         partial = seen.partial;
         scales = seen.scales;
         wild = seen.wild;
-        usable.addAll(estimated);
+        usable.addAll(replacements);
         failed.addAll(seen.failed);
     }
 

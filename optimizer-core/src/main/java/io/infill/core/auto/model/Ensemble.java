@@ -21,6 +21,11 @@ import java.util.stream.Stream;
 
 /** Fits and builds the models of a job. Held-out prediction chooses between a goal's own model and its outputs'. */
 public final class Ensemble {
+    /** A formula knows where its best values lie, which held-out rows do not show, least of all a few. */
+    private static final double COMPOSED_LEAD = 0.2;
+
+    private static final double COMPOSED_EARLY_LEAD = 5;
+
     private final ModelSettings settings;
     private final RankedRows ranking;
     private final Dataset data;
@@ -149,19 +154,33 @@ public final class Ensemble {
 
     /** For each modelled objective and each row, the held-out error in stated deviations. */
     public double[] heldOutErrors(Hyperparameters fit) {
+        return misses(fit, data.problem().objectives())
+                .mapToDouble(miss -> miss.error() == 0 ? 0 : Math.abs(miss.error()) / miss.deviation() / inflation())
+                .toArray();
+    }
+
+    /** How badly the goals' values at the last level of fidelity are predicted, each from the other rows. */
+    public double heldOutLoss(Hyperparameters fit) {
+        return misses(fit, plan.goals())
+                .mapToDouble(miss -> miss.loss(Double.MIN_NORMAL))
+                .average()
+                .orElse(0);
+    }
+
+    private Stream<Miss> misses(Hyperparameters fit, int goals) {
         Map<Integer, Fitted> columns =
                 build(plan.families(), fit.families(), neededColumns(fit.composed())::contains, 0);
         HeldOut heldOut = new HeldOut(training);
-        return IntStream.range(0, data.problem().objectives())
+        return IntStream.range(0, goals)
                 .filter(goal -> plan.kinds().get(goal) != ModelPlan.Kind.KNOWN)
                 .boxed()
                 .flatMap(goal -> {
                     Fitted own = columns.get(goal);
                     return (own != null ? heldOut.direct(goal, own) : heldOut.composed(goal, outputsOf(goal, columns)))
-                            .values().stream();
+                            .entrySet().stream();
                 })
-                .mapToDouble(miss -> miss.error() == 0 ? 0 : Math.abs(miss.error()) / miss.deviation() / inflation())
-                .toArray();
+                .filter(entry -> data.isFine(entry.getKey()))
+                .map(Map.Entry::getValue);
     }
 
     /** Hyperparameters fitted to few rows flatter a model, and its held-out errors too. */
@@ -190,7 +209,10 @@ public final class Ensemble {
                     direct.keySet().retainAll(composed.keySet());
                     composed.keySet().retainAll(direct.keySet());
                     return 2 * composed.size() >= training.rows().size()
-                            && heldOut.loss(goal, composed) < heldOut.loss(goal, direct) + 0.2 + 5.0 / composed.size();
+                            && heldOut.loss(goal, composed)
+                                    < heldOut.loss(goal, direct)
+                                            + COMPOSED_LEAD
+                                            + COMPOSED_EARLY_LEAD / composed.size();
                 })
                 .toList();
     }

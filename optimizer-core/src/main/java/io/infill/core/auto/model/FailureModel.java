@@ -54,7 +54,9 @@ public final class FailureModel {
     }
 
     boolean isNeeded() {
-        return settings.learnsFailure() && rows.size() > data.usable().size();
+        return settings.learnsFailure()
+                && !data.failed().isEmpty()
+                && rows.stream().anyMatch(row -> !data.isUsable(row));
     }
 
     double[] fit(double[] previous) {
@@ -96,7 +98,7 @@ public final class FailureModel {
                     boolean avoided = settings.learnsFailure()
                             && !conditional.contains(j)
                             && data.failed().stream().anyMatch(touches)
-                            && data.usable().stream().noneMatch(touches);
+                            && data.rows().stream().filter(data::isUsable).noneMatch(touches);
                     return avoided ? Math.abs(bound - HAIR) : bound;
                 })
                 .toArray();

@@ -26,7 +26,14 @@ final class HeldOut {
     }
 
     /** By how much a prediction missed, and the deviation that it stated, in the column's units. */
-    record Miss(double error, double deviation) {}
+    record Miss(double error, double deviation) {
+        /** The negative log density by Student's t₄. */
+        double loss(double tolerance) {
+            double spread = StrictMath.hypot(deviation, tolerance);
+            double z = error / spread;
+            return StrictMath.log(spread) + 2.5 * StrictMath.log1p(z * z / 4);
+        }
+    }
 
     HeldOut(TrainingData training) {
         this.training = training;
@@ -72,7 +79,7 @@ final class HeldOut {
         return misses;
     }
 
-    /** The mean negative log density of the misses by Student's t₄, without the column's outliers. */
+    /** The mean loss of the misses, without the column's outliers. */
     double loss(int column, Map<Row, Miss> misses) {
         List<Row> outliers = training.outliers(column);
         double tolerance = TOLERANCE * training.range(column);
@@ -80,10 +87,9 @@ final class HeldOut {
         double total = 0;
         for (Map.Entry<Row, Miss> entry : misses.entrySet()) {
             if (!outliers.contains(entry.getKey())) {
-                double deviation = StrictMath.hypot(entry.getValue().deviation, tolerance);
-                double z = entry.getValue().error / deviation;
+
                 double weight = training.isGood(entry.getKey()) ? 1 : POOR_ROW_WEIGHT;
-                loss += weight * (StrictMath.log(deviation) + 2.5 * StrictMath.log1p(z * z / 4));
+                loss += weight * entry.getValue().loss(tolerance);
                 total += weight;
             }
         }

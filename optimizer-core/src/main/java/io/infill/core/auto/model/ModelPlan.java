@@ -20,8 +20,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 record ModelPlan(Problem problem, List<Kind> kinds, List<Family> families, List<Family> otherOutputs) {
     private static final int MOST_FAMILIES = 16;
 
-    /** The families of one kind, times the variables, that are affordable. */
-    private static final int AFFORDABLE = 160;
+    /** Towards this many variables, a column's own length scales overfit, and all columns share theirs. */
+    private static final int MANY_VARIABLES = 48;
 
     private static final double[] PROBES = {-1e12, -3e4, -7, -0.3, 1e-3, 0.6, 1.9, 13, 5e2, 1e6, 1e12};
 
@@ -87,8 +87,8 @@ record ModelPlan(Problem problem, List<Kind> kinds, List<Family> families, List<
     }
 
     private static List<Family> grouped(Problem problem, List<Integer> columns) {
-        int affordable =
-                Math.max(1, Math.min(MOST_FAMILIES, AFFORDABLE / problem.space().dimensions()));
+        int affordable = Math.max(1, Math.min(MOST_FAMILIES, (int)
+                Math.pow((double) MANY_VARIABLES / problem.space().dimensions(), 2)));
         int count = Math.min(columns.size(), affordable);
         return IntStream.range(0, count)
                 .mapToObj(

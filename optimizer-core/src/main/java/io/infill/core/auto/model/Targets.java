@@ -10,11 +10,14 @@ final class Targets {
     private final boolean constant;
     private final double[] scores;
     private final double floor;
+    private final double span;
 
     /** @param floor the least value that the column can have */
     Targets(double[] values, Warp warp, double floor) {
         this.warp = warp;
         this.floor = floor;
+        span = Arrays.stream(values).max().orElseThrow()
+                - Arrays.stream(values).min().orElseThrow();
         double[] warped = Arrays.stream(values).map(warp::apply).toArray();
         constant = Arrays.stream(warped).allMatch(value -> value == warped[0]);
         mean = constant ? warped[0] : Arrays.stream(warped).sum() / warped.length;
@@ -40,6 +43,11 @@ final class Targets {
     /** The change of the value for a unit of its score. */
     double stretch(double value) {
         return deviation * warp.stretch(value);
+    }
+
+    /** The distance from the least value to the greatest. */
+    double span() {
+        return span;
     }
 
     double floor() {

@@ -32,6 +32,7 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
 
     private static final int LEVEL_TERMS = LevelTerm.values().length;
     private static final double RATE_SPREAD = 2;
+    private static final double WARP_SPREAD = 0.5;
     private static final double WEIGHT_SPREAD = 1.5;
     private static final double MEAN_RATE_DEVIATION = 2;
 
@@ -150,12 +151,12 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
     private double warpPenalty(double[] parameters, double[] gradient, int variable) {
         double density = 0;
         double slope = 0;
-        double spread = 0.5;
+
         for (double peak : new double[] {0, logRatio(variable)}) {
-            double z = (parameters[warpsAt() + variable] - peak) / spread;
+            double z = (parameters[warpsAt() + variable] - peak) / WARP_SPREAD;
             double q = 1 / (1 + z * z);
             density += q * q;
-            slope += 4 * z * q * q * q / spread;
+            slope += 4 * z * q * q * q / WARP_SPREAD;
         }
         gradient[warpsAt() + variable] += slope / density;
         return -StrictMath.log(density);
