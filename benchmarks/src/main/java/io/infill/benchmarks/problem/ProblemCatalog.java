@@ -1,5 +1,9 @@
 package io.infill.benchmarks.problem;
 
+import io.infill.benchmarks.suite.EngineeringSuite;
+import io.infill.benchmarks.suite.FidelitySuite;
+import io.infill.benchmarks.suite.FormulaSuite;
+import io.infill.benchmarks.suite.Suite;
 import io.infill.benchmarks.suite.SuiteProblem;
 import io.infill.cli.files.UserFiles;
 import io.infill.cli.shell.CommandFailure;
@@ -22,7 +26,25 @@ public final class ProblemCatalog {
         SUITES.put("zdt-small", TestSuites::smallZdt);
         SUITES.put("zdt-full", TestSuites::fullZdt);
         SUITES.put("dtlz", TestSuites::dtlz);
-        SUITES.put("development", SuiteProblem::all);
+        SUITES.put("development", () -> SuiteProblem.of(Suite.all(), 200));
+        SUITES.put("engineering", () -> SuiteProblem.of(EngineeringSuite.tuning(), 100));
+        SUITES.put("engineering-held-out", () -> SuiteProblem.of(EngineeringSuite.heldOut(), 100));
+        SUITES.put("large", () -> SuiteProblem.of(EngineeringSuite.large(), 1000));
+        SUITES.put("formulas", () -> SuiteProblem.of(FormulaSuite.tuning(), 100));
+        SUITES.put("formulas-held-out", () -> SuiteProblem.of(FormulaSuite.heldOut(), 100));
+        SUITES.put("noisy", () -> SuiteProblem.of(FormulaSuite.noisy(), 150));
+        SUITES.put("one-level", () -> SuiteProblem.of(FidelitySuite.all(), 80));
+        SUITES.put(
+                "biased",
+                () -> SuiteProblem.of(
+                        FidelitySuite.all().stream().map(FidelitySuite::biased).toList(), 40));
+        SUITES.put(
+                "misleading",
+                () -> SuiteProblem.of(
+                        FidelitySuite.all().stream()
+                                .map(FidelitySuite::misleading)
+                                .toList(),
+                        100));
     }
 
     private ProblemCatalog() {}

@@ -5,6 +5,7 @@ import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** A problem that methods are compared on. It may be evaluated from several threads. */
@@ -47,5 +48,15 @@ public interface StudyProblem {
     /** Differs whenever stored evaluations would no longer hold. */
     default String definition() {
         return problem().space().toString();
+    }
+
+    /** The largest hypervolume that is known, if the problem states one. */
+    default OptionalDouble bestHypervolume() {
+        return OptionalDouble.empty();
+    }
+
+    /** The share of the budget's unit that a design spends. */
+    default double cost(Design design) {
+        return problem().fidelity().map(levels -> levels.cost(design)).orElse(1.0);
     }
 }

@@ -1,7 +1,9 @@
 package io.infill.benchmarks.report;
 
+import io.infill.core.api.Observation;
 import io.infill.core.indicator.Distances;
 import java.util.List;
+import java.util.Set;
 
 /** A number that each run is judged by. */
 enum Measure {
@@ -11,7 +13,11 @@ enum Measure {
     IGD_PLUS("IGD+", true),
     SPACING("Spacing", false),
     FAILURES("Failed evaluations", false),
-    OPTIMIZER_CPU_SECONDS("Optimiser's CPU seconds", false);
+    OPTIMIZER_CPU_SECONDS("Optimiser's CPU seconds", false),
+    SHARE("Share of the best known hypervolume", false),
+    BEST_VALUE("Best value of the one objective", false),
+    REPORTED_HYPERVOLUME("Hypervolume of the estimated front", false),
+    TRUE_HYPERVOLUME("True hypervolume of the estimated front's designs", false);
 
     private final String title;
     private final boolean needsTrueFront;
@@ -26,11 +32,18 @@ enum Measure {
     }
 
     boolean lessIsBetter() {
-        return this != HYPERVOLUME;
+        return !Set.of(HYPERVOLUME, SHARE, REPORTED_HYPERVOLUME, TRUE_HYPERVOLUME)
+                .contains(this);
     }
 
     boolean appliesTo(Comparison comparison) {
-        return !needsTrueFront || comparison.frontIsKnown();
+        return switch (this) {
+            case SHARE -> comparison.problem().bestHypervolume().isPresent();
+            case BEST_VALUE -> comparison.reference().length == 1;
+            case REPORTED_HYPERVOLUME, TRUE_HYPERVOLUME ->
+                comparison.problem().problem().noisy();
+            default -> !needsTrueFront || comparison.frontIsKnown();
+        };
     }
 
     double[] of(Comparison comparison, Sample sample) {
@@ -48,6 +61,18 @@ enum Measure {
             case SPACING -> Distances.spacing(front);
             case FAILURES -> (double) run.failures();
             case OPTIMIZER_CPU_SECONDS -> run.optimizerSeconds();
+            case SHARE ->
+                comparison.hypervolume(front)
+                        / comparison.problem().bestHypervolume().orElseThrow();
+            case BEST_VALUE -> front.isEmpty() ? Double.POSITIVE_INFINITY : front.get(0)[0];
+            case REPORTED_HYPERVOLUME ->
+                comparison.hypervolume(run.estimatedFront(comparison.problem()).stream()
+                        .map(Observation.Success::objectives)
+                        .toList());
+            case TRUE_HYPERVOLUME ->
+                comparison.hypervolume(run.estimatedFront(comparison.problem()).stream()
+                        .map(comparison.problem()::judged)
+                        .toList());
         };
     }
 }

@@ -3,6 +3,9 @@ package io.infill.benchmarks.speed;
 import com.sun.management.OperatingSystemMXBean;
 import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.benchmarks.problem.TestSuites;
+import io.infill.benchmarks.suite.AnalyticProblem;
+import io.infill.benchmarks.suite.FidelitySuite;
+import io.infill.benchmarks.suite.FormulaSuite;
 import io.infill.benchmarks.suite.Suite;
 import io.infill.benchmarks.suite.SuiteProblem;
 import io.infill.core.api.Candidate;
@@ -61,11 +64,20 @@ public final class CostCommand implements Callable<Integer> {
         double late = atSize(job, 9_900, 10_100);
         report("... asked for singly, with " + PENDING + " pending", 1000 * job.advance(10_200, 1, PENDING), "ms");
         report("10,000 evaluations against 1,000", late / early, "times");
+        Job outputs = new Job(new SuiteProblem(FormulaSuite.oscillator(100), 200));
+        outputs.advance(180, 60, 0);
+        report("a design at 200 evaluations of 100 outputs", 1000 * outputs.advance(220, BATCH, 0), "ms");
+        AnalyticProblem fine = FidelitySuite.all().get(0);
+        double one = new Job(new SuiteProblem(fine, 200)).advance(150, BATCH, 0);
+        report(
+                "two levels of fidelity against one",
+                new Job(new SuiteProblem(FidelitySuite.biased(fine), 200), 60).advance(150, BATCH, 0) / one,
+                "times");
         return 0;
     }
 
     private static StudyProblem sphere(int objectives) {
-        return new SuiteProblem(Suite.sphere(14, objectives));
+        return new SuiteProblem(Suite.sphere(14, objectives), 200);
     }
 
     private double atSize(Job job, int from, int to) throws InterruptedException {
@@ -90,8 +102,12 @@ public final class CostCommand implements Callable<Integer> {
         private int finished;
 
         Job(StudyProblem problem) {
+            this(problem, 20_000);
+        }
+
+        Job(StudyProblem problem, int budget) {
             this.problem = problem;
-            optimizer = new Auto().start(new Setup(problem.problem(), 20_000, OptionalInt.empty(), 1, Map.of()));
+            optimizer = new Auto().start(new Setup(problem.problem(), budget, OptionalInt.empty(), 1, Map.of()));
         }
 
         /** Runs until so many designs are proposed, and gives the whole process's CPU seconds for each, refits included. */

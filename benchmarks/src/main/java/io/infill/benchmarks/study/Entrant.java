@@ -2,6 +2,7 @@ package io.infill.benchmarks.study;
 
 import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.cli.shell.CommandFailure;
+import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;
@@ -57,6 +58,7 @@ public record Entrant(
     /** Why the method cannot serve the problem, if it cannot. */
     Optional<String> refusal(StudyProblem problem) {
         try {
+            Feature.require(method, problem.problem());
             method.start(setup(problem, 0));
             return Optional.empty();
         } catch (UnsuitableSetupException refused) {

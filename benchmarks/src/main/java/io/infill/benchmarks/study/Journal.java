@@ -69,8 +69,10 @@ final class Journal {
         if (observation instanceof Observation.Success success) {
             DoubleStream.concat(Arrays.stream(success.objectives()), Arrays.stream(success.constraints()))
                     .forEach(value -> row.add(String.valueOf(value)));
+            Arrays.stream(success.outputs()).forEach(value -> row.add(String.valueOf(value)));
         } else {
-            IntStream.range(0, problem.objectives() + problem.constraints()).forEach(column -> row.add(""));
+            IntStream.range(0, problem.objectives() + problem.constraints() + problem.outputs())
+                    .forEach(column -> row.add(""));
         }
         Files.writeString(file, row + "\n", StandardOpenOption.APPEND);
     }
@@ -82,7 +84,8 @@ final class Journal {
 
     private String header() {
         return "status,optimizer_cpu_seconds" + columns("x", problem.space().dimensions())
-                + columns("f", problem.objectives()) + columns("g", problem.constraints()) + "\n";
+                + columns("f", problem.objectives()) + columns("g", problem.constraints())
+                + columns("y", problem.outputs()) + "\n";
     }
 
     private static String columns(String prefix, int count) {
@@ -93,13 +96,15 @@ final class Journal {
         String[] cells = line.split(",", -1);
         int objectivesAt = LEADING_COLUMNS + problem.space().dimensions();
         int constraintsAt = objectivesAt + problem.objectives();
+        int outputsAt = constraintsAt + problem.constraints();
         Design design = Design.of(numbers(cells, LEADING_COLUMNS, objectivesAt));
         Observation observation = cells[0].equals("ok")
                 ? new Observation.Success(
                         number,
                         design,
                         numbers(cells, objectivesAt, constraintsAt),
-                        numbers(cells, constraintsAt, constraintsAt + problem.constraints()))
+                        numbers(cells, constraintsAt, outputsAt),
+                        numbers(cells, outputsAt, cells.length))
                 : new Observation.Failure(number, design);
         return new Entry(observation, Double.parseDouble(cells[1]));
     }

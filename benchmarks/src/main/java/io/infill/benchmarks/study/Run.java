@@ -5,6 +5,7 @@ import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.benchmarks.report.RunResult;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Candidate;
+import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
@@ -26,6 +27,7 @@ final class Run {
     /** What a method without generations is asked for at once, where nothing fixes the batch. */
     private static final int ASYNCHRONOUS_BATCH = 10;
 
+    private static final double ROUNDING = 1e-9;
     private static final OperatingSystemMXBean SYSTEM =
             ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
@@ -46,14 +48,20 @@ final class Run {
     /** Its evaluations up to the budget, if it has spent that or found no more designs. */
     Optional<RunResult> result() throws IOException {
         List<Journal.Entry> entries = journal.read();
-        boolean finished = entries.size() >= setup.budget()
+        int affordable = affordable(
+                entries.stream().map(entry -> entry.observation().design()).toList(), setup.budget());
+        boolean finished = setup.budget()
+                                - cost(entries.stream()
+                                        .map(Journal.Entry::observation)
+                                        .toList())
+                        < 1 - ROUNDING
                 || (!entries.isEmpty()
                         && Files.exists(batchFile)
                         && savedBatch().designs().isEmpty());
         if (!finished) {
             return Optional.empty();
         }
-        List<Journal.Entry> spent = entries.subList(0, Math.min(entries.size(), setup.budget()));
+        List<Journal.Entry> spent = entries.subList(0, affordable);
         return Optional.of(new RunResult(
                 setup.seed(),
                 spent.stream().map(Journal.Entry::observation).toList(),
@@ -71,17 +79,44 @@ final class Run {
         Optimizer optimizer = entrant.method().resume(setup, batch.checkpoint());
         optimizer.tell(stored);
         int done = stored.size();
+        double left = setup.budget() - cost(stored);
         do {
             batch.write(batchFile);
-            int end = Math.min(batch.end(), setup.budget());
-            optimizer.tell(evaluate(batch, done, end, slots));
+            int end = done
+                    + affordable(
+                            batch.designs()
+                                    .subList(
+                                            done - batch.before(),
+                                            batch.designs().size()),
+                            left);
+            List<Observation> results = evaluate(batch, done, end, slots);
+            optimizer.tell(results);
             done = end;
-            if (done == setup.budget()) {
+            left -= cost(results);
+            if (left < 1 - ROUNDING) {
                 return;
             }
-            batch = ask(optimizer, done, batch.optimizerSeconds());
+            batch = ask(optimizer, done, left, batch.optimizerSeconds());
         } while (!batch.designs().isEmpty());
         batch.write(batchFile);
+    }
+
+    private double cost(List<Observation> observations) {
+        return observations.stream()
+                .mapToDouble(seen -> problem.cost(seen.design()))
+                .sum();
+    }
+
+    /** How many of the designs, from the first on, a budget pays for. */
+    private int affordable(List<Design> designs, double budget) {
+        double spent = 0;
+        for (int i = 0; i < designs.size(); i++) {
+            spent += problem.cost(designs.get(i));
+            if (spent > budget + ROUNDING) {
+                return i;
+            }
+        }
+        return designs.size();
     }
 
     private Batch firstBatch() {
@@ -103,11 +138,11 @@ final class Run {
     }
 
     /** Times the whole process, to count a method's other threads and its garbage too. */
-    private Batch ask(Optimizer optimizer, int done, double secondsBefore) {
-        int left = setup.budget() - done;
-        int count = setup.batch().orElse(entrant.method().asynchronous() ? ASYNCHRONOUS_BATCH : left);
+    private Batch ask(Optimizer optimizer, int done, double left, double secondsBefore) {
+        int count = setup.batch().orElse(entrant.method().asynchronous() ? ASYNCHRONOUS_BATCH : (int) left);
         long started = SYSTEM.getProcessCpuTime();
-        List<Candidate> candidates = optimizer.ask(Math.min(count, left), List.of());
+        List<Candidate> candidates = optimizer.ask(
+                setup.problem().fidelity().isPresent() ? count : Math.min(count, (int) left), List.of(), left);
         double seconds = secondsBefore + (SYSTEM.getProcessCpuTime() - started) / 1e9;
         return new Batch(done, candidates.stream().map(Candidate::design).toList(), seconds, optimizer.checkpoint());
     }

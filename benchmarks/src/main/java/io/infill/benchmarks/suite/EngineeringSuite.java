@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /**
  * Engineering problems as black boxes. Each reference point lies a tenth of its range behind the best front known,
- * which a long evolutionary search found.
+ * which a long evolutionary search found. The lightest truss, by sequential quadratic programming, has 0.94697.
  */
 public final class EngineeringSuite {
     private static final List<Variable> REDUCER =
@@ -149,7 +149,7 @@ public final class EngineeringSuite {
     }
 
     /** The lightest truss of five bars a bay, each with a limit on its stress, and one on the sag. */
-    public static AnalyticProblem truss(int bays) {
+    private static AnalyticProblem truss(int bays) {
         BracedCantilever truss = new BracedCantilever(bays);
         // Each area may be from 0.5 to 2 times that of a first sizing by beam theory.
         double[] first = IntStream.range(0, truss.bars())

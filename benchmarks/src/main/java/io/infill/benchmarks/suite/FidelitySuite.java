@@ -22,15 +22,9 @@ public final class FidelitySuite {
 
     private FidelitySuite() {}
 
-    /** Those that {@code auto} is tuned on, with the last level alone. */
-    public static List<AnalyticProblem> tuning() {
-        return Stream.of("rotated-concave", "wells", "island")
-                .map(FidelitySuite::developed)
-                .toList();
-    }
-
-    public static List<AnalyticProblem> heldOut() {
-        return Stream.of("ellipsoids", "sphere-3", "mixed")
+    /** With the last level alone. The choice of levels is tuned on the first three. */
+    public static List<AnalyticProblem> all() {
+        return Stream.of("rotated-concave", "wells", "island", "ellipsoids", "sphere-3", "mixed")
                 .map(FidelitySuite::developed)
                 .toList();
     }

@@ -6,12 +6,15 @@ import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** A formula of the suite in a study: 200 evaluations, judged without their noise. */
-public record SuiteProblem(AnalyticProblem formula) implements StudyProblem {
-    public static List<StudyProblem> all() {
-        return Suite.all().stream().<StudyProblem>map(SuiteProblem::new).toList();
+/** A problem of a suite in a study, judged without its noise. */
+public record SuiteProblem(AnalyticProblem formula, int budget) implements StudyProblem {
+    public static List<StudyProblem> of(List<AnalyticProblem> problems, int budget) {
+        return problems.stream()
+                .<StudyProblem>map(problem -> new SuiteProblem(problem, budget))
+                .toList();
     }
 
     @Override
@@ -25,8 +28,8 @@ public record SuiteProblem(AnalyticProblem formula) implements StudyProblem {
     }
 
     @Override
-    public int budget() {
-        return 200;
+    public OptionalDouble bestHypervolume() {
+        return formula.bestHypervolume();
     }
 
     @Override
