@@ -2,6 +2,7 @@ package io.infill.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.cli.Invocation;
 import io.infill.cli.client.ServiceClient;
 import io.infill.db.DataFolder;
 import io.infill.db.DatabaseAddress;
@@ -10,6 +11,7 @@ import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
+import io.infill.text.document.Documents;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -73,6 +75,7 @@ class ServeIT {
                 .contains("--port");
 
         workOnAManualJob();
+        amendAReleasedJob();
 
         infill("backup copy.backup --data data").exits(0);
         try (EmbeddedPostgres server =
@@ -124,6 +127,22 @@ class ServeIT {
             assertThat(after).hasSize(job.budget() + job.counts().imported()).containsAll(before);
             assertThat(after).extracting(EvaluationView::variables).doesNotHaveDuplicates();
         }
+    }
+
+    private void amendAReleasedJob() {
+        ServiceClient client =
+                new ServiceClient(environment.get("INFILL_URL"), environment.get("INFILL_TOKEN"), Optional.empty());
+        List<EvaluationView> before = client.all("1", "evaluations");
+        String file = Documents.toJson(client.spec("1").document()).replace("\"-f2\"", "\"-2 * f2\"");
+        assertThat(client.amend("1", Documents.read(file), Optional.empty(), false)
+                        .counting())
+                .isEqualTo(before.size());
+        assertThat(client.all("1", "evaluations"))
+                .isNotEmpty()
+                .allMatch(row ->
+                        row.objectives().get("second") == -2 * row.outputs().get("f2"));
+
+        assertThat(Invocation.infill("withdraw", lab.file("data"), 1).err()).contains("jobs", "give a job's id");
     }
 
     private void workOnAManualJob() {

@@ -128,7 +128,7 @@ public final class Reruns {
         if (same && before.withdrawn() == null && !job.spec().noisy()) {
             return new Comparison(before, now, Optional.empty(), start + ", with the same result.");
         }
-        OldResults.Known row = new OldResults.Known(
+        OldResults.Known row = OldResults.Known.of(
                 now.facts(),
                 now.judgement(),
                 Objects.requireNonNullElse(now.worker(), ""),

@@ -1,7 +1,9 @@
 package io.infill.service.analysis;
 
+import io.infill.core.api.Estimate;
 import io.infill.core.api.Variable;
 import io.infill.core.math.pareto.Pareto;
+import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
 import io.infill.service.store.evaluation.Evaluation;
@@ -25,7 +27,12 @@ public final class Advice {
     private static final int FEWEST_FOR_COVERAGE = 15;
     private static final double EXPECTED_COVERAGE = 0.95;
     private static final double POOR_COVERAGE = 0.87;
+    /** Of the spread of an objective's values. */
+    private static final double NEGLIGIBLE_ERROR = 0.005;
+
     private static final int MOST_NAMED = 12;
+
+    private static final String OVERCONFIDENT = "The models' errors exceed their stated uncertainty";
 
     private final JobSpec spec;
     private final int amendedAtDesign;
@@ -63,7 +70,7 @@ public final class Advice {
                                 rows,
                                 front.stream().map(Evaluation::number).collect(Collectors.toSet()))
                                 .stream(),
-                        Stream.of(unbeatenStart(), bounds(), costliestConstraint(), trend())
+                        Stream.of(unbeatenStart(), bounds(), costliestConstraint(), trend(), onPredictions())
                                 .flatMap(Optional::stream))
                 .toList();
     }
@@ -91,10 +98,50 @@ public final class Advice {
     public static Optional<String> onModels(double coverage, int results) {
         double chance = 2 * Math.sqrt(EXPECTED_COVERAGE * (1 - EXPECTED_COVERAGE) / Math.max(1, results));
         return results >= FEWEST_FOR_COVERAGE && coverage < Math.min(POOR_COVERAGE, EXPECTED_COVERAGE - chance)
-                ? Optional.of(
-                        "The models' errors exceed their stated uncertainty: %s%% of the results lie within two standard deviations of their prediction, where 95%% should. Simulate a predicted design before you rely on it."
+                ? Optional.of(OVERCONFIDENT
+                        + ": %s%% of the results lie within two standard deviations of their prediction, where 95%% should. Simulate a predicted design before you rely on it."
                                 .formatted(Math.round(100 * coverage)))
                 : Optional.empty();
+    }
+
+    /** Both lists, with the models' errors named once. */
+    public static List<String> joined(List<String> ofResults, List<String> ofModel) {
+        boolean said = ofResults.stream().anyMatch(sentence -> sentence.startsWith(OVERCONFIDENT));
+        return Stream.concat(
+                        ofResults.stream(),
+                        ofModel.stream().filter(sentence -> !(said && sentence.startsWith(OVERCONFIDENT))))
+                .toList();
+    }
+
+    /** As {@link #onModels}, from what the method expected before each run, which no later fit can flatter. */
+    private Optional<String> onPredictions() {
+        int all = 0;
+        int covered = 0;
+        List<Evaluation> predicted =
+                ranked.stream().filter(row -> !row.predicted().isEmpty()).toList();
+        for (int i = 0; i < spec.goals().objectives().size(); i++) {
+            int place = i;
+            Goals.Objective objective = spec.goals().objectives().get(i);
+            double[] values = ranked.stream()
+                    .mapToDouble(row -> row.objectives()[place])
+                    .sorted()
+                    .toArray();
+            for (Evaluation row :
+                    spec.goals().outputsOf(objective.formula()).isEmpty() ? List.<Evaluation>of() : predicted) {
+                Estimate expected = row.predicted().get(objective.name());
+                if (expected != null && expected.deviation().isPresent()) {
+                    double negligible = NEGLIGIBLE_ERROR
+                            * (values[values.length - 1 - values.length / 10] - values[values.length / 10]);
+                    all++;
+                    covered += Math.abs(row.objectives()[i] - expected.mean())
+                                    <= Math.max(
+                                            negligible, 2 * expected.deviation().getAsDouble())
+                            ? 1
+                            : 0;
+                }
+            }
+        }
+        return all == 0 ? Optional.empty() : onModels((double) covered / all, predicted.size());
     }
 
     private Optional<String> bounds() {

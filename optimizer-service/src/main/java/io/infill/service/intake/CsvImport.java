@@ -191,7 +191,7 @@ public final class CsvImport {
                 own(row, "_status").equalsIgnoreCase("failed") ? Optional.of(own(row, "_reason")) : Optional.empty();
         Facts facts = new Facts(values, Optional.of(outputs), failure, true, givenObjectives(row));
         Judgement judgement = Judgement.of(question, facts);
-        OldResults.Known known = new OldResults.Known(
+        OldResults.Known known = OldResults.Known.of(
                 facts,
                 judgement,
                 Columns.storable(own(row, "_worker"), 200),
@@ -201,7 +201,7 @@ public final class CsvImport {
                         .findAny()
                         .orElse(null));
         if (failure.isPresent() || judgement.status() == Evaluation.Status.OK) {
-            results.add(row.line(), known);
+            results.add(row.line(), known, judgement);
             standIns += judgement.standIn() ? 1 : 0;
         } else if (judgement.status() == Evaluation.Status.PARTIAL
                 && Arrays.stream(spec.goals().outputVector(outputs)).anyMatch(Double::isFinite)) {

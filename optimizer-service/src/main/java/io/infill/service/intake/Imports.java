@@ -8,8 +8,6 @@ import io.infill.job.rest.ImportReport;
 import io.infill.job.rest.Json;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.Facts;
-import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.OldResults;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -43,12 +42,25 @@ public final class Imports {
     private static final long REVISIONS_AHEAD = 10L * JobSpec.MAX_BUDGET;
 
     /** A result is the same if it has the same objectives, or, without any, the same outputs. */
-    private record Identity(Optional<Design> design, Design objectives, Optional<Map<String, Double>> outputs) {
-        static Identity of(Facts facts, Judgement judgement) {
+    private record Identity(
+            Optional<Design> design,
+            Design objectives,
+            @Nullable String outputs) {
+        static Identity of(OldResults.Known row) {
+            StoredResult result = row.result();
             return new Identity(
-                    judgement.design(),
-                    Design.of(judgement.objectives()),
-                    judgement.status() == Evaluation.Status.PARTIAL ? facts.outputs() : Optional.empty());
+                    Optional.of(row.design()),
+                    Design.of(Objects.requireNonNullElse(result.objectives(), new double[0])),
+                    result.objectives() == null && result.reason() == null ? result.outputs() : null);
+        }
+
+        static Identity of(Evaluation row) {
+            return new Identity(
+                    row.design(),
+                    Design.of(row.objectives()),
+                    row.judgement().status() == Evaluation.Status.PARTIAL
+                            ? row.outputs().map(Json::write).orElse(null)
+                            : null);
         }
     }
 
@@ -106,11 +118,10 @@ public final class Imports {
     public List<Integer> add(Job job, List<OldResults.Known> rows, Predicate<Evaluation> counts) {
         Map<Occurrence, OldResults.Known> fresh = new LinkedHashMap<>();
         Function<Identity, Occurrence> offered = occurrences(job);
-        rows.forEach(row -> fresh.putIfAbsent(offered.apply(Identity.of(row.facts(), row.judgement())), row));
+        rows.forEach(row -> fresh.putIfAbsent(offered.apply(Identity.of(row)), row));
         Function<Identity, Occurrence> held = occurrences(job);
-        Consumer<List<Evaluation>> strike = page -> page.stream()
-                .filter(counts)
-                .forEach(row -> fresh.remove(held.apply(Identity.of(row.facts(), row.judgement()))));
+        Consumer<List<Evaluation>> strike =
+                page -> page.stream().filter(counts).forEach(row -> fresh.remove(held.apply(Identity.of(row))));
         long seen = evaluations.news(job, 0, strike);
         if (fresh.isEmpty()) {
             return List.of();
@@ -166,15 +177,11 @@ public final class Imports {
         Variables variables = job.spec().variables();
         List<Row> rows = new ArrayList<>();
         for (OldResults.Known known : designs) {
-            Map<String, Double> outputs = known.facts().outputs().orElse(Map.of());
             rows.add(new Row(
                     firstNumber + rows.size(),
-                    variables.toJson(known.judgement().design().orElseThrow()),
-                    known.facts()
-                            .failure()
-                            .map(reason -> StoredResult.failure(reason, outputs))
-                            .orElseGet(() -> StoredResult.success(outputs, known.judgement())),
-                    known.facts().givenObjectives().length > 0 ? known.facts().givenObjectives() : null,
+                    variables.toJson(known.design()),
+                    known.result(),
+                    known.givenObjectives(),
                     known.worker(),
                     known.version(),
                     known.seconds()));

@@ -168,7 +168,7 @@ public final class ManualEvaluations {
         }
         int number = imports.add(
                         job,
-                        List.of(new OldResults.Known(told.facts(), told.judgement(), "manual", null, null)),
+                        List.of(OldResults.Known.of(told.facts(), told.judgement(), "manual", null, null)),
                         held -> false)
                 .get(0);
         history.note(

@@ -129,11 +129,12 @@ public final class Reuse {
                 .filter(unused -> judgement.status() == Evaluation.Status.FAILED);
         results.add(
                 old.number(),
-                new OldResults.Known(
+                OldResults.Known.of(
                         new Facts(result.values(), result.outputs(), failure, true, new double[0]),
                         judgement,
                         Objects.requireNonNullElse(old.worker(), ""),
                         old.evaluatorVersion(),
-                        old.seconds()));
+                        old.seconds()),
+                judgement);
     }
 }

@@ -81,7 +81,7 @@ public final class Submissions {
         if (!spec.reuse().isEmpty()) {
             Reuse.Harvest harvest = reuse.gather(spec);
             jobs.noteReuse(id, harvest.version(), note(imports.add(jobs.get(id), harvest.results())));
-            harvest.results().designs().forEach(old -> old.judgement().design().ifPresent(known::add));
+            harvest.results().designs().forEach(old -> known.add(old.design()));
         }
         proposeStart(
                 jobs.get(id),

@@ -2,6 +2,7 @@ package io.infill.service.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.core.api.Estimate;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobFile;
 import io.infill.service.store.evaluation.Evaluation;
@@ -11,6 +12,7 @@ import io.infill.service.store.job.Question;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -27,7 +29,7 @@ class AdviceTest {
             """;
     private static final int ROWS = 60;
 
-    /** Sweeps x again and again, with y as given for each design's number. The best y is the one given too. */
+    /** Sweeps x again and again, with y as given for each design's number. The best y is the one given too, and the models know nothing of y. */
     private static String advice(String file, double bestY, IntToDoubleFunction y) {
         Question question = new Question(List.of(JobFile.restore(file)));
         List<Evaluation> rows = IntStream.rangeClosed(1, ROWS)
@@ -44,7 +46,15 @@ class AdviceTest {
                             40 + x);
                     Facts facts = new Facts(values, Optional.of(outputs), Optional.empty(), false, new double[0]);
                     return new Evaluation(
-                            number, facts, Judgement.of(question, facts), null, Map.of(), null, null, null, 1);
+                            number,
+                            facts,
+                            Judgement.of(question, facts),
+                            null,
+                            Map.of("g", new Estimate(1 - x, OptionalDouble.of(0.05))),
+                            null,
+                            null,
+                            null,
+                            1);
                 })
                 .toList();
         List<Evaluation> feasible = rows.stream().filter(Evaluation::feasible).toList();
@@ -96,6 +106,9 @@ class AdviceTest {
 
     @Test
     void modelsAreDoubtedOnlyWhereChanceCannotExplainTheirMisses() {
+        assertThat(advice(JOB, 0.5, number -> number % 2 == 0 ? 0.5 : 0.9))
+                .contains("exceed their stated uncertainty: 50%");
+        assertThat(advice(JOB, 0.5, number -> number % 2 == 0 ? 0.5 : 0.55)).doesNotContain("uncertainty");
         assertThat(Advice.onModels(0.7, 40).orElseThrow()).contains("exceed their stated uncertainty", "70%");
         assertThat(Advice.onModels(0.92, 400)).isEmpty();
         assertThat(Advice.onModels(0.7, 10)).isEmpty();

@@ -43,8 +43,7 @@ class CsvImportTest {
 
     private static List<String> read(byte[] file) {
         return CsvImport.read(file, SPEC).designs().stream()
-                .map(known -> known.judgement().design().orElseThrow()
-                        + Arrays.toString(known.judgement().objectives()))
+                .map(known -> known.design() + Arrays.toString(known.result().objectives()))
                 .toList();
     }
 
@@ -140,8 +139,8 @@ class CsvImportTest {
 
         OldResults.Known known =
                 CsvImport.read(utf8(file.toString()), SPEC).designs().get(0);
-        assertThat(known.judgement().design()).contains(design);
-        assertThat(known.judgement().reason()).isEqualTo(reason);
+        assertThat(known.design()).isEqualTo(design);
+        assertThat(known.result().reason()).isEqualTo(reason);
         assertThat(Cells.guard(reason))
                 .doesNotStartWith("=")
                 .doesNotStartWith("@")

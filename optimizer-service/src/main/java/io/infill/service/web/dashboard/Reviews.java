@@ -12,7 +12,6 @@ import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobHistory;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -64,9 +63,9 @@ public final class Reviews {
     /** @param patience how long to wait for a model; without one, nothing is said about its errors */
     public Review of(Job job, Duration patience) throws InterruptedException {
         Findings found = findings.get(new Key(job.id(), job.revision()), () -> find(job));
-        List<String> advice = new ArrayList<>(found.advice());
+
         Importances.Importance model = importances.of(job, patience);
-        advice.addAll(model.remarks());
+        List<String> advice = Advice.joined(found.advice(), model.remarks());
 
         return new Review(advice, found.constraints(), history.of(job), found.withdrawn(), model.levels());
     }
