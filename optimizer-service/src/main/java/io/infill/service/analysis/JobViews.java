@@ -1,16 +1,21 @@
 package io.infill.service.analysis;
 
 import io.infill.core.indicator.Hypervolume;
+import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.queue.QueueLoad;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +27,10 @@ import org.springframework.stereotype.Component;
 public final class JobViews {
     private final FrontSummaries summaries;
     private final QueueLoad workload;
+    private final EvaluationStore evaluations;
 
-    public JobViews(FrontSummaries summaries, QueueLoad workload) {
+    public JobViews(FrontSummaries summaries, QueueLoad workload, EvaluationStore evaluations) {
+        this.evaluations = evaluations;
         this.summaries = summaries;
         this.workload = workload;
     }
@@ -108,10 +115,21 @@ public final class JobViews {
                 job.revision(),
                 job.createdAt(),
                 job.endedAt(),
-                summary.knee().orElse(null),
+                summary.knee().or(() -> firstOfSmallFront(job, summary)).orElse(null),
                 job.question().amendment(),
                 counts.versions(),
                 counts.fidelity().orElse(null));
+    }
+
+    /** A front of one or two designs has no bend, and the report then opens on its best in the first objective. */
+    private Optional<Integer> firstOfSmallFront(Job job, FrontSummary summary) {
+        if (summary.front().size() != 2) {
+            return summary.front().stream().findFirst();
+        }
+        Goals.Objective first = job.spec().goals().objectives().get(0);
+        return evaluations.numbered(job, summary.front()).stream()
+                .min(Comparator.comparingDouble(row -> first.flip(row.objectives()[0])))
+                .map(Evaluation::number);
     }
 
     private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
