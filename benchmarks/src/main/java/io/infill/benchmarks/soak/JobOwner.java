@@ -48,6 +48,13 @@ final class JobOwner {
         send("PUT", "/" + CHANGING + "/spec", job.replace("max: 1", bounds).replace("minimize: f2", objective));
     }
 
+    /** Gives a job its first file again with a budget that ends it, and returns that file. */
+    String endAt(int id, int budget) {
+        String last = job.replaceFirst("budget: \\d+", "budget: " + budget);
+        send("PUT", "/" + id + "/spec", last);
+        return last;
+    }
+
     /** Withdraws a finished row of the changing job, or restores it if it is withdrawn. */
     void withdrawOrRestore(List<Integer> finished) {
         List<Integer> choices = withdrawn.isEmpty() || random.nextInt(3) > 0 ? finished : List.copyOf(withdrawn);

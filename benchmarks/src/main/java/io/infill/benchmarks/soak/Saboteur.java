@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -37,21 +38,21 @@ final class Saboteur implements AutoCloseable {
     private static final Duration BROKEN_WORKERS_STAY = Duration.ofSeconds(4);
 
     private enum Fault {
-        KILL_WORKER(5),
+        KILL_WORKER(6),
         DRAIN_WORKER(1),
         HANG_UP_WORKER(1),
-        PREEMPT_WORKER(4),
-        FREEZE_WORKER(8),
+        PREEMPT_WORKER(5),
+        FREEZE_WORKER(16),
         TWO_BROKEN_WORKERS(1),
         KILL_SERVICE(2),
-        FREEZE_SERVICE(5),
-        SILENCE_DATABASE(4),
-        DROP_CONNECTIONS(6),
+        FREEZE_SERVICE(8),
+        SILENCE_DATABASE(8),
+        DROP_CONNECTIONS(12),
         CRASH_POSTGRES(1),
-        LOCK_JOB(3),
-        AMEND(3),
-        WITHDRAW_OR_RESTORE(4),
-        IMPORT(2);
+        LOCK_JOB(6),
+        AMEND(5),
+        WITHDRAW_OR_RESTORE(8),
+        IMPORT(4);
 
         private final int weight;
 
@@ -71,7 +72,8 @@ final class Saboteur implements AutoCloseable {
     private final List<Fault> deck = Stream.of(Fault.values())
             .flatMap(fault -> Collections.nCopies(fault.weight, fault).stream())
             .toList();
-    private final ScheduledExecutorService later = Executors.newScheduledThreadPool(8);
+    private final ScheduledExecutorService later = Executors.newScheduledThreadPool(16);
+    private CompletableFuture<Void> requests = CompletableFuture.completedFuture(null);
     private long disturbedUntil = System.nanoTime();
 
     /** One replica reaches the database by a way that can go silent, and the other through PgBouncer. */
@@ -84,7 +86,7 @@ final class Saboteur implements AutoCloseable {
         replicas = Stream.of(relay.address(), lab.database().behindPgBouncer())
                 .map(database -> new Replica(lab, database, brief, "--lease " + LEASE_SECONDS + "s").ready())
                 .toList();
-        owner = new JobOwner(replicas, job, random);
+        owner = new JobOwner(replicas, job, new Random(random.nextLong()));
         services = replicas.stream()
                 .map(replica ->
                         new Role(replica.program(), () -> replica.restart().program()))
@@ -99,7 +101,9 @@ final class Saboteur implements AutoCloseable {
                 .toList();
     }
 
+    /** Waits until the owner's requests are done. */
     JobOwner owner() {
+        requests.join();
         return owner;
     }
 
@@ -132,9 +136,12 @@ final class Saboteur implements AutoCloseable {
             case DROP_CONNECTIONS -> onceDatabaseIsUp(lab.database()::dropConnections);
             case CRASH_POSTGRES -> onceDatabaseIsUp(lab.database()::crash);
             case LOCK_JOB -> lockJob(1 + random.nextInt(2), millis);
-            case AMEND -> owner.amend();
-            case WITHDRAW_OR_RESTORE -> owner.withdrawOrRestore(finished.get());
-            case IMPORT -> owner.importRows();
+            case AMEND -> ask(owner::amend);
+            case WITHDRAW_OR_RESTORE -> {
+                List<Integer> numbers = finished.get();
+                ask(() -> owner.withdrawOrRestore(numbers));
+            }
+            case IMPORT -> ask(owner::importRows);
         }
     }
 
@@ -143,6 +150,11 @@ final class Saboteur implements AutoCloseable {
                 .map(entry -> entry.getValue() + " "
                         + entry.getKey().name().toLowerCase(Locale.ROOT).replace('_', ' '))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** The owner's requests go one after another, while the faults go on. */
+    private void ask(Runnable request) {
+        requests = requests.thenRunAsync(request, later);
     }
 
     private void spell(Runnable begin, int millis, Runnable end) {

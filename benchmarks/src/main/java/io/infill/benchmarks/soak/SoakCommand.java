@@ -27,8 +27,8 @@ public final class SoakCommand extends BaseCommand {
     private static final int REPORT_INTERVAL = 50;
     private static final String SIMULATED = "evaluation WHERE source = 'evaluated' AND status <> 'pending'";
 
-    @Option(names = "--evaluations", description = "For both jobs together. Default: ${DEFAULT-VALUE}.")
-    private int evaluations = 20_000;
+    @Option(names = "--spacing", description = "Results for each fault, at least. Default: ${DEFAULT-VALUE}.")
+    private int spacing = 8;
 
     @Option(names = "--faults", description = "Default: ${DEFAULT-VALUE}.")
     private int faults = 1000;
@@ -44,7 +44,8 @@ public final class SoakCommand extends BaseCommand {
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        String job = Lab.job("sim", evaluations / 2)
+        // The jobs get their real budgets after the last fault, so that every fault finds them at work.
+        String job = Lab.job("sim", 1_000_000)
                 .replace("population: 8", "population: 48")
                 .replace("batch: 4", "batch: 48")
                 .replace("seed: 1", "seed: " + seed);
@@ -58,7 +59,7 @@ public final class SoakCommand extends BaseCommand {
             saboteur.keepAlive();
             long started = System.nanoTime();
             for (int fault = 1; fault <= faults; fault++) {
-                awaitResults(database, (long) fault * evaluations / (faults + 2));
+                awaitResults(database, (long) fault * spacing);
                 saboteur.strike(() -> seen.stream()
                         .filter(result -> result.job() == JobOwner.CHANGING)
                         .map(Seen::number)
@@ -67,8 +68,11 @@ public final class SoakCommand extends BaseCommand {
                     err().println(fault + " faults, " + seen.size() + " results");
                 }
             }
-            awaitResults(database, evaluations / 2 * 2L);
+            JobOwner owner = saboteur.owner();
+            String steady = owner.endAt(JobOwner.STEADY, lastBudget(database, JobOwner.STEADY));
+            owner.endAt(JobOwner.CHANGING, lastBudget(database, JobOwner.CHANGING));
             Lab.until(PATIENCE, () -> look(database) && database.count("job WHERE state = 'finished'") == 2);
+            look(database);
             out().printf(
                             Locale.ROOT,
                             "%s evaluations in %s s through %s faults: %s%n",
@@ -76,8 +80,14 @@ public final class SoakCommand extends BaseCommand {
                             Duration.ofNanos(System.nanoTime() - started).toSeconds(),
                             faults,
                             saboteur.counts());
-            judge(lab, job, saboteur.owner());
+            judge(lab, steady, owner);
         }
+    }
+
+    /** Enough beyond what is proposed for the job not to pass it meanwhile. */
+    private int lastBudget(LabDatabase database, int job) {
+        Lab.until(PATIENCE, () -> look(database));
+        return (int) database.number("SELECT designs - unbudgeted + 480 FROM job WHERE id = " + job);
     }
 
     private void awaitResults(LabDatabase database, long count) {
