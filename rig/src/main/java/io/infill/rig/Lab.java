@@ -185,7 +185,10 @@ public final class Lab implements AutoCloseable {
         return start(environment, command);
     }
 
-    public Program start(Map<String, String> environment, List<String> command) {
+    public synchronized Program start(Map<String, String> environment, List<String> command) {
+        if (measuring && !Files.exists(folder)) {
+            throw new IllegalStateException("The lab has been closed, as by Ctrl-C");
+        }
         Map<String, String> whole = new HashMap<>(environment);
         whole.putIfAbsent("INFILL_JAVA_OPTS", measuring ? "-Xmx512m" : "-Xmx512m -XX:TieredStopAtLevel=1");
         Program program = new Program(folder, whole, command);
