@@ -146,7 +146,7 @@ public final class RunCommand extends BaseCommand {
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
         if (spec.evaluatorVersion()
-                .filter(wanted -> !wanted.equals(evaluator.version()))
+                .filter(wanted -> !evaluator.continues(wanted))
                 .isPresent()) {
             throw CommandFailure.wrongInput(file + ": evaluator_version: the job keeps to "
                     + quote(spec.evaluatorVersion().get()) + ", but this simulator is " + quote(evaluator.version())

@@ -57,3 +57,7 @@ ALTER TABLE queue ADD avoided text[] NOT NULL DEFAULT '{}';
 CREATE INDEX queue_avoiding ON queue (job_id) WHERE avoided <> '{}';
 UPDATE queue SET avoided = ARRAY[avoid_worker] WHERE avoid_worker IS NOT NULL;
 ALTER TABLE queue DROP avoid_worker;
+
+-- Whether a worker's version may serve a job that keeps to one. After '+' comes what an older Infill's did not cover.
+CREATE FUNCTION serves(offered text, wanted text) RETURNS boolean LANGUAGE sql IMMUTABLE
+AS 'SELECT wanted IS NULL OR wanted IN (offered, split_part(offered, ''+'', 1))';

@@ -91,7 +91,8 @@ public final class Reuse {
                 source -> stored.addAll(summaries.of(source).counts().versions().keySet()));
         Set<String> offered = workers.versions(spec.evaluator());
         List<String> usable = stored.stream()
-                .filter(version -> offered.isEmpty() || offered.contains(version))
+                .filter(version -> stored.stream().noneMatch(other -> other.startsWith(version + "+")))
+                .filter(version -> offered.isEmpty() || offered.stream().anyMatch(offer -> continues(offer, version)))
                 .toList();
         if (usable.size() != 1 && !stored.isEmpty()) {
             throw new InvalidInputException(
@@ -100,6 +101,11 @@ public final class Reuse {
                             .formatted(quoted(stored), spec.evaluator(), offered.isEmpty() ? "none" : quoted(offered)));
         }
         return usable.isEmpty() ? null : usable.get(0);
+    }
+
+    /** An upgrade of Infill may lengthen a version. */
+    private static boolean continues(String version, String earlier) {
+        return version.equals(earlier) || version.startsWith(earlier + "+");
     }
 
     private static String quoted(Set<String> versions) {
@@ -111,7 +117,7 @@ public final class Reuse {
             results.skip(old.number(), "it was withdrawn");
             return;
         }
-        if (old.evaluatorVersion() != null && !old.evaluatorVersion().equals(version)) {
+        if (old.evaluatorVersion() != null && (version == null || !continues(version, old.evaluatorVersion()))) {
             results.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
             return;
         }

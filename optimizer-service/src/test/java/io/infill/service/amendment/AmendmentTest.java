@@ -9,6 +9,8 @@ import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
 import io.infill.job.rest.RerunReport;
+import io.infill.proto.v1.Hello;
+import io.infill.proto.v1.Offer;
 import io.infill.proto.v1.Output;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
@@ -236,6 +238,19 @@ class AmendmentTest {
         assertThat(service.show(service.submit(job(evaluator, "budget: 5; evaluator_version: b")))
                         .message())
                 .contains("in version 'b'");
+    }
+
+    @Test
+    void aJobThatKeepsToAVersionTakesTheSameOneFromAnUpgradedWorker() {
+        String id = service.submit(job(evaluator, "budget: 1; algorithm: random; evaluator_version: a"));
+        Hello.Builder upgraded = ScriptedWorker.hello("w", evaluator, 1)
+                .setOffers(0, Offer.newBuilder().setEvaluator(evaluator).setVersion("a+b"));
+        try (ScriptedWorker other = worker();
+                ScriptedWorker worker = new ScriptedWorker(
+                        service, TestService.WORKER_TOKEN, upgraded.setWorkerId(evaluator + "new"))) {
+            assertThat(worker.take().getJobId()).isEqualTo(id);
+            assertThat(other.tasks).isEmpty();
+        }
     }
 
     @Test

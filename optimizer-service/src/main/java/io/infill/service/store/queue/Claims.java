@@ -30,7 +30,7 @@ public final class Claims {
                        (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL)
                            - cardinality(array_positions(CAST(:finished AS bigint[]), j.id)) AS running
                 FROM job j WHERE state = 'running' AND evaluator = ANY (:evaluators)
-                  AND coalesce(evaluator_version = (CAST(:versions AS text[]))[array_position(CAST(:evaluators AS text[]), evaluator)], true)
+                  AND serves((CAST(:versions AS text[]))[array_position(CAST(:evaluators AS text[]), evaluator)], evaluator_version)
             ), picked AS MATERIALIZED (
                 SELECT ARRAY(SELECT w.ticket FROM jobs j, LATERAL (
                     SELECT ticket, number FROM queue q
@@ -38,7 +38,7 @@ public final class Claims {
                       AND (losses >= 2) = :suspect AND losses + retries < %s
                       AND (NOT avoided && workers OR NOT EXISTS (
                           SELECT FROM offer WHERE worker_id <> ALL (q.avoided) AND evaluator = j.evaluator
-                                              AND version = coalesce(j.evaluator_version, version)))
+                                              AND serves(version, j.evaluator_version)))
                     ORDER BY number LIMIT greatest(0, least(cardinality(workers), j.max_parallel - j.running))
                     FOR UPDATE SKIP LOCKED) w
                 ORDER BY j.running + row_number() OVER (PARTITION BY j.id ORDER BY w.number), j.luck

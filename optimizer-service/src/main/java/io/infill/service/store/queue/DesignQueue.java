@@ -95,7 +95,7 @@ public final class DesignQueue {
                 WHERE ticket = :ticket AND cardinality(%1$s) < %2$s AND EXISTS (
                     SELECT FROM job j JOIN offer o USING (evaluator)
                     WHERE j.id = q.job_id AND o.worker_id <> :worker AND o.worker_id <> ALL (%1$s)
-                      AND o.version = coalesce(j.evaluator_version, o.version))
+                      AND serves(o.version, j.evaluator_version))
                 """.formatted(others, sound ? 1 : MOST_OPINIONS - 1), holder, ticket, reason, log);
     }
 

@@ -34,7 +34,7 @@ public final class QueueLoad {
     public Load of(Job job) {
         return jdbc.sql("""
                         WITH able AS (
-                            SELECT worker_id, slots FROM offer WHERE evaluator = :evaluator AND version = coalesce(:version, version))
+                            SELECT worker_id, slots FROM offer WHERE evaluator = :evaluator AND serves(version, :version))
                         SELECT count(worker_id), count(*) - count(worker_id),
                                (SELECT coalesce(sum(slots), 0) FROM able),
                                (SELECT count(*) FROM queue WHERE worker_id IS NOT NULL AND worker_id IN (SELECT worker_id FROM able)),
