@@ -67,7 +67,7 @@ type SheetRow = [
   unused: string[],
 ];
 
-interface Sheet {
+interface ResultTable {
   revision: number;
   variables: VariableRange[];
   constraints: string[];
@@ -136,7 +136,7 @@ interface Agreement {
 interface Review {
   levels: Agreement[];
   advice: string[];
-  /** In the order of a sheet's limits. */
+  /** In the order of a result table's limits. */
   constraints: { binds: number }[];
   history: {
     events: { at: string; kind: string; summary: string }[];
@@ -156,7 +156,7 @@ interface Snapshot {
   review: Review;
   written_at: string;
   job: Job;
-  sheet: Sheet;
+  resultTable: ResultTable;
   history: Step[];
   importance: Importance;
   details: Record<number, Detail>;
@@ -189,7 +189,7 @@ interface Design {
   /** Whether it is ranked: it succeeded, lies within the bounds and is not withdrawn. */
   ok: boolean;
   feasible: boolean;
-  /** The value, the limit and the margin of each of the sheet's limits. */
+  /** The value, the limit and the margin of each of the result table's limits. */
   limits: (number | string)[][];
   /** The variables whose `when` is false. */
   unused: string[];

@@ -47,7 +47,9 @@ export function designPanel(study, source) {
     const design = study.selected;
     const isKnee = design === study.knee;
     const best = study.objectives.map((column) => study.best(column));
-    if (!changed(design?.number, design && kindOf(design), isKnee, study.sheet.baseline, best, design?.objectives))
+    if (
+      !changed(design?.number, design && kindOf(design), isKnee, study.resultTable.baseline, best, design?.objectives)
+    )
       return;
     if (!design) {
       figure.show([]);
@@ -84,7 +86,7 @@ function problem(study, design) {
   if (design.feasible) return undefined;
   if (design.status === 'coarse')
     return hint('It ran at a coarse level, so it teaches the models but cannot be on the front.');
-  const rules = study.sheet.constraints.join('; ');
+  const rules = study.resultTable.constraints.join('; ');
   const text = design.ok
     ? `It misses the constraints by ${number(design.violation, 3)} in all: ${rules}`
     : design.reason;

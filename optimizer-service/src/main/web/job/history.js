@@ -13,12 +13,12 @@ export function historyCard(study, source) {
   let loading = false;
 
   async function load() {
-    const { revision } = study.sheet;
+    const { revision } = study.resultTable;
     loading = true;
     try {
       const any = plot.show([{ steps: await source.history(), color: 'front', symbol: 'circle' }]);
       const point = `the reference point (${study.job.reference.map((value) => number(value)).join(', ')})`;
-      const noise = study.sheet.estimates.length > 0 ? ' It follows the results as seen, luck included.' : '';
+      const noise = study.resultTable.estimates.length > 0 ? ' It follows the results as seen, luck included.' : '';
       plot.element.hidden = !any;
       remark.textContent = any
         ? `The volume that the front dominates up to ${point}. While it rises, more budget still pays.${noise}`
@@ -28,7 +28,7 @@ export function historyCard(study, source) {
     }
     setTimeout(() => {
       loading = false;
-      if (study.sheet.revision !== revision && !study.signal.aborted) void load();
+      if (study.resultTable.revision !== revision && !study.signal.aborted) void load();
     }, PAUSE_MS);
   }
 

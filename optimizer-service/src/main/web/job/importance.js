@@ -14,7 +14,7 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
   let revision = Infinity;
 
   async function load() {
-    const asked = study.sheet.revision;
+    const asked = study.resultTable.revision;
     refit.disabled = true;
     try {
       const importance = await source.importance();
@@ -30,7 +30,7 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
 
   function update() {
     element.hidden = !study.designs.some((design) => design.ok);
-    refit.hidden = !source.live || revision >= study.sheet.revision;
+    refit.hidden = !source.live || revision >= study.resultTable.revision;
   }
 
   const sight = new IntersectionObserver((entries) => {

@@ -72,7 +72,7 @@ function agreementPlot(study, { level, needed }, { name, objective, correlation,
     (pair) => study.select(pair.number),
   );
   const scale = linearScale(extent(pairs.flatMap((pair) => [pair.coarse, pair.last])), 0.02, 4);
-  const unit = objective && study.sheet.units[`objective:${name}`];
+  const unit = objective && study.resultTable.units[`objective:${name}`];
   const axis = shorten(name, 24) + (unit ? ` [${unit}]` : '');
   plot.show({
     x: { name: `${axis} at ${shorten(level, 12)}`, scale, value: (pair) => pair.coarse },

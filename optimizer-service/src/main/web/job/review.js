@@ -23,7 +23,7 @@ export function reviewCards(study, source) {
   let loading = false;
 
   async function load() {
-    const { revision } = study.sheet;
+    const { revision } = study.resultTable;
     loading = true;
     try {
       review = await source.review();
@@ -37,22 +37,22 @@ export function reviewCards(study, source) {
     }
     setTimeout(() => {
       loading = false;
-      if (study.sheet.revision !== revision && !study.signal.aborted) void load();
+      if (study.resultTable.revision !== revision && !study.signal.aborted) void load();
     }, PAUSE_MS);
   }
 
   cards.advice.hidden = true;
   study.watch('results', () => void (loading || load()));
   study.watch('selection', () => {
-    cards.constraints.hidden = study.sheet.limits.length === 0 || study.designs.length === 0;
+    cards.constraints.hidden = study.resultTable.limits.length === 0 || study.designs.length === 0;
     fill(limits, ...constraintTable(study, review));
   });
   return cards;
 }
 
 /** @param {Study} study @param {Review | undefined} review */
-function constraintTable({ sheet, selected }, review) {
-  const rows = sheet.limits.map(({ text, name, unit, upper }, i) => {
+function constraintTable({ resultTable, selected }, review) {
+  const rows = resultTable.limits.map(({ text, name, unit, upper }, i) => {
     const [value, limit, margin] = [0, 1, 2].map((part) => Number(selected?.limits[i]?.[part] ?? NaN));
     /** @param {number} amount */
     const shown = (amount, digits = 5) => number(amount, digits) + (unit && Number.isFinite(amount) ? ` ${unit}` : '');
@@ -69,7 +69,7 @@ function constraintTable({ sheet, selected }, review) {
       h('td', { class: 'numeric' }, shown(value)),
       h('td', { class: 'numeric' }, `${upper ? '≤' : '≥'} ${shown(limit)}`),
       h('td', { class: margin < 0 ? 'numeric bad' : 'numeric' }, shown(margin, 3) + share),
-      h('td', {}, binding(review?.constraints[i]?.binds, sheet.front.length)),
+      h('td', {}, binding(review?.constraints[i]?.binds, resultTable.front.length)),
     );
   });
   const numeric = [`Value in design ${selected?.number ?? '–'}`, 'Limit', 'Margin'].map((name) =>

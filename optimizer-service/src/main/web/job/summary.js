@@ -10,8 +10,8 @@ export function summary(study, actions) {
   const [remark, failure] = [notice('info'), notice('error')];
   const changed = changeDetector();
   study.watch('job', () => {
-    const { job, sheet } = study;
-    if (!changed(job, sheet.stride)) return;
+    const { job, resultTable } = study;
+    if (!changed(job, resultTable.stride)) return;
     const { ok, failed, running, imported, withdrawn, partial, cost } = job.counts;
     document.title = `${job.name} · Infill`;
     fill(
@@ -38,7 +38,8 @@ export function summary(study, actions) {
       job.cause === 'budget' && job.front_size > 0
         ? job.message?.replace(/^The budget .*? is spent\. ?/, '')
         : job.message;
-    const sampled = sheet.stride > 1 && `The page shows the front and 1 in ${sheet.stride} of the other designs.`;
+    const sampled =
+      resultTable.stride > 1 && `The page shows the front and 1 in ${resultTable.stride} of the other designs.`;
     remark.say([job.state !== 'failed' && news, job.note, sampled].filter(Boolean).join(' '));
     failure.say(job.state === 'failed' ? job.message : null);
   });

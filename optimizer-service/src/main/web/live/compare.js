@@ -30,7 +30,7 @@ export function comparePage(/** @type {string[]} */ ids, /** @type {AbortSignal}
   const changed = changeDetector();
   async function refresh() {
     const studies = await Promise.all(followers.map((follow) => follow()));
-    if (!changed(studies.map(({ job, sheet }) => [job.state, job.budget, sheet.revision]))) return;
+    if (!changed(studies.map(({ job, resultTable }) => [job.state, job.budget, resultTable.revision]))) return;
     const shared = studies[0].objectives.filter((column) => studies.every((study) => namesake(study, column)));
     fronts.show(studies, shared);
     const volumes = await growth.show(studies, shared);

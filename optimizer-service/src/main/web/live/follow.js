@@ -10,14 +10,14 @@ export function follower(id, signal) {
   /** @type {Study | undefined} */
   let study;
   let life = new AbortController();
-  /** @param {number} since @returns {Promise<Sheet>} */
-  const sheet = (since) => json(jobPath('dashboard', id, `/sheet?since=${since}`));
+  /** @param {number} since @returns {Promise<ResultTable>} */
+  const resultTable = (since) => json(jobPath('dashboard', id, `/sheet?since=${since}`));
   /** @returns {Promise<Job>} */
   const job = () => json(jobPath('v1', id));
 
   /** @returns {Promise<Study>} */
   async function begin() {
-    const [now, all] = await Promise.all([job(), sheet(0)]);
+    const [now, all] = await Promise.all([job(), resultTable(0)]);
     if (now.amendments !== all.amendment) return begin();
     life.abort();
     life = new AbortController();
@@ -27,8 +27,8 @@ export function follower(id, signal) {
   return async () => {
     if (!study) return begin();
     const now = await job();
-    const news = now.revision > study.sheet.revision ? await sheet(study.sheet.revision) : undefined;
-    if ((news?.amendment ?? now.amendments) !== study.sheet.amendment) return begin();
+    const news = now.revision > study.resultTable.revision ? await resultTable(study.resultTable.revision) : undefined;
+    if ((news?.amendment ?? now.amendments) !== study.resultTable.amendment) return begin();
     if (news) study.add(news);
     study.setJob(now);
     return study;

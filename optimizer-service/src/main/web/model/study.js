@@ -24,14 +24,14 @@ export class Study {
   #chosen;
   #events = new EventTarget();
 
-  /** @param {Job} job @param {Sheet} sheet @param {AbortSignal} signal ends the page */
-  constructor(job, sheet, signal) {
+  /** @param {Job} job @param {ResultTable} resultTable @param {AbortSignal} signal ends the page */
+  constructor(job, resultTable, signal) {
     this.job = job;
-    this.sheet = sheet;
+    this.resultTable = resultTable;
     this.signal = signal;
     this.objectives = objectiveColumns(job).map((column) => this.#withUnit(column));
-    this.variables = sheet.variables.map((range) => this.#withUnit(variableColumn(range)));
-    this.add(sheet);
+    this.variables = resultTable.variables.map((range) => this.#withUnit(variableColumn(range)));
+    this.add(resultTable);
   }
 
   get columns() {
@@ -40,16 +40,16 @@ export class Study {
 
   /** The job's first `start` design, or else its first success. */
   get baseline() {
-    return this.design(this.sheet.baseline?.number);
+    return this.design(this.resultTable.baseline?.number);
   }
 
   get start() {
-    return this.sheet.baseline?.start ? this.baseline : undefined;
+    return this.resultTable.baseline?.start ? this.baseline : undefined;
   }
 
   /** Until the user chooses, the selection follows the knee, or the next best thing that there is. */
   get selected() {
-    const best = this.knee ?? this.front.at(0) ?? this.design(this.sheet.closest.at(0));
+    const best = this.knee ?? this.front.at(0) ?? this.design(this.resultTable.closest.at(0));
     return this.design(this.#chosen) ?? best ?? (this.limits.size === 0 ? this.designs.at(0) : undefined);
   }
 
@@ -76,10 +76,10 @@ export class Study {
     this.#announce('job');
   }
 
-  /** @param {Sheet} sheet the rows that are new */
-  add(sheet) {
-    this.sheet = { ...sheet, rows: [] };
-    for (const design of sheet.rows.map(designOf)) {
+  /** @param {ResultTable} resultTable the rows that are new */
+  add(resultTable) {
+    this.resultTable = { ...resultTable, rows: [] };
+    for (const design of resultTable.rows.map(designOf)) {
       this.#byNumber.set(design.number, design);
       for (const name in design.outputs) {
         if (!this.#outputNames.has(name)) this.#addOutput(name, design);
@@ -117,7 +117,7 @@ export class Study {
 
   /** @param {Column} column @returns {Column} */
   #withUnit(column) {
-    return { ...column, unit: this.sheet.units[column.key] };
+    return { ...column, unit: this.resultTable.units[column.key] };
   }
 
   /** Puts the latest estimates of a noisy job's front in the place of what was seen. */
@@ -125,7 +125,7 @@ export class Study {
     for (const design of this.designs) {
       if (design.estimated) Object.assign(design, design.estimated.seen, { estimated: undefined });
     }
-    for (const { number, objectives, sd, violation } of this.sheet.estimates) {
+    for (const { number, objectives, sd, violation } of this.resultTable.estimates) {
       const design = this.design(number);
       if (!design) continue;
       const seen = { objectives: design.objectives, violation: design.violation, feasible: design.feasible };
@@ -143,11 +143,11 @@ export class Study {
     this.front =
       limits.length > 0
         ? nondominated(eligible(), this.objectives)
-        : this.sheet.front.flatMap((number) => this.design(number) ?? []);
+        : this.resultTable.front.flatMap((number) => this.design(number) ?? []);
     const [first] = this.objectives;
     this.front.sort((a, b) => (first.maximize ? -1 : 1) * (first.value(a) - first.value(b)));
     for (const design of this.front) design.onFront = true;
-    const marked = limits.length === 0 && this.front.find((design) => design.number === this.sheet.knee);
+    const marked = limits.length === 0 && this.front.find((design) => design.number === this.resultTable.knee);
     this.knee = marked || knee(this.front, this.objectives);
   }
 

@@ -40,7 +40,7 @@ final class JobRun {
     private final NavigableMap<Integer, Optional<Design>> pending = new TreeMap<>();
     private final FailureGuard failures;
     private final StallGuard stall;
-    private final QueueDepth pace = new QueueDepth();
+    private final QueueDepth queueDepth = new QueueDepth();
     private final Set<Design> tried = new HashSet<>();
     private final BudgetUse budget;
     private final List<Double> toldCosts;
@@ -147,7 +147,7 @@ final class JobRun {
             budget.finished(evaluation);
             failures.add(evaluation);
             stall.add(evaluation);
-            pace.simulated(evaluation);
+            queueDepth.simulated(evaluation);
             if (listable()) {
                 evaluation.observation(spec.goals()).map(Observation::design).ifPresent(tried::add);
             }
@@ -170,7 +170,7 @@ final class JobRun {
                 room,
                 spec.manual()
                         ? job.requested() - pending.size()
-                        : pace.wanted(parts.workload().of(job), pending.size()));
+                        : queueDepth.wanted(parts.workload().of(job), pending.size()));
     }
 
     private boolean propose(Job job, int count) {
@@ -187,7 +187,7 @@ final class JobRun {
             return endOnceIdle(job, Ending.Cause.EXHAUSTED, exhausted());
         }
         boolean committed = commit(job, candidates, asked.cpuSeconds());
-        pace.proposed((System.nanoTime() - started) / 1e9);
+        queueDepth.proposed((System.nanoTime() - started) / 1e9);
         return committed;
     }
 

@@ -28,27 +28,27 @@ final class DashboardRoutes {
     record Example(String name, String text) {}
 
     private final JobStore jobs;
-    private final ResultTables sheets;
+    private final ResultTables resultTables;
     private final HypervolumeHistories histories;
     private final Importances importances;
     private final Reviews reviews;
 
     DashboardRoutes(
             JobStore jobs,
-            ResultTables sheets,
+            ResultTables resultTables,
             HypervolumeHistories histories,
             Importances importances,
             Reviews reviews) {
         this.reviews = reviews;
         this.jobs = jobs;
-        this.sheets = sheets;
+        this.resultTables = resultTables;
         this.histories = histories;
         this.importances = importances;
     }
 
     @GetMapping("/jobs/{id}/sheet")
-    ResultTable sheet(@PathVariable String id, @RequestParam(defaultValue = "0") long since) {
-        return sheets.of(jobs.get(id), since);
+    ResultTable resultTable(@PathVariable String id, @RequestParam(defaultValue = "0") long since) {
+        return resultTables.of(jobs.get(id), since);
     }
 
     @GetMapping("/jobs/{id}/history")

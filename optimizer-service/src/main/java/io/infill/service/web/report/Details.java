@@ -29,7 +29,7 @@ final class Details {
         this.jdbc = jdbc;
     }
 
-    Map<Integer, Detail> of(Job job, ResultTable sheet) {
+    Map<Integer, Detail> of(Job job, ResultTable resultTable) {
         Map<Integer, Detail> details = new TreeMap<>();
         jdbc.sql("""
                         SELECT number, log, coalesce(attachments, '{}') FROM (
@@ -40,7 +40,7 @@ final class Details {
                             WHERE job_id = ? AND revision <= ?) AS sized
                         WHERE bytes <= ?
                         """)
-                .params(byNeed(job, sheet), job.id(), job.revision(), MOST_BYTES)
+                .params(byNeed(job, resultTable), job.id(), job.revision(), MOST_BYTES)
                 .query(row -> {
                     details.put(row.getInt(1), new Detail(row.getString(2), row.getString(3)));
                 });
@@ -48,11 +48,11 @@ final class Details {
     }
 
     /** The latest designs come last: they are the likeliest to join the front when the reader sets limits. */
-    private int[] byNeed(Job job, ResultTable sheet) {
+    private int[] byNeed(Job job, ResultTable resultTable) {
         Set<Integer> wanted = new LinkedHashSet<>();
-        Optional.ofNullable(sheet.baseline()).ifPresent(baseline -> wanted.add(baseline.number()));
-        wanted.addAll(sheet.front());
-        wanted.addAll(sheet.closest());
+        Optional.ofNullable(resultTable.baseline()).ifPresent(baseline -> wanted.add(baseline.number()));
+        wanted.addAll(resultTable.front());
+        wanted.addAll(resultTable.closest());
         wanted.addAll(firstFailures(job));
         IntStream.range(0, Math.min(job.designs(), MOST_DESIGNS)).forEach(back -> wanted.add(job.designs() - back));
         return wanted.stream().limit(MOST_DESIGNS).mapToInt(Integer::intValue).toArray();

@@ -28,7 +28,7 @@ final class ReportRoutes {
 
     private final JobStore jobs;
     private final JobViews views;
-    private final ResultTables sheets;
+    private final ResultTables resultTables;
     private final HypervolumeHistories histories;
     private final Importances importances;
     private final Details details;
@@ -37,7 +37,7 @@ final class ReportRoutes {
     ReportRoutes(
             JobStore jobs,
             JobViews views,
-            ResultTables sheets,
+            ResultTables resultTables,
             HypervolumeHistories histories,
             Importances importances,
             Details details,
@@ -45,7 +45,7 @@ final class ReportRoutes {
         this.reviews = reviews;
         this.jobs = jobs;
         this.views = views;
-        this.sheets = sheets;
+        this.resultTables = resultTables;
         this.histories = histories;
         this.importances = importances;
         this.details = details;
@@ -59,12 +59,12 @@ final class ReportRoutes {
         Job job = jobs.get(id);
         // The fit starts now, and runs while the rest is read.
         importances.of(job, Duration.ZERO);
-        ResultTable sheet = sheets.of(job, 0);
+        ResultTable resultTable = resultTables.of(job, 0);
         List<HypervolumeTrace.Step> history = histories.of(job, List.of());
-        var extras = details.of(job, sheet);
+        var extras = details.of(job, resultTable);
         Importances.Importance importance = importances.of(job, patience);
         String page = ReportPage.of(new Snapshot(
-                job.readAt(), views.of(job), sheet, history, importance, reviews.of(job, Duration.ZERO), extras));
+                job.readAt(), views.of(job), resultTable, history, importance, reviews.of(job, Duration.ZERO), extras));
         return ResponseEntity.ok()
                 .contentType(new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8))
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=report.html")

@@ -17,7 +17,7 @@ import java.util.Map;
 record Snapshot(
         Instant writtenAt,
         JobView job,
-        ResultTable sheet,
+        ResultTable resultTable,
         List<HypervolumeTrace.Step> history,
         Importances.Importance importance,
         Reviews.Review review,

@@ -23,8 +23,12 @@ class DashboardRoutesTest {
         return service.call("GET", "/api/dashboard/jobs/" + id + route, "", TestService.READ_TOKEN);
     }
 
-    private static List<Integer> numbers(JsonNode sheet) {
-        return sheet.get("rows").valueStream().map(row -> row.get(0).asInt()).toList();
+    private static List<Integer> numbers(JsonNode resultTable) {
+        return resultTable
+                .get("rows")
+                .valueStream()
+                .map(row -> row.get(0).asInt())
+                .toList();
     }
 
     @Test
@@ -53,9 +57,9 @@ class DashboardRoutesTest {
         long revision = get(id, "/sheet").json().get("revision").asLong();
         service.post("/jobs/" + id + "/import", "x1,x2,f1,f2\n1,1,0,0\n");
 
-        JsonNode sheet = get(id, "/sheet?since=" + revision).json();
-        assertThat(numbers(sheet)).containsExactly(2);
-        assertThat(sheet.get("front")).hasToString("[2]");
+        JsonNode resultTable = get(id, "/sheet?since=" + revision).json();
+        assertThat(numbers(resultTable)).containsExactly(2);
+        assertThat(resultTable.get("front")).hasToString("[2]");
     }
 
     @Test
@@ -73,9 +77,9 @@ class DashboardRoutesTest {
                 algorithm: random
                 """, header + rows);
 
-        JsonNode sheet = get(id, "/sheet").json();
-        assertThat(sheet.get("stride").asInt()).isEqualTo(2);
-        assertThat(numbers(sheet)).hasSize(251).contains(1, 2, 500).doesNotContain(3);
+        JsonNode resultTable = get(id, "/sheet").json();
+        assertThat(resultTable.get("stride").asInt()).isEqualTo(2);
+        assertThat(numbers(resultTable)).hasSize(251).contains(1, 2, 500).doesNotContain(3);
     }
 
     @Test
