@@ -172,6 +172,12 @@ final class AirfoilJob {
     private void guardMoment() {
         guards.add("  # The pitching moment.");
         envelope.names().forEach(point -> guard(point + "_moment", "-0.012 <= " + change(point + ".cm") + " <= 0.012"));
+        if (envelope.lifts().size() == 2) {
+            double middle = Envelope.rounded((envelope.lowest() + envelope.highest()) / 2);
+            guard(
+                    "middle_moment",
+                    "-0.012 <= " + change(dragAt("polar", middle).replace(".cd_", ".cm_")) + " <= 0.012");
+        }
     }
 
     private void guardOffDesign() {

@@ -9,7 +9,7 @@ public final class Curvature {
     private static final double THRESHOLD = 0.1;
 
     /** Behind the last station, a spline's end says more than the coordinates do. */
-    private static final int LAST = Airfoil.nearestStation(0.98);
+    private static final int LAST = Airfoil.nearestStation(0.988);
 
     private static final int FIRST = Airfoil.nearestStation(0.01);
 
