@@ -13,6 +13,7 @@ import io.infill.core.auto.model.RankedRows;
 import io.infill.core.auto.model.Row;
 import io.infill.core.auto.model.Subsets;
 import io.infill.core.auto.model.Surrogates;
+import io.infill.core.math.gp.Gaussian;
 import io.infill.core.math.gp.GaussianProcess.Doubt;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.core.math.sampling.FreshDesigns;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -63,6 +63,8 @@ public final class BatchPicker {
 
     private final Map<Turn, PoolSearch> searches = new HashMap<>();
 
+    private boolean seeksEnds;
+
     private record Turn(SearchMode mode, Acquisition acquisition) {}
 
     /** What the picks of a run draw on. */
@@ -88,6 +90,7 @@ public final class BatchPicker {
         levels = problem.fidelity()
                 .filter(fidelity -> fitted.usesCoarseRuns())
                 .map(fidelity -> new LevelChoice(fidelity, models));
+        seeksEnds = problem.objectives() > 1 && !ranking.front().isEmpty() && parts.contains(Part.ENDS);
         crowding = new Crowding(data.rows());
         whole = searchBox(ensemble.failures());
         ReferencePoint wide = ReferencePoint.of(ranking, ensemble.trainingRows());
@@ -117,41 +120,56 @@ public final class BatchPicker {
 
         List<Candidate> picked = new ArrayList<>();
         Spending spending = start;
-        boolean seeksEnds = problem.objectives() >= 2 && !ranking.front().isEmpty() && parts.contains(Part.ENDS);
         for (SearchMode mode : modes) {
-            boolean learns = levels.isPresent() && levels.get().mayLearn(spending);
-            if (problem.fidelity().isPresent() && !spending.allowsARun()) {
-                break;
-            }
-            Acquisition acquisition = learns ? learning : confirming;
-            Optional<Design> found = Optional.empty();
-            if (seeksEnds && spending.proposed() % ENDS_PERIOD == 0) {
-                found = search(new Turn(SearchMode.ENDS, acquisition))
-                        .filter(entry -> entry.worth() > StrictMath.log(LEAST_END_GAIN))
-                        .map(entry -> space.fromUnit(entry.point()));
-                seeksEnds = found.isPresent();
-            }
-            found = found.or(() -> best(new Turn(mode, acquisition)));
+            Optional<Design> found =
+                    problem.fidelity().isEmpty() || spending.allowsARun() ? next(mode, spending) : Optional.empty();
             if (found.isEmpty()) {
                 break;
             }
-            Design design = learns ? levels.orElseThrow().cheapest(found.get(), fresh::isFresh) : found.get();
+            Design design = found.get();
             fresh.markUsed(design);
-            picked.add(new Candidate(
-                    design,
-                    models.estimates(design, Doubt.OF_EVALUATION).stream()
-                            .limit(problem.objectives())
-                            .filter(value -> Double.isFinite(value.mean() + value.deviation()))
-                            .map(value -> new Estimate(value.mean(), OptionalDouble.of(value.deviation())))
-                            .collect(Collectors.collectingAndThen(
-                                    Collectors.toList(),
-                                    all -> all.size() == problem.objectives() ? all : List.of()))));
+            picked.add(predicted(design));
             believe(design);
             spending = spending.after(
                     problem.fidelity().map(fidelity -> fidelity.cost(design)).orElse(1.0),
                     !design.equals(fine(design)));
         }
         return picked;
+    }
+
+    /** With coarse runs to seek the ends and improve the predicted front, the others only add to the real one. */
+    private Optional<Design> next(SearchMode mode, Spending spending) {
+        if (levels.isEmpty()) {
+            return endOrBest(new Turn(mode, confirming), spending);
+        }
+        Optional<Design> coarse = levels.get().mayLearn(spending)
+                ? endOrBest(new Turn(mode, learning), spending)
+                        .flatMap(design -> levels.get().coarse(design, fresh::isFresh))
+                : Optional.empty();
+        return coarse.or(() -> best(new Turn(mode, confirming)));
+    }
+
+    private Optional<Design> endOrBest(Turn turn, Spending spending) {
+        Optional<Design> end = Optional.empty();
+        if (seeksEnds && spending.proposed() % ENDS_PERIOD == 0) {
+            end = search(new Turn(SearchMode.ENDS, turn.acquisition))
+                    .filter(entry -> entry.worth() > StrictMath.log(LEAST_END_GAIN))
+                    .map(entry -> space.fromUnit(entry.point()));
+            seeksEnds = end.isPresent();
+        }
+        return end.or(() -> best(turn));
+    }
+
+    /** Without predictions where a formula is undefined. */
+    private Candidate predicted(Design design) {
+        List<Gaussian> values = models.estimates(design, Doubt.OF_EVALUATION).subList(0, problem.objectives());
+        return values.stream().allMatch(value -> Double.isFinite(value.mean() + value.deviation()))
+                ? new Candidate(
+                        design,
+                        values.stream()
+                                .map(value -> new Estimate(value.mean(), OptionalDouble.of(value.deviation())))
+                                .toList())
+                : Candidate.unpredicted(design);
     }
 
     private Optional<PoolSearch.Entry> search(Turn turn) {

@@ -4,6 +4,7 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Fidelity;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.auto.model.Surrogates;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -27,11 +28,11 @@ record LevelChoice(Fidelity levels, Surrogates models) {
         return spending.onCoarseRuns() < allowed && spending.left() > Math.max(2, RESERVE * spending.budget());
     }
 
-    /** The design at the level that teaches most for its cost, of those at which it is new. */
-    Design cheapest(Design fine, Predicate<Design> isNew) {
+    /** The design at the coarse level that teaches most for its cost, if one does enough and is new. */
+    Optional<Design> coarse(Design fine, Predicate<Design> isNew) {
         SearchSpace space = models.problem().space();
         double[] point = space.toUnit(fine);
-        Design best = fine;
+        Optional<Design> best = Optional.empty();
         double most = LEAST_ADVANTAGE;
         for (int level = 0; level < levels.lastLevel(); level++) {
             Design coarse = levels.at(level, fine);
@@ -45,7 +46,7 @@ record LevelChoice(Fidelity levels, Surrogates models) {
             double worth = explained * chance * chance / levels.cost(coarse);
             if (worth > most && isNew.test(coarse)) {
                 most = worth;
-                best = coarse;
+                best = Optional.of(coarse);
             }
         }
         return best;
