@@ -144,7 +144,7 @@ class NoiseAndLevelsTest {
                                 .map(f -> 0.8 * f + 0.3 + 0.005 * design.value(1))
                                 .toArray(),
                         new double[0]));
-        assertThat(at(0, designs)).hasSizeGreaterThan(20);
+        assertThat(at(2, designs)).hasSizeLessThan(designs.size() / 2);
         assertThat(Runs.reached(BOWLS, at(2, designs)))
                 .isGreaterThan(Runs.reached(
                         BOWLS, Runs.trial(BOWLS.problem(), 20, BOWLS).run().designs()));
