@@ -31,6 +31,7 @@ final class JobOwner {
     private final String job;
     private final Random random;
     private final Set<Integer> withdrawn = new TreeSet<>();
+    private final Set<Integer> everWithdrawn = new TreeSet<>();
     private int requests;
 
     JobOwner(List<Replica> replicas, String job, Random random) {
@@ -64,6 +65,7 @@ final class JobOwner {
             send("POST", "/" + CHANGING + "/evaluations/" + number + (restore ? "/restore" : "/withdraw"), "{}");
             if (!restore) {
                 withdrawn.add(number);
+                everWithdrawn.add(number);
             }
         }
     }
@@ -77,6 +79,10 @@ final class JobOwner {
                                 .collect(Collectors.joining(",")))
                         .limit(IMPORTED_ROWS)
                         .collect(Collectors.joining("\n", "x1,x2,f1,f2\n", "\n")));
+    }
+
+    boolean everWithdrew(int job, int number) {
+        return job == CHANGING && everWithdrawn.contains(number);
     }
 
     List<Integer> withdrawn() {

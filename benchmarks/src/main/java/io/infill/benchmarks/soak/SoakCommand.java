@@ -131,8 +131,7 @@ public final class SoakCommand extends BaseCommand {
         kept.addAll(stored(database, JobOwner.CHANGING, new HashMap<>()));
         Set<Seen> keptSet = Set.copyOf(kept);
         long lost = seen.stream().filter(result -> !keptSet.contains(result)).count();
-        int doubled = kept.size()
-                - database.count("(SELECT DISTINCT job_id, variables::text FROM " + SIMULATED + ") designs");
+        List<String> doubled = doubled(database, owner);
         List<String> failed = column(database, "concat(job_id, '/', number, ': ', reason)", "status = 'failed'");
         boolean same =
                 column(database, "variables", "job_id = " + JobOwner.STEADY).equals(Undisturbed.designs(job));
@@ -152,9 +151,23 @@ public final class SoakCommand extends BaseCommand {
                         "Failures of broken workers that others overruled: %s; results stored without their refused log: %s%n",
                         database.count("setback WHERE kind = 'doubted' AND worker = 'broken'"),
                         database.count("evaluation WHERE log LIKE 'The database refused%'"));
-        if (lost > 0 || doubled > 0 || !failed.isEmpty() || !same || !withdrawals) {
+        if (lost > 0 || !doubled.isEmpty() || !failed.isEmpty() || !same || !withdrawals) {
             throw CommandFailure.failed("The soak failed.");
         }
+    }
+
+    /** The designs that a job has twice. A method may rightly propose again one that is withdrawn. */
+    private static List<String> doubled(LabDatabase database, JobOwner owner) {
+        List<String> doubled = new ArrayList<>();
+        database.sql()
+                .sql("SELECT job_id, min(number), array_agg(number), variables::text FROM " + SIMULATED
+                        + " GROUP BY job_id, variables::text HAVING count(*) > 1")
+                .query(row -> {
+                    if (!owner.everWithdrew(row.getInt(1), row.getInt(2))) {
+                        doubled.add(row.getInt(1) + "/" + row.getString(3) + ": " + row.getString(4));
+                    }
+                });
+        return doubled;
     }
 
     private static List<String> column(LabDatabase database, String column, String condition) {
