@@ -31,7 +31,7 @@ const source = {
   },
 };
 
-const study = new Study(snapshot.job, snapshot.resultTable, new AbortController().signal);
+const study = new Study(snapshot.job, snapshot.result_table, new AbortController().signal);
 const written = h('span', { class: 'muted grow' }, `Report of ${moment(snapshot.written_at)}`);
 document.body.append(
   h('header', { class: 'top' }, h('span', { class: 'brand' }, 'Infill'), written, themeSwitch()),

@@ -156,7 +156,7 @@ interface Snapshot {
   review: Review;
   written_at: string;
   job: Job;
-  resultTable: ResultTable;
+  result_table: ResultTable;
   history: Step[];
   importance: Importance;
   details: Record<number, Detail>;

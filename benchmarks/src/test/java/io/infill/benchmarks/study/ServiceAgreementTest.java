@@ -88,9 +88,11 @@ class ServiceAgreementTest {
             Thread.sleep(50);
         }
         return client.all(id, "evaluations").stream()
-                .map(row -> Stream.concat(
+                .map(row -> Stream.of(
                                 row.variables().valueStream().map(value -> value.doubleValue()),
-                                row.objectives().values().stream())
+                                row.objectives().values().stream(),
+                                Stream.of("f1", "f2").map(row.outputs()::get))
+                        .flatMap(cells -> cells)
                         .map(String::valueOf)
                         .collect(Collectors.joining(",", row.status() + ",", "")))
                 .toList();

@@ -43,7 +43,8 @@ class DashboardRoutesTest {
 
         assertThat(get(id, "/history").json().get(0).get("hypervolume").asDouble())
                 .isCloseTo(service.show(id).hypervolume(), within(1e-12));
-        assertThat(get(id, "/history?reference=3,0").body()).isEqualTo("[{\"evaluations\":0,\"hypervolume\":6.0}]");
+        assertThat(get(id, "/history?reference=3,0").body())
+                .isEqualTo("[{\"evaluations\":0,\"cost\":0.0,\"hypervolume\":6.0}]");
         for (String wrong : List.of("3", "3,NaN", "3,", "a,b")) {
             assertThat(get(id, "/history?reference=" + wrong).status())
                     .as(wrong)
