@@ -114,6 +114,7 @@ public final class BatchPicker {
                 .mapToObj(i -> SearchMode.at(
                         start.proposed() + i,
                         start.shareSpent() + (problem.fidelity().isEmpty() ? (double) i / start.budget() : 0),
+                        problem.objectives(),
                         parts))
                 .sorted()
                 .toList();

@@ -15,6 +15,9 @@ enum SearchMode {
 
     private static final double CAREFUL_SHARE = 0.5;
 
+    /** With no front to spread along, careful picks gather at one spot and settle in a local optimum sooner. */
+    private static final double CAREFUL_SHARE_OF_ONE_OBJECTIVE = 0.35;
+
     /** This last share of the budget is all careful, as little would be left to follow up a discovery. */
     private static final double ENDGAME = 0.2;
 
@@ -32,8 +35,9 @@ enum SearchMode {
     }
 
     /** The mode of a job's design by its place, so that any run of designs holds each in its share. */
-    static SearchMode at(int index, double shareSpent, Set<Part> parts) {
-        boolean careful = index * GOLDEN_RATIO % 1 < CAREFUL_SHARE || shareSpent >= 1 - ENDGAME;
+    static SearchMode at(int index, double shareSpent, int objectives, Set<Part> parts) {
+        double share = objectives == 1 ? CAREFUL_SHARE_OF_ONE_OBJECTIVE : CAREFUL_SHARE;
+        boolean careful = index * GOLDEN_RATIO % 1 < share || shareSpent >= 1 - ENDGAME;
         return careful && parts.contains(Part.CARE) ? CAREFUL : EVEN;
     }
 }
