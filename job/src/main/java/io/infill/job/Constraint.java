@@ -34,6 +34,11 @@ public record Constraint(
         CONDITION
     }
 
+    /** What messages call it. */
+    public String label() {
+        return name.orElse(text);
+    }
+
     /** Whether a design can meet it with more or less to spare. */
     public boolean hasMargin() {
         return kind == Kind.SIMULATED || kind == Kind.LIMIT;

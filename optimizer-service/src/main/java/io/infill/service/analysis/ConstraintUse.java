@@ -60,7 +60,7 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
                     .mapToObj(point)
                     .toList();
             uses.add(new ConstraintUse(
-                    constraint.name().orElse(constraint.text()),
+                    constraint.label(),
                     binds,
                     (int) Arrays.stream(margin).filter(spare -> spare < 0).count(),
                     best.isEmpty() || freed.isEmpty() ? 0 : FrontGain.of(best, freed, all)));

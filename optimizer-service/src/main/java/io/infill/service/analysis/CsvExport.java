@@ -69,8 +69,7 @@ public final class CsvExport {
         formulas = spec.goals().derived();
         spec.goals().constraints().stream()
                 .filter(Constraint::hasMargin)
-                .forEach(constraint -> margins.computeIfAbsent(
-                                constraint.name().orElse(constraint.text()), name -> new ArrayList<>())
+                .forEach(constraint -> margins.computeIfAbsent(constraint.label(), name -> new ArrayList<>())
                         .add(constraint));
         Set<String> released = Set.copyOf(header);
         formulas.keySet().forEach(name -> header.add(released.contains(name) ? "_value." + name : name));

@@ -95,6 +95,6 @@ public final class Doubts {
         int constraint = column - goals.objectives().size();
         return constraint < 0
                 ? goals.objectives().get(column).name()
-                : "'" + goals.outputConstraints().get(constraint).text() + "'";
+                : "'" + goals.outputConstraints().get(constraint).label() + "'";
     }
 }

@@ -8,7 +8,6 @@ import io.infill.core.api.Formula;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
 import io.infill.core.auto.insight.ResponseModel;
-import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Levels;
@@ -130,18 +129,15 @@ public record LevelAgreement(String level, double needed, List<Goal> goals) {
                             objective
                                     ? objectives.get(goal).name()
                                     : "the margin of "
-                                            + label(spec.goals()
+                                            + spec.goals()
                                                     .outputConstraints()
-                                                    .get(goal - objectives.size())),
+                                                    .get(goal - objectives.size())
+                                                    .label(),
                             objective,
                             correlation(pairs),
                             pairs);
                 })
                 .toList();
-    }
-
-    private static String label(Constraint constraint) {
-        return constraint.name().orElse(constraint.text());
     }
 
     private static double[] values(Observation.Success row) {

@@ -87,6 +87,13 @@ class EstimatesTest {
     }
 
     @Test
+    void noisyConstraintIsCalledByItsName() {
+        String job = JOB.replace("[x <= 2]", "[{name: height, require: f <= 2}]");
+
+        assertThat(advice(imported(job, 3, this::noisyHill))).contains("look noisy", "'height'");
+    }
+
+    @Test
     void wildValueOnTheFrontIsRemarkedOn() {
         assertThat(advice(imported(JOB, 1, x -> x == 1 ? 1e50 : hill(x))))
                 .contains("Design 20 has a suspect result, gain = 1.0E50", "stands on the front");
