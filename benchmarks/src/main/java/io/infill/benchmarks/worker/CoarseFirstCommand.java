@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,9 +39,7 @@ import picocli.CommandLine.Parameters;
         name = "coarse-first",
         description = "Compares a job that has levels with the same job on its last level alone, by CPU time.")
 public final class CoarseFirstCommand extends BaseCommand {
-    @Parameters(
-            paramLabel = "JOB",
-            description = "A job of a built-in evaluator, with fidelity, a batch and a reference.")
+    @Parameters(paramLabel = "JOB", description = "A job with fidelity, a batch and a reference.")
     private Path file;
 
     @Option(names = "--budgets", split = ",", description = "Default: 25,50,100.")
@@ -48,6 +47,9 @@ public final class CoarseFirstCommand extends BaseCommand {
 
     @Option(names = "--seeds", description = "Default: ${DEFAULT-VALUE}.")
     private int seeds = 5;
+
+    @Mixin
+    private EvaluatorOptions evaluators;
 
     private record Measured(double hypervolume, double simulatorSeconds, double methodSeconds) {}
 
@@ -57,7 +59,7 @@ public final class CoarseFirstCommand extends BaseCommand {
         if (job.levels().isEmpty() || job.batch().isEmpty() || job.reference().isEmpty()) {
             throw CommandFailure.wrongInput(file + " needs fidelity, a batch and a reference.");
         }
-        Evaluator evaluator = new EvaluatorOptions().forJob(job.evaluator(), List.of());
+        Evaluator evaluator = evaluators.forJob(job.evaluator(), List.of());
         for (int budget : budgets) {
             for (JobSpec arm : List.of(job, lastLevelAlone(job))) {
                 List<Measured> runs = new ArrayList<>();

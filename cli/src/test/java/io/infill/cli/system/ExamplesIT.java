@@ -76,6 +76,28 @@ class ExamplesIT {
     }
 
     @Test
+    void coarseMeshIsStifferAndStaysOffTheFront() throws IOException {
+        Path home = Program.ROOT.resolve("examples/simulators/coarse-first");
+        lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml");
+        ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
+        String text = Files.readString(home.resolve("job.yaml")).replace("budget: 30", "budget: 6");
+
+        String id = client.submit(JobFile.parse(text.getBytes(UTF_8)), false).id();
+        Lab.until(() -> client.job(id).endedAt() != null);
+
+        List<EvaluationView> rows = client.all(id, "evaluations");
+        assertThat(rows).allMatch(row -> row.status().equals("ok"));
+        assertThat(rows.subList(0, 2))
+                .map(row -> row.variables().get("divisions").asInt())
+                .containsExactly(6, 1);
+        assertThat(rows.get(1).outputs().get("vz") / rows.get(0).outputs().get("vz"))
+                .isBetween(0.6, 0.99);
+        assertThat(client.all(id, "front"))
+                .isNotEmpty()
+                .allMatch(row -> row.variables().get("divisions").asInt() == 6);
+    }
+
+    @Test
     void pythonClientPassesItsTests() {
         lab.infill("worker --only zdt1 --service " + grpc);
         Path client = Program.ROOT.resolve("clients/python");
