@@ -7,6 +7,8 @@ variables:
 objectives:
   - {name: mass, minimize: 0.06075 * (t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8 + t9 + t10 + t11 + t12), unit: kg}
   - {name: deflection, minimize: abs(vz), unit: mm}
+constraints:
+  - {name: sag, require: abs(vz) <= 30, unit: mm}
 fidelity:
   name: divisions                                       # elements along a panel
   levels: [{value: 1, cost: 1}, {value: 6, cost: 10}]
