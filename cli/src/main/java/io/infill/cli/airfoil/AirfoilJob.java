@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -76,7 +77,6 @@ final class AirfoilJob {
             }
         }
         IntStream.range(0, envelope.reynolds().size()).forEach(this::guardDesignPolar);
-        guardMoment();
         guardOffDesign();
         String name = start.file().title().isEmpty() ? "airfoil" : start.file().title();
         // The title goes in last, as it could hold a marker.
@@ -141,20 +141,14 @@ final class AirfoilJob {
                     reynolds,
                     "");
         }
-        defined.add("  worst_drag" + suffix + ": max("
-                + envelope.bands().stream()
-                        .flatMap(band -> band.lifts().stream())
-                        .distinct()
-                        .sorted()
-                        .map(lift -> "\n    " + share(dragAt(polar, lift)))
-                        .collect(Collectors.joining(","))
-                + ")");
+        defineGreatest("worst_drag" + suffix, lift -> share(at(polar + ".cd", lift)));
+        defineGreatest("worst_moment" + suffix, lift -> "abs(" + change(at(polar + ".cm", lift)) + ")");
         guards.add("  # At a Reynolds number of " + Numbers.format(reynolds)
-                + ": drag anywhere in the bands and just beyond them, and the maximum lift.");
+                + ": drag anywhere in the bands and just beyond them, the maximum lift and the moment.");
         guard("drag_within" + suffix, "worst_drag" + suffix + " <= 1.015");
         guard(
                 "drag_below" + suffix,
-                share(dragAt(polar, Envelope.rounded(envelope.lowest() - Envelope.BEYOND))) + " <= 1.035");
+                share(at(polar + ".cd", Envelope.rounded(envelope.lowest() - Envelope.BEYOND))) + " <= 1.035");
         double above = Envelope.rounded(envelope.highest() + Envelope.BEYOND);
         if (envelope.highest() > maximumLifts.getOrDefault(polar, Double.POSITIVE_INFINITY)) {
             remarks.accept(
@@ -164,20 +158,21 @@ final class AirfoilJob {
             remarks.accept(stalls(polar, reynolds) + " So the maximum lift is guarded, but not the drag at cl "
                     + Numbers.format(above) + ".");
         } else {
-            guard("drag_above" + suffix, share(dragAt(polar, above)) + " <= 1.035");
+            guard("drag_above" + suffix, share(at(polar + ".cd", above)) + " <= 1.035");
         }
         guard("max_lift" + suffix, change(polar + ".cl_max") + " >= -0.005");
+        guard("moment" + suffix, "worst_moment" + suffix + " <= 0.012");
     }
 
-    private void guardMoment() {
-        guards.add("  # The pitching moment.");
-        envelope.names().forEach(point -> guard(point + "_moment", "-0.012 <= " + change(point + ".cm") + " <= 0.012"));
-        if (envelope.lifts().size() == 2) {
-            double middle = Envelope.rounded((envelope.lowest() + envelope.highest()) / 2);
-            guard(
-                    "middle_moment",
-                    "-0.012 <= " + change(dragAt("polar", middle).replace(".cd_", ".cm_")) + " <= 0.012");
-        }
+    private void defineGreatest(String name, Function<Double, String> atLift) {
+        defined.add("  " + name + ": max("
+                + envelope.bands().stream()
+                        .flatMap(band -> band.lifts().stream())
+                        .distinct()
+                        .sorted()
+                        .map(lift -> "\n    " + atLift.apply(lift))
+                        .collect(Collectors.joining(","))
+                + ")");
     }
 
     private void guardOffDesign() {
@@ -231,8 +226,8 @@ final class AirfoilJob {
         guards.add("  - {name: " + name + ", require: " + demand + "}");
     }
 
-    private static String dragAt(String polar, double lift) {
-        return polar + ".cd_" + Numbers.format(lift).replace('-', 'm');
+    private static String at(String coefficient, double lift) {
+        return coefficient + "_" + Numbers.format(lift).replace('-', 'm');
     }
 
     private static String share(String output) {

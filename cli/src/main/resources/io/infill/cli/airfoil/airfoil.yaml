@@ -26,7 +26,7 @@ constraints:
   - {name: nose, require: le_radius / start(le_radius) >= 0.7}
   - {name: waviness, require: new_reversal <= 0}   # no more curvature reversals than the start has
 
-# The greatest drag from the lowest lift coefficient to the highest, as a share of the start's there.
+# From the lowest lift coefficient to the highest: the greatest drag as a share of the start's, and the greatest change of moment.
 define:
 <define>
 
