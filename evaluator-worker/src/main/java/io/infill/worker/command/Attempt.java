@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Task;
 import io.infill.text.Durations;
-import io.infill.text.TextFiles;
+import io.infill.worker.deck.Deck;
 import io.infill.worker.deck.UnwritableValue;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.evidence.Complaint;
+import io.infill.worker.evidence.RunFiles;
+import io.infill.worker.output.OutputFile;
 import io.infill.worker.output.OutputRules;
 import io.infill.worker.output.Outputs;
 import io.infill.worker.output.Printout;
@@ -59,8 +61,11 @@ final class Attempt {
     }
 
     Outcome run() throws IOException, InterruptedException {
+        RunFiles files;
         try {
-            notes.addAll(spec.deck().write(folder, task.getInputsList()));
+            Deck.Written deck = spec.deck().write(folder, task.getInputsList());
+            notes.addAll(deck.notes());
+            files = RunFiles.beforeRun(folder, deck.copied(), spec.filesRead());
         } catch (UnwritableValue e) {
             return new Outcome.Failure(e.reason(), "");
         }
@@ -70,12 +75,12 @@ final class Attempt {
         while (isAccepted(report) && step + 1 < launch.commands().size()) {
             report = execution.run(prepare(++step), design);
         }
-        logs = spec.logs().tails(folder, notes::add);
-        attachments = spec.attach().attachments(folder, notes::add);
+        logs = spec.logs().tails(files, notes::add);
+        attachments = spec.attach().attachments(files, notes::add);
         String subject = spec.commands().size() == 1
                 ? "The command"
                 : "Command " + (step + 1) + " (" + spec.commands().get(step).get(0) + ")";
-        Outcome outcome = isAccepted(report) ? read(report) : trouble(subject, report);
+        Outcome outcome = isAccepted(report) ? read(report, files) : trouble(subject, report);
         if (isSpoiltByAFullDisk(outcome)) {
             return new Outcome.Retry(
                     Scratch.isFull(folder)
@@ -142,39 +147,49 @@ final class Attempt {
         return failure(subject + " exited with status " + status + complaint().afterColon());
     }
 
-    private Outcome read(Execution.Report report) throws IOException {
+    private Outcome read(Execution.Report report, RunFiles files) throws IOException {
         if (report.status() != 0) {
             notes.add("The exit status was " + report.status() + ".");
         }
         if (spec.results().isEmpty()) {
-            return success(printout.readings());
+            return success(printout.readings(), files);
         }
-        String name = spec.results().get();
-        Path file = folder.resolve(name);
-        if (!Files.isRegularFile(file)) {
-            return failure("The command wrote no " + name + complaint().afterColon());
+        RunFiles.Search search = files.find(spec.results().get());
+        if (!(search instanceof RunFiles.Written file)) {
+            return failure(
+                    Files.exists(folder.resolve(spec.results().get()))
+                            ? "Cannot read the results: " + ((RunFiles.NotWritten) search).problem() + "."
+                                    + said(List.of(), false)
+                            : "The command wrote no " + spec.results().get()
+                                    + complaint().afterColon());
         }
-        if (Files.size(file) > LARGEST_RESULTS_MIB << 20) {
-            return failure(name + " is past the limit of " + LARGEST_RESULTS_MIB + " MiB. Write only the outputs.");
+        if (Files.size(file.path()) > LARGEST_RESULTS_MIB << 20) {
+            return failure(
+                    file.name() + " is past the limit of " + LARGEST_RESULTS_MIB + " MiB. Write only the outputs.");
         }
-        String text = TextFiles.decodeLeniently(Files.readAllBytes(file));
+        OutputFile results = OutputFile.read(file);
+        String copied = results.copiedLines() > 0 ? results.copiedStart() : "";
         if (spec.dakota().isPresent()) {
             try {
-                return success(spec.dakota().get().readings(task, name, text));
+                return success(spec.dakota().get().readings(task, file.name(), results.ownText()), files);
             } catch (Dakota.WrongResults e) {
-                return failure(e.getMessage() + said(List.of(), false));
+                return failure(e.getMessage() + (copied.isEmpty() ? "" : " " + copied + ".") + said(List.of(), false));
             }
         }
-        Printout written = new Printout(name, unruled);
-        byte[] bytes = text.getBytes(UTF_8);
+        Printout written = new Printout(file.name(), unruled);
+        byte[] bytes = results.ownText().getBytes(UTF_8);
         written.add(bytes, bytes.length);
-        return success(written.readings());
+        Map<String, Reading> readings = new LinkedHashMap<>(written.readings());
+        if (!copied.isEmpty()) {
+            unruled.forEach(name -> readings.putIfAbsent(name, new Reading.Unreadable(copied)));
+        }
+        return success(readings, files);
     }
 
     /** Outputs that do not serve this job are delivered all the same: a changed job may have a use for them. */
-    private Outcome success(Map<String, Reading> printed) throws IOException {
+    private Outcome success(Map<String, Reading> printed, RunFiles files) throws IOException {
         List<String> needed = task.getNeededOutputsList();
-        Map<String, Reading> readings = new LinkedHashMap<>(spec.outputs().read(folder, execution.output()::whole));
+        Map<String, Reading> readings = new LinkedHashMap<>(spec.outputs().read(files, execution.output()::whole));
         readings.forEach((name, reading) -> {
             if (reading instanceof Reading.Unreadable unreadable && !needed.contains(name)) {
                 notes.add(Outputs.problem(name, unreadable));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How the owner of a worker wants a program run.
@@ -84,6 +85,13 @@ record CommandSpec(
                 || !logs.isEmpty()
                 || !attach.isEmpty()
                 || commands.size() > 1;
+    }
+
+    /** The names and patterns of the files that are read after a run. */
+    List<String> filesRead() {
+        return Stream.of(results.stream().toList(), outputs.files(), logs.written(), attach.written())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** All that decides how outputs are read, in one spelling; empty if nothing does. */

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The input files with which each attempt's folder starts: filled-in templates, and plain copies. */
@@ -103,14 +104,25 @@ public record Deck(List<Template> templates, List<Path> files) {
         return Stream.concat(unfilled, Stream.of(warning)).toList();
     }
 
-    /** Returns a sentence for each number that a template had to round. */
-    public List<String> write(Path folder, List<Input> design) throws IOException, UnwritableValue {
+    /**
+     * What was put into an attempt's folder.
+     *
+     * @param copied the files that hold nothing of the design, relative to the folder
+     * @param notes a sentence for each number that a template had to round
+     */
+    public record Written(Set<Path> copied, List<String> notes) {}
+
+    public Written write(Path folder, List<Input> design) throws IOException, UnwritableValue {
+        Set<Path> copied = new LinkedHashSet<>();
         for (Path file : files) {
-            copy(file, folder.resolve(file.getFileName()));
+            copy(file, folder.resolve(file.getFileName()), target -> copied.add(folder.relativize(target)));
         }
         Set<String> notes = new LinkedHashSet<>();
         for (Template template : templates) {
             Path filled = Files.write(folder.resolve(template.name()), template.fill(byName(design), notes::add));
+            if (template.names().noneMatch(byName(design)::containsKey)) {
+                copied.add(folder.relativize(filled));
+            }
             if (Files.isExecutable(template.source()) && !filled.toFile().setExecutable(true)) {
                 throw new IOException("cannot make " + filled + " executable");
             }
@@ -118,17 +130,21 @@ public record Deck(List<Template> templates, List<Path> files) {
         Stream<String> more = notes.size() > MOST_NOTES
                 ? Stream.of((notes.size() - MOST_NOTES) + " more numbers are rounded.")
                 : Stream.empty();
-        return Stream.concat(notes.stream().limit(MOST_NOTES), more).toList();
+        return new Written(
+                copied, Stream.concat(notes.stream().limit(MOST_NOTES), more).toList());
     }
 
     /** The copy is the attempt's own, and so writable even if the original is not. */
-    private static void copy(Path from, Path to) throws IOException {
+    private static void copy(Path from, Path to, Consumer<Path> eachFile) throws IOException {
         try (Stream<Path> tree = Files.walk(from, FileVisitOption.FOLLOW_LINKS)) {
             for (Path source : tree.toList()) {
                 Path target = to.resolve(from.relativize(source));
                 Files.copy(source, target, StandardCopyOption.COPY_ATTRIBUTES);
                 if (!target.toFile().setWritable(true)) {
                     throw new IOException("cannot make " + target + " writable");
+                }
+                if (Files.isRegularFile(target)) {
+                    eachFile.accept(target);
                 }
             }
         }

@@ -47,15 +47,22 @@ public final class FilePatterns {
         return patterns.isEmpty();
     }
 
+    public List<String> written() {
+        return written.stream()
+                .map(pattern -> pattern.replaceFirst("^\\./", ""))
+                .toList();
+    }
+
     /** Whether it gives this very name, with no wildcard. */
     public boolean names(String name) {
         return written.contains(name);
     }
 
     /** The end of each file, by name. */
-    public Map<String, String> tails(Path folder, Consumer<String> notes) {
+    public Map<String, String> tails(RunFiles files, Consumer<String> notes) {
+        Path folder = files.folder();
         Map<String, String> tails = new LinkedHashMap<>();
-        for (Path name : find(folder, notes)) {
+        for (Path name : find(files, notes)) {
             try (InputStream in = Files.newInputStream(folder.resolve(name))) {
                 // An even count keeps UTF-16 in step.
                 in.skipNBytes(Math.max(0, Files.size(folder.resolve(name)) - LOG_BYTES) & ~1L);
@@ -68,10 +75,11 @@ public final class FilePatterns {
     }
 
     /** The files that fit the protocol's limit, in the order of their patterns. The notes name the others. */
-    public Map<String, String> attachments(Path folder, Consumer<String> notes) {
+    public Map<String, String> attachments(RunFiles files, Consumer<String> notes) {
+        Path folder = files.folder();
         Map<String, String> attachments = new LinkedHashMap<>();
         long room = ATTACHED_KIB << 10;
-        for (Path name : find(folder, notes)) {
+        for (Path name : find(files, notes)) {
             try {
                 long size = Files.size(folder.resolve(name));
                 String text = size > room
@@ -95,7 +103,8 @@ public final class FilePatterns {
     }
 
     /** Links are passed over, as they may lead out of the folder. */
-    private List<Path> find(Path folder, Consumer<String> notes) {
+    private List<Path> find(RunFiles files, Consumer<String> notes) {
+        Path folder = files.folder();
         if (patterns.isEmpty()) {
             return List.of();
         }
@@ -104,10 +113,15 @@ public final class FilePatterns {
                     .map(folder::relativize)
                     .sorted()
                     .toList();
-            List<Path> found = patterns.stream()
+            List<Path> found = new ArrayList<>();
+            List<String> leftovers = new ArrayList<>();
+            for (Path name : patterns.stream()
                     .flatMap(pattern -> names.stream().filter(pattern::matches))
                     .distinct()
-                    .toList();
+                    .toList()) {
+                files.leftover(name).ifPresentOrElse(leftovers::add, () -> found.add(name));
+            }
+            leftovers.stream().limit(MOST_FILES).forEach(why -> notes.accept("A file is left out: " + why + "."));
             if (found.size() > MOST_FILES) {
                 notes.accept(found.size() + " files match, of which only the first " + MOST_FILES + " are taken.");
             }

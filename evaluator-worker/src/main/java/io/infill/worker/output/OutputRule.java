@@ -77,7 +77,8 @@ final class OutputRule {
         return file;
     }
 
-    Reading read(String source, List<Line> lines) {
+    Reading read(OutputFile written, List<Line> lines) {
+        String source = written.name();
         try {
             List<Found> found = new ArrayList<>();
             for (List<Line> section : anchor.sections(source, lines, take.isEmpty() || take.equals("last"))) {
@@ -88,6 +89,10 @@ final class OutputRule {
                         + pattern.map(regex -> "line that matches " + InvalidInputException.quote(regex.pattern()))
                                 .orElse(take.isEmpty() ? "line " + line.orElse(0) : "rows of numbers")
                         + (anchor.isAbsent() ? "" : " after " + InvalidInputException.quote(anchor.after())));
+            }
+            Found earliest = take.isEmpty() || take.equals("last") ? found.get(found.size() - 1) : found.get(0);
+            if (earliest.line().number() <= written.copiedLines()) {
+                throw new NotFound(written.copiedStart());
             }
             return reduce(found);
         } catch (NotFound e) {

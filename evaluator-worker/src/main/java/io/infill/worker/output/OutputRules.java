@@ -1,10 +1,10 @@
 package io.infill.worker.output;
 
 import io.infill.text.TextFiles;
+import io.infill.worker.evidence.RunFiles;
 import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -54,23 +54,19 @@ public final class OutputRules {
     }
 
     /** @param printed all of standard output; empty if it was too long to keep */
-    public Map<String, Reading> read(Path folder, Supplier<Optional<byte[]>> printed) throws IOException {
-        Map<String, List<Line>> texts = new HashMap<>();
+    public Map<String, Reading> read(RunFiles files, Supplier<Optional<byte[]>> printed) throws IOException {
+        Map<Optional<String>, Source> sources = new HashMap<>();
         Map<String, Reading> readings = new LinkedHashMap<>();
         for (Map.Entry<String, OutputRule> entry : rules.entrySet()) {
             OutputRule rule = entry.getValue();
-            String source = rule.file().orElse(STANDARD_OUTPUT);
             try {
-                List<Line> lines = texts.get(source);
-                if (lines == null) {
-                    Optional<byte[]> bytes = rule.file().isPresent() ? bytes(folder, source) : printed.get();
-                    lines = lines(
-                            source,
-                            bytes.orElseThrow(() -> new NotFound(source + " is past the limit of " + LARGEST_MIB
-                                    + " MiB. Let the solver write less")));
-                    texts.put(source, lines);
+                Source source = sources.get(rule.file());
+                if (source == null) {
+                    source = Source.of(
+                            rule.file().isPresent() ? file(files, rule.file().get()) : stream(printed.get()));
+                    sources.put(rule.file(), source);
                 }
-                readings.put(entry.getKey(), rule.read(source, lines));
+                readings.put(entry.getKey(), rule.read(source.file(), source.lines()));
             } catch (NotFound e) {
                 readings.put(entry.getKey(), new Reading.Unreadable(String.valueOf(e.getMessage())));
             }
@@ -78,17 +74,31 @@ public final class OutputRules {
         return readings;
     }
 
-    private static Optional<byte[]> bytes(Path folder, String name) throws IOException {
-        Path file = folder.resolve(name);
-        if (!Files.isRegularFile(file)) {
-            throw new NotFound("the command wrote no " + name);
+    private static OutputFile file(RunFiles files, String pattern) throws IOException {
+        RunFiles.Search search = files.find(pattern);
+        if (!(search instanceof RunFiles.Written file)) {
+            throw new NotFound(((RunFiles.NotWritten) search).problem());
         }
-        return Files.size(file) > LARGEST_MIB << 20 ? Optional.empty() : Optional.of(Files.readAllBytes(file));
+        if (Files.size(file.path()) > LARGEST_MIB << 20) {
+            throw tooLarge(file.name());
+        }
+        return OutputFile.read(file);
     }
 
-    private static List<Line> lines(String source, byte[] bytes) {
-        List<Line> lines = new ArrayList<>();
-        TextFiles.decodeLeniently(bytes).lines().forEach(text -> lines.add(new Line(source, lines.size() + 1, text)));
-        return lines;
+    private static OutputFile stream(Optional<byte[]> printed) {
+        return new OutputFile(
+                STANDARD_OUTPUT, TextFiles.decodeLeniently(printed.orElseThrow(() -> tooLarge(STANDARD_OUTPUT))), 0);
+    }
+
+    private static NotFound tooLarge(String source) {
+        return new NotFound(source + " is past the limit of " + LARGEST_MIB + " MiB. Let the solver write less");
+    }
+
+    private record Source(OutputFile file, List<Line> lines) {
+        static Source of(OutputFile file) {
+            List<Line> lines = new ArrayList<>();
+            file.text().lines().forEach(text -> lines.add(new Line(file.name(), lines.size() + 1, text)));
+            return new Source(file, lines);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infill.text.document.Documents;
+import io.infill.worker.evidence.RunFiles;
 import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -134,7 +135,7 @@ class OutputRulesTest {
     private Reading read(String rule) throws IOException {
         Setting outputs = Setting.ofJob(Documents.toJson(Documents.read("f: {" + rule + "}")));
         return Objects.requireNonNull(new OutputRules(outputs)
-                .read(folder, () -> Optional.of(PRINTED.getBytes(UTF_8)))
+                .read(new RunFiles(folder), () -> Optional.of(PRINTED.getBytes(UTF_8)))
                 .get("f"));
     }
 }
