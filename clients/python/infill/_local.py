@@ -5,7 +5,6 @@ from __future__ import annotations
 import collections
 import contextlib
 import fcntl
-import inspect
 import json
 import os
 import shutil
@@ -16,17 +15,29 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
 from typing import Any, Literal
 
+from ._answers import Simulator
+from ._arguments import checked_workers, in_python_words, seconds, without_time_limit
 from ._documents import JobSource, job_bytes, job_path
 from ._errors import InfillError
-from ._relay import COMMAND, RESULTS, Relay, Simulator
+from ._forked import ForkedCalls
+from ._inline import InlineCalls
+from ._relay import COMMAND, RESULTS, Relay
 from ._rows import Rows, read_rows
+from ._version import Version
 
 _POLL_SECONDS = 0.1
 _SHUTDOWN_SECONDS = 30
 _QUOTED_LINES = 12
+
+# A fork in the middle of a print would leave the stream locked in the child.
+_PRINTING = threading.RLock()
+os.register_at_fork(
+    before=_PRINTING.acquire, after_in_parent=_PRINTING.release, after_in_child=_PRINTING.release
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,32 +76,60 @@ def optimize(
     budget: int | None = None,
     amend: bool = False,
     old_results: Literal["keep", "withdraw"] | None = None,
+    workers: int = 1,
+    timeout: float | str | timedelta | None = None,
     options: Sequence[str] = (),
     quiet: bool = False,
 ) -> Results:
-    """Runs a job on this machine, and calls `function` in this thread for each design.
+    """Runs a job on this machine, and calls `function` for each design.
 
     The function takes a dict of the variables and returns a dict of outputs. An exception fails that design.
-    Called again with the same `out`, it continues where it stopped. `budget`, `amend` and `old_results` are the
-    flags of `infill run`, and `options` takes any others. The function's source code is the simulator's version.
+    Called again with the same `out`, it continues where it stopped, unless the function or a value that it uses has
+    changed. `budget`, `amend` and `old_results` are the flags of `infill run`, and `options` takes any others.
+
+    The function runs in this thread. With several `workers`, or with a `timeout` in seconds for each call, it runs in
+    forked copies of this process.
     """
-    arguments = [] if budget is None else ["--budget", str(budget)]
+    if not callable(function):
+        raise TypeError(f"function: {function!r} cannot be called. Pass the function itself, and then the job.")
+    workers = checked_workers(workers)
+    arguments, time_limit = without_time_limit(options)
+    time_limit = time_limit if timeout is None else seconds("timeout", timeout)
+    arguments += [] if budget is None else ["--budget", str(budget)]
     arguments += ["--amend"] if amend else []
     arguments += [] if old_results is None else ["--old-results", old_results]
+    # The function may change the current folder.
+    folder = Path(out).absolute()
+    version = Version(function, folder, (lambda note: None) if quiet else _say)
+    arguments += [f"--version-part={name}={hashed}" for name, hashed in version.parts().items()]
     with tempfile.TemporaryDirectory(prefix="infill-python-") as name:
         scratch = Path(name)
         source = scratch / "function.py"
-        source.write_text(_source(function), encoding="utf-8")
-        command = [_program(), "run", str(_job_file(job, scratch)), f"--out={os.fspath(out)}", "--slots=1"]
-        command += [*arguments, *options, f"--copy={source}", f"--results={RESULTS}", "--", *COMMAND]
+        source.write_text(version.source, encoding="utf-8")
+        command = [_program(), "run", str(_job_file(job, scratch)), f"--out={os.fspath(out)}", f"--slots={workers}"]
+        command += [*arguments, f"--copy={source}", f"--results={RESULTS}", "--", *COMMAND]
         said: collections.deque[str] = collections.deque(maxlen=_QUOTED_LINES)
-        with contextlib.closing(Relay(scratch / "relay")) as relay, _turn(Path(out)) as turn:
-            with _running(command, scratch / "relay", turn, said, quiet) as process:
-                while process.poll() is None:
-                    relay.serve(function, _POLL_SECONDS)
+        with contextlib.closing(Relay(scratch / "relay")) as relay, _turn(folder) as turn:
+            with _running(command, scratch / "relay", turn, said, quiet) as (process, guard):
+                if workers == 1 and timeout is None:
+                    _serve(InlineCalls(function, version, time_limit), relay, process)
+                else:
+                    _serve(ForkedCalls(function, version, workers, time_limit, [turn, guard]), relay, process)
     if process.returncode != 0:
         raise InfillError("".join(said).strip() or f"infill run ended with status {process.returncode}.")
-    return Results.read(out)
+    return Results.read(out if Path(out).absolute() == folder else folder)
+
+
+def _serve(calls: InlineCalls | ForkedCalls, relay: Relay, process: subprocess.Popen[str]) -> None:
+    named: set[str] = set()
+    with contextlib.closing(calls):
+        while process.poll() is None:
+            for request, answer in calls.serve(relay, _POLL_SECONDS):
+                request.answer(answer)
+                for name, value in answer.left_out:
+                    if name not in named:
+                        _say(f"Warning: the output {name!r} is not stored, because {value} is not a number.")
+                    named.add(name)
 
 
 def _program() -> str:
@@ -107,21 +146,6 @@ def _job_file(job: JobSource, scratch: Path) -> Path:
         path = scratch / "job.yaml"
         path.write_bytes(job_bytes({"evaluator": "python", **job} if isinstance(job, Mapping) else job))
     return path.absolute()
-
-
-def _source(function: Any) -> str:
-    """Where there is no source, as at a prompt, the compiled code stands in for it."""
-    function = inspect.unwrap(getattr(function, "func", function))
-    subject = function if inspect.isroutine(function) else type(function)
-    # The source of a lambda is its whole line, with whatever else stands there.
-    if subject.__name__ != "<lambda>":
-        with contextlib.suppress(OSError, TypeError):
-            return inspect.getsource(subject)
-    code = getattr(subject, "__code__", None)
-    if code is None:
-        return str(subject.__qualname__)
-    constants = [value for value in code.co_consts if isinstance(value, (int, float, str))]
-    return repr((code.co_code, code.co_names, constants))
 
 
 @contextlib.contextmanager
@@ -149,8 +173,11 @@ def _is_held(descriptor: int) -> bool:
 @contextlib.contextmanager
 def _running(
     command: list[str], relay: Path, turn: int, said: collections.deque[str], quiet: bool
-) -> Iterator[subprocess.Popen[str]]:
-    """Infill in a session of its own. It is asked to stop when this block ends, and also if this process dies."""
+) -> Iterator[tuple[subprocess.Popen[str], int]]:
+    """Infill in a session of its own, and the file descriptor whose closing tells its guard that this process died.
+
+    Infill is asked to stop then, and also when this block ends.
+    """
     with subprocess.Popen(
         command,
         env={**os.environ, "INFILL_RELAY": str(relay)},
@@ -166,10 +193,11 @@ def _running(
             stdin=subprocess.PIPE,
             start_new_session=True,
         )
-        echo = threading.Thread(target=_echo, args=(process.stdout, said, quiet), daemon=True)
+        echo = threading.Thread(target=_echo, args=(process.stdout, relay.parent, said, quiet), daemon=True)
         echo.start()
         try:
-            yield process
+            assert guard.stdin
+            yield process, guard.stdin.fileno()
         finally:
             process.terminate()
             process.wait()
@@ -177,9 +205,14 @@ def _running(
             echo.join(_SHUTDOWN_SECONDS)
 
 
-def _echo(lines: Iterable[str], said: collections.deque[str], quiet: bool) -> None:
-    """Through sys.stderr, which is all that a notebook shows."""
+def _echo(lines: Iterable[str], scratch: Path, said: collections.deque[str], quiet: bool) -> None:
     for line in lines:
-        said.append(line)
+        said.append(in_python_words(line, scratch))
         if not quiet:
-            print(line, end="", file=sys.stderr)
+            _say(said[-1].rstrip("\n"))
+
+
+def _say(line: str) -> None:
+    """Through sys.stderr, which is all that a notebook shows."""
+    with _PRINTING:
+        print(line, file=sys.stderr)

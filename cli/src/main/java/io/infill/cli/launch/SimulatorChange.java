@@ -96,10 +96,13 @@ final class SimulatorChange {
         return others.stream().filter(version -> !kept.contains(version)).toList();
     }
 
-    /** An older Infill's version covers fewer files. Once a fuller one is on record for it, that one is compared. */
+    /**
+     * An older Infill's version covers less. Once a fuller one is on record for it, that one is compared. A recorded
+     * version without a + is not an older Infill's: its simulator had nothing more to cover.
+     */
     private boolean isCurrent(String version) {
         return version.equals(evaluator.version())
-                || (!known.containsKey(version)
+                || ((!known.containsKey(version) || version.contains("+"))
                         && evaluator.continues(version)
                         && (known.containsKey(evaluator.version())
                                 || fuller(version).isEmpty()));
@@ -147,8 +150,8 @@ final class SimulatorChange {
     }
 
     private List<String> changedParts(String version) {
-        HistoryView.Simulator then =
-                known.getOrDefault(version, fuller(version).map(known::get).orElse(null));
+        boolean exact = known.containsKey(version) && !version.contains("+");
+        HistoryView.Simulator then = known.get(exact ? version : fuller(version).orElse(version));
         if (then == null) {
             return List.of();
         }

@@ -57,6 +57,10 @@ public final class EvaluatorOptions {
     @Option(names = "--dakota", description = "COMMAND is a Dakota analysis driver.")
     private boolean dakota;
 
+    /** For the Python client: a hash of each value that its function depends on, by name. */
+    @Option(names = "--version-part", hidden = true)
+    private Map<String, String> versionParts = new LinkedHashMap<>();
+
     private Path home = Path.of("");
 
     /** Lets relative paths count from another folder than the current one. */
@@ -129,6 +133,8 @@ public final class EvaluatorOptions {
         files.forEach(file -> entry.withArrayProperty("files").add(file));
         logs.forEach(file -> entry.withArrayProperty("logs").add(file));
         attached.forEach(pattern -> entry.withArrayProperty("attach").add(pattern));
+        versionParts.forEach(
+                (name, hash) -> entry.withObjectProperty("version_parts").put(name, hash));
         if (timeLimit != null) {
             entry.put("time_limit", BigDecimal.valueOf(timeLimit.toMillis(), 3));
         }

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Runs a user's program once for each design, with no shell in between. */
 public final class CommandEvaluator implements Evaluator {
@@ -23,6 +25,7 @@ public final class CommandEvaluator implements Evaluator {
     private final String label;
     private final CommandSpec spec;
     private final Launch launch;
+    private final SortedMap<String, String> givenParts = new TreeMap<>();
     private SimulatorVersion version;
     private String stamp;
 
@@ -36,7 +39,9 @@ public final class CommandEvaluator implements Evaluator {
         spec = CommandSpec.read(setting, home.toAbsolutePath().normalize());
         launch = Launch.prepare(spec, setting.get(setting.get("commands").isPresent() ? "commands" : "command"));
         label = setting.get("version").text("");
-        version = SimulatorVersion.of(spec);
+        Setting parts = setting.get("version_parts");
+        parts.keys().forEach(part -> givenParts.put(part, parts.get(part).text("")));
+        version = SimulatorVersion.of(spec).with(givenParts);
         stamp = version.stamp();
     }
 
@@ -58,7 +63,7 @@ public final class CommandEvaluator implements Evaluator {
     /** Scripts and copied files are read for each design, so an edit takes effect while the worker runs. */
     private synchronized SimulatorVersion currentVersion() {
         if (!version.stamp().equals(stamp)) {
-            version = SimulatorVersion.of(spec);
+            version = SimulatorVersion.of(spec).with(givenParts);
             stamp = version.stamp();
         }
         return version;

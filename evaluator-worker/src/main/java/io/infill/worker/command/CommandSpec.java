@@ -46,6 +46,7 @@ record CommandSpec(
                 "commands",
                 "accept_status",
                 "version",
+                "version_parts",
                 "time_limit",
                 "grace",
                 "output_limit_mb",

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -40,6 +41,17 @@ record SimulatorVersion(String id, Map<String, String> parts, List<Path> watched
 
     static SimulatorVersion of(CommandSpec spec) {
         return new Builder(spec).build();
+    }
+
+    /** Also covers what only the caller can see, such as the arguments of a Python function, after a further +. */
+    SimulatorVersion with(SortedMap<String, String> given) {
+        if (given.isEmpty()) {
+            return this;
+        }
+        Map<String, String> all = new LinkedHashMap<>(parts);
+        all.putAll(given);
+        String more = hash(given.toString().getBytes(UTF_8)).substring(0, 8);
+        return new SimulatorVersion(id + "+" + more, Collections.unmodifiableMap(all), watched);
     }
 
     /** Changes when a watched file does, at less cost than reading them. */
