@@ -28,7 +28,9 @@ public final class Goals {
     private final Map<String, Expression> defined;
     private final List<Objective> objectives;
     private final List<Constraint> constraints;
+    private final List<Validity> validity;
     private final Optional<Map<String, Double>> start;
+    private final List<String> requiredOutputs;
     private final List<Constraint> outputConstraints;
     private final List<Constraint> designConstraints;
     private final List<String> neededOutputs;
@@ -42,7 +44,9 @@ public final class Goals {
             Map<String, Expression> defined,
             List<Objective> objectives,
             List<Constraint> constraints,
+            List<Validity> validity,
             Optional<Map<String, Double>> start) {
+        this.validity = validity;
         this.variables = variables;
         this.defined = Collections.unmodifiableMap(new LinkedHashMap<>(defined));
         this.objectives = List.copyOf(objectives);
@@ -62,8 +66,13 @@ public final class Goals {
                 .distinct()
                 .toList();
         neededOutputs = read.stream().map(Goals::outputName).distinct().toList();
-        readOutputs = Stream.concat(
+        requiredOutputs = Stream.concat(
                         neededOutputs.stream(),
+                        validity.stream().flatMap(check -> outputsOf(check.condition()).stream()))
+                .distinct()
+                .toList();
+        readOutputs = Stream.concat(
+                        requiredOutputs.stream(),
                         defined.values().stream().flatMap(formula -> outputsOf(formula).stream()))
                 .distinct()
                 .toList();
@@ -102,7 +111,12 @@ public final class Goals {
         return neededOutputs;
     }
 
-    /** The needed outputs, and then those that only a defined value reads. */
+    /** The needed outputs, and then those that only {@code valid} reads, which no model is fitted to. */
+    public List<String> requiredOutputs() {
+        return requiredOutputs;
+    }
+
+    /** The required outputs, and then those that only a defined value reads. */
     public List<String> readOutputs() {
         return readOutputs;
     }
@@ -174,16 +188,32 @@ public final class Goals {
                                 objective.unit())
                         : objective)
                 .toList();
-        return new Goals(variables, defined, direct, constraints, start);
+        return new Goals(variables, defined, direct, constraints, validity, start);
     }
 
     public Values values(Design design, Map<String, Double> outputs) {
         return new Values(variables, design, outputs, start.orElse(Map.of()));
     }
 
+    /** Why {@code valid} takes a run for a failure, if it does. */
+    public Optional<String> breach(Design design, Map<String, Double> outputs) {
+        return validity.stream()
+                .flatMap(check -> check.breach(values(design, outputs), outputsOf(check.condition()), outputs).stream())
+                .findFirst();
+    }
+
     /** An output in a branch of {@code if} that does not apply is not needed. */
     public Score score(Design design, Map<String, Double> outputs) {
+        Optional<String> breach = breach(design, outputs);
+        if (breach.isPresent()) {
+            return new Score.Invalid(breach.get(), List.of());
+        }
         Values values = values(design, outputs);
+        // Reading it again notes the outputs for lack of which it is undecided.
+        validity.stream()
+                .map(Validity::condition)
+                .filter(condition -> Double.isNaN(values(design, outputs).of(condition)))
+                .forEach(values::of);
         double[] minimised = objectives.stream()
                 .mapToDouble(objective -> objective.flip(values.of(objective.formula())))
                 .toArray();
@@ -212,7 +242,7 @@ public final class Goals {
     }
 
     Goals withStart(Map<String, Double> outputs) {
-        return new Goals(variables, defined, objectives, constraints, Optional.of(Map.copyOf(outputs)));
+        return new Goals(variables, defined, objectives, constraints, validity, Optional.of(Map.copyOf(outputs)));
     }
 
     boolean awaitsStart() {

@@ -45,6 +45,9 @@ final class GoalsReader {
                 reader.defined,
                 List.copyOf(reader.objectives.values()),
                 pairing ? new Equalities(variables).pairOpposingLimits(reader.constraints) : reader.constraints,
+                job.optional("valid")
+                        .map(valid -> Validity.read(valid, reader.scope))
+                        .orElse(List.of()),
                 Optional.empty());
     }
 

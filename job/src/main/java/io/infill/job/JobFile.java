@@ -31,6 +31,7 @@ public final class JobFile {
             "define",
             "objectives",
             "constraints",
+            "valid",
             "noisy",
             "fidelity",
             "budget",

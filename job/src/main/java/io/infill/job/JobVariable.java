@@ -14,11 +14,17 @@ import java.util.stream.IntStream;
  *
  * @param domain its values; for a pinned variable, a choice of one
  * @param numeric whether it holds numbers, and not labels
+ * @param integer whether the file says {@code type: integer}
  * @param dimension its place in a design; a pinned variable has none
  * @param when the condition under which it matters, as it was written
  */
 public record JobVariable(
-        Variable domain, boolean numeric, int dimension, Optional<String> unit, Optional<String> when) {
+        Variable domain,
+        boolean numeric,
+        boolean integer,
+        int dimension,
+        Optional<String> unit,
+        Optional<String> when) {
     static final int PINNED = -1;
     private static final double STEP_TOLERANCE = 1e-9;
 

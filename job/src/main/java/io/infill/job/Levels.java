@@ -65,6 +65,7 @@ public record Levels(String name, List<String> values, List<Double> costs, List<
         all.add(new JobVariable(
                 new Variable.Choice(levels.name(), levels.values()),
                 numeric,
+                false,
                 variables.space().dimensions(),
                 Optional.empty(),
                 Optional.empty()));

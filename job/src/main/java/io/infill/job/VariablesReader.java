@@ -98,6 +98,7 @@ final class VariablesReader {
             return new JobVariable(
                     new Variable.Choice(name, List.of(line(pinned.get()))),
                     isNumber(pinned.get()),
+                    false,
                     JobVariable.PINNED,
                     unit(item),
                     when);
@@ -105,11 +106,12 @@ final class VariablesReader {
         Optional<Node> listed = item.optional("values");
         if (listed.isEmpty()) {
             refuse(item, "a range", "ordered");
-            return new JobVariable(range(name, item), true, dimensions++, unit(item), when);
+            return new JobVariable(range(name, item), true, isInteger(item), dimensions++, unit(item), when);
         }
         refuse(item, "'values'", "min", "max", "scale", "type", "step");
         boolean numeric = listed.get().items(MAX_LABELS).stream().allMatch(VariablesReader::isNumber);
-        return new JobVariable(choice(name, item, listed.get(), numeric), numeric, dimensions++, unit(item), when);
+        return new JobVariable(
+                choice(name, item, listed.get(), numeric), numeric, false, dimensions++, unit(item), when);
     }
 
     private static void refuse(Node.Mapping item, String kind, String... keys) {
@@ -154,10 +156,14 @@ final class VariablesReader {
                 : new Variable.Choice(name, labels);
     }
 
-    private static Variable range(String name, Node.Mapping item) {
-        boolean whole = item.optional("type")
+    private static boolean isInteger(Node.Mapping item) {
+        return item.optional("type")
                 .map(type -> type.oneOf("type", List.of("real", "integer")))
                 .equals(Optional.of("integer"));
+    }
+
+    private static Variable range(String name, Node.Mapping item) {
+        boolean whole = isInteger(item);
         boolean log = item.optional("scale")
                 .map(scale -> scale.oneOf("scale", List.of("linear", "log")))
                 .equals(Optional.of("log"));

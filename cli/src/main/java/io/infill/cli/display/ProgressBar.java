@@ -36,7 +36,9 @@ public final class ProgressBar {
         double spent = Words.cost(job);
         startedWith = startedWith < 0 ? spent : startedWith;
         boolean ended = job.endedAt() != null;
-        if (!ended && since(started).compareTo(MESSAGE_DELAY) > 0 && !Objects.equals(message, job.message())) {
+        boolean early = since(started).compareTo(MESSAGE_DELAY) < 0
+                && !String.valueOf(job.message()).contains("same outputs");
+        if (!ended && !early && !Objects.equals(message, job.message())) {
             message = job.message();
             Optional.ofNullable(message).ifPresent(this::say);
         }

@@ -46,7 +46,7 @@ public final class AskCommand extends JobCommand {
                     .toList());
         }
         table.print(out());
-        String outputs = client.spec(jobId).goals().neededOutputs().stream()
+        String outputs = client.spec(jobId).goals().requiredOutputs().stream()
                 .map(name -> " " + name + "=VALUE")
                 .collect(Collectors.joining());
         err().println("Report with: infill tell " + name() + " " + designs[0].number() + Words.harmless(outputs));

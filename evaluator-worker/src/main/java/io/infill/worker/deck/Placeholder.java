@@ -81,6 +81,7 @@ record Placeholder(String place, Input input, String format) {
             return new Printf("-", width, -1, 's').format(input.getText());
         }
         boolean real = input.hasReal()
+                || input.getRealRange()
                 || input.getKind() == Input.Kind.KIND_REAL_SET
                 || input.getKind() == Input.Kind.KIND_FIXED
                 || input.getKind() == Input.Kind.KIND_DEFINED;

@@ -79,6 +79,8 @@ class PlaceholderTest {
                                 "4")
                         .text())
                 .isEqualTo(" 12.");
+        assertThat(new Placeholder("", ribs.toBuilder().setRealRange(true).build(), "4").text())
+                .isEqualTo(" 12.");
         assertThat(new Placeholder("", alloy, "7").text()).isEqualTo("steel  ");
         assertThat(new Placeholder("", alloy, "7s").text()).isEqualTo("  steel");
         assertThatThrownBy(new Placeholder("", alloy, "4")::text).isInstanceOf(UnwritableValue.class);

@@ -64,6 +64,12 @@ public final class Advice {
     }
 
     public List<String> sentences() {
+        SameOutputs same = new SameOutputs(spec);
+        rows.forEach(same::add);
+        if (same.remark().isPresent()) {
+            // Any other advice would rest on results that are likely to be wrong.
+            return same.remark().stream().toList();
+        }
         return Stream.concat(
                         Doubts.onValues(
                                 spec,

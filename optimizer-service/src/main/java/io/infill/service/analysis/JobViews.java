@@ -138,6 +138,7 @@ public final class JobViews {
                 : "No feasible design has been found; the least violating ones are shown.";
         String message = Stream.of(
                         job.state().ended() ? job.message() : waiting(job, load),
+                        summary.counts().sameOutputs().orElse(null),
                         infeasible,
                         summary.counts().mixedVersions().orElse(null))
                 .filter(Objects::nonNull)

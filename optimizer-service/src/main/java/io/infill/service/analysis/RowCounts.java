@@ -15,6 +15,7 @@ import java.util.TreeMap;
 public final class RowCounts {
     private final SortedMap<String, Integer> versions = new TreeMap<>();
     private final LevelCosts costs;
+    private final SameOutputs sameOutputs;
     private int ok;
     private int failed;
     private int imported;
@@ -34,7 +35,8 @@ public final class RowCounts {
             int partial,
             SortedMap<String, Integer> versions,
             double cost,
-            Optional<JobView.FidelityView> fidelity) {
+            Optional<JobView.FidelityView> fidelity,
+            Optional<String> sameOutputs) {
 
         /** Says so if several versions gave the results. One that an upgrade of Infill merely lengthened is no other. */
         public Optional<String> mixedVersions() {
@@ -55,6 +57,7 @@ public final class RowCounts {
 
     RowCounts(Question question) {
         costs = new LevelCosts(question);
+        sameOutputs = new SameOutputs(question.spec());
     }
 
     LevelCosts costs() {
@@ -63,6 +66,7 @@ public final class RowCounts {
 
     void add(Evaluation evaluation) {
         costs.add(evaluation);
+        sameOutputs.add(evaluation);
         boolean failure = evaluation.judgement().status() == Evaluation.Status.FAILED;
         if (evaluation.imported()) {
             imported++;
@@ -92,6 +96,7 @@ public final class RowCounts {
                 partial,
                 new TreeMap<>(versions),
                 Math.rint(costs.spent() * 1e6) / 1e6,
-                costs.view());
+                costs.view(),
+                sameOutputs.remark());
     }
 }

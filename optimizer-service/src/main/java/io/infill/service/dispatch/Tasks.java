@@ -56,7 +56,11 @@ public final class Tasks {
 
     private static Input input(JobSpec spec, Design design, String name) {
         Variables variables = spec.variables();
-        Input.Builder input = Input.newBuilder().setName(name).setKind(kind(spec, variables.get(name)));
+        JobVariable variable = variables.get(name);
+        Input.Builder input = Input.newBuilder()
+                .setName(name)
+                .setKind(kind(spec, variable))
+                .setRealRange(variable.domain() instanceof Variable.Real && !variable.integer());
         if (!variables.isNumeric(name)) {
             return input.setText(variables.text(design, name)).build();
         }

@@ -60,7 +60,7 @@ public final class CsvImport {
         this.header = header;
         variables = spec.variables().names();
         jobNames.addAll(variables);
-        jobNames.addAll(spec.goals().neededOutputs());
+        jobNames.addAll(spec.goals().requiredOutputs());
         spec.goals().objectives().forEach(objective -> jobNames.add(objective.name()));
         variableColumns = variables.stream().mapToInt(this::column).toArray();
         findOutputs();
@@ -104,7 +104,7 @@ public final class CsvImport {
 
     private void findOutputs() {
         Map<Integer, String> named = new TreeMap<>();
-        for (String name : spec.goals().neededOutputs()) {
+        for (String name : spec.goals().requiredOutputs()) {
             int apart = column(CsvExport.OUTPUT_PREFIX + name);
             named.put(apart != Header.ABSENT ? apart : column(name), name);
         }
@@ -118,7 +118,7 @@ public final class CsvImport {
             }
         }
         spec.goals().derived().keySet().stream()
-                .filter(name -> !spec.goals().neededOutputs().contains(name))
+                .filter(name -> !spec.goals().requiredOutputs().contains(name))
                 .map(header.names()::indexOf)
                 .forEach(used::add);
         for (int column = 0; column < header.names().size() && named.size() < StoredResult.MAX_OUTPUTS; column++) {
@@ -130,7 +130,7 @@ public final class CsvImport {
             }
         }
         named.forEach((column, name) -> outputColumns.putIfAbsent(name, column));
-        List<String> lacking = spec.goals().takingAsGiven(objectiveColumns.keySet()).neededOutputs().stream()
+        List<String> lacking = spec.goals().takingAsGiven(objectiveColumns.keySet()).requiredOutputs().stream()
                 .filter(name -> !outputColumns.containsKey(name) && !objectiveColumns.containsKey(name))
                 .toList();
         if (!lacking.isEmpty() || requiredColumns(spec).stream().anyMatch(name -> column(name) == Header.ABSENT)) {
@@ -169,7 +169,7 @@ public final class CsvImport {
             }
         }
         spec.goals()
-                .neededOutputs()
+                .requiredOutputs()
                 .forEach(name ->
                         decimals.observe(row.line(), row.cell(outputColumns.getOrDefault(name, Header.ABSENT))));
         objectiveColumns.values().forEach(column -> decimals.observe(row.line(), row.cell(column)));
@@ -200,7 +200,9 @@ public final class CsvImport {
                         .boxed()
                         .findAny()
                         .orElse(null));
-        if (failure.isPresent() || judgement.status() == Evaluation.Status.OK) {
+        if (failure.isPresent()
+                || judgement.status() == Evaluation.Status.OK
+                || spec.goals().breach(design.get(), outputs).isPresent()) {
             results.add(row.line(), known, judgement);
             standIns += judgement.standIn() ? 1 : 0;
         } else if (judgement.status() == Evaluation.Status.PARTIAL
@@ -254,7 +256,7 @@ public final class CsvImport {
     private String fault(Table.Row row, Facts facts, Judgement judgement) {
         Set<String> known = new HashSet<>(facts.outputs().orElseThrow().keySet());
         known.addAll(numbers(row, objectiveColumns).keySet());
-        return spec.goals().takingAsGiven(objectiveColumns.keySet()).neededOutputs().stream()
+        return spec.goals().takingAsGiven(objectiveColumns.keySet()).requiredOutputs().stream()
                 .filter(name -> !known.contains(name))
                 .findFirst()
                 .map(name -> {

@@ -66,7 +66,7 @@ final class FailureGuard {
         List<Map<String, Double>> answers = first.stream()
                 .flatMap(evaluation -> evaluation.outputs().stream())
                 .toList();
-        List<String> needed = job.spec().goals().neededOutputs();
+        List<String> needed = job.spec().goals().requiredOutputs();
         List<String> lacking = needed.stream()
                 .filter(name -> answers.stream().noneMatch(outputs -> outputs.containsKey(name)))
                 .toList();

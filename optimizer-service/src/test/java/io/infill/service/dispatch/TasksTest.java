@@ -3,10 +3,12 @@ package io.infill.service.dispatch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.core.api.Design;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.proto.v1.Task;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -44,5 +46,18 @@ class TasksTest {
                         "x KIND_CONTINUOUS",
                         "mesh KIND_FIXED",
                         "area KIND_DEFINED");
+    }
+
+    @Test
+    void aRealRangeWithAWholeStepSaysThatItIsReal() {
+        JobSpec spec = JobFile.restore("""
+            evaluator: sim
+            variables: [{name: w, min: 10, max: 40, step: 5}, {name: n, type: integer, min: 10, max: 40, step: 5}]
+            objectives: [{minimize: f}]
+            budget: 20
+            """);
+        assertThat(Tasks.of(spec, Design.of(25, 25)).getInputsList())
+                .extracting(input -> input.getInteger() + " " + input.getRealRange())
+                .containsExactly("25 true", "25 false");
     }
 }

@@ -125,12 +125,12 @@ public record Evaluation(
 
     /** What models can still learn from a row that lacks an output or lies outside the bounds. */
     public Optional<PartialResult> partialResult(List<String> outputNames) {
-        if (withdrawn != null || counts() || outputs().isEmpty()) {
+        // What a failed run printed may be left over from its first iteration.
+        if (withdrawn != null || counts() || outputs().isEmpty() || status() == Status.FAILED) {
             return Optional.empty();
         }
         double[] values = Goals.outputVector(outputNames, outputs().orElseThrow());
         return design().filter(unused -> Arrays.stream(values).anyMatch(Double::isFinite))
-                .filter(unused -> !(imported() && status() == Status.FAILED))
                 .map(design -> new PartialResult(number, design, values));
     }
 

@@ -1,5 +1,6 @@
 package io.infill.service.store.evaluation;
 
+import io.infill.job.Goals;
 import io.infill.job.Score;
 import io.infill.job.rest.Json;
 import io.infill.service.store.job.Question;
@@ -43,7 +44,8 @@ public record StoredResult(
         // Until the start design's outputs are known, complete outputs are all that can be asked for.
         boolean undecided = judgement.design().isEmpty()
                 || (asked.spec().awaitsStart()
-                        && Arrays.stream(asked.spec().goals().outputVector(outputs))
+                        && judgement.status() != Evaluation.Status.FAILED
+                        && Arrays.stream(Goals.outputVector(asked.spec().goals().requiredOutputs(), outputs))
                                 .allMatch(Double::isFinite));
         if (!undecided
                 && judgement.status() != Evaluation.Status.OK

@@ -56,7 +56,8 @@ public final class Question {
     Optional<Question> withStart(String storedJson, Map<String, Double> outputs) {
         boolean serves = design(values(storedJson)).equals(spec.start().stream().findFirst())
                 && spec.goals().startOutputs().stream()
-                        .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)));
+                        .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
+                && spec.goals().breach(spec.start().get(0), outputs).isEmpty();
         return serves ? Optional.of(new Question(this, outputs)) : Optional.empty();
     }
 
