@@ -17,11 +17,26 @@ status=$?
 
 # Status 75 tells Infill that the cluster is at fault, and not the design.
 [ -s job.id ] || exit 75
-cat slurm.log
-if [ "$status" != 0 ]; then
-  case $(squeue --noheader --states=all --jobs="$(cut -d';' -f1 job.id)" --format=%T) in
-    FAILED | TIMEOUT | OUT_OF_MEMORY) ;;
-    *) scancel --name="$name"; exit 75 ;;
+
+# sbatch returns as soon as Slurm begins to end a job, and with 0 if the solver exits with 0 on SIGTERM. So the job's
+# final state decides. It is COMPLETING until every process has gone.
+unanswered=0
+while :; do
+  state=$(squeue --noheader --states=all --jobs="$(cut -d';' -f1 job.id)" --format=%T)
+  case $state in
+    COMPLETING | STAGE_OUT) ;;
+    '') [ $((unanswered += 1)) -lt 30 ] || break ;;
+    *) break ;;
   esac
-fi
-exit "$status"
+  sleep 2
+done
+
+cat slurm.log
+[ "$state" != COMPLETED ] || exit 0
+echo "Error: the state of the Slurm job is ${state:-unknown}." >&2
+case $state in
+  FAILED) exit $((status == 0 ? 1 : status)) ;;
+  # Not the solver's own status, which accept_status might let pass.
+  TIMEOUT | OUT_OF_MEMORY) exit 124 ;;
+  *) scancel --name="$name"; exit 75 ;;
+esac

@@ -48,7 +48,7 @@ final class Attempt {
     private Map<String, String> logs = Map.of();
     private Map<String, String> attachments = Map.of();
 
-    Attempt(CommandSpec spec, Launch launch, Task task, Path folder) {
+    Attempt(CommandSpec spec, Launch launch, Task task, Path folder) throws IOException {
         this.spec = spec;
         this.launch = launch;
         this.task = task;
@@ -92,7 +92,7 @@ final class Attempt {
         }
         Scratch.leave(folder, "stdout.txt", execution.output().last(Execution.KEPT_BYTES));
         Scratch.leave(folder, "stderr.txt", execution.errors().last(Execution.KEPT_BYTES));
-        return outcome;
+        return execution.wasSignalled() ? cutShort() : outcome;
     }
 
     private ProcessBuilder prepare(int step) throws IOException {
@@ -129,6 +129,9 @@ final class Attempt {
 
     private Outcome trouble(String subject, Execution.Report report) {
         int status = report.status();
+        if (report.ending() == Execution.Ending.SIGNALLED) {
+            return cutShort();
+        }
         if (report.ending() == Execution.Ending.OUT_OF_TIME) {
             return failure(subject + " ran past its time limit of "
                     + Durations.format(spec.timeLimit().orElseThrow()) + ".");
@@ -140,11 +143,18 @@ final class Attempt {
             return new Outcome.Retry(
                     subject + " asked to be tried again" + complaint().afterColon(), log());
         }
+        if (ProcessTree.wasAskedToStop(status)) {
+            return new Outcome.Retry(subject + " was stopped by a signal (status " + status + ").", log(), true);
+        }
         if (ProcessTree.endedFromOutside(status)) {
             return new Outcome.Failure(
                     subject + " was killed by a signal (status " + status + ").", log(), true, attachments);
         }
         return failure(subject + " exited with status " + status + complaint().afterColon());
+    }
+
+    private Outcome cutShort() {
+        return new Outcome.Retry("A signal reached the run, so it may have stopped early.", log(), true);
     }
 
     private Outcome read(Execution.Report report, RunFiles files) throws IOException {

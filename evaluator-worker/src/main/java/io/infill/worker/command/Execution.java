@@ -3,6 +3,7 @@ package io.infill.worker.command;
 import io.infill.worker.output.OutputRules;
 import io.infill.worker.output.Printout;
 import io.infill.worker.process.ProcessTree;
+import io.infill.worker.process.SignalWitness;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -25,9 +26,15 @@ final class Execution {
     private static final int SMALLEST_PIPE = 4096;
     private static final long LINGER_MILLIS = 250;
     private static final long LAST_READ_MILLIS = 2000;
+    private static final Duration WITNESS_INTERVAL = Duration.ofMillis(500);
+    // A scheduler signals one process after the other, so the simulator may be gone before the witness has its turn.
+    // A run waits for that a twentieth of its own length, which keeps a slot with short runs busy.
+    private static final int RUN_PER_WAIT = 20;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
     enum Ending {
         EXITED,
+        SIGNALLED,
         OUT_OF_TIME,
         TOO_MUCH_OUTPUT
     }
@@ -39,9 +46,12 @@ final class Execution {
     private final Printout printout;
     private final Tail output;
     private final Tail errors = new Tail(KEPT_BYTES);
+    private final SignalWitness witness;
+    private final long began = System.nanoTime();
     private Duration timeLeft;
 
-    Execution(CommandSpec spec, Printout printout) {
+    Execution(CommandSpec spec, Printout printout) throws IOException {
+        witness = SignalWitness.fromNowOn();
         this.spec = spec;
         this.printout = printout;
         output = new Tail(spec.outputs().readsStandardOutput() ? OutputRules.LARGEST_MIB << 20 : KEPT_BYTES);
@@ -54,6 +64,12 @@ final class Execution {
 
     Tail errors() {
         return errors;
+    }
+
+    /** Whether a signal reached any of the commands, whatever they made of it. Waits a moment to be sure. */
+    boolean wasSignalled() {
+        Duration wait = Duration.ofNanos(System.nanoTime() - began).dividedBy(RUN_PER_WAIT);
+        return witness.seesSignalWithin(shorter(wait, LONGEST_WAIT));
     }
 
     Report run(ProcessBuilder builder, byte[] input) throws IOException, InterruptedException {
@@ -75,14 +91,37 @@ final class Execution {
         feeder.execute(() -> process.feed(input));
         PUMPS.execute(() -> pump(process, process.root().getErrorStream(), errors::add, streams));
         PUMPS.execute(() -> pump(process, process.root().getInputStream(), this::print, streams));
-        boolean exited = process.await(timeLeft);
+        boolean exited = await(process);
         // A child that was left behind keeps the pipes open.
         if (!exited || !streams.await(LINGER_MILLIS, TimeUnit.MILLISECONDS)) {
             process.terminate();
             streams.await(LAST_READ_MILLIS, TimeUnit.MILLISECONDS);
         }
-        Ending ending = printedTooMuch() ? Ending.TOO_MUCH_OUTPUT : exited ? Ending.EXITED : Ending.OUT_OF_TIME;
-        return new Report(ending, exited ? process.root().exitValue() : -1);
+        return new Report(ending(exited), exited ? process.root().exitValue() : -1);
+    }
+
+    /** False if the time ran out, or if a signal has made the rest of the run worthless. */
+    private boolean await(ProcessTree process) throws InterruptedException {
+        long start = System.nanoTime();
+        Duration left = timeLeft;
+        while (!process.await(shorter(left, WITNESS_INTERVAL))) {
+            left = timeLeft.minusNanos(System.nanoTime() - start);
+            if (left.isNegative() || witness.sawSignal()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Ending ending(boolean exited) {
+        if (witness.sawSignal()) {
+            return Ending.SIGNALLED;
+        }
+        return printedTooMuch() ? Ending.TOO_MUCH_OUTPUT : exited ? Ending.EXITED : Ending.OUT_OF_TIME;
+    }
+
+    private static Duration shorter(Duration one, Duration other) {
+        return one.compareTo(other) < 0 ? one : other;
     }
 
     private void print(byte[] bytes, int length) {

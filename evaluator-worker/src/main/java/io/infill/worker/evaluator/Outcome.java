@@ -50,8 +50,16 @@ public sealed interface Outcome {
         }
     }
 
-    /** The machine's fault: another attempt may work. */
-    record Retry(String reason, String log) implements Outcome {}
+    /**
+     * The machine's fault: another attempt may work.
+     *
+     * @param signalled a signal reached the simulator, so the worker's own may be about to come
+     */
+    record Retry(String reason, String log, boolean signalled) implements Outcome {
+        public Retry(String reason, String log) {
+            this(reason, log, false);
+        }
+    }
 
     /** The job's fault: none of its designs can run. */
     record Rejection(String reason) implements Outcome {}

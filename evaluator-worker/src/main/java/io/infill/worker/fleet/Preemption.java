@@ -32,7 +32,8 @@ final class Preemption {
 
     /** May wait a moment for the worker's signal. */
     boolean explains(Outcome outcome, Task task, Evaluator evaluator, Duration run) throws InterruptedException {
-        if (outcome instanceof Outcome.Failure failure && failure.signalled()) {
+        if ((outcome instanceof Outcome.Failure failure && failure.signalled())
+                || (outcome instanceof Outcome.Retry retry && retry.signalled())) {
             return signal.await(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS);
         }
         // Built-in evaluators run no launcher, and see a signal for what it is.

@@ -40,9 +40,11 @@ final class Simulation implements Runnable {
                 result = simulate();
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            // Cancelled, so the design is released.
         } finally {
             runOn(null);
+            // A cancel that came too late must not keep the result from being written to the spool.
+            Thread.interrupted();
             report.accept(result);
         }
     }

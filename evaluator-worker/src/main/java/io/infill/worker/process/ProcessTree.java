@@ -24,8 +24,10 @@ public final class ProcessTree implements AutoCloseable {
 
     private static final Pattern SECRET = Pattern.compile(
             "INFILL_.*(TOKEN|PASSWORD|SECRET|DATABASE).*|PGPASSWORD|POSTGRES_PASSWORD|SPRING_DATASOURCE_.*");
-    /** How Java reports death by SIGHUP, SIGINT, SIGKILL and SIGTERM. */
-    private static final Set<Integer> OUTSIDE_SIGNALS = Set.of(129, 130, 137, 143);
+    /** How Java reports death by SIGHUP, SIGINT and SIGTERM. */
+    private static final Set<Integer> STOP_SIGNALS = Set.of(129, 130, 143);
+
+    private static final int KILLED = 137;
 
     private static final Duration POLL = Duration.ofMillis(10);
 
@@ -60,7 +62,12 @@ public final class ProcessTree implements AutoCloseable {
 
     /** Whether a user, a scheduler or the kernel ended the program, which says nothing about the design. */
     public static boolean endedFromOutside(int status) {
-        return OUTSIDE_SIGNALS.contains(status);
+        return wasAskedToStop(status) || status == KILLED;
+    }
+
+    /** The same but for SIGKILL, which is also how the kernel ends a design that needs too much memory. */
+    public static boolean wasAskedToStop(int status) {
+        return STOP_SIGNALS.contains(status);
     }
 
     /** Whether this is the status by which shells and setsid say that a program is missing or not executable. */

@@ -35,8 +35,10 @@ class CommandEvaluatorTest extends CommandFixture {
         assertThat(run("echo step; echo diverged >&2; exit 3", ""))
                 .isEqualTo(new Outcome.Failure("The command exited with status 3: diverged", "step\ndiverged\n"));
         assertThat(run("kill -SEGV $$", "")).isInstanceOf(Outcome.Failure.class);
-        assertThat(run("exit 75", "")).isInstanceOf(Outcome.Retry.class);
         assertThat(run("kill -TERM $$", ""))
+                .isEqualTo(new Outcome.Retry("The command was stopped by a signal (status 143).", "", true));
+        assertThat(run("exit 75", "")).isInstanceOf(Outcome.Retry.class);
+        assertThat(run("kill -KILL $$", ""))
                 .isInstanceOfSatisfying(
                         Outcome.Failure.class,
                         failure -> assertThat(failure.signalled()).isTrue());

@@ -29,6 +29,7 @@ class PreemptionTest {
         return List.of(
                 EXIT_1,
                 new Outcome.Failure("The command was killed by a signal.", "", true),
+                new Outcome.Retry("A signal reached the run.", "", true),
                 success(Map.of()),
                 success(Map.of("drag", Double.NaN)));
     }
