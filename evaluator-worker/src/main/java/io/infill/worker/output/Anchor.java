@@ -14,8 +14,12 @@ import java.util.stream.IntStream;
  * The part of a file in which a rule looks: from a text to the next, or else all of it.
  *
  * @param occurrence empty, first, last, all, or a count from 1
+ * @param until empty, a text, {@link #BLANK} or {@link #END}
  */
 record Anchor(String after, String occurrence, String until) {
+    static final String BLANK = "<blank>";
+    static final String END = "<end>";
+
     private static final String WORD_CHARACTER = "[\\p{L}\\p{N}_]";
 
     static Anchor read(Setting rule) {
@@ -34,6 +38,15 @@ record Anchor(String after, String occurrence, String until) {
 
     boolean isAbsent() {
         return after.isEmpty();
+    }
+
+    /** Whether a table's end has to be told from its lines. */
+    boolean isOpenEnded() {
+        return !isAbsent() && until.isEmpty();
+    }
+
+    boolean endsAtBlank() {
+        return until.equals(BLANK);
     }
 
     /**
@@ -92,7 +105,7 @@ record Anchor(String after, String occurrence, String until) {
     }
 
     private List<Line> cut(List<Line> section) {
-        if (until.isEmpty() || section.isEmpty()) {
+        if (until.isEmpty() || until.equals(END) || endsAtBlank() || section.isEmpty()) {
             return section;
         }
         Pattern end = literally(until);

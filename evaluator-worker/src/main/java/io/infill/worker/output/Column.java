@@ -25,6 +25,12 @@ sealed interface Column {
                 throw new NotFound(line.origin() + ", has no column " + place + ": "
                         + InvalidInputException.quote(line.text().strip()));
             }
+            // NumPy pads a vector's numbers to one width, so their values decide whether a bracket stands alone.
+            List<String> passed = place > 0 ? fields.subList(0, index) : fields.subList(index, fields.size());
+            if ((passed.contains("[") && !fields.contains("]")) || (passed.contains("]") && !fields.contains("["))) {
+                throw new NotFound(line.origin() + ", has a bracket that is a column in some runs and touches a"
+                        + " number in others. Pick the number with 'pattern'");
+            }
             return number(fields.get(index), line.origin());
         }
     }

@@ -32,11 +32,36 @@ record Line(String source, int number, String text) {
                     .map(cell -> cell.strip().replace("\"", ""))
                     .toList();
         }
-        return WORD.matcher(text)
-                .results()
-                .map(MatchResult::group)
-                .flatMap(Line::split)
+        List<String> words =
+                WORD.matcher(text).results().map(MatchResult::group).toList();
+        List<String> fields = words.stream().flatMap(Line::split).toList();
+        boolean vectors = text.indexOf('(') >= 0 || text.indexOf('[') >= 0;
+        return vectors && words.stream().map(Vectors::strip).noneMatch(COMMA_INSIDE.asMatchPredicate())
+                ? Vectors.unwrap(fields)
+                : fields;
+    }
+
+    List<String> cells(char delimiter) {
+        return Arrays.stream(text.replaceAll("\"[^\"]*+\"", "0").split(Pattern.quote(String.valueOf(delimiter)), -1))
+                .map(String::strip)
                 .toList();
+    }
+
+    String firstField() {
+        return fields().get(0);
+    }
+
+    /** Whether most of its words stand where the title's do, as in "forces for set TIP" and "strains for set TIP". */
+    boolean isTitleLike(Line title) {
+        String[] own = text.strip().split("\\s+", -1);
+        String[] other = title.text.strip().split("\\s+", -1);
+        int same = 0;
+        for (int back = 1; back <= Math.min(own.length, other.length); back++) {
+            String word = own[own.length - back];
+            String titleWord = other[other.length - back];
+            same += word.equals(titleWord) || (isNumeric(word) && isNumeric(titleWord)) ? 1 : 0;
+        }
+        return 2 * same > Math.max(own.length, other.length) && !isNumeric(own[0]);
     }
 
     /** Whether it stands where a number does, readable or not. */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -24,6 +26,8 @@ final class OutputRule {
     };
 
     private record Found(Line line, double value) {}
+
+    private record Doubt(TableRows.Doubtful row, DoubleSupplier value) {}
 
     private final Optional<String> file;
     private final Anchor anchor;
@@ -81,8 +85,10 @@ final class OutputRule {
         String source = written.name();
         try {
             List<Found> found = new ArrayList<>();
+            List<Doubt> doubts = new ArrayList<>();
             for (List<Line> section : anchor.sections(source, lines, take.isEmpty() || take.equals("last"))) {
-                found.addAll(hasHeader() ? underHeader(section, (Column.Formula) column) : values(section));
+                found.addAll(
+                        hasHeader() ? underHeader(section, (Column.Formula) column, doubts) : values(section, doubts));
             }
             if (found.isEmpty()) {
                 throw new NotFound(source + " has no "
@@ -94,7 +100,14 @@ final class OutputRule {
             if (earliest.line().number() <= written.copiedLines()) {
                 throw new NotFound(written.copiedStart());
             }
-            return reduce(found);
+            Reading.Value reading = reduce(found);
+            for (Doubt doubt : doubts) {
+                if (wouldChange(
+                        doubt, reading.number(), found.get(found.size() - 1).line())) {
+                    throw new NotFound(doubt.row().problem());
+                }
+            }
+            return reading;
         } catch (NotFound e) {
             return new Reading.Unreadable(String.valueOf(e.getMessage()));
         } catch (InvalidInputException e) {
@@ -103,23 +116,40 @@ final class OutputRule {
         }
     }
 
+    /** A line that may be a row is harmless if the value is the same with it as without. */
+    private boolean wouldChange(Doubt doubt, double value, Line lastRow) {
+        if (take.equals("first") || (take.equals("last") && doubt.row().line().number() < lastRow.number())) {
+            return false;
+        }
+        try {
+            double other = doubt.value().getAsDouble();
+            double together = switch (take) {
+                case "least" -> Math.min(value, other);
+                case "greatest" -> Math.max(value, other);
+                default -> other;
+            };
+            return Double.compare(together, value) != 0;
+        } catch (NotFound | InvalidInputException unreadable) {
+            return true;
+        }
+    }
+
     private boolean hasHeader() {
         return column instanceof Column.Formula formula && formula.names().isEmpty();
     }
 
-    private List<Found> values(List<Line> section) {
+    private List<Found> values(List<Line> section, List<Doubt> doubts) {
         // With every occurrence of "residual =", each gives one value.
         boolean single = take.isEmpty() || (pattern.isEmpty() && !anchor.isAbsent() && line.orElse(1) == 0);
         int first = anchor.isAbsent() ? line.orElse(1) - 1 : line.orElse(single || pattern.isPresent() ? 0 : 1);
         if (first >= section.size()) {
             return List.of();
         }
-        List<Line> lines = section.subList(first, section.size());
         if (single) {
             boolean onAnchor = first == 0 && !anchor.isAbsent() && !(column instanceof Column.Characters);
-            return List.of(found(onAnchor ? anchor.remainder(lines.get(0)) : lines.get(0), column));
+            return List.of(found(onAnchor ? anchor.remainder(section.get(first)) : section.get(first), column));
         }
-        return chosen(rows(lines)).stream().map(row -> found(row, column)).toList();
+        return inRows(section, first, row -> found(row, column), doubts);
     }
 
     /** The other rows need not be readable if only one is wanted. */
@@ -143,77 +173,86 @@ final class OutputRule {
                 row, Column.number(match.find() && match.group(1) != null ? match.group(1) : "", row.origin()));
     }
 
-    /** A table under an anchor ends at the first line that is no row, unless the rule says where. */
-    private List<Line> rows(List<Line> lines) {
+    private List<Found> inRows(List<Line> section, int first, Function<Line, Found> reader, List<Doubt> doubts) {
+        List<Line> rows;
         if (pattern.isPresent()) {
-            return lines.stream()
-                    .filter(each -> pattern.get().matcher(each.text()).find())
+            rows = section.subList(first, anchor.endsAtBlank() ? nextBlank(section, first) : section.size()).stream()
+                    .filter(this::matches)
                     .toList();
+        } else {
+            TableRows table = new TableRows(section, first, line.isPresent(), anchor, column);
+            rows = table.rows();
+            table.doubtful()
+                    .forEach(row -> doubts.add(
+                            new Doubt(row, () -> reader.apply(row.line()).value())));
         }
-        List<Line> rows = new ArrayList<>();
-        boolean labelled = false;
-        for (Line each : lines) {
-            if (each.text().stripLeading().startsWith("#")) {
-                continue;
+        return chosen(rows).stream().map(reader).toList();
+    }
+
+    private boolean matches(Line row) {
+        return pattern.map(regex -> regex.matcher(row.text()).find()).orElse(true);
+    }
+
+    /** The index of the first blank line below a line with a number, or else the size. */
+    private static int nextBlank(List<Line> lines, int first) {
+        boolean started = false;
+        for (int i = Math.max(first, 1); i < lines.size(); i++) {
+            String text = lines.get(i).text();
+            if (started && text.isBlank()) {
+                return i;
             }
-            List<String> fields = each.fields();
-            long numbers = fields.stream().filter(Line::isNumeric).count();
-            boolean hasLabel = numbers == 0 || !Line.isNumeric(fields.get(0));
-            boolean isRow = numbers > 0 && (rows.isEmpty() ? startsTable(each, numbers) : labelled || !hasLabel);
-            if (isRow) {
-                labelled = rows.isEmpty() ? hasLabel : labelled;
-                rows.add(each);
-            } else if (!rows.isEmpty() && endsAtGap()) {
-                break;
-            }
+            started |= text.chars().anyMatch(Character::isDigit);
         }
-        return rows;
+        return lines.size();
     }
 
-    /** A title may hold a number too, as in "Load case 2". */
-    private boolean startsTable(Line each, long numbers) {
-        if (line.isPresent()
-                || column instanceof Column.Characters
-                || 2 * numbers >= each.fields().size()) {
-            return true;
-        }
-        if (!hasHeader() && column.isIn(each)) {
-            throw new NotFound(
-                    each.origin() + ", may be a title or the first row. Say with 'line' where the rows start");
-        }
-        return false;
-    }
-
-    private boolean endsAtGap() {
-        return !anchor.isAbsent() && anchor.until().isEmpty();
-    }
-
-    private List<Found> underHeader(List<Line> section, Column.Formula formula) {
+    private List<Found> underHeader(List<Line> section, Column.Formula formula, List<Doubt> doubts) {
         if (section.isEmpty()) {
             return List.of();
         }
-        String text = section.stream().map(Line::text).collect(Collectors.joining("\n"));
-        Table table = Table.withColumns(text, formula.used());
+        Table table = findHeader(section, formula.used());
         Header header = table.header();
-        List<Line> below = section.subList(header.line(), section.size());
         int firstRow = anchor.isAbsent() ? line.orElse(0) : section.get(0).number() + line.orElse(0);
         if (table.delimiter() == ' ') {
             List<String> names = new ArrayList<>(header.names());
             formula.used().forEach(name -> names.set(header.column(name, Set.of()), name));
             Column byPosition = new Column.Formula(formula.formula(), names);
-            return chosen(rows(below.stream()
-                            .filter(each -> each.number() >= firstRow)
-                            .toList()))
-                    .stream()
-                    .map(row -> found(aligned(row, names), byPosition))
-                    .toList();
+            int first =
+                    Math.min(Math.max(header.line(), firstRow - section.get(0).number()), section.size());
+            return inRows(section, first, row -> found(aligned(row, names), byPosition), doubts);
         }
-        int end = 0;
-        while (end < below.size()
-                && !(endsAtGap() && end > 0 && below.get(end).text().isBlank())) {
-            end++;
+        int end = anchor.isOpenEnded() || anchor.endsAtBlank() ? nextBlank(section, header.line()) : section.size();
+        Line names = section.get(header.line() - 1);
+        for (int i = end; anchor.isOpenEnded() && i < section.size(); i++) {
+            Line later = section.get(i);
+            List<String> cells = later.cells(table.delimiter());
+            if (cells.size() == section.get(end - 1).cells(table.delimiter()).size()
+                    && cells.stream().anyMatch(Line::isNumeric)
+                    && matches(later)) {
+                doubts.add(new Doubt(
+                        TableRows.Doubtful.afterEnd(section.get(end - 1), later),
+                        () -> delimited(List.of(names, later), 0, formula).stream()
+                                .mapToDouble(Found::value)
+                                .findFirst()
+                                .orElse(Double.NaN)));
+            } else if (later.isTitleLike(section.get(0))) {
+                break;
+            }
         }
-        return delimited(section.subList(0, header.line() + end), firstRow, formula);
+        return delimited(section.subList(0, end), firstRow, formula);
+    }
+
+    private static Table findHeader(List<Line> section, List<String> names) {
+        String text = section.stream().map(Line::text).collect(Collectors.joining("\n"));
+        try {
+            return Table.withColumns(text, names);
+        } catch (InvalidInputException asWritten) {
+            String unwrapped = Vectors.unwrapNames(text);
+            if (unwrapped.equals(text.replace('\t', ' '))) {
+                throw asWritten;
+            }
+            return Table.withColumns(unwrapped, names);
+        }
     }
 
     /** With more cells than names, nothing says which belongs to which. */
@@ -233,9 +272,7 @@ final class OutputRule {
         table.forEachRow(row -> {
             Line place = lines.get(row.line() - 1);
             boolean units = rows.isEmpty() && row.cells().stream().noneMatch(Line::isNumeric);
-            if (!units
-                    && place.number() >= firstRow
-                    && pattern.map(regex -> regex.matcher(place.text()).find()).orElse(true)) {
+            if (!units && place.number() >= firstRow && matches(place)) {
                 rows.add(row);
                 row.cells().forEach(cell -> mark.observe(row.line(), cell));
             }
@@ -252,7 +289,7 @@ final class OutputRule {
         return found;
     }
 
-    private Reading reduce(List<Found> found) {
+    private Reading.Value reduce(List<Found> found) {
         Found first = found.get(0);
         Found last = found.get(found.size() - 1);
         String range = " (" + take + " of " + found.size() + " rows, lines "
@@ -273,7 +310,7 @@ final class OutputRule {
         };
     }
 
-    private static Reading at(Found found, String among) {
+    private static Reading.Value at(Found found, String among) {
         return new Reading.Value(found.value(), found.line().origin() + among);
     }
 }

@@ -75,7 +75,7 @@ class OutputRulesTest {
             after: step 2, column: 2, take: first                         | 1       | line 16
             after: step 1, formula: sqrt(sxx^2 + syy^2), take: greatest   | 10      | line 12
             after: step 1, columns: [n, a, b], formula: a * b, take: mean | 18      | 2 rows
-            after: members, column: 2, take: greatest                     | 4       | line 21
+            after: members, until: <blank>, column: 2, take: greatest     | 4       | line 21
             after: members, until: end, column: 2, take: greatest         | 9       | line 23
             after: members, column: 3, take: least                        | NaN     | line 20
             file: comma.csv, column: drag, take: least                    | 3       | comma.csv, line 4
@@ -100,6 +100,7 @@ class OutputRulesTest {
             after: step 2, column: 2, take: greatest   | '*******' in standard output, line 17
             after: stresses, column: 1, take: greatest | has 'stresses' 2 times
             after: members, until: fin, take: last     | no 'fin' follows
+            after: members, column: 2, take: greatest  | line 23 looks like one of its rows. Say with 'until'
             after: total mass, column: 4               | has no column 4
             after: GRID, line: 3                       | has no line 3 after 'GRID'
             pattern: 'lift (\\S+)'                     | no line that matches

@@ -143,7 +143,7 @@ public final class Table {
         // Columns lined up with blanks become columns with tabs.
         String delimited = delimiter == ' '
                 ? QUOTED_OR_BLANKS
-                        .matcher(text.replaceAll("(?m)^[ \\t]++", ""))
+                        .matcher(text.replaceAll("(?m)^[ \\t]++|(?<![ \\t])[ \\t]++$", ""))
                         .replaceAll(match -> match.group(1) == null ? "\t" : "$1")
                 : text;
         return CSVFormat.RFC4180

@@ -1,0 +1,217 @@
+package io.infill.worker.output;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Sorts the lines of a table with blanks between its columns into rows, other lines, and lines that could be either. */
+final class TableRows {
+    /** A line that may be a row, and a clause that says how the rule can settle that. */
+    record Doubtful(Line line, String problem) {
+        static Doubtful afterEnd(Line end, Line line) {
+            return new Doubtful(
+                    line,
+                    ("the table seems to end at %s, but line %s looks like one of its rows. Say with 'until' where it"
+                                    + " ends: give a text that follows it, or %s, or %s")
+                            .formatted(end.origin(), line.number(), Anchor.BLANK, Anchor.END));
+        }
+
+        static Doubtful remark(Line line) {
+            return new Doubtful(
+                    line,
+                    line.origin() + ", may be a row or a remark. End the table above it with 'until', or pick the"
+                            + " rows with 'pattern'");
+        }
+    }
+
+    private static final Pattern WARNING = Pattern.compile("(?i)\\W*+(?:(?:user|system|foam) )?warning\\b");
+    /** Nastran starts its lines with a digit that once moved the printer's paper: 1 for a page, 0 for a blank line. */
+    private static final Pattern PAGE_TITLE = Pattern.compile("1.*\\s(?:PAGE\\s++\\d++|END OF JOB[ *]++)\\s*+");
+
+    private static final Pattern SUBCASE = Pattern.compile("0.*\\sSUBCASE\\s++\\d++\\s*+");
+    private static final Pattern EXPONENT = Pattern.compile("\\dE[-+]\\d");
+    /** A subtitle and a label follow a page's title. */
+    private static final int PAGE_HEADER_LINES = 3;
+
+    private final List<Line> rows = new ArrayList<>();
+    private final List<Doubtful> doubtful = new ArrayList<>();
+    private final Set<Shape> shapes = new HashSet<>();
+    private final Set<Integer> lengths = new HashSet<>();
+    private final Anchor anchor;
+    private final Column column;
+    private final boolean startGiven;
+    private boolean labelled;
+    private int pageStart = -PAGE_HEADER_LINES;
+
+    /**
+     * @param first the index in the section at which the search for rows starts
+     * @param startGiven whether the rule says that they start there
+     */
+    TableRows(List<Line> section, int first, boolean startGiven, Anchor anchor, Column column) {
+        this.anchor = anchor;
+        this.column = column;
+        this.startGiven = startGiven;
+        for (int i = first; i < section.size(); i++) {
+            Line line = section.get(i);
+            Shape shape = Shape.of(line);
+            if (!isComment(line) && !isInterruption(line, shape) && startsTable(line, shape)) {
+                labelled = shape.hasLabel();
+                add(line, shape);
+                readOn(section.subList(0, i), section.subList(i + 1, section.size()));
+                break;
+            }
+        }
+    }
+
+    List<Line> rows() {
+        return rows;
+    }
+
+    List<Doubtful> doubtful() {
+        return doubtful;
+    }
+
+    /** A title may hold a number too, as in "Load case 2". */
+    private boolean startsTable(Line line, Shape shape) {
+        if (shape.numbers() == 0) {
+            return false;
+        }
+        if (startGiven || column instanceof Column.Characters || !shape.isMostlyWords()) {
+            return true;
+        }
+        if (!(column instanceof Column.Formula formula && formula.names().isEmpty()) && column.isIn(line)) {
+            throw new NotFound(
+                    line.origin() + ", may be a title or the first row. Say with 'line' where the rows start");
+        }
+        return false;
+    }
+
+    private void readOn(List<Line> heading, List<Line> lines) {
+        Set<String> headings =
+                heading.stream().map(Line::text).map(String::strip).collect(Collectors.toSet());
+        boolean gap = false;
+        boolean interrupted = false;
+        boolean maybeTotal = false;
+        int next = 0;
+        for (; next < lines.size(); next++) {
+            Line line = lines.get(next);
+            Shape shape = Shape.of(line);
+            if (anchor.endsAtBlank() && line.text().isBlank()) {
+                break;
+            }
+            if (isComment(line)) {
+                continue;
+            }
+            if (isInterruption(line, shape)) {
+                interrupted = true;
+            } else if (!couldBeRow(shape)) {
+                if (anchor.isOpenEnded()
+                        && !line.text().isBlank()
+                        && !headings.contains(line.text().strip())) {
+                    break;
+                }
+                gap = true;
+            } else if (anchor.isOpenEnded() && (gap || interrupted) && !continues(line, shape, gap)) {
+                break;
+            } else if (isRemark(shape)) {
+                doubtful.add(Doubtful.remark(line));
+            } else {
+                add(line, shape);
+                maybeTotal = anchor.isOpenEnded() && gap && !interrupted;
+                gap = false;
+                interrupted = false;
+            }
+        }
+        if (maybeTotal) {
+            Line alone = rows.remove(rows.size() - 1);
+            doubtful.add(Doubtful.afterEnd(rows.get(rows.size() - 1), alone));
+        }
+        if (anchor.isOpenEnded()) {
+            lookPastEnd(heading, lines.subList(next, lines.size()));
+        }
+    }
+
+    private void lookPastEnd(List<Line> heading, List<Line> lines) {
+        Line end = rows.get(rows.size() - 1);
+        for (Line line : lines) {
+            Shape shape = Shape.of(line);
+            if (isComment(line) || isInterruption(line, shape)) {
+                continue;
+            }
+            if (couldBeRow(shape) && (fits(shape) || isAligned(line, shape))) {
+                doubtful.add(Doubtful.afterEnd(end, line));
+            } else if (!heading.isEmpty() && line.isTitleLike(heading.get(0))) {
+                return;
+            }
+        }
+    }
+
+    private void add(Line line, Shape shape) {
+        rows.add(line);
+        shapes.add(shape);
+        lengths.add(line.text().stripTrailing().length());
+    }
+
+    private static boolean isComment(Line line) {
+        return line.text().stripLeading().startsWith("#");
+    }
+
+    /** A warning or a page header, either of which a solver may print in the middle of a table. */
+    private boolean isInterruption(Line line, Shape shape) {
+        String text = line.text();
+        if (PAGE_TITLE.matcher(text).matches()) {
+            pageStart = line.number();
+            return true;
+        }
+        if (SUBCASE.matcher(text).matches()
+                || (pageStart > 0 && text.stripTrailing().equals("0"))) {
+            return true;
+        }
+        if (line.number() < pageStart + PAGE_HEADER_LINES && !shapes.contains(shape)) {
+            return shape.numbers() <= shape.words() + 1
+                    && !EXPONENT.matcher(text).find();
+        }
+        return WARNING.matcher(text).lookingAt() && (text.contains(":") || shape.isMostlyWords());
+    }
+
+    private boolean couldBeRow(Shape shape) {
+        return shape.numbers() > 0 && (labelled || !shape.hasLabel());
+    }
+
+    /** As in "12 atoms were lost at step 300". */
+    private boolean isRemark(Shape shape) {
+        return shape.isMostlyWords()
+                && !(column instanceof Column.Characters)
+                && shapes.stream().noneMatch(known -> shape.repeats(known) || shape.words() <= known.words());
+    }
+
+    /** Rows need not be equally wide: Nastran gives an element's number only in the first of its rows. */
+    private boolean fits(Shape shape) {
+        boolean repeats = shapes.stream().anyMatch(shape::repeats);
+        boolean withinWidths = shapes.stream().anyMatch(known -> known.width() <= shape.width())
+                && shapes.stream().anyMatch(known -> known.width() >= shape.width());
+        return labelled ? repeats && withinWidths : repeats || (withinWidths && !isRemark(shape));
+    }
+
+    private boolean isAligned(Line line, Shape shape) {
+        return !labelled
+                && !isRemark(shape)
+                && lengths.contains(line.text().stripTrailing().length())
+                && column.isIn(line);
+    }
+
+    /** Behind a blank line, labelled rows may be a summary, and a count that starts again may be another table. */
+    private boolean continues(Line line, Shape shape, boolean gap) {
+        return labelled ? !gap : fits(shape) && !(gap && restartsCount(line));
+    }
+
+    private boolean restartsCount(Line line) {
+        return shapes.size() == 1
+                && rows.size() > 1
+                && line.firstField().equals(rows.get(0).firstField())
+                && !line.firstField().equals(rows.get(1).firstField());
+    }
+}
