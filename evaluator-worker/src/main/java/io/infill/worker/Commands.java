@@ -34,6 +34,19 @@ public final class Commands {
         return evaluator instanceof CommandEvaluator;
     }
 
+    /** Refuses a place for Infill's own files that every run would copy, and whose changes would change the version. */
+    public static void requireNotCopied(Evaluator evaluator, String option, Path place) {
+        if (evaluator instanceof CommandEvaluator command
+                && command.folder()
+                        .filter(place.toAbsolutePath().normalize()::startsWith)
+                        .isPresent()) {
+            throw new InvalidInputException(
+                    "",
+                    option + ": " + place + " lies in " + command.folder().orElseThrow() + ", which every run copies."
+                            + " Choose a place outside it, or put the solver's files in a folder of their own.");
+        }
+    }
+
     /** Those of a config file. Only the wanted ones are checked, as the others may need programs that this machine lacks. */
     public static List<Evaluator> configured(Node file, Path home, Predicate<String> wanted) {
         try {

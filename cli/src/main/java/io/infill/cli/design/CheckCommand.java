@@ -50,6 +50,11 @@ public final class CheckCommand extends BaseCommand {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Changes one variable of the design.")
     private Map<String, String> changes = new LinkedHashMap<>();
 
+    @Option(
+            names = "--vary",
+            description = "Also changes each variable in turn, and reports any that changes no output.")
+    private boolean vary;
+
     @Option(names = "--no-run", description = "Only validates the job file.")
     private boolean noRun;
 
@@ -62,6 +67,10 @@ public final class CheckCommand extends BaseCommand {
     @Override
     protected void execute() throws IOException, InterruptedException {
         JobSpec job = UserFiles.job(file);
+        if (vary && (noRun || job.manual())) {
+            throw CommandFailure.wrongInput(
+                    "--vary runs the simulator, so it goes with neither --no-run nor a manual job.");
+        }
         Design design = design(job);
         if (noRun || job.manual()) {
             summarise(job);
@@ -81,6 +90,9 @@ public final class CheckCommand extends BaseCommand {
             throw CommandFailure.failed("This design failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
         }
         showScore(job, job.values(design, trial.outputs()), trial.outputs());
+        if (vary) {
+            new VariableCheck(job, evaluator, out(), err()).run(design, trial);
+        }
     }
 
     private Trial evaluate(JobSpec job, Evaluator evaluator, Design design) throws IOException, InterruptedException {
@@ -90,7 +102,10 @@ public final class CheckCommand extends BaseCommand {
             Path folder = Files.createTempDirectory("infill-check-");
             out().println("\nThe files of this run stay in " + folder);
             out().flush();
-            trial = Trial.run(job, evaluator, design, folder);
+            trial = Trial.run(job, evaluator, design, folder, step -> {
+                out().println("  " + Words.harmless(step));
+                out().flush();
+            });
         } else {
             trial = Trial.run(job, evaluator, design);
         }

@@ -20,6 +20,7 @@ import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
+import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
@@ -145,6 +146,7 @@ public final class RunCommand extends BaseCommand {
                             + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
+        Commands.requireNotCopied(evaluator, "--out", folder);
         if (spec.evaluatorVersion()
                 .filter(wanted -> !evaluator.continues(wanted))
                 .isPresent()) {

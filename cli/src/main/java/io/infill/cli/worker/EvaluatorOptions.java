@@ -34,6 +34,12 @@ public final class EvaluatorOptions {
     private @Nullable Duration timeLimit;
 
     @Option(
+            names = "--folder",
+            paramLabel = "DIR",
+            description = "COMMAND runs in a fresh copy of DIR, in which each NAME.template is filled in as NAME.")
+    private @Nullable String folder;
+
+    @Option(
             names = "--template",
             paramLabel = "FILE",
             description = "An input file for COMMAND, with {name} for each variable.")
@@ -64,8 +70,8 @@ public final class EvaluatorOptions {
     private Path home = Path.of("");
 
     /** Lets relative paths count from another folder than the current one. */
-    public EvaluatorOptions in(Path folder) {
-        home = folder;
+    public EvaluatorOptions in(Path other) {
+        home = other;
         return this;
     }
 
@@ -107,7 +113,7 @@ public final class EvaluatorOptions {
             all.add(Commands.of(commandName, entry, home));
         } else if (!entry.isEmpty()) {
             throw CommandFailure.wrongInput(
-                    "--time-limit, --template, --copy, --results, --log, --attach and --dakota describe a command,"
+                    "--time-limit, --folder, --template, --copy, --results, --log, --attach and --dakota describe a command,"
                             + " but there is none. End the line with '-- COMMAND', or set them in the config file.");
         }
         Map<String, Evaluator> byName = new LinkedHashMap<>();
@@ -137,6 +143,9 @@ public final class EvaluatorOptions {
                 (name, hash) -> entry.withObjectProperty("version_parts").put(name, hash));
         if (timeLimit != null) {
             entry.put("time_limit", BigDecimal.valueOf(timeLimit.toMillis(), 3));
+        }
+        if (folder != null) {
+            entry.put("folder", folder);
         }
         if (results != null) {
             entry.put("results", results);

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** One design, evaluated on the spot and judged as its job would. Nothing is stored. */
@@ -58,9 +59,10 @@ public record Trial(Map<String, Double> outputs, Score score, Outcome outcome) {
     }
 
     /** The same, with the run's files left in an empty folder. */
-    public static Trial run(JobSpec job, Evaluator evaluator, Design design, Path folder) throws InterruptedException {
+    public static Trial run(JobSpec job, Evaluator evaluator, Design design, Path folder, Consumer<String> steps)
+            throws InterruptedException {
         Task task = Tasks.of(job, design).setNumber(1).build();
-        Outcome outcome = evaluator.evaluate(task, folder);
+        Outcome outcome = evaluator.evaluate(task, folder, steps);
         RunFolders.describe(task, outcome, folder);
         return judge(job, design, outcome);
     }

@@ -6,6 +6,7 @@ import io.infill.cli.shell.Environment;
 import io.infill.cli.shell.Signals;
 import io.infill.text.Durations;
 import io.infill.text.Spelling;
+import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
@@ -142,6 +143,9 @@ public final class WorkerCommand extends BaseCommand {
                 throw CommandFailure.failed(reason);
             });
         }
+        Optional.ofNullable(spool)
+                .ifPresent(
+                        place -> offered.values().forEach(each -> Commands.requireNotCopied(each, "--spool", place)));
         return List.copyOf(offered.values());
     }
 

@@ -4,6 +4,7 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
 import io.infill.proto.v1.Task;
+import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evidence.RunFolders;
 import io.infill.worker.evidence.RunFolders.Kept;
@@ -50,6 +51,7 @@ final class WorkerFolders {
         if (folder == null) {
             throw CommandFailure.wrongInput("--keep needs a folder to keep them in. Add --out DIR.");
         }
+        evaluators.forEach(evaluator -> Commands.requireNotCopied(evaluator, "--out", folder));
         if (kept.get() == Kept.SUCCESSES) {
             ServiceClient client = client(authority);
             prune = () -> prune(client, log);

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** One design in its folder: writes the deck, runs the commands, and says what came of them. */
@@ -60,27 +61,30 @@ final class Attempt {
         execution = new Execution(spec, printout);
     }
 
-    Outcome run() throws IOException, InterruptedException {
+    /** @param steps is told of each file that is filled, and of each command line before it runs */
+    Outcome run(Consumer<String> steps) throws IOException, InterruptedException {
         RunFiles files;
         try {
             Deck.Written deck = spec.deck().write(folder, task.getInputsList());
+            deck.filled().forEach(name -> steps.accept("Filled " + name));
             notes.addAll(deck.notes());
             files = RunFiles.beforeRun(folder, deck.copied(), spec.filesRead());
         } catch (UnwritableValue e) {
             return new Outcome.Failure(e.reason(), "");
         }
         byte[] design = Inputs.json(task).getBytes(UTF_8);
+        NamedFiles named = new NamedFiles(spec.home(), folder, files, notes::add);
         int step = 0;
-        Execution.Report report = execution.run(prepare(step), design);
+        Execution.Report report = execution.run(prepare(step, named, steps), design);
         while (isAccepted(report) && step + 1 < launch.commands().size()) {
-            report = execution.run(prepare(++step), design);
+            report = execution.run(prepare(++step, named, steps), design);
         }
         logs = spec.logs().tails(files, notes::add);
         attachments = spec.attach().attachments(files, notes::add);
         String subject = spec.commands().size() == 1
                 ? "The command"
                 : "Command " + (step + 1) + " (" + spec.commands().get(step).get(0) + ")";
-        Outcome outcome = isAccepted(report) ? read(report, files) : trouble(subject, report);
+        Outcome outcome = isAccepted(report) ? read(report, files, named) : trouble(subject, report);
         if (isSpoiltByAFullDisk(outcome)) {
             return new Outcome.Retry(
                     Scratch.isFull(folder)
@@ -95,11 +99,12 @@ final class Attempt {
         return execution.wasSignalled() ? cutShort() : outcome;
     }
 
-    private ProcessBuilder prepare(int step) throws IOException {
+    private ProcessBuilder prepare(int step, NamedFiles named, Consumer<String> steps) throws IOException {
         String results = spec.results().orElse("");
-        List<String> given = launch.commands().get(step);
+        List<String> given = named.words(launch.commands().get(step), step == 0);
         List<String> words =
                 spec.dakota().map(dakota -> dakota.arguments(given, results)).orElse(given);
+        steps.accept("Running " + words.stream().map(Attempt::quoted).collect(Collectors.joining(" ")));
         ProcessBuilder builder = ProcessTree.builder(words).directory(spec.runsInScratch() ? folder.toFile() : null);
         Map<String, String> environment = builder.environment();
         environment.putAll(spec.environment());
@@ -116,6 +121,11 @@ final class Attempt {
             environment.put("DAKOTA_RESULTS_FILE", results);
         }
         return builder;
+    }
+
+    /** As a shell would need it. */
+    private static String quoted(String word) {
+        return word.matches("[\\p{L}\\p{N}_@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
     /** Dakota ignores an ordinary exit status and lets the results file decide. */
@@ -157,12 +167,12 @@ final class Attempt {
         return new Outcome.Retry("A signal reached the run, so it may have stopped early.", log(), true);
     }
 
-    private Outcome read(Execution.Report report, RunFiles files) throws IOException {
+    private Outcome read(Execution.Report report, RunFiles files, NamedFiles named) throws IOException {
         if (report.status() != 0) {
             notes.add("The exit status was " + report.status() + ".");
         }
         if (spec.results().isEmpty()) {
-            return success(printout.readings(), files);
+            return success(named.withoutLeftovers(printout.readings()), files);
         }
         RunFiles.Search search = files.find(spec.results().get());
         if (!(search instanceof RunFiles.Written file)) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Runs a user's program once for each design, with no shell in between. */
 public final class CommandEvaluator implements Evaluator {
@@ -43,6 +44,11 @@ public final class CommandEvaluator implements Evaluator {
         parts.keys().forEach(part -> givenParts.put(part, parts.get(part).text("")));
         version = SimulatorVersion.of(spec).with(givenParts);
         stamp = version.stamp();
+    }
+
+    /** The folder of which each run gets a copy, if the config names one. */
+    public Optional<Path> folder() {
+        return spec.deck().folder();
     }
 
     @Override
@@ -103,12 +109,17 @@ public final class CommandEvaluator implements Evaluator {
 
     @Override
     public Outcome evaluate(Task task, Path folder) throws InterruptedException {
+        return evaluate(task, folder, step -> {});
+    }
+
+    @Override
+    public Outcome evaluate(Task task, Path folder, Consumer<String> steps) throws InterruptedException {
         Optional<String> rejection = check(task);
         if (rejection.isPresent()) {
             return new Outcome.Rejection(rejection.get());
         }
         try {
-            return new Attempt(spec, launch, task, folder).run();
+            return new Attempt(spec, launch, task, folder).run(steps);
         } catch (IOException e) {
             return couldNotRun(e);
         }

@@ -51,6 +51,7 @@ record CommandSpec(
                 "grace",
                 "output_limit_mb",
                 "environment",
+                "folder",
                 "templates",
                 "files",
                 "results",
@@ -68,7 +69,7 @@ record CommandSpec(
                 setting.get("time_limit").duration(),
                 setting.get("grace").duration().orElse(ProcessTree.GRACE),
                 (long) setting.get("output_limit_mb").integer(1, Integer.MAX_VALUE, 1024) << 20,
-                Deck.read(setting.get("templates"), setting.get("files"), home),
+                Deck.read(setting, home),
                 results.isPresent() || dakota.isPresent()
                         ? Optional.of(Deck.fileName(results, "results.out"))
                         : Optional.empty(),
@@ -81,6 +82,7 @@ record CommandSpec(
     /** A program that reads or writes files by fixed names runs in the attempt's folder, so that slots do not clash. */
     boolean runsInScratch() {
         return results.isPresent()
+                || deck.folder().isPresent()
                 || !deck.names().isEmpty()
                 || !outputs.files().isEmpty()
                 || !logs.isEmpty()

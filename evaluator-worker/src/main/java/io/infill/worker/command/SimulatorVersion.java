@@ -2,6 +2,7 @@ package io.infill.worker.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.infill.worker.deck.Deck;
 import io.infill.worker.deck.Template;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -87,6 +89,7 @@ record SimulatorVersion(String id, Map<String, String> parts, List<Path> watched
                 parts.put(name(template.source()), hash(template.saved()));
             }
             spec.deck().files().forEach(this::addCopied);
+            spec.deck().folder().ifPresent(this::addFolder);
             parts.put("the output rules", hash(spec.rules().getBytes(UTF_8)));
             beyondChecksum.append(spec.rules());
             String rest = beyondChecksum.isEmpty()
@@ -123,6 +126,7 @@ record SimulatorVersion(String id, Map<String, String> parts, List<Path> watched
         /** A log or a filled-in deck that a run by hand has left behind is no part of the simulator. */
         private Optional<Path> input(String word) {
             return Launch.file(spec.home(), word)
+                    .filter(file -> spec.deck().folder().isEmpty() || word.startsWith("/"))
                     .filter(file -> spec.isInScratch(word)
                             ? spec.deck().isMadeFrom(file.normalize())
                             : Files.isExecutable(file) || !WRITTEN.matcher(word).matches());
@@ -131,23 +135,42 @@ record SimulatorVersion(String id, Map<String, String> parts, List<Path> watched
         /** A script on the PATH, or one inside a word, as in {@code sh -c 'python3 beam.py'}. */
         private Stream<Path> scriptsIn(String word, boolean program) {
             return program
-                    ? Launch.scriptOnPath(spec, word).stream()
+                    ? Launch.scriptOnPath(spec, word).filter(script -> !isInFolder(script)).stream()
                     : BETWEEN_NAMES.splitAsStream(word).filter(Launch::isScript).flatMap(name -> input(name).stream());
+        }
+
+        private boolean isInFolder(Path file) {
+            return spec.deck().folder().filter(file.normalize()::startsWith).isPresent();
         }
 
         private void addCopied(Path copied) {
             watched.add(copied);
-            if (!Files.isDirectory(copied)) {
+            if (Files.isDirectory(copied)) {
+                addTree(copied, copied.getFileName() + "/", path -> true);
+            } else {
                 addFile(copied);
-                return;
             }
+        }
+
+        /** Neither the folder's own name counts, nor a file that a filled template replaces. */
+        private void addFolder(Path folder) {
+            Deck deck = spec.deck();
+            beyondChecksum.append(deck.templates().stream().map(Template::name).toList());
+            addTree(
+                    folder,
+                    "",
+                    path -> !deck.isTemplate(path)
+                            && !deck.fills(folder.relativize(path).toString()));
+        }
+
+        private void addTree(Path copied, String prefix, Predicate<Path> counts) {
             try (Stream<Path> tree = Files.walk(copied, FileVisitOption.FOLLOW_LINKS)) {
                 for (Path path : tree.sorted().toList()) {
                     String inside = copied.relativize(path).toString();
                     if (Files.isDirectory(path)) {
                         watched.add(path);
-                    } else if (!CACHE.matcher(inside).matches()) {
-                        addUnchecked(copied.getFileName() + "/" + inside, path);
+                    } else if (!CACHE.matcher(inside).matches() && counts.test(path)) {
+                        addUnchecked(prefix + inside, path);
                     }
                 }
             } catch (IOException | UncheckedIOException e) {

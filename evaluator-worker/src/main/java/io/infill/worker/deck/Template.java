@@ -35,26 +35,33 @@ public final class Template {
             Pattern.compile("([^:]++)(?::(\\S{1,20}+| \\d*\\.\\d+[eEfFgG]| \\d+d))?");
 
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.]*");
+    /** How Dakota's dprepro and APREPRO give a name a value. */
+    private static final Pattern ASSIGNMENT =
+            Pattern.compile("\\s*+([\\p{L}_][\\p{L}\\p{N}_.]*+)\\s*+=(?!=)\\s*+\\S.*");
+
     private static final Pattern KEY = Pattern.compile("\"[^\"]*\"|'[^']*'");
     private static final Pattern SCRIPT_NAME = Pattern.compile("(?i).*\\.(sh|bash|py|slurm|sbatch)");
     private static final Pattern HARMLESS = Pattern.compile("[\\p{L}\\p{N}_.+-]*");
     private static final int LARGEST_MIB = 16;
+    private static final int MOST_UNFILLED = 10;
 
     /** One pair of braces. The name is all that they hold, unless that has the form {@code name:format}. */
     private record Braces(int start, int end, int line, boolean doubled, String inside, String name, String format) {}
 
     private final Path source;
     private final byte[] saved;
+    private final String fileName;
     private final String name;
     /** One character for each byte, so that the file's encoding passes through untouched. */
     private final String text;
 
     private final List<Braces> braces = new ArrayList<>();
 
-    private Template(Path source, byte[] saved) {
+    private Template(Path source, Path subfolder, byte[] saved) {
         this.source = source;
         this.saved = saved;
-        name = source.getFileName().toString().replaceFirst("(?i)(?<=.)\\.(template|tmpl|tpl)$", "");
+        fileName = source.getFileName().toString().replaceFirst("(?i)(?<=.)\\.(template|tmpl|tpl)$", "");
+        name = subfolder.resolve(fileName).toString();
         String bytes = new String(saved, ISO_8859_1);
         // No solver reads UTF-16, or knows what to do with a byte-order mark.
         text = bytes.contains("\0")
@@ -71,13 +78,16 @@ public final class Template {
         }
     }
 
-    static Template read(Path file, Setting place) {
-        String remedy = " To pass it on unchanged, use --copy, or 'files' in a config file.";
+    /** @param subfolder where it is written, within an attempt's folder */
+    static Template read(Path file, Path subfolder, Setting place) {
+        String remedy = place.place().endsWith("folder")
+                ? " To pass it on unchanged, take .template off its name."
+                : " To pass it on unchanged, use --copy, or 'files' in a config file.";
         try {
             if (Files.size(file) > LARGEST_MIB << 20) {
                 throw place.wrong(file + " is past a template's limit of " + LARGEST_MIB + " MiB." + remedy);
             }
-            return new Template(file, Files.readAllBytes(file));
+            return new Template(file, subfolder, Files.readAllBytes(file));
         } catch (InvalidInputException notText) {
             throw place.wrong(file + ": " + notText.getMessage() + remedy);
         } catch (IOException e) {
@@ -103,8 +113,13 @@ public final class Template {
         return saved.clone();
     }
 
-    String name() {
+    /** The filled file's path within an attempt's folder. */
+    public String name() {
         return name;
+    }
+
+    String fileName() {
+        return fileName;
     }
 
     /** @throws SettingsException if a placeholder does not fit the job's variables */
@@ -141,12 +156,37 @@ public final class Template {
         return braces.stream().filter(each -> !each.doubled()).map(Braces::name);
     }
 
-    /** A sentence for each pair of braces that holds a variable and yet is no placeholder. */
+    /** Sentences on the braces that hold a variable or an assignment, and yet are no placeholders. */
     Stream<String> unfilled(Map<String, Input> design) {
-        return braces.stream()
-                .filter(each -> !each.doubled() && !isName(each, design) && holdsVariable(each, design.keySet()))
-                .map(each -> "In the " + place(each) + ", {" + each.inside() + "} stays unfilled. Braces take one name"
-                        + " and no blanks; give a formula a name under 'define' in the job file.");
+        List<Braces> unfilled = braces.stream()
+                .filter(each -> !each.doubled() && !isName(each, design))
+                .filter(each -> holdsVariable(each, design.keySet())
+                        || ASSIGNMENT.matcher(each.inside()).matches())
+                .toList();
+        List<String> others = unfilled.stream()
+                .skip(MOST_UNFILLED)
+                .map(each -> "{" + each.inside() + "}")
+                .distinct()
+                .toList();
+        return Stream.concat(
+                unfilled.stream()
+                        .limit(MOST_UNFILLED)
+                        .map(each -> "In the " + place(each) + ", {" + each.inside() + "} stays unfilled. "
+                                + remedy(each, design)),
+                others.isEmpty()
+                        ? Stream.empty()
+                        : Stream.of("In the template " + name + ", these stay unfilled too: "
+                                + String.join(", ", others) + "."));
+    }
+
+    private static String remedy(Braces each, Map<String, Input> design) {
+        Matcher assignment = ASSIGNMENT.matcher(each.inside());
+        if (!assignment.matches()) {
+            return "Braces take one name and no blanks; give a formula a name under 'define' in the job file.";
+        }
+        String variable = assignment.group(1);
+        return "Infill does not read Dakota's default values. Write {" + variable + "}"
+                + (design.containsKey(variable) ? "." : ", and give " + variable + " its value in the job file.");
     }
 
     private Optional<Placeholder> placeholder(Braces each, Map<String, Input> design) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Turns a design into named outputs. Implementations are thread-safe. */
 public interface Evaluator {
@@ -57,5 +58,10 @@ public interface Evaluator {
     /** The same in an empty folder that the caller owns, and in which any files of the run stay. */
     default Outcome evaluate(Task task, Path folder) throws InterruptedException {
         return evaluate(task);
+    }
+
+    /** @param steps is told of each file that is filled, and of each command line before it runs */
+    default Outcome evaluate(Task task, Path folder, Consumer<String> steps) throws InterruptedException {
+        return evaluate(task, folder);
     }
 }

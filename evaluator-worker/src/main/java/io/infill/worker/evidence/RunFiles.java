@@ -35,6 +35,7 @@ public final class RunFiles {
     private record Copy(Path name, FileTime modified, long size, long checksum) {}
 
     private final Path folder;
+    private final List<PathMatcher> sought = new ArrayList<>();
     private final List<Copy> copies = new ArrayList<>();
 
     /** A folder into which nothing was copied. */
@@ -50,22 +51,26 @@ public final class RunFiles {
      * @param sought the names and patterns that will be asked for
      */
     public static RunFiles beforeRun(Path folder, Collection<Path> copied, List<String> sought) throws IOException {
-        List<PathMatcher> matchers = sought.stream()
-                .flatMap(pattern -> Stream.of(pattern, pattern.substring(pattern.lastIndexOf('/') + 1)))
-                .map(RunFiles::matcher)
-                .toList();
         RunFiles files = new RunFiles(folder);
-        Instant now = Instant.now();
+        sought.stream()
+                .flatMap(pattern -> Stream.of(pattern, pattern.substring(pattern.lastIndexOf('/') + 1)))
+                .forEach(pattern -> files.sought.add(matcher(pattern)));
         for (Path name : copied) {
-            if (matchers.stream().anyMatch(each -> each.matches(name) || each.matches(name.getFileName()))) {
-                Path file = folder.resolve(name);
-                Instant saved = Files.getLastModifiedTime(file).toInstant();
-                Files.setLastModifiedTime(file, FileTime.from((saved.isBefore(now) ? saved : now).minus(BACKDATING)));
-                long size = Files.size(file);
-                files.copies.add(new Copy(name, Files.getLastModifiedTime(file), size, checksum(file, size)));
-            }
+            files.addCopy(name);
         }
         return files;
+    }
+
+    /** The same for a file that is copied in between two commands. */
+    public void addCopy(Path name) throws IOException {
+        if (sought.stream().anyMatch(each -> each.matches(name) || each.matches(name.getFileName()))) {
+            Path file = folder.resolve(name);
+            Instant now = Instant.now();
+            Instant saved = Files.getLastModifiedTime(file).toInstant();
+            Files.setLastModifiedTime(file, FileTime.from((saved.isBefore(now) ? saved : now).minus(BACKDATING)));
+            long size = Files.size(file);
+            copies.add(new Copy(name, Files.getLastModifiedTime(file), size, checksum(file, size)));
+        }
     }
 
     /** The file of this very name, or else the last in natural order of the matches that the run wrote. */

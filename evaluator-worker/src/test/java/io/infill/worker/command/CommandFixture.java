@@ -1,5 +1,7 @@
 package io.infill.worker.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.worker.Tasks;
@@ -9,6 +11,7 @@ import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +42,17 @@ abstract class CommandFixture {
 
     Outcome run(String body, String options) throws IOException, InterruptedException {
         return script(body, options).evaluate(TASK);
+    }
+
+    Map<String, Double> outputs(String entry) throws InterruptedException {
+        Outcome outcome = configured(entry).evaluate(TASK);
+        assertThat(outcome).isInstanceOf(Outcome.Success.class);
+        return ((Outcome.Success) outcome).outputs();
+    }
+
+    Path write(String name, String text) throws IOException {
+        Files.createDirectories(home.resolve(name).normalize().getParent());
+        return Files.writeString(home.resolve(name), text);
     }
 
     String written(String name) throws IOException {
