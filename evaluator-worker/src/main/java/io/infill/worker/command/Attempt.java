@@ -63,17 +63,18 @@ final class Attempt {
 
     /** @param steps is told of each file that is filled, and of each command line before it runs */
     Outcome run(Consumer<String> steps) throws IOException, InterruptedException {
-        RunFiles files;
+        Deck.Written deck;
         try {
-            Deck.Written deck = spec.deck().write(folder, task.getInputsList());
-            deck.filled().forEach(name -> steps.accept("Filled " + name));
-            notes.addAll(deck.notes());
-            files = RunFiles.beforeRun(folder, deck.copied(), spec.filesRead());
+            deck = spec.deck().write(folder, task.getInputsList());
         } catch (UnwritableValue e) {
             return new Outcome.Failure(e.reason(), "");
         }
         byte[] design = Inputs.json(task).getBytes(UTF_8);
+        deck.filled().forEach(name -> steps.accept("Filled " + name));
+        notes.addAll(deck.notes());
+        RunFiles files = RunFiles.beforeRun(folder, deck.copied(), spec.filesRead());
         NamedFiles named = new NamedFiles(spec.home(), folder, files, notes::add);
+        named.watch(launch.commands(), deck.copied());
         int step = 0;
         Execution.Report report = execution.run(prepare(step, named, steps), design);
         while (isAccepted(report) && step + 1 < launch.commands().size()) {

@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
- * The files that commands name by relative paths, in a config without {@code folder}. What the run's folder holds comes
- * first. Otherwise a command gets a copy of the user's file, so that it cannot change or delete the original.
+ * The files that commands name by relative paths. What the run's folder holds comes first. Otherwise, in a config without
+ * {@code folder}, a command gets a copy of the user's file, so that it cannot change or delete the original.
  */
 final class NamedFiles {
     /** Holds the copies that cannot stand where the argument says, each under its full path. */
@@ -48,6 +48,16 @@ final class NamedFiles {
         this.folder = folder;
         this.files = files;
         this.notes = notes;
+    }
+
+    /** Before the first command: notes which of the files that were copied in are arguments of later commands. */
+    void watch(List<List<Launch.Word>> commands, Set<Path> copied) throws IOException {
+        for (Launch.Word word : commands.stream().skip(1).flatMap(List::stream).toList()) {
+            Optional<Path> file = Launch.file(folder, word.text()).map(Path::normalize);
+            if (file.isPresent() && copied.contains(folder.relativize(file.get()))) {
+                forLaterCommands.add(new Copy(word.text(), file.get(), Files.getLastModifiedTime(file.get())));
+            }
+        }
     }
 
     /** The words to run, with every file in place. */
@@ -78,14 +88,16 @@ final class NamedFiles {
                 Printout old = new Printout(copy.word(), List.of());
                 byte[] bytes = Launch.head(copy.file(), SEARCHED_BYTES);
                 old.add(bytes, bytes.length);
-                Map<String, Reading> held = old.readings();
-                readings.replaceAll((name, reading) -> reading instanceof Reading.Value value
-                                && held.get(name) instanceof Reading.Value stale
-                                && value.number() == stale.number()
-                        ? new Reading.Unreadable(
-                                "its value is the one in " + copy.word() + ", which was copied in, and"
-                                        + " which this run did not write. If an earlier run left it, remove it from your folder")
-                        : reading);
+                old.readings().forEach((name, held) -> {
+                    if (held instanceof Reading.Value stale
+                            && readings.get(name) instanceof Reading.Value value
+                            && value.number() == stale.number()) {
+                        String problem = "its value is the one in " + copy.word() + ", which was copied in and not"
+                                + " written by this run. If an earlier run left that file, remove it from your folder";
+                        readings.put(name, new Reading.Unreadable(problem));
+                        notes.accept(name + " is left out: " + problem + ".");
+                    }
+                });
             }
         }
         return readings;

@@ -61,6 +61,7 @@ class NamedFilesTest extends CommandFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             'commands': ['true', 'cat result.dat']
+            'commands': ['true', 'tail -n 1 ./result.dat'], 'folder': '.'
             'command': 'true result.dat', 'outputs': {'drag': {'file': '*.dat', 'after': 'drag'}}
             """)
     void leftoverThatACommandNamesIsNoResult(String entry) throws InterruptedException {
