@@ -2,12 +2,14 @@ package io.infill.cli.design;
 
 import static io.infill.cli.Invocation.infill;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.infill.cli.Invocation;
 import io.infill.worker.evidence.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code infill check} on the real CalculiX, nec2c and ngspice. */
+/** {@code infill check} on the real CalculiX, nec2c, ngspice and OpenFOAM. */
 class SolversTest {
     @TempDir
     Path folder;
@@ -28,7 +30,7 @@ class SolversTest {
             ngspice  | gstop +-41\\.5\\d+ +standard output, line | (?s)gmax.*gmin.*gstop.*vpeak[^\\n]*\\s+Objectives
             """)
     void exampleGivesItsValuesWithTheirLines(String example, String one, String other) throws IOException {
-        Invocation check = check(example, "", "");
+        Invocation check = checkExample(example, "", "");
 
         assertThat(check.status()).as(check.err()).isZero();
         assertThat(check.out()).containsPattern(one).containsPattern(other);
@@ -43,7 +45,7 @@ class SolversTest {
             nec2c    | {x2}      | {s1+s2} | line 6, {s1+s2} stays unfilled
             """)
     void mistakeInADeckIsExplained(String example, String right, String wrong, String words) throws IOException {
-        Invocation check = check(example, right, wrong);
+        Invocation check = checkExample(example, right, wrong);
 
         assertThat(check.status()).isEqualTo(1);
         assertThat(check.err()).contains(words);
@@ -63,6 +65,27 @@ class SolversTest {
                 .contains("Note: modulus = 2.100000000000001e-10 is rounded to 2.1e-10 in beam.inp.");
     }
 
+    /** In slow flow, 50 mm more of a straight channel cost 3 nu U L / h^2 = 1.35e-3 of pressure over density. */
+    @Test
+    void openFoamGivesPoiseuillesPressureDropDespiteARunByHand() throws IOException {
+        copy("openfoam", "", "");
+        Path job = folder.resolve("job.yaml");
+        Files.writeString(job, Files.readString(job).replace("value: 1.5", "value: 0.015"));
+        Path leftover = Files.createDirectories(folder.resolve("diffuser/postProcessing/inlet/500"));
+        Files.writeString(leftover.resolve("surfaceFieldValue.dat"), "501 9\n");
+
+        assertThat(pressure(70) - pressure(20)).isCloseTo(1.35e-3, withinPercentage(1));
+    }
+
+    private double pressure(int length) {
+        Invocation check = check("--set", "height=5", "--set", "length=" + length);
+        assertThat(check.err()).isEmpty();
+        Matcher output =
+                Pattern.compile("(?m)^  p +(\\S+) +postProcessing/inlet/0/").matcher(check.out());
+        assertThat(output.find()).as(check.out()).isTrue();
+        return Double.parseDouble(output.group(1));
+    }
+
     @Test
     void configFileKeepsTheSpellingOfArgumentsAndEnvironment() throws IOException {
         Files.writeString(folder.resolve("job.yaml"), """
@@ -77,24 +100,27 @@ class SolversTest {
         assertThat(check().err()).contains("1e6 100. +.50 007 True null 1e-7 2.");
     }
 
-    private Invocation check(String example, String right, String wrong) throws IOException {
+    private Invocation checkExample(String example, String right, String wrong) throws IOException {
         copy(example, right, wrong);
         return check();
     }
 
     private void copy(String example, String right, String wrong) throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("../examples/simulators", example))) {
+        Path source = Path.of("../examples/simulators", example);
+        try (Stream<Path> files = Files.walk(source)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String text = Files.readString(file);
-                Files.writeString(
-                        folder.resolve(file.getFileName()),
-                        file.toString().endsWith(".template") ? text.replace(right, wrong) : text);
+                Path copy = folder.resolve(source.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.writeString(copy, file.toString().endsWith(".template") ? text.replace(right, wrong) : text);
             }
         }
     }
 
-    private Invocation check() {
-        Invocation check = infill("check", folder.resolve("job.yaml"), "--config", folder.resolve("worker.yaml"));
+    private Invocation check(String... options) {
+        Stream<Object> words =
+                Stream.of("check", folder.resolve("job.yaml"), "--config", folder.resolve("worker.yaml"));
+        Invocation check = infill(Stream.concat(words, Stream.of(options)).toArray());
         Path kept = Path.of(Pattern.compile("stay in (.*)")
                 .matcher(check.out())
                 .results()

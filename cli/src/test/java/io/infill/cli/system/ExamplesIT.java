@@ -76,6 +76,21 @@ class ExamplesIT {
     }
 
     @Test
+    void openFoamSolvesEachDesignInACopyOfItsCase() throws IOException {
+        Path home = Program.ROOT.resolve("examples/simulators/openfoam");
+        lab.infill("worker --slots 2 --service " + grpc + " --config " + home + "/worker.yaml");
+        ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
+        String text = Files.readString(home.resolve("job.yaml")).replace("budget: 30", "budget: 6");
+        String id = client.submit(JobFile.parse(text.getBytes(UTF_8)), false).id();
+        Lab.until(() -> client.job(id).endedAt() != null);
+
+        List<EvaluationView> rows = client.all(id, "evaluations");
+        assertThat(rows).hasSize(6).allMatch(row -> row.status().equals("ok"));
+        assertThat(rows).map(row -> row.outputs().get("p")).doesNotHaveDuplicates();
+        assertThat(home.resolve("diffuser/constant/polyMesh")).doesNotExist();
+    }
+
+    @Test
     void coarseMeshIsStifferAndStaysOffTheFront() throws IOException {
         Path home = Program.ROOT.resolve("examples/simulators/coarse-first");
         lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml");
