@@ -23,7 +23,7 @@ _WORDING = [
         (r"--old-results\b", "old_results"),
         (r"--amend\b", "amend=True"),
         (r"\banother --out\b", "another folder for out"),
-        (r"--(out|budget)\b(?!-)", r"\1"),
+        (r"--(out|data|budget)\b(?!-)", r"\1"),
         (r"--slots\b", "workers"),
         (r"--import\b", 'options=["--import", FILE]'),
         (r"\bsame command\b", "same call"),

@@ -73,6 +73,7 @@ def optimize(
     job: JobSource,
     out: str | os.PathLike[str] = "results",
     *,
+    data: str | os.PathLike[str] | None = None,
     budget: int | None = None,
     amend: bool = False,
     old_results: Literal["keep", "withdraw"] | None = None,
@@ -85,7 +86,7 @@ def optimize(
 
     The function takes a dict of the variables and returns a dict of outputs. An exception fails that design.
     Called again with the same `out`, it continues where it stopped, unless the function or a value that it uses has
-    changed. `budget`, `amend` and `old_results` are the flags of `infill run`, and `options` takes any others.
+    changed. `data`, `budget`, `amend` and `old_results` are the flags of `infill run`, and `options` takes any others.
 
     The function runs in this thread. With several `workers`, or with a `timeout` in seconds for each call, it runs in
     forked copies of this process.
@@ -95,6 +96,7 @@ def optimize(
     workers = checked_workers(workers)
     arguments, time_limit = without_time_limit(options)
     time_limit = time_limit if timeout is None else seconds("timeout", timeout)
+    arguments += [] if data is None else [f"--data={os.fspath(data)}"]
     arguments += [] if budget is None else ["--budget", str(budget)]
     arguments += ["--amend"] if amend else []
     arguments += [] if old_results is None else ["--old-results", old_results]
@@ -115,6 +117,7 @@ def optimize(
                     _serve(InlineCalls(function, version, time_limit), relay, process)
                 else:
                     _serve(ForkedCalls(function, version, workers, time_limit, [turn, guard]), relay, process)
+            folder = _where_now(folder, turn)
     if process.returncode != 0:
         raise InfillError("".join(said).strip() or f"infill run ended with status {process.returncode}.")
     return Results.read(out if Path(out).absolute() == folder else folder)
@@ -130,6 +133,12 @@ def _serve(calls: InlineCalls | ForkedCalls, relay: Relay, process: subprocess.P
                     if name not in named:
                         _say(f"Warning: the output {name!r} is not stored, because {value} is not a number.")
                     named.add(name)
+
+
+def _where_now(folder: Path, descriptor: int) -> Path:
+    """The folder may have been renamed during the run."""
+    link = Path(f"/proc/self/fd/{descriptor}")
+    return link.resolve() if link.exists() and link.resolve() != folder.resolve() else folder
 
 
 def _program() -> str:

@@ -30,6 +30,21 @@ def beam(design, load):
 
 
 class OptimizeTest(unittest.TestCase):
+    def test_keeps_the_database_elsewhere_and_follows_a_renamed_folder(self):
+        with tempfile.TemporaryDirectory() as name:
+            out, moved, data = (Path(name).resolve() / each for each in ("out", "moved", "data"))
+
+            def simulate(design):
+                if out.exists():
+                    out.rename(moved)
+                return beam(design, 1)
+
+            results = infill.optimize(simulate, JOB, out, data=data, budget=2, quiet=True)
+
+            self.assertEqual((results.folder, len(results.evaluations)), (moved, 2))
+            self.assertTrue((moved / "database").is_file())
+            self.assertTrue((data / "database" / "cluster").is_dir())
+
     def test_continues_after_an_interrupt_and_repeats_no_finished_call(self):
         calls = []
 

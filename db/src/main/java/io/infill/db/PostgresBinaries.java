@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -36,16 +37,21 @@ final class PostgresBinaries {
             parent = fallback;
         }
         Path home = parent.resolve("postgres-" + VERSION + "-" + platform());
+        if (Files.isDirectory(home) && parent.equals(fallback) && !Files.isExecutable(home.resolve("bin/pg_ctl"))) {
+            // They came along in an archive that keeps no permissions.
+            PrivateFiles.deleteTree(home);
+        }
         if (!Files.isDirectory(home)) {
             Path draft = Files.createTempDirectory(parent, "unpacking");
             try {
                 extract(draft);
                 Files.move(draft, home, StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException failure) {
+                Optional<String> problem = Disks.problem(parent, failure);
                 PrivateFiles.deleteTree(draft);
                 // Another process may have been quicker.
                 if (!Files.isDirectory(home)) {
-                    throw failure;
+                    throw new DatabaseException(problem.orElseThrow(() -> failure), failure);
                 }
             }
         }
@@ -57,7 +63,12 @@ final class PostgresBinaries {
      * the environment, because pg_ctl pastes its arguments into a shell command.
      */
     void run(Path cluster, String program, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>();
+        run(List.of(), cluster, program, arguments);
+    }
+
+    /** @param wrapper a command that runs the rest of its line */
+    void run(List<String> wrapper, Path cluster, String program, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
         boolean root = new com.sun.security.auth.module.UnixSystem().getUid() == 0;
         if (root) {
             // PostgreSQL refuses to run as root. In a user namespace of its own it is nobody, and keeps its files.

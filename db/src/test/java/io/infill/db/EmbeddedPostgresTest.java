@@ -15,10 +15,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.postgresql.PGConnection;
 
 class EmbeddedPostgresTest {
     @TempDir
@@ -87,6 +89,75 @@ class EmbeddedPostgresTest {
         } finally {
             stranger.destroy();
         }
+    }
+
+    @Test
+    void takesNewConnectionsAfterItsSharedMemoryFilesAreRemoved() throws Exception {
+        try (EmbeddedPostgres server = start(folder)) {
+            Schema.migrate(server.address());
+            ProcessHandle first = new Cluster(DataFolder.in(folder)).server().orElseThrow();
+            try (Connection open = server.address().connect()) {
+                long backend = open.unwrap(PGConnection.class).getBackendPID();
+                List<String> files = Files.readAllLines(Path.of("/proc/" + backend + "/maps")).stream()
+                        .filter(line -> line.contains("/dev/shm/PostgreSQL."))
+                        .map(line -> line.substring(line.indexOf("/dev/shm/")))
+                        .toList();
+                assertThat(files).isNotEmpty();
+                for (String file : files) {
+                    Files.deleteIfExists(Path.of(file));
+                }
+            }
+            assertThat(query(server.address(), "SELECT count(*) > 0 FROM pg_stat_user_tables"))
+                    .isEqualTo("t");
+            assertThat(first.isAlive()).isTrue();
+        }
+    }
+
+    @Test
+    void opensACopyWithoutEmptyDirectoriesOrPermissionsAndStopsAfterARename() throws Exception {
+        start(folder).close();
+        Path copy = parent.resolve("unzipped");
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path file : paths.filter(Files::isRegularFile).toList()) {
+                Path target = copy.resolve(folder.relativize(file));
+                Files.createDirectories(target.getParent());
+                Files.setPosixFilePermissions(Files.copy(file, target), PosixFilePermissions.fromString("r--r--r--"));
+            }
+        }
+        Path moved = Files.createDirectory(parent.resolve("archive")).resolve("renamed");
+        try (EmbeddedPostgres server = start(copy)) {
+            Files.move(copy, moved);
+            Schema.migrate(server.address());
+        }
+        assertThat(copy).doesNotExist();
+        assertThat(moved.resolve("database/cluster/postmaster.pid")).doesNotExist();
+        assertThat(moved.resolve("database/host")).doesNotExist();
+        assertThat(directories(moved)).isEqualTo(directories(folder));
+    }
+
+    private static List<Path> directories(Path root) throws IOException {
+        try (Stream<Path> paths = Files.walk(root)) {
+            return paths.filter(Files::isDirectory)
+                    .map(root::relativize)
+                    .filter(path -> !path.startsWith("database/cluster/base"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
+    void stopsForGoodWhenAnotherHostHasTakenTheFolder() throws Exception {
+        DataFolder data = DataFolder.tryLock(folder).orElseThrow();
+        Path claim = data.path().resolve("host");
+        try (EmbeddedPostgres server = EmbeddedPostgres.start(data)) {
+            PrivateFiles.write(claim, "id=other\nhost=node7\nboot=other\n");
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> new Cluster(data.path()).server().isEmpty());
+            assertThatThrownBy(data::requireHeld).hasMessageContaining("has taken over");
+            assertThatThrownBy(server.address()::connect).isInstanceOf(SQLException.class);
+        }
+        assertThat(claim).content().contains("node7");
+        Files.delete(claim);
     }
 
     @Test

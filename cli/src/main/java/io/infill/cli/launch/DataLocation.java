@@ -35,7 +35,7 @@ final class DataLocation {
             throw CommandFailure.wrongInput(
                     "--data: " + data + " holds no database. Name the folder of 'infill serve' or 'infill run'.");
         }
-        Optional<DataFolder> free = DataFolder.tryLock(data);
+        Optional<DataFolder> free = Storage.tryLock(data);
         if (free.isPresent()) {
             embedded(free.get(), use);
         } else {

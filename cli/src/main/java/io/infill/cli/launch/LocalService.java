@@ -10,7 +10,6 @@ import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -21,14 +20,14 @@ final class LocalService implements AutoCloseable {
     private static final Duration DATABASE_RESTART = Duration.ofSeconds(20);
     private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
 
-    private final Path folder;
+    private final DataFolder data;
     private final InfillService service;
     private final ServiceAddress address;
     private final ServiceClient client;
 
     /** @param data the folder's lock, which closing releases */
-    LocalService(Path folder, DataFolder data, Optional<String> usersToken) {
-        this.folder = folder;
+    LocalService(DataFolder data, Optional<String> usersToken) {
+        this.data = data;
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.infill", "warn");
         // The link gets a token of its own, since it is printed. It is worth nothing once the service ends.
         String token = PrivateFiles.newSecret();
@@ -62,7 +61,7 @@ final class LocalService implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (service) {
-            ServiceAddress.clear(folder);
+            ServiceAddress.clear(data);
         }
     }
 }

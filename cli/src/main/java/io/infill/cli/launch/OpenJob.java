@@ -7,6 +7,7 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.results.ResultFolder;
 import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
+import io.infill.db.FolderInUseException;
 import io.infill.job.rest.JobView;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
@@ -58,9 +59,9 @@ public final class OpenJob implements AutoCloseable {
         }
         long giveUp = System.nanoTime() + FOLDER_PATIENCE.toNanos();
         while (System.nanoTime() - giveUp < 0) {
-            Optional<DataFolder> free = Storage.tryLock(folder);
+            Optional<DataFolder> free = lockUnlessServed(folder);
             if (free.isPresent()) {
-                return inOwnService(folder, new LocalService(folder, free.get(), Optional.empty()));
+                return inOwnService(folder, new LocalService(free.get(), Optional.empty()));
             }
             Optional<ServiceClient> running = ServiceAddress.in(folder).map(ServiceAddress::client);
             if (running.isPresent()) {
@@ -80,7 +81,7 @@ public final class OpenJob implements AutoCloseable {
         if (name.matches("\\d+") || !LastRun.isIn(folder)) {
             return Optional.empty();
         }
-        Optional<DataFolder> free = Storage.tryLock(folder);
+        Optional<DataFolder> free = lockUnlessServed(folder);
         free.ifPresent(DataFolder::close);
         try {
             return ServiceAddress.in(folder)
@@ -146,6 +147,23 @@ public final class OpenJob implements AutoCloseable {
     public void close() throws IOException {
         if (own.isPresent()) {
             own.get().close();
+        }
+    }
+
+    /** An 'infill serve' that listens on its host's own address can be reached from other hosts. */
+    private static Optional<DataFolder> lockUnlessServed(Path folder) throws IOException {
+        try {
+            return Storage.tryLock(folder);
+        } catch (FolderInUseException elsewhere) {
+            ServiceAddress address = ServiceAddress.in(folder)
+                    .filter(published -> !published.isLoopback())
+                    .orElseThrow(() -> elsewhere);
+            try {
+                address.client().jobs();
+                return Optional.empty();
+            } catch (CommandFailure silent) {
+                throw elsewhere;
+            }
         }
     }
 

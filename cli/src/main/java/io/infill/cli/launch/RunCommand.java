@@ -18,6 +18,8 @@ import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.KeepOption;
 import io.infill.cli.worker.Trial;
 import io.infill.db.DataFolder;
+import io.infill.db.Disks;
+import io.infill.db.MovableFolder;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import io.infill.worker.Commands;
@@ -35,6 +37,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +60,13 @@ public final class RunCommand extends BaseCommand {
     private Path file;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Keeps the results and the database.")
-    private Path folder = Path.of("");
+    private volatile Path folder = Path.of("");
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the database in this folder instead, as on a local disk. --out remembers it.")
+    private @Nullable Path dataFolder;
 
     @Option(names = "--slots", paramLabel = "N", description = "Simulations at once. Default: one for each core.")
     private int slots = Runtime.getRuntime().availableProcessors();
@@ -92,28 +102,35 @@ public final class RunCommand extends BaseCommand {
         Evaluator evaluator = checkedEvaluator(spec);
         CsvFiles.check(imports, spec);
         ResultFolder results = new ResultFolder(folder);
-        if (!Storage.exists(folder) && results.occupant().isPresent()) {
+        if (!Storage.exists(folder)
+                && (dataFolder == null || !Storage.exists(dataFolder))
+                && results.occupant().isPresent()) {
             throw CommandFailure.wrongInput(
                     results.occupant().get()
                             + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
         }
         FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice());
         Optional<String> given = Environment.token("INFILL_TOKEN");
+        if (dataFolder != null) {
+            Storage.link(folder, dataFolder);
+        }
         DataFolder data = Storage.lock(folder, "--out");
         Signals.onStop(stop::countDown);
-        try (LocalService service = new LocalService(folder, data, given)) {
+        try (MovableFolder out = new MovableFolder(folder);
+                LocalService service = new LocalService(data, given)) {
             ServiceClient client = service.client();
             JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
             LastRun.record(folder, arguments());
-            service.address().publish(folder);
+            service.address().publish(data);
 
             if (job.endedAt() == null) {
                 err().println("Watch it at " + service.address().url() + "/#token="
                         + service.address().token() + "&job=" + job.id());
                 ProgressBar bar = new ProgressBar(err());
                 Worker worker = service.startWorker(evaluator, slots);
-                job = follow(client, job, worker, results, bar);
+                job = follow(client, job, worker, out, data, bar);
             }
+            results = locate(out, err()::println);
             keep.prune(client, job, folder);
             results.write(client, job, job.endedAt() == null ? ResultFolder.BRIEF_WAIT : ResultFolder.FULL_WAIT);
             conclude(client, job, results);
@@ -147,6 +164,9 @@ public final class RunCommand extends BaseCommand {
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
         Commands.requireNotCopied(evaluator, "--out", folder);
+        if (dataFolder != null) {
+            Commands.requireNotCopied(evaluator, "--data", dataFolder);
+        }
         if (spec.evaluatorVersion()
                 .filter(wanted -> !evaluator.continues(wanted))
                 .isPresent()) {
@@ -156,10 +176,11 @@ public final class RunCommand extends BaseCommand {
         }
         Trial.requireAccepted(file, spec, evaluator, Trial.baseline(spec));
         Trial.warn(spec, evaluator, err());
-        return keep.forRun(evaluator, spec, folder, err()::println);
+        return keep.forRun(evaluator, spec, () -> folder, err()::println);
     }
 
-    private JobView follow(ServiceClient client, JobView started, Worker worker, ResultFolder results, ProgressBar bar)
+    private JobView follow(
+            ServiceClient client, JobView started, Worker worker, MovableFolder out, DataFolder data, ProgressBar bar)
             throws IOException, InterruptedException {
         JobView job = started;
         Instant nextSave = Instant.now();
@@ -167,6 +188,8 @@ public final class RunCommand extends BaseCommand {
 
         try {
             while (job.endedAt() == null && !stop.await(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
+                data.requireHeld();
+                ResultFolder results = locate(out, bar::say);
                 if (worker.await(Duration.ZERO)) {
                     throw CommandFailure.failed("The worker has stopped: "
                             + worker.await().orElse("no reason given") + ". The same command continues the job.");
@@ -183,7 +206,7 @@ public final class RunCommand extends BaseCommand {
                     }
                 } catch (CommandFailure | IOException passing) {
                     // The database restarts by itself, and the simulations must not end over a progress line.
-                    bar.say(String.valueOf(passing.getMessage()));
+                    bar.say(Disks.problem(folder, passing).orElse(String.valueOf(passing.getMessage())));
                     Thread.sleep(POLL.toMillis() * 20);
                 }
             }
@@ -192,6 +215,15 @@ public final class RunCommand extends BaseCommand {
             LocalService.stop(worker);
         }
         return client.job(job.id());
+    }
+
+    private ResultFolder locate(MovableFolder out, Consumer<String> say) {
+        Path now = out.path();
+        if (!now.equals(folder)) {
+            say.accept(folder + " has been moved to " + now + ". The results go there.");
+            folder = now;
+        }
+        return new ResultFolder(now);
     }
 
     private void conclude(ServiceClient client, JobView job, ResultFolder results) {

@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -113,13 +114,17 @@ public final class ServeCommand extends BaseCommand {
                                 "Warning: serving on " + bind
                                         + " without TLS, so tokens and results cross the network in the clear. Add --tls-cert and --tls-key.");
             }
-            if (folder.isEmpty() || tls.isPresent()) {
+            if (folder.isEmpty()) {
                 stop.await();
                 return;
             }
-            new ServiceAddress("http://" + host + ":" + service.httpPort(), token).publish(data("the database"));
-            stop.await();
-            ServiceAddress.clear(data("the database"));
+            if (tls.isEmpty()) {
+                new ServiceAddress("http://" + host + ":" + service.httpPort(), token).publish(folder.get());
+            }
+            while (!stop.await(1, TimeUnit.SECONDS)) {
+                folder.get().requireHeld();
+            }
+            ServiceAddress.clear(folder.get());
         }
     }
 

@@ -4,6 +4,9 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.DatabaseAddress;
+import io.infill.db.DatabaseException;
+import io.infill.db.DatabaseLink;
+import io.infill.db.Disks;
 import io.infill.db.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,15 +26,36 @@ final class Storage {
                     .orElseThrow(() -> CommandFailure.wrongInput("The folder " + folder
                             + " is in use by another Infill. Stop that one, or choose another " + option + "."));
         } catch (IOException unusable) {
-            throw CommandFailure.wrongInput("Cannot keep data in " + folder + " (" + unusable + "). Choose a " + option
-                    + " that you can write to.");
+            throw unusable(folder, option, unusable);
         }
     }
 
+    /** Keeps the database of a results folder in another folder. */
+    static void link(Path results, Path data) {
+        try {
+            DatabaseLink.create(results, data);
+        } catch (DatabaseException refusal) {
+            throw CommandFailure.wrongInput("--data: " + refusal.getMessage());
+        } catch (IOException unusable) {
+            throw Files.isWritable(results) ? unusable(data, "--data", unusable) : unusable(results, "--out", unusable);
+        }
+    }
+
+    private static CommandFailure unusable(Path folder, String option, IOException failure) {
+        return CommandFailure.wrongInput(Disks.problem(folder, failure)
+                .orElse("Cannot keep data in " + folder + " (" + failure + "). Choose a " + option
+                        + " that you can write to."));
+    }
+
     static Optional<DataFolder> tryLock(Path folder) throws IOException {
-        Optional<DataFolder> locked = DataFolder.tryLock(folder);
+        Optional<DataFolder> locked;
+        try {
+            locked = DataFolder.tryLock(folder);
+        } catch (IOException failure) {
+            throw CommandFailure.wrongInput(Disks.problem(folder, failure).orElseThrow(() -> failure));
+        }
         if (locked.isPresent()) {
-            ServiceAddress.clear(folder);
+            ServiceAddress.clear(locked.get());
         }
         return locked;
     }
@@ -60,6 +84,6 @@ final class Storage {
     }
 
     static boolean exists(Path folder) {
-        return Files.isDirectory(DataFolder.in(folder));
+        return DataFolder.isIn(folder);
     }
 }

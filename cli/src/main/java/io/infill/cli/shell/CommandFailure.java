@@ -1,6 +1,8 @@
 package io.infill.cli.shell;
 
 import io.infill.db.DatabaseException;
+import io.infill.db.Disks;
+import io.infill.db.FolderInUseException;
 import io.infill.text.InvalidInputException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -39,7 +41,7 @@ public final class CommandFailure extends RuntimeException {
         if (cause instanceof CommandFailure failure) {
             return failure;
         }
-        if (cause instanceof InvalidInputException) {
+        if (cause instanceof InvalidInputException || cause instanceof FolderInUseException) {
             return wrongInput(String.valueOf(cause.getMessage()));
         }
         if (cause instanceof DatabaseException) {
@@ -53,7 +55,7 @@ public final class CommandFailure extends RuntimeException {
                 && cause.getCause() != null) {
             return of(cause.getCause());
         }
-        return failed(cause + ". Set INFILL_DEBUG=1 for the details.");
+        return failed(Disks.problem(cause).orElse(cause + ". Set INFILL_DEBUG=1 for the details."));
     }
 
     public int exitStatus() {

@@ -18,6 +18,10 @@ final class FrontFolders {
         this.runs = runs;
     }
 
+    boolean isIn(Path out) {
+        return out.resolve(runs.getFileName()).equals(runs);
+    }
+
     synchronized void prune(ServiceClient client, JobView job) {
         if (job.revision() == prunedAt) {
             return;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,10 +38,15 @@ public final class KeepOption {
 
     /** For {@code run}, into DIR/runs/NUMBER. Unless told otherwise it keeps the last few failures. */
     public Evaluator forRun(Evaluator evaluator, JobSpec job, Path out, Consumer<String> log) {
+        return forRun(evaluator, job, () -> out, log);
+    }
+
+    /** @param out where the folder is now, as it may be renamed */
+    public Evaluator forRun(Evaluator evaluator, JobSpec job, Supplier<Path> out, Consumer<String> log) {
         return kept().<Evaluator>map(kept -> new RunFolders(
                         evaluator,
                         kept,
-                        task -> out.resolve(RUNS).resolve(Integer.toString(task.getNumber())),
+                        task -> out.get().resolve(RUNS).resolve(Integer.toString(task.getNumber())),
                         (design, outputs) -> isScored(job, design, outputs),
                         log))
                 .orElse(evaluator);
@@ -49,7 +55,7 @@ public final class KeepOption {
     /** With {@code --keep front}, removes the folders of designs that are not, or no longer, on it. */
     public void prune(ServiceClient client, JobView job, Path out) {
         if ("front".equals(which)) {
-            front = front == null ? new FrontFolders(out.resolve(RUNS)) : front;
+            front = front == null || !front.isIn(out) ? new FrontFolders(out.resolve(RUNS)) : front;
             front.prune(client, job);
         }
     }
