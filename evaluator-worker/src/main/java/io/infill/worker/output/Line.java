@@ -36,8 +36,8 @@ record Line(String source, int number, String text) {
                 WORD.matcher(text).results().map(MatchResult::group).toList();
         List<String> fields = words.stream().flatMap(Line::split).toList();
         boolean vectors = text.indexOf('(') >= 0 || text.indexOf('[') >= 0;
-        return vectors && words.stream().map(Vectors::strip).noneMatch(COMMA_INSIDE.asMatchPredicate())
-                ? Vectors.unwrap(fields)
+        return vectors && words.stream().map(Brackets::strip).noneMatch(COMMA_INSIDE.asMatchPredicate())
+                ? Brackets.unwrap(fields)
                 : fields;
     }
 

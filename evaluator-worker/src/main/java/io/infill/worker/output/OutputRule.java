@@ -247,7 +247,7 @@ final class OutputRule {
         try {
             return Table.withColumns(text, names);
         } catch (InvalidInputException asWritten) {
-            String unwrapped = Vectors.unwrapNames(text);
+            String unwrapped = Brackets.unwrapNames(text);
             if (unwrapped.equals(text.replace('\t', ' '))) {
                 throw asWritten;
             }

@@ -38,7 +38,7 @@ final class TableRows {
 
     private final List<Line> rows = new ArrayList<>();
     private final List<Doubtful> doubtful = new ArrayList<>();
-    private final Set<Shape> shapes = new HashSet<>();
+    private final Set<RowShape> shapes = new HashSet<>();
     private final Set<Integer> lengths = new HashSet<>();
     private final Anchor anchor;
     private final Column column;
@@ -56,7 +56,7 @@ final class TableRows {
         this.startGiven = startGiven;
         for (int i = first; i < section.size(); i++) {
             Line line = section.get(i);
-            Shape shape = Shape.of(line);
+            RowShape shape = RowShape.of(line);
             if (!isComment(line) && !isInterruption(line, shape) && startsTable(line, shape)) {
                 labelled = shape.hasLabel();
                 add(line, shape);
@@ -75,7 +75,7 @@ final class TableRows {
     }
 
     /** A title may hold a number too, as in "Load case 2". */
-    private boolean startsTable(Line line, Shape shape) {
+    private boolean startsTable(Line line, RowShape shape) {
         if (shape.numbers() == 0) {
             return false;
         }
@@ -98,7 +98,7 @@ final class TableRows {
         int next = 0;
         for (; next < lines.size(); next++) {
             Line line = lines.get(next);
-            Shape shape = Shape.of(line);
+            RowShape shape = RowShape.of(line);
             if (anchor.endsAtBlank() && line.text().isBlank()) {
                 break;
             }
@@ -137,7 +137,7 @@ final class TableRows {
     private void lookPastEnd(List<Line> heading, List<Line> lines) {
         Line end = rows.get(rows.size() - 1);
         for (Line line : lines) {
-            Shape shape = Shape.of(line);
+            RowShape shape = RowShape.of(line);
             if (isComment(line) || isInterruption(line, shape)) {
                 continue;
             }
@@ -149,7 +149,7 @@ final class TableRows {
         }
     }
 
-    private void add(Line line, Shape shape) {
+    private void add(Line line, RowShape shape) {
         rows.add(line);
         shapes.add(shape);
         lengths.add(line.text().stripTrailing().length());
@@ -160,7 +160,7 @@ final class TableRows {
     }
 
     /** A warning or a page header, either of which a solver may print in the middle of a table. */
-    private boolean isInterruption(Line line, Shape shape) {
+    private boolean isInterruption(Line line, RowShape shape) {
         String text = line.text();
         if (PAGE_TITLE.matcher(text).matches()) {
             pageStart = line.number();
@@ -177,26 +177,26 @@ final class TableRows {
         return WARNING.matcher(text).lookingAt() && (text.contains(":") || shape.isMostlyWords());
     }
 
-    private boolean couldBeRow(Shape shape) {
+    private boolean couldBeRow(RowShape shape) {
         return shape.numbers() > 0 && (labelled || !shape.hasLabel());
     }
 
     /** As in "12 atoms were lost at step 300". */
-    private boolean isRemark(Shape shape) {
+    private boolean isRemark(RowShape shape) {
         return shape.isMostlyWords()
                 && !(column instanceof Column.Characters)
                 && shapes.stream().noneMatch(known -> shape.repeats(known) || shape.words() <= known.words());
     }
 
     /** Rows need not be equally wide: Nastran gives an element's number only in the first of its rows. */
-    private boolean fits(Shape shape) {
+    private boolean fits(RowShape shape) {
         boolean repeats = shapes.stream().anyMatch(shape::repeats);
         boolean withinWidths = shapes.stream().anyMatch(known -> known.width() <= shape.width())
                 && shapes.stream().anyMatch(known -> known.width() >= shape.width());
         return labelled ? repeats && withinWidths : repeats || (withinWidths && !isRemark(shape));
     }
 
-    private boolean isAligned(Line line, Shape shape) {
+    private boolean isAligned(Line line, RowShape shape) {
         return !labelled
                 && !isRemark(shape)
                 && lengths.contains(line.text().stripTrailing().length())
@@ -204,7 +204,7 @@ final class TableRows {
     }
 
     /** Behind a blank line, labelled rows may be a summary, and a count that starts again may be another table. */
-    private boolean continues(Line line, Shape shape, boolean gap) {
+    private boolean continues(Line line, RowShape shape, boolean gap) {
         return labelled ? !gap : fits(shape) && !(gap && restartsCount(line));
     }
 

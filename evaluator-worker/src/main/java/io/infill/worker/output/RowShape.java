@@ -1,8 +1,8 @@
 package io.infill.worker.output;
 
 /** Which fields of a line are numbers: an N for each of those, and a W for each word. A label counts as one word. */
-record Shape(String kinds, int numbers, int words) {
-    static Shape of(Line line) {
+record RowShape(String kinds, int numbers, int words) {
+    static RowShape of(Line line) {
         StringBuilder kinds = new StringBuilder();
         int numbers = 0;
         int words = 0;
@@ -10,12 +10,12 @@ record Shape(String kinds, int numbers, int words) {
             if (Line.isNumeric(field)) {
                 kinds.append('N');
                 numbers++;
-            } else if (!Vectors.isBracket(field)) {
+            } else if (!Brackets.isBracket(field)) {
                 kinds.append(numbers == 0 && words > 0 ? "" : "W");
                 words++;
             }
         }
-        return new Shape(kinds.toString(), numbers, words);
+        return new RowShape(kinds.toString(), numbers, words);
     }
 
     int width() {
@@ -31,7 +31,7 @@ record Shape(String kinds, int numbers, int words) {
     }
 
     /** Whether it is the other shape, perhaps with a note behind it. */
-    boolean repeats(Shape other) {
+    boolean repeats(RowShape other) {
         return numbers == other.numbers && kinds.startsWith(other.kinds);
     }
 }

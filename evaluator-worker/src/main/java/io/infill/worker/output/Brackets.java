@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Numbers in brackets, as in OpenFOAM's {@code ((10.5 200 0) (0.5 0.1 0))}. */
-final class Vectors {
+final class Brackets {
     private static final Pattern OPENING = Pattern.compile("^[(\\[]++");
     private static final Pattern CLOSING = Pattern.compile("[)\\]]++$");
     private static final Pattern BRACKETS = Pattern.compile("[()\\[\\]]++");
     private static final Pattern NAMES = Pattern.compile("(?<!\\S)\\(++([^()\\s]++(?: ++[^()\\s]++)++)\\)++");
 
-    private Vectors() {}
+    private Brackets() {}
 
     /** The same number of fields, without the brackets that touch a run of two or more numbers. */
     static List<String> unwrap(List<String> fields) {
