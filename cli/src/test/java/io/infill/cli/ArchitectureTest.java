@@ -92,7 +92,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            service | InfillService ServiceOptions Tokens Tasks CsvImport OldResults
+            service | InfillService ServiceOptions Tokens Tasks CsvImport
             worker  | BuiltIns Commands Evaluator Outcome RunFolders Worker WorkerOptions
             """)
     void commandLineUsesOnlyEntryClasses(String module, String entries) {

@@ -53,10 +53,13 @@ public final class Amendment {
 
     /** The defined values that went to the simulator with the stored designs, and are now worked out otherwise. */
     public List<String> changedInputs() {
-        return before.goals().sent().entrySet().stream()
-                .filter(old -> !old.getValue().equals(now.goals().sent().getOrDefault(old.getKey(), old.getValue())))
-                .map(Map.Entry::getKey)
-                .toList();
+        return now.sendsDefined() ? now.goals().sentOtherwiseThan(before.goals()) : List.of();
+    }
+
+    /** The version that the job keeps to from now on, if that is another than before. */
+    public Optional<String> newVersion() {
+        return now.evaluatorVersion()
+                .filter(version -> !before.evaluatorVersion().equals(Optional.of(version)));
     }
 
     /** The new levels, if the stored results have none and the file does not say which they had. */

@@ -16,15 +16,18 @@ import java.util.Optional;
 final class Conditions {
     private static final double[] NO_OUTPUTS = {};
 
+    /** The condition under which a variable is used. */
+    record When(String variable, Expression formula, SearchSpace.Condition compiled) {}
+
     private Conditions() {}
 
     /** In an order in which each comes after those of the variables that it reads. */
-    static List<SearchSpace.Condition> read(Map<String, Node> written, Variables variables) {
+    static List<When> read(Map<String, Node> written, Variables variables) {
         Scope scope = new Scope(variables, Optional.empty());
         Map<String, Expression> open = new LinkedHashMap<>();
         written.forEach((name, source) -> open.put(name, condition(source, scope, variables)));
         Compiler compiler = new Compiler(variables, List.of(), Map.of(), Map.of());
-        List<SearchSpace.Condition> conditions = new ArrayList<>();
+        List<When> conditions = new ArrayList<>();
         while (!open.isEmpty()) {
             List<Map.Entry<String, Expression>> ready = open.entrySet().stream()
                     .filter(entry -> entry.getValue().names().noneMatch(open::containsKey))
@@ -41,8 +44,12 @@ final class Conditions {
             }
             for (Map.Entry<String, Expression> entry : ready) {
                 Compiler.Code holds = compiler.compile(entry.getValue());
-                conditions.add(new SearchSpace.Condition(
-                        variables.get(entry.getKey()).dimension(), design -> holds.at(design, NO_OUTPUTS) > 0));
+                conditions.add(new When(
+                        entry.getKey(),
+                        entry.getValue(),
+                        new SearchSpace.Condition(
+                                variables.get(entry.getKey()).dimension(),
+                                design -> holds.at(design, NO_OUTPUTS) > 0)));
                 open.remove(entry.getKey());
             }
         }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  *
  * @param value the side that changes from design to design; of a condition, such as one with {@code or}, 1 where it holds
  * @param relation {@code LESS}, {@code AT_MOST}, {@code GREATER}, {@code AT_LEAST} or {@code EQUAL}
+ * @param applies 0 for a design that need not meet it, as it limits a variable which that design does not use
  */
 public record Constraint(
         String text,
@@ -20,7 +21,8 @@ public record Constraint(
         Expression value,
         Operator relation,
         Expression limit,
-        Kind kind) {
+        Kind kind,
+        Expression applies) {
     private static final double EQUALITY_TOLERANCE = 1e-9;
 
     public enum Kind {
@@ -55,7 +57,7 @@ public record Constraint(
     }
 
     Constraint as(Kind other) {
-        return new Constraint(text, name, unit, value, relation, limit, other);
+        return new Constraint(text, name, unit, value, relation, limit, other, UnusedVariables.ALWAYS);
     }
 
     Stream<String> names() {

@@ -77,14 +77,14 @@ final class ConstraintReader {
                         .error("'or', 'not' and != can join variables only. For outputs, write a limit, as in"
                                 + " 'stress <= if(skin == \"plain\", 200, 300)' or 'min(a, b) <= 1'.");
             }
-            return made(link, Operator.AT_LEAST, new Expression.Constant(1), Constraint.Kind.CONDITION);
+            return made(link, link, Operator.AT_LEAST, new Expression.Constant(1), Constraint.Kind.CONDITION);
         }
         Expression left = link.argument(0);
         Expression right = link.argument(1);
         Constraint.Kind kind = simulated ? Constraint.Kind.SIMULATED : Constraint.Kind.LIMIT;
         Constraint constraint = varies(right) && (chained || !varies(left))
-                ? made(right, mirrored(link.operator()), left, kind)
-                : made(left, link.operator(), right, kind);
+                ? made(link, right, mirrored(link.operator()), left, kind)
+                : made(link, left, link.operator(), right, kind);
         return link.is(Operator.EQUAL) ? equality(constraint) : constraint;
     }
 
@@ -110,8 +110,20 @@ final class ConstraintReader {
         return constraint.as(Constraint.Kind.EQUALITY);
     }
 
-    private Constraint made(Expression value, Operator relation, Expression limit, Constraint.Kind kind) {
-        return new Constraint(source.text(), name, unit, value, relation, limit, kind);
+    private Constraint made(
+            Expression.Call link, Expression value, Operator relation, Expression limit, Constraint.Kind kind) {
+        boolean waivable = kind != Constraint.Kind.SIMULATED
+                && link.operator().comparison()
+                && !variables.conditions().isEmpty();
+        return new Constraint(
+                source.text(),
+                name,
+                unit,
+                value,
+                relation,
+                limit,
+                kind,
+                waivable ? new UnusedVariables(variables).applies(link) : UnusedVariables.ALWAYS);
     }
 
     private boolean varies(Expression side) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
 
 /** A job's defined values, objectives and constraints. */
 public final class Goals {
-    public record Objective(String name, Expression formula, boolean maximize, Optional<String> unit) {
+    /** @param meaning equal for objectives of different files that compute the same */
+    public record Objective(
+            String name, Expression formula, Expression meaning, boolean maximize, Optional<String> unit) {
         /** Turns a value in the user's sign into the minimised one, and back. */
         public double flip(double value) {
             return maximize ? -value : value;
@@ -26,6 +29,7 @@ public final class Goals {
 
     private final Variables variables;
     private final Map<String, Expression> defined;
+    private final Map<String, Expression> meanings;
     private final List<Objective> objectives;
     private final List<Constraint> constraints;
     private final List<Validity> validity;
@@ -42,12 +46,14 @@ public final class Goals {
     Goals(
             Variables variables,
             Map<String, Expression> defined,
+            Map<String, Expression> meanings,
             List<Objective> objectives,
             List<Constraint> constraints,
             List<Validity> validity,
             Optional<Map<String, Double>> start) {
         this.validity = validity;
         this.variables = variables;
+        this.meanings = meanings;
         this.defined = Collections.unmodifiableMap(new LinkedHashMap<>(defined));
         this.objectives = List.copyOf(objectives);
         this.constraints = List.copyOf(constraints);
@@ -136,6 +142,24 @@ public final class Goals {
         return Collections.unmodifiableMap(sent);
     }
 
+    /** The defined values that both send to the simulator, and that the earlier goals worked out otherwise. */
+    public List<String> sentOtherwiseThan(Goals earlier) {
+        return sent.keySet().stream()
+                .filter(name -> earlier.sent.containsKey(name)
+                        && !Objects.equals(meanings.get(name), earlier.meanings.get(name)))
+                .toList();
+    }
+
+    /** For each objective, the place of the one that computes the same among other goals, or -1. */
+    public int[] placesIn(Goals other) {
+        List<Expression> theirs =
+                other.objectives.stream().map(Objective::meaning).toList();
+        return objectives.stream()
+                .map(Objective::meaning)
+                .mapToInt(theirs::indexOf)
+                .toArray();
+    }
+
     /** The outputs that a formula reads. */
     public List<String> outputsOf(Expression formula) {
         return formula.names()
@@ -184,11 +208,12 @@ public final class Goals {
                         ? new Objective(
                                 objective.name(),
                                 new Expression.Name(objective.name()),
+                                objective.meaning(),
                                 objective.maximize(),
                                 objective.unit())
                         : objective)
                 .toList();
-        return new Goals(variables, defined, direct, constraints, validity, start);
+        return new Goals(variables, defined, meanings, direct, constraints, validity, start);
     }
 
     public Values values(Design design, Map<String, Double> outputs) {
@@ -242,7 +267,8 @@ public final class Goals {
     }
 
     Goals withStart(Map<String, Double> outputs) {
-        return new Goals(variables, defined, objectives, constraints, validity, Optional.of(Map.copyOf(outputs)));
+        return new Goals(
+                variables, defined, meanings, objectives, constraints, validity, Optional.of(Map.copyOf(outputs)));
     }
 
     boolean awaitsStart() {

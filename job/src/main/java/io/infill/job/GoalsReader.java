@@ -7,6 +7,7 @@ import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.ExpressionParser;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ final class GoalsReader {
     private final Variables variables;
     private final Scope scope;
     private final Map<String, Expression> defined = new LinkedHashMap<>();
+    private final Map<String, Expression> meanings = new HashMap<>();
     private final Map<String, Goals.Objective> objectives = new LinkedHashMap<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final Set<String> constraintNames = new HashSet<>();
@@ -43,6 +45,7 @@ final class GoalsReader {
         return new Goals(
                 variables,
                 reader.defined,
+                reader.meanings,
                 List.copyOf(reader.objectives.values()),
                 pairing ? new Equalities(variables).pairOpposingLimits(reader.constraints) : reader.constraints,
                 job.optional("valid")
@@ -63,7 +66,9 @@ final class GoalsReader {
             }
             Expression formula = scope.read(source);
             defined.put(name, formula);
-            scope.define(name, formula);
+            Expression meaning = scope.meaning(ExpressionParser.ofJob(source));
+            meanings.put(name, meaning);
+            scope.define(name, formula, meaning);
         });
     }
 
@@ -83,7 +88,7 @@ final class GoalsReader {
                 .collect(Collectors.toSet());
         objectives.values().stream()
                 .filter(objective -> !outputs.contains(objective.name()))
-                .forEach(objective -> scope.define(objective.name(), objective.formula()));
+                .forEach(objective -> scope.define(objective.name(), objective.formula(), objective.meaning()));
     }
 
     private Goals.Objective objective(Node.Mapping item) {
@@ -101,7 +106,7 @@ final class GoalsReader {
         if (formula.names().findAny().isEmpty()) {
             throw item.place().error("This is a constant. Name an output or a variable in it.");
         }
-        return new Goals.Objective(name, formula, maximize, VariablesReader.unit(item));
+        return new Goals.Objective(name, formula, scope.meaning(written.get()), maximize, VariablesReader.unit(item));
     }
 
     private void constraint(Node item) {

@@ -4,14 +4,17 @@ import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Names what differs between two documents. Layout, comments, key order and the spelling of numbers do not count. */
 public final class JobDifferences {
-    private static final int LONGEST_SHOWN = 120;
+    private static final int LONGEST_SHOWN = 400;
+    private static final int CONTEXT = 30;
 
     private JobDifferences() {}
 
@@ -19,6 +22,25 @@ public final class JobDifferences {
         List<String> found = new ArrayList<>();
         compare(before, now, found);
         return found;
+    }
+
+    /** Text that is equal for two documents just when {@link #between} finds no difference. */
+    public static String canonical(Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries().keySet().stream()
+                    .sorted()
+                    .flatMap(key ->
+                            mapping.optional(key).map(value -> key.length() + ":" + key + canonical(value)).stream())
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (node instanceof Node.Sequence list) {
+            return list.elements().stream().map(JobDifferences::canonical).collect(Collectors.joining(",", "[", "]"));
+        }
+        Node.Scalar scalar = (Node.Scalar) node;
+        return "="
+                + (scalar.kind() == Node.Kind.NUMBER
+                        ? new BigDecimal(scalar.value()).stripTrailingZeros().toString()
+                        : Documents.toJson(scalar));
     }
 
     private static void compare(Node before, Node now, List<String> found) {
@@ -29,7 +51,11 @@ public final class JobDifferences {
         } else if (before instanceof Node.Sequence old && now instanceof Node.Sequence current) {
             compareItems(old.elements(), current.elements(), found);
         } else if (!sameScalar(before, now)) {
-            found.add(now.place().path() + " was " + shown(before) + " and is now " + shown(now));
+            int skipped = Math.max(
+                    0,
+                    Arrays.mismatch(written(before).toCharArray(), written(now).toCharArray()) - CONTEXT);
+            int from = Math.max(written(before).length(), written(now).length()) > LONGEST_SHOWN ? skipped : 0;
+            found.add(now.place().path() + " was " + shown(before, from) + " and is now " + shown(now, from));
         }
     }
 
@@ -37,8 +63,8 @@ public final class JobDifferences {
         if (before.isPresent() && now.isPresent()) {
             compare(before.get(), now.get(), found);
         } else {
-            before.ifPresent(gone -> found.add(gone.place().path() + " was " + shown(gone) + " and is now absent"));
-            now.ifPresent(added -> found.add(added.place().path() + " was absent and is now " + shown(added)));
+            before.ifPresent(gone -> found.add(gone.place().path() + " was " + shown(gone, 0) + " and is now absent"));
+            now.ifPresent(added -> found.add(added.place().path() + " was absent and is now " + shown(added, 0)));
         }
     }
 
@@ -85,13 +111,26 @@ public final class JobDifferences {
         return index < items.size() ? Optional.of(items.get(index)) : Optional.empty();
     }
 
-    private static String shown(Node node) {
-        if (node instanceof Node.Scalar) {
-            return node.shown();
+    /** @param from where to begin, so that a long text is shown at the place where it differs */
+    private static String shown(Node node, int from) {
+        String written = written(node);
+        int to = Math.min(written.length(), from + LONGEST_SHOWN);
+        String part = (from > 0 ? "..." : "")
+                + written.substring(from, to).replaceAll("\\p{Cntrl}", " ")
+                + (to < written.length() ? "..." : "");
+        if (node instanceof Node.Scalar scalar) {
+            return scalar.kind() == Node.Kind.NULL ? node.shown() : "'" + part + "'";
         }
-        String written =
-                Documents.toJson(node).replace("\":", ": ").replace(",\"", ", ").replace("\"", "");
-        return written.length() > LONGEST_SHOWN ? written.substring(0, LONGEST_SHOWN) + "..." : written;
+        return part;
+    }
+
+    private static String written(Node node) {
+        return node instanceof Node.Scalar scalar
+                ? scalar.value()
+                : Documents.toJson(node)
+                        .replace("\":", ": ")
+                        .replace(",\"", ", ")
+                        .replace("\"", "");
     }
 
     private static boolean sameScalar(Node before, Node now) {

@@ -144,7 +144,7 @@ public final class JobFile {
                 .filter(constraint -> constraint.kind() == Constraint.Kind.EQUALITY)
                 .flatMap(constraint -> linear.of(constraint).stream())
                 .toList();
-        return new Variables(variables.all(), variables.space().conditions(), equalities);
+        return new Variables(variables.all(), variables.conditions(), equalities);
     }
 
     static boolean flag(Node node) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,6 +47,7 @@ public record JobSpec(
 
     public static final int MAX_BUDGET = 1_000_000;
     private static final String MANUAL = "manual";
+    private static final Pattern BY_POSITION = Pattern.compile("(zdt|dtlz)\\d");
 
     /** A method and the parameters that the job sets. */
     public record Algorithm(Method method, Map<String, String> parameters) {
@@ -95,8 +97,21 @@ public record JobSpec(
         return goalsFor(design, outputs).values(design, outputs);
     }
 
+    /** The test functions get none, as they would take a defined value for one more variable. */
+    public boolean sendsDefined() {
+        return !goals.sent().isEmpty() && !BY_POSITION.matcher(evaluator).matches();
+    }
+
+    /** What the file allows, but may not mean. */
+    public List<String> remarks() {
+        return variables.conditions().isEmpty() ? List.of() : new UnusedVariables(variables).remarks(goals);
+    }
+
     /** The defined values that go to the simulator with a design. */
     public Map<String, Double> defined(Design design) {
+        if (!sendsDefined()) {
+            return Map.of();
+        }
         Values values = goals.values(design, Map.of());
         Map<String, Double> defined = new LinkedHashMap<>();
         goals.sent().forEach((name, formula) -> defined.put(name, values.of(formula)));

@@ -4,6 +4,8 @@ import io.infill.core.api.Variable;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
 import io.infill.text.TextFiles;
+import io.infill.text.expression.Operator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -52,7 +54,8 @@ public record JobVariable(
                 || (numeric && choice.labels().stream().allMatch(label -> label.matches("-?\\d{1,15}")));
     }
 
-    String text(double entry) {
+    /** An entry as a table shows it. */
+    public String text(double entry) {
         return domain instanceof Variable.Choice choice ? choice.labels().get((int) entry) : Numbers.format(entry);
     }
 
@@ -70,10 +73,18 @@ public record JobVariable(
                     ? OptionalDouble.of(nearest)
                     : OptionalDouble.empty();
         }
-        boolean fits = domain instanceof Variable.Whole whole
-                ? Numbers.isWhole(entry) && entry >= (double) whole.min() && entry <= (double) whole.max()
-                : !(domain instanceof Variable.Real real) || (entry >= real.min() && entry <= real.max());
-        return fits ? OptionalDouble.of(entry) : OptionalDouble.empty();
+        if (domain instanceof Variable.Whole whole) {
+            double nearest = Math.rint(entry) + 0.0;
+            boolean fits = Math.abs(nearest - entry) <= STEP_TOLERANCE
+                    && nearest >= (double) whole.min()
+                    && nearest <= (double) whole.max();
+            return fits ? OptionalDouble.of(nearest) : OptionalDouble.empty();
+        }
+        if (domain instanceof Variable.Real real) {
+            double nearest = Math.max(real.min(), Math.min(real.max(), entry));
+            return alike(nearest, entry) ? OptionalDouble.of(nearest) : OptionalDouble.empty();
+        }
+        return OptionalDouble.of(entry);
     }
 
     /** What it may hold, in words. */
@@ -93,11 +104,22 @@ public record JobVariable(
         if (exact >= 0) {
             return OptionalDouble.of(exact);
         }
+        double number = Numbers.parse(text).orElse(Double.NaN);
         int[] alike = IntStream.range(0, labels.size())
                 .filter(i -> numeric
-                        ? Numbers.parse(labels.get(i)).equals(Numbers.parse(text))
+                        ? alike(number(i), number)
                         : TextFiles.fold(labels.get(i)).equals(TextFiles.fold(text)))
                 .toArray();
-        return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
+        return alike.length == 1
+                ? OptionalDouble.of(alike[0])
+                : Arrays.stream(alike)
+                        .filter(i -> numeric && number(i) == number)
+                        .asDoubleStream()
+                        .findFirst();
+    }
+
+    /** Equal but for binary rounding, as 0.1 + 0.2 and 0.3 are. */
+    private static boolean alike(double a, double b) {
+        return Operator.EQUAL.apply(a, b) > 0;
     }
 }

@@ -40,6 +40,19 @@ public record Levels(String name, List<String> values, List<Double> costs, List<
         return (int) entries[entries.length - 1];
     }
 
+    /** The level as this list spells it, or else as it is given. */
+    public String spelling(String level) {
+        OptionalDouble number = Numbers.parse(level);
+        return values.contains(level)
+                ? level
+                : values.stream()
+                        .filter(value -> number.isPresent()
+                                ? number.equals(Numbers.parse(value))
+                                : value.equalsIgnoreCase(level))
+                        .findFirst()
+                        .orElse(level);
+    }
+
     public Levels withCosts(List<Double> measured) {
         return new Levels(name, values, List.copyOf(measured), learnt, was);
     }
@@ -69,7 +82,7 @@ public record Levels(String name, List<String> values, List<Double> costs, List<
                 variables.space().dimensions(),
                 Optional.empty(),
                 Optional.empty()));
-        return new Variables(all, variables.space().conditions(), List.of());
+        return new Variables(all, variables.conditions(), List.of());
     }
 
     static Levels read(Node node) {

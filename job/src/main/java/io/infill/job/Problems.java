@@ -66,7 +66,10 @@ final class Problems {
     private static ToDoubleFunction<Design> excess(Constraint constraint, Compiler compiler) {
         Compiler.Code difference = compiler.compile(constraint.difference());
         Compiler.Code tolerance = compiler.compile(constraint.tolerance());
-        return design -> constraint.excess(difference.at(design, NO_OUTPUTS), tolerance.at(design, NO_OUTPUTS));
+        Compiler.Code applies = compiler.compile(constraint.applies());
+        return design -> applies.at(design, NO_OUTPUTS) == 0
+                ? -1
+                : constraint.excess(difference.at(design, NO_OUTPUTS), tolerance.at(design, NO_OUTPUTS));
     }
 
     /** A simulator must not be sent NaN, so a design for which a defined value is no number is never proposed. */

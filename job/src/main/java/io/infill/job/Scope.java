@@ -36,6 +36,7 @@ final class Scope {
     private final Variables variables;
     private final Optional<Design> start;
     private final Map<String, Expression> known = new HashMap<>();
+    private final Map<String, Expression> spelt = new HashMap<>();
     private final Set<String> definedBelow = new HashSet<>();
     private boolean limited;
     private double size;
@@ -51,9 +52,24 @@ final class Scope {
         limited = true;
     }
 
-    void define(String name, Expression formula) {
+    void define(String name, Expression formula, Expression meaning) {
+        spelt.put(name, meaning);
         definedBelow.remove(name);
         known.put(name, formula);
+    }
+
+    /**
+     * A form in which formulas of different files can be compared. It has the labels themselves, since their indices
+     * move when a list changes.
+     */
+    Expression meaning(Expression written) {
+        if (written.is(Operator.START)) {
+            return replace(written, new Place("", 0));
+        }
+        if (written instanceof Expression.Call call) {
+            return call.map(this::meaning);
+        }
+        return written instanceof Expression.Name name ? spelt.getOrDefault(name.name(), written) : written;
     }
 
     Expression read(Node source) {

@@ -27,12 +27,17 @@ public final class Values {
 
     /** By how much the constraint is broken; zero or less when it is met. */
     public double excess(Constraint constraint) {
-        return constraint.excess(of(constraint.difference()), of(constraint.tolerance()));
+        return waives(constraint) ? 0 : constraint.excess(of(constraint.difference()), of(constraint.tolerance()));
     }
 
-    /** What the constraint has to spare, in its own unit; below zero when it is broken. */
+    /** What the constraint has to spare, in its own unit; below zero when it is broken, and NaN when it is waived. */
     public double margin(Constraint constraint) {
-        return 0 - excess(constraint);
+        return waives(constraint) ? Double.NaN : 0 - excess(constraint);
+    }
+
+    /** Whether the constraint limits a variable that this design does not use. */
+    public boolean waives(Constraint constraint) {
+        return of(constraint.applies()) == 0;
     }
 
     /** The outputs that formulas have read so far and that are missing or not finite. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -22,24 +23,31 @@ import java.util.stream.IntStream;
  * which include the pinned variables that a {@link Design} leaves out.
  */
 public final class Variables {
+    private static final Pattern JSON_NUMBER = Pattern.compile("-?(0|[1-9]\\d*+)(\\.\\d++)?([eE][-+]?\\d++)?");
     private final List<JobVariable> all;
     private final SearchSpace space;
+    private final List<Conditions.When> conditions;
     private final Map<String, JobVariable> byName = new LinkedHashMap<>();
 
-    Variables(List<JobVariable> all, List<SearchSpace.Condition> conditions, List<SearchSpace.Equality> equalities) {
+    Variables(List<JobVariable> all, List<Conditions.When> conditions, List<SearchSpace.Equality> equalities) {
+        this.conditions = List.copyOf(conditions);
         this.all = List.copyOf(all);
         this.space = new SearchSpace(
                 all.stream()
                         .filter(variable -> !variable.pinned())
                         .map(JobVariable::domain)
                         .toList(),
-                conditions,
+                conditions.stream().map(Conditions.When::compiled).toList(),
                 equalities);
         all.forEach(variable -> byName.put(variable.name(), variable));
     }
 
     public SearchSpace space() {
         return space;
+    }
+
+    List<Conditions.When> conditions() {
+        return conditions;
     }
 
     public List<JobVariable> all() {
@@ -75,10 +83,9 @@ public final class Variables {
     }
 
     /** Whether a simulator gets the value as an integer. */
-    public boolean isInteger(Design design, String name) {
+    public boolean isInteger(String name, String text) {
         JobVariable variable = get(name);
-        return (!(variable.domain() instanceof Variable.Real) || variable.whole())
-                && text(design, name).matches("-?\\d{1,15}");
+        return (!(variable.domain() instanceof Variable.Real) || variable.whole()) && text.matches("-?\\d{1,15}");
     }
 
     /** Whether the variable matters in this design, which it does unless its {@code when} is false. */
@@ -91,14 +98,31 @@ public final class Variables {
 
     /** The design as one JSON object, which {@link #fromJson} reads back exactly. */
     public String toJson(Design design) {
+        return toJson(texts(design));
+    }
+
+    /** Values that need be no design of this job's, as one JSON object. */
+    public String toJson(Map<String, String> texts) {
         Place nowhere = new Place("", 0);
         Map<String, Node> values = new LinkedHashMap<>();
-        for (String name : byName.keySet()) {
-            values.put(
-                    name,
-                    new Node.Scalar(nowhere, text(design, name), isNumeric(name) ? Node.Kind.NUMBER : Node.Kind.TEXT));
-        }
+        texts.forEach((name, text) -> values.put(
+                name,
+                new Node.Scalar(
+                        nowhere,
+                        text,
+                        has(name)
+                                        && isNumeric(name)
+                                        && JSON_NUMBER.matcher(text).matches()
+                                ? Node.Kind.NUMBER
+                                : Node.Kind.TEXT)));
         return Documents.toJson(new Node.Mapping(nowhere, values));
+    }
+
+    /** Each value as a table shows it. */
+    public Map<String, String> texts(Design design) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        byName.keySet().forEach(name -> texts.put(name, text(design, name)));
+        return texts;
     }
 
     public Design fromJson(String json) {
@@ -107,22 +131,40 @@ public final class Variables {
 
     /**
      * A stored design as it is, from the text of each value. Its numbers may lie {@link #outside} their ranges. Empty if a
-     * value is missing, is not listed or is not the pinned one.
+     * value is missing, is not listed or is not the pinned one. What an unused variable was sent does not matter.
      */
     public Optional<Design> stored(Map<String, String> texts) {
-        double[] entries = new double[space.dimensions()];
-        for (JobVariable variable : all) {
-            String text = texts.get(variable.name());
-            OptionalDouble entry = text == null ? OptionalDouble.empty() : variable.entry(text);
-            if (entry.isEmpty()) {
-                return Optional.empty();
-            }
-            if (!variable.pinned()) {
-                entries[variable.dimension()] =
-                        variable.admit(entry.getAsDouble()).orElse(entry.getAsDouble());
+        double[] values = entries(texts);
+        return unheld(values).isPresent() ? Optional.empty() : Optional.of(assemble(values));
+    }
+
+    /** Why {@link #stored} gives no design, if it gives none. */
+    public Optional<String> unlisted(Map<String, String> texts) {
+        return unheld(entries(texts))
+                .map(name -> name + " is " + quote(texts.getOrDefault(name, "")) + ", not "
+                        + get(name).allowed());
+    }
+
+    private double[] entries(Map<String, String> texts) {
+        double[] values = new double[all.size()];
+        for (int position = 0; position < values.length; position++) {
+            JobVariable variable = all.get(position);
+            OptionalDouble entry = variable.entry(texts.getOrDefault(variable.name(), ""));
+            values[position] = entry.isEmpty()
+                    ? Double.NaN
+                    : variable.admit(entry.getAsDouble()).orElse(entry.getAsDouble());
+        }
+        return values;
+    }
+
+    private Optional<String> unheld(double[] values) {
+        for (int position = 0; position < values.length; position++) {
+            String name = all.get(position).name();
+            if (Double.isNaN(values[position]) && applies(assemble(values), name)) {
+                return Optional.of(name);
             }
         }
-        return Optional.of(Design.of(entries));
+        return Optional.empty();
     }
 
     /** Why the design is not one of this job's, if it is not. */
@@ -152,12 +194,15 @@ public final class Variables {
 
     /** The design with a value for each position. Where it is NaN or the variable is unused, the first or lowest. */
     public Design assemble(double[] values) {
-        return space.canonical(Design.of(IntStream.range(0, values.length)
-                .filter(position -> !all.get(position).pinned())
-                .mapToDouble(position -> Double.isNaN(values[position])
-                        ? all.get(position).domain().fromUnit(0)
-                        : values[position])
-                .toArray()));
+        double[] entries = new double[space.dimensions()];
+        for (int position = 0; position < values.length; position++) {
+            JobVariable variable = all.get(position);
+            if (!variable.pinned()) {
+                entries[variable.dimension()] =
+                        Double.isNaN(values[position]) ? variable.domain().fromUnit(0) : values[position];
+            }
+        }
+        return conditions.isEmpty() ? Design.of(entries) : space.canonical(Design.of(entries));
     }
 
     /** The first variable whose value is NaN although the design needs it. */

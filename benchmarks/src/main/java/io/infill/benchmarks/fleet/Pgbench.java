@@ -25,7 +25,7 @@ final class Pgbench {
     private static final int MOST_ROUNDS = 2500;
     private static final String RESULT = """
             json_build_object('ticket', ticket, 'status', 'ok', 'outputs', concat('{"f1"', chr(58), random(), ',"f2"', chr(58), random(), '}'),
-                'objectives', ARRAY[random(), random()], 'constraints', '{}'::float8[], 'violation', 0, 'worker', 'pgbench', 'version', '1', 'seconds', random())""";
+                'objectives', ARRAY[random(), random()], 'constraints', '{}'::float8[], 'violation', 0, 'role', 'counts', 'worker', 'pgbench', 'version', '1', 'seconds', random())""";
 
     private final Lab lab;
     private final long job;

@@ -11,6 +11,7 @@ import io.infill.job.rest.ImportReport;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
 import io.infill.job.rest.ProblemView;
+import io.infill.job.rest.SimulatorView;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
@@ -96,14 +97,31 @@ public final class ServiceClient {
                 JobView.class);
     }
 
-    /** @param oldResults keep or withdraw, for a change to the simulation itself */
-    public AmendmentReport amend(String id, Node document, Optional<String> oldResults, boolean dryRun) {
+    /** @param oldResults keep or withdraw, for a change to the simulation itself
+     * @param ifAmendments how often the job must have been amended so far
+     */
+    public AmendmentReport amend(
+            String id, Node document, Optional<String> oldResults, boolean dryRun, Optional<Integer> ifAmendments) {
         String query = "?dry_run=" + dryRun
                 + oldResults.map(choice -> "&old_results=" + choice).orElse("");
+        HttpRequest.Builder request = request(route(id, "/spec" + query), JSON)
+                .PUT(HttpRequest.BodyPublishers.ofString(Documents.toJson(document)));
+        ifAmendments.ifPresent(count -> request.header("If-Match", "\"" + count + "\""));
+        return Json.MAPPER.readValue(send(request), AmendmentReport.class);
+    }
+
+    public AmendmentReport amend(String id, Node document, Optional<String> oldResults, boolean dryRun) {
+        return amend(id, document, oldResults, dryRun, Optional.empty());
+    }
+
+    public SimulatorView.Answer continueWith(String id, SimulatorView.Request simulator, Optional<String> oldResults) {
+        String route = route(
+                id,
+                "/simulator"
+                        + oldResults.map(choice -> "?old_results=" + choice).orElse(""));
         return Json.MAPPER.readValue(
-                send(request(route(id, "/spec" + query), JSON)
-                        .PUT(HttpRequest.BodyPublishers.ofString(Documents.toJson(document)))),
-                AmendmentReport.class);
+                send(request(route, JSON).PUT(HttpRequest.BodyPublishers.ofString(Json.write(simulator)))),
+                SimulatorView.Answer.class);
     }
 
     /**
@@ -156,8 +174,14 @@ public final class ServiceClient {
     }
 
     public ImportReport importCsv(String id, byte[] file) {
+        return importCsv(id, file, false);
+    }
+
+    /** @param keep whether the results hold even if they ran with other defined values or settings */
+    public ImportReport importCsv(String id, byte[] file, boolean keep) {
         return Json.MAPPER.readValue(
-                send(request(route(id, "/import"), JSON).POST(HttpRequest.BodyPublishers.ofByteArray(file))),
+                send(request(route(id, keep ? "/import?old_results=keep" : "/import"), JSON)
+                        .POST(HttpRequest.BodyPublishers.ofByteArray(file))),
                 ImportReport.class);
     }
 

@@ -1,6 +1,7 @@
 package io.infill.cli.display;
 
 import io.infill.job.rest.JobView;
+import io.infill.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -50,14 +51,15 @@ public final class Words {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** The budget spent: a whole number, unless the job has levels. */
+    /** The budget spent: a whole number, unless the job has had levels. */
     public static double cost(JobView job) {
-        return job.fidelity() == null ? job.counts().spent() : job.counts().cost();
+        return job.counts().cost();
     }
 
     private static String spending(JobView job) {
         if (job.fidelity() == null) {
-            return job.counts().spent() + "/" + job.budget() + " evaluations";
+            return (Numbers.isWhole(cost(job)) ? Numbers.format(cost(job)) : number(cost(job))) + "/" + job.budget()
+                    + " evaluations";
         }
         return String.format(
                 Locale.ROOT,

@@ -7,6 +7,8 @@ import io.infill.cli.files.OldResultsOption;
 import io.infill.cli.results.AmendmentText;
 import io.infill.job.rest.AmendmentReport;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,9 +30,16 @@ public final class AmendCommand extends JobCommand {
     @Option(names = "--dry-run", description = "Only says what would change.")
     private boolean dryRun;
 
+    @Option(
+            names = "--if-amendments",
+            paramLabel = "N",
+            description = "Refuses unless the job has been amended just N times, as 'status --json' showed it.")
+    private @Nullable Integer ifAmendments;
+
     @Override
     void execute(ServiceClient client, String jobId) {
-        AmendmentReport report = client.amend(jobId, overrides.read(file).document(), oldResults.choice(), dryRun);
+        AmendmentReport report = client.amend(
+                jobId, overrides.read(file).document(), oldResults.choice(), dryRun, Optional.ofNullable(ifAmendments));
         AmendmentText.print(report, !dryRun, out());
         if (!dryRun) {
             out().println(state(report.job()) + " The front has "

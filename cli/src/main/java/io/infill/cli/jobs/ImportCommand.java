@@ -1,10 +1,12 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
+import io.infill.cli.files.KeepImportsOption;
 import io.infill.cli.results.CsvFiles;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "import", description = "Adds old results to a job. They train its models and cost no budget.")
@@ -16,10 +18,13 @@ public final class ImportCommand extends JobCommand {
             description = "Tables with a column for each variable and output.")
     private List<Path> files;
 
+    @Mixin
+    private KeepImportsOption oldResults;
+
     @Override
     void execute(ServiceClient client, String jobId) {
         CsvFiles.check(files, client.spec(jobId));
-        CsvFiles.send(files, client, jobId, out());
+        CsvFiles.send(files, client, jobId, oldResults.keep(), out());
     }
 
     @Override

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -39,6 +40,11 @@ public final class RerunCommand extends JobCommand {
 
     @Parameters(index = "1", paramLabel = "NUMBER", description = "The design's number.")
     private int number;
+
+    @Option(
+            names = "--current-input",
+            description = "Sends the job's present settings and defined values, and not those that the design had.")
+    private boolean currentInput;
 
     @Mixin
     private EvaluatorOptions evaluators;
@@ -83,7 +89,7 @@ public final class RerunCommand extends JobCommand {
     }
 
     private void simulate(ServiceClient client, String route) throws InterruptedException {
-        JobView again = client.post(route, "", JobView.class);
+        JobView again = client.post(route + "?current_input=" + currentInput, "", JobView.class);
         err().println("Simulating design " + number + " again.");
         if (!job().dormant() && again.endedAt() == null && again.message() != null) {
             err().println(Words.harmless(again.message()));

@@ -4,6 +4,7 @@ import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.Words;
 import io.infill.cli.files.JobOverrides;
+import io.infill.cli.files.KeepImportsOption;
 import io.infill.cli.results.CsvFiles;
 import io.infill.cli.shell.BaseCommand;
 import io.infill.job.JobSpec;
@@ -29,6 +30,9 @@ public final class SubmitCommand extends BaseCommand {
     @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
     private List<Path> imports = new ArrayList<>();
 
+    @Mixin
+    private KeepImportsOption oldResults;
+
     @Option(names = "--wait", description = "Shows the job's progress until it ends.")
     private boolean wait;
 
@@ -38,12 +42,13 @@ public final class SubmitCommand extends BaseCommand {
     @Override
     protected void execute() throws InterruptedException {
         JobSpec spec = overrides.read(file);
+        boolean keep = oldResults.keep();
         CsvFiles.check(imports, spec);
         ServiceClient client = wait ? StatusCommand.waiting(remote.client(), err()) : remote.client();
         JobView job = client.submit(spec, !imports.isEmpty());
         out().println(job.id());
         if (!imports.isEmpty()) {
-            CsvFiles.send(imports, client, job.id(), err());
+            CsvFiles.send(imports, client, job.id(), keep, err());
             job = client.control(job.id(), "resume");
         }
         Stream.of(job.note(), job.message())

@@ -50,7 +50,8 @@ public final class WithdrawCommand extends JobCommand {
                 != 1) {
             throw CommandFailure.wrongInput("Say which results: give their numbers, or --of-version, or --all.");
         }
-        Set<String> versions = client.job(jobId).versions().keySet();
+        JobView before = client.job(jobId);
+        Set<String> versions = before.versions().keySet();
         if (version != null && !undo && !versions.contains(version)) {
             throw CommandFailure.wrongInput("No result that counts has the version " + quote(version) + "."
                     + (versions.isEmpty() ? "" : " " + Words.harmless(Spelling.suggest(version, versions))));
@@ -62,6 +63,13 @@ public final class WithdrawCommand extends JobCommand {
         JobView job = client.job(jobId);
         out().println((undo ? "Restored " : "Withdrew ") + Words.count(changed, "result") + ". The front has "
                 + Words.count(job.frontSize(), "design") + ". " + state(job));
+        if (job.counts().withdrawn() - before.counts().withdrawn() != (undo ? -changed : changed)) {
+            err().println(
+                            "Unless the job is noisy, a design has one result that counts: the earliest that you have not withdrawn.");
+        }
+        if (job.frontSize() == 0 && job.endedAt() != null && job.message() != null) {
+            err().println(Words.harmless(job.message()));
+        }
     }
 
     @Override

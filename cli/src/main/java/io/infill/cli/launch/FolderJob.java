@@ -8,13 +8,16 @@ import io.infill.cli.shell.CommandFailure;
 import io.infill.job.Amendment;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
+import io.infill.job.rest.SimulatorView;
 import io.infill.text.Spelling;
+import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The one job of a result folder: created on the first run, and checked and continued on later ones. */
 final class FolderJob {
@@ -39,14 +42,18 @@ final class FolderJob {
         List<JobView> jobs = client.jobs();
         // Paused until its imports are in, so that the first proposal already learns from them.
         JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
-        SimulatorChange simulator = new SimulatorChange(client, job, evaluator);
-        if (jobs.isEmpty()) {
-            simulator.apply(Optional.empty(), err);
-        } else {
-            bringUpToDate(job, spec, evaluator, simulator, wishes);
+        SimulatorView simulator = new SimulatorView(
+                evaluator.version(),
+                evaluator.versionParts(),
+                spec.goals().sent().keySet().stream().filter(evaluator::fillsIn).toList());
+        continueWith(
+                job,
+                new SimulatorView.Request(simulator, jobs.isEmpty() ? null : changedFile(job, spec, wishes), false),
+                wishes.oldResults());
+        if (!imports.isEmpty()) {
+            CsvFiles.send(imports, client, job.id(), wishes.oldResults().equals(Optional.of("keep")), err);
+            continueWith(job, new SimulatorView.Request(simulator, null, true), Optional.empty());
         }
-        CsvFiles.send(imports, client, job.id(), err);
-        simulator.keepImported();
         if (!jobs.isEmpty()) {
             job = adjustBudget(client.job(job.id()), spec.budget(), wishes.budgetGiven());
             err.println((job.state().equals("finished") ? "The job has finished, with " : "Continuing from ")
@@ -67,9 +74,14 @@ final class FolderJob {
         return job;
     }
 
-    /** Whatever can be refused is refused before anything changes. */
-    private void bringUpToDate(
-            JobView job, JobSpec spec, Evaluator evaluator, SimulatorChange simulator, Wishes wishes) {
+    private void continueWith(JobView job, SimulatorView.Request request, Optional<String> oldResults) {
+        SimulatorView.Answer answer = client.continueWith(job.id(), request, oldResults);
+        Optional.ofNullable(answer.remark()).map(Words::harmless).ifPresent(err::println);
+        Optional.ofNullable(answer.amendment()).ifPresent(report -> AmendmentText.print(report, true, err));
+    }
+
+    /** The job's new file as JSON, if it is to be amended. */
+    private @Nullable String changedFile(JobView job, JobSpec spec, Wishes wishes) {
         JobSpec stored = client.spec(job.id());
         Amendment amendment = new Amendment(stored, spec, job.seed());
         boolean changed = !amendment.changes().isEmpty();
@@ -82,26 +94,13 @@ final class FolderJob {
             throw CommandFailure.failed("The job in " + folder
                     + " was cancelled. Choose another --out, and give --import its evaluations.csv.");
         }
-        List<String> inputs =
-                amendment.changedInputs().stream().filter(evaluator::fillsIn).toList();
-        if (!inputs.isEmpty() && job.counts().ok() > 0 && wishes.oldResults().isEmpty()) {
-            throw CommandFailure.wrongInput(
-                    "The simulator's input has changed: a template is filled with " + Spelling.list(inputs)
-                            + ", which is defined otherwise now. Nothing was changed. Add --old-results keep if the results still hold, or --old-results withdraw.");
-        }
-        simulator.requireChoice(wishes.oldResults(), folder);
+
         // A smaller budget is left to adjustBudget.
         Node file = spec.document()
                 .with(
                         "budget",
                         Integer.toString(spec.budget() > job.budget() ? spec.budget() : stored.budget()),
                         Node.Kind.NUMBER);
-        if (changed) {
-            client.amend(job.id(), file, wishes.oldResults(), true);
-        }
-        simulator.apply(wishes.oldResults(), err);
-        if (changed) {
-            AmendmentText.print(client.amend(job.id(), file, wishes.oldResults(), false), true, err);
-        }
+        return changed ? Documents.toJson(file) : null;
     }
 }

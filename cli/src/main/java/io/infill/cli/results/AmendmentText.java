@@ -12,7 +12,8 @@ public final class AmendmentText {
 
     public static void print(AmendmentReport report, boolean done, PrintWriter out) {
         if (report.changes().isEmpty()) {
-            out.println("The job file is as it was.");
+            out.println("The job is as it was.");
+            report.remarks().forEach(remark -> out.println("  " + Words.harmless(remark)));
             return;
         }
         out.println(done ? "Amended the job:" : "This would amend the job:");

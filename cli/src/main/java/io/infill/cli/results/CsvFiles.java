@@ -23,23 +23,22 @@ public final class CsvFiles {
     public static void check(List<Path> files, JobSpec spec) {
         for (Path file : files) {
             try {
-                CsvImport.read(UserFiles.bytes(file, CsvImport.MAX_BYTES), spec);
+                CsvImport.check(UserFiles.bytes(file, CsvImport.MAX_BYTES), spec);
             } catch (InvalidInputException invalid) {
                 throw CommandFailure.wrongInput(file + ": " + invalid.getMessage() + " Nothing was imported.");
             }
         }
     }
 
-    public static void send(List<Path> files, ServiceClient client, String jobId, PrintWriter err) {
+    public static void send(List<Path> files, ServiceClient client, String jobId, boolean keep, PrintWriter err) {
         for (Path file : files) {
-            ImportReport report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES));
+            ImportReport report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES), keep);
             err.println("Imported " + Words.count(report.imported(), "row") + " of " + file
                     + (report.alreadyKnown() > 0 ? "; " + report.alreadyKnown() + " known already" : "")
                     + (report.skippedCount() > 0 ? "; skipped " + report.skippedCount() + ":" : "."));
             list(report.skipped(), report.skippedCount(), err);
             if (report.partialCount() > 0) {
-                err.println(
-                        "Kept " + Words.count(report.partialCount(), "row") + " for the models only, off the front:");
+                err.println("Kept " + Words.count(report.partialCount(), "row") + " off the front:");
                 list(report.partial(), report.partialCount(), err);
             }
             Optional.ofNullable(report.note()).map(Words::harmless).ifPresent(err::println);

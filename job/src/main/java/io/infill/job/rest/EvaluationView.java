@@ -13,6 +13,7 @@ import tools.jackson.databind.JsonNode;
  * @param predicted what the models expected of each objective before it ran
  * @param sd on the front of a noisy job, where the objectives are best estimates, the standard deviation of each
  * @param defined the job's defined values and named constraints that have a value, if it has any
+ * @param role what it is to the job: pending, counts, guides, failed or withdrawn
  */
 public record EvaluationView(
         int number,
@@ -29,4 +30,5 @@ public record EvaluationView(
         @Nullable Double seconds,
         @Nullable String version,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> sd,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> defined) {}
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> defined,
+        String role) {}

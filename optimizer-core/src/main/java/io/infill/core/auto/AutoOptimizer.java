@@ -60,7 +60,18 @@ final class AutoOptimizer implements Optimizer {
 
     @Override
     public List<Candidate> ask(int count, List<Design> pending) {
-        return ask(count, pending, setup.budget() - state.spent());
+        // A caller that keeps no account has paid for the latest designs; any before them were imported.
+        List<Design> all = Stream.concat(
+                        rows.stream()
+                                .sorted(Comparator.comparingInt(Row::number))
+                                .map(Row::design),
+                        pending.stream())
+                .toList();
+        double saved = all.stream()
+                .skip(Math.max(0, all.size() - state.proposed()))
+                .mapToDouble(design -> 1 - cost(design))
+                .sum();
+        return ask(count, pending, setup.budget() - state.proposed() + saved);
     }
 
     @Override
@@ -73,7 +84,8 @@ final class AutoOptimizer implements Optimizer {
         int sampled = state.asks() == 0 ? start.coveredBy(data.usable()) : state.sampled();
         double[] origin = state.asks() == 0 ? start.origin(data, pending) : state.origin();
         boolean modelled = data.usable().size() >= 3 && 2 * rows.size() >= start.size();
-        Spending spending = new Spending(setup.budget(), budgetLeft, state.proposed(), coarseCost(pending));
+        Spending spending = new Spending(
+                setup.budget(), budgetLeft, state.proposed(), coarseCost(pending, setup.budget() - budgetLeft));
 
         List<Candidate> proposed = new ArrayList<>();
         while (proposed.size() < count
@@ -104,15 +116,12 @@ final class AutoOptimizer implements Optimizer {
             picked = new BatchPicker(context, fitted, awaited, wanted, random).pick(wanted, spending);
             proposed.addAll(state.calibration().widened(picked, rows));
         }
-        double cost = proposed.stream()
-                .mapToDouble(candidate -> cost(candidate.design()))
-                .sum();
+
         state = new AutoState(
                 state.asks() + 1,
                 sampled,
                 origin,
                 state.proposed() + proposed.size(),
-                state.spent() + cost,
                 fits,
                 state.calibration().with(picked));
         return proposed;
@@ -123,11 +132,11 @@ final class AutoOptimizer implements Optimizer {
         return state.toBytes();
     }
 
-    private double coarseCost(List<Design> pending) {
+    private double coarseCost(List<Design> pending, double spent) {
         return problem.fidelity().isEmpty()
                 ? 0
                 : Math.min(
-                        state.spent(),
+                        spent,
                         Stream.concat(rows.stream().map(Row::design), pending.stream())
                                 .filter(this::isCoarse)
                                 .mapToDouble(this::cost)

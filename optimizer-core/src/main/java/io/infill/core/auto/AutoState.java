@@ -12,27 +12,20 @@ import java.util.List;
  * @param sampled how much of the starting sample is proposed or covered by imported rows
  * @param origin the design that the job began with, in the unit cube; empty if it had none
  * @param proposed how many designs it has proposed, which imported rows are no part of
- * @param spent what those cost
+ *
  */
 record AutoState(
-        long asks,
-        int sampled,
-        double[] origin,
-        int proposed,
-        double spent,
-        List<Hyperparameters> fits,
-        Calibration calibration) {
-    static final AutoState START = new AutoState(0, 0, new double[0], 0, 0, List.of(), Calibration.NONE);
+        long asks, int sampled, double[] origin, int proposed, List<Hyperparameters> fits, Calibration calibration) {
+    static final AutoState START = new AutoState(0, 0, new double[0], 0, List.of(), Calibration.NONE);
 
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
 
     byte[] toBytes() {
         CheckpointWriter writer = new CheckpointWriter(Auto.NAME, VERSION)
                 .writeLong(asks)
                 .writeInt(sampled)
                 .writeDoubles(origin)
-                .writeInt(proposed)
-                .writeDouble(spent);
+                .writeInt(proposed);
         writer.writeList(fits, fit -> fit.write(writer));
         calibration.write(writer);
         return writer.toBytes();
@@ -42,18 +35,23 @@ record AutoState(
         CheckpointReader reader = new CheckpointReader(checkpoint, Auto.NAME, VERSION);
         long asks = reader.readLong();
         int sampled = reader.readInt();
-        if (reader.version() == VERSION) {
+        if (reader.version() >= 4) {
+            double[] origin = reader.readDoubles();
+            int proposed = reader.readInt();
+            if (reader.version() == 4) {
+                // The cost so far, of which the caller keeps account.
+                reader.readDouble();
+            }
             return new AutoState(
                     asks,
                     sampled,
-                    reader.readDoubles(),
-                    reader.readInt(),
-                    reader.readDouble(),
+                    origin,
+                    proposed,
                     reader.readList(() -> Hyperparameters.read(reader)),
                     Calibration.read(reader));
         }
         int proposed = reader.version() == 1 ? 0 : proposedInVersion2Or3(reader);
-        return new AutoState(asks, sampled, new double[0], proposed, proposed, List.of(), Calibration.NONE);
+        return new AutoState(asks, sampled, new double[0], proposed, List.of(), Calibration.NONE);
     }
 
     /** Skips their hyperparameters, which are of other models and are fitted anew. */

@@ -1,13 +1,12 @@
 package io.infill.service.amendment;
 
-import static io.infill.text.InvalidInputException.quote;
-
 import io.infill.core.api.Design;
 import io.infill.job.Amendment;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.service.intake.Submissions;
 import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
@@ -15,10 +14,13 @@ import io.infill.service.store.job.JobChanges;
 import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.queue.PendingDesigns;
 import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -28,13 +30,14 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Component
 public final class Amendments {
-    private static final String OTHER_SETTINGS = "It was simulated with other settings.";
-
     /** What becomes of the stored results when the simulator has changed. */
     public enum OldRows {
         KEEP,
         WITHDRAW
     }
+
+    /** @param ifAmendments how often the job must have been amended so far, if that matters */
+    public record Request(JobSpec spec, Optional<OldRows> oldRows, boolean dryRun, OptionalInt ifAmendments) {}
 
     /** What an amendment did, or would do. */
     public record Effect(List<String> changes, int rows, int counting, List<String> remarks) {}
@@ -44,6 +47,7 @@ public final class Amendments {
     private final JobChanges changes;
     private final JobHistory history;
     private final EvaluationStore evaluations;
+    private final PendingDesigns pending;
     private final Submissions submissions;
 
     Amendments(
@@ -52,53 +56,55 @@ public final class Amendments {
             JobChanges changes,
             JobHistory history,
             EvaluationStore evaluations,
+            PendingDesigns pending,
             Submissions submissions) {
         this.transactions = transactions;
         this.jobs = jobs;
         this.changes = changes;
         this.history = history;
         this.evaluations = evaluations;
+        this.pending = pending;
         this.submissions = submissions;
     }
 
     /** Sending the same file again changes nothing, so a lost answer costs nothing. */
-    public Effect amend(Job job, JobSpec spec, Optional<OldRows> oldRows, boolean dryRun) {
+    public Effect amend(Job job, Request request) {
+        return amend(job, request, false);
+    }
+
+    /** @param choiceUsed whether the choice for the old results has been put to use apart from the file */
+    Effect amend(Job job, Request request, boolean choiceUsed) {
+        JobSpec spec = request.spec();
         Amendment amendment = new Amendment(job.spec(), spec, job.seed());
-        amendment.check(job.designs() > 0);
-        List<String> settings = amendment.changedSettings();
-        if (!settings.isEmpty() && job.revision() > 0 && oldRows.isEmpty()) {
-            throw new RefusedException(
-                    RefusedException.Why.WRONG_STATE,
-                    "This changes the simulation itself: " + Spelling.list(settings)
-                            + ". Nothing was changed. Say whether the stored results still hold, with --old-results keep or --old-results withdraw (over REST, ?old_results=).");
+        int now = job.question().amendment();
+        if (request.ifAmendments().orElse(now) != now
+                && (!amendment.changes().isEmpty()
+                        || spec.budget() != job.spec().budget())) {
+            throw amendedMeanwhile(job, RefusedException.Why.CHANGED_MEANWHILE);
         }
-        int budget = budget(job, spec);
-        JobFile.checkBudget(spec, budget);
-        boolean withdraw = oldRows.equals(Optional.of(OldRows.WITHDRAW))
-                && !(settings.isEmpty() && amendment.changedInputs().isEmpty());
+        amendment.check(job.designs() > 0);
+        requireChoice(job, amendment, request);
         Job asked = job.asking(question(job, spec));
-        RowCensus census = new RowCensus(spec);
-        List<Design> unstarted = new ArrayList<>(spec.start());
-        // Before the finished ones are read, so that a design that finishes in between is not missed.
-        evaluations.pending(asked).forEach(row -> row.design().ifPresent(unstarted::remove));
-        evaluations.news(
-                asked,
-                0,
-                page -> page.forEach(row -> {
-                    census.add(row);
-                    row.design().ifPresent(unstarted::remove);
-                }));
-        Effect effect = effect(job, spec, amendment, withdraw, census);
-        if (!dryRun
-                && (!effect.changes().isEmpty() || spec.budget() != job.spec().budget())) {
-            transactions.executeWithoutResult(status -> commit(job, spec, amendment, withdraw, effect, unstarted));
+        AmendmentPlan plan = new AmendmentPlan(job, asked, amendment, request.oldRows(), evaluations);
+        JobFile.checkBudget(spec, plan.budget());
+        Effect effect = plan.effect(choiceUsed);
+        if (!request.dryRun() && plan.changesFile()) {
+            transactions.executeWithoutResult(status -> {
+                commit(job, asked, plan, request);
+                history.note(job.id(), "amended", summary(plan, effect));
+            });
         }
         return effect;
     }
 
-    /** A budget that was set apart from the file stays until the file's own changes. What is spent stays covered. */
-    private static int budget(Job job, JobSpec spec) {
-        return spec.budget() == job.spec().budget() ? job.budget() : Math.max(spec.budget(), job.proposed());
+    private void requireChoice(Job job, Amendment amendment, Request request) {
+        List<String> settings = amendment.changedSettings();
+        if (!settings.isEmpty() && request.oldRows().isEmpty() && pending.anyResultOrRun(job)) {
+            throw new RefusedException(
+                    RefusedException.Why.WRONG_STATE,
+                    "This changes the simulation itself: " + Spelling.list(settings)
+                            + ". Nothing was changed. Say whether the stored results, and those of runs under way, still hold, with --old-results keep or --old-results withdraw (over REST, ?old_results=).");
+        }
     }
 
     private Question question(Job job, JobSpec spec) {
@@ -107,75 +113,94 @@ public final class Amendments {
                         .map(JobFile::restore)
                         .toList());
         files.add(spec);
-        return new Question(files);
+        return jobs.withStart(job.id(), new Question(files));
     }
 
-    private static Effect effect(Job job, JobSpec spec, Amendment amendment, boolean withdraw, RowCensus census) {
-        List<String> differences = new ArrayList<>(amendment.changes());
-        int budget = budget(job, spec);
-        if (budget != job.budget()) {
-            differences.add("budget was " + job.budget() + " and is now " + budget);
-        }
-        List<String> remarks = new ArrayList<>(
-                withdraw
-                        ? List.of("All are withdrawn, as they were simulated with other settings.")
-                        : census.remarks());
-        if (!withdraw && census.rows() > 0 && !amendment.changedInputs().isEmpty()) {
-            remarks.add(
-                    "The simulator is sent " + Spelling.list(amendment.changedInputs())
-                            + ", and the stored results ran with the old value. If it reads that value, they no longer hold: withdraw them with 'infill withdraw --all'.");
-        }
-        amendment
-                .assumedLevel()
-                .filter(unused -> census.rows() > 0)
-                .ifPresent(levels -> remarks.add("The stored results are taken to be of the last level, "
-                        + quote(levels.lastValue()) + ". If they are not, say so with 'was' under 'fidelity'."));
-        if (budget != spec.budget() && spec.budget() != job.spec().budget()) {
-            remarks.add("The budget is " + budget + ", as that much is spent or under way.");
-        }
-        return new Effect(differences, census.rows(), withdraw ? 0 : census.counting(), remarks);
-    }
-
-    private void commit(
-            Job read, JobSpec spec, Amendment amendment, boolean withdraw, Effect effect, List<Design> unstarted) {
+    private void commit(Job read, Job asked, AmendmentPlan plan, Request request) {
         long id = read.id();
-        if (withdraw) {
-            // Most of them before the job is locked, since that can take seconds.
-            jobs.takeTurn(id);
-            changes.setWithdrawn(id, List.of(), null, OTHER_SETTINGS);
-        }
+        JobSpec spec = plan.spec();
+        jobs.takeTurn(id);
+        // Most of them before the job is locked, since that can take seconds.
+        withdrawFinished(id, plan);
         Job job = jobs.lock(id);
         if (job.question().amendment() != read.question().amendment()) {
-            throw new RefusedException(
-                    RefusedException.Why.WRONG_STATE,
-                    "Somebody else has just amended job " + id + ". Look at its file, and amend it again.");
+            throw amendedMeanwhile(
+                    job,
+                    request.ifAmendments().isPresent()
+                            ? RefusedException.Why.CHANGED_MEANWHILE
+                            : RefusedException.Why.WRONG_STATE);
         }
-        if (withdraw) {
-            changes.setWithdrawn(id, List.of(), null, OTHER_SETTINGS);
-            changes.withdrawPending(id, OTHER_SETTINGS);
-        }
+        Set<Integer> unsent = spec.manual() ? Set.of() : pending.lockWaiting(id, true);
+        requireChoice(job, plan.amendment(), request);
+        withdrawFinished(id, plan);
+        double refund = reviseQueue(job.asking(asked.question()), plan, unsent);
         boolean sameVersion = spec.evaluatorVersion().equals(job.spec().evaluatorVersion());
         changes.replaceFile(
                 job,
                 spec,
                 sameVersion ? job.evaluatorVersion() : spec.evaluatorVersion().orElse(null));
-        jobs.setBudget(id, budget(job, spec));
-        if (!amendment.sparesMethod()) {
+        jobs.setDiscount(id, jobs.get(id).step(), plan.discount() - refund);
+        jobs.setBudget(id, plan.budget());
+        if (!plan.amendment().sparesMethod() || plan.withdraws()) {
             changes.restartMethod(id);
         }
         jobs.rejudge(id);
-        Job amended = job.asking(new Question(List.of(spec)));
+        Job amended = jobs.get(id).asking(asked.question());
         if (!amended.pastDeadline()) {
             changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
+            changes.reopen(id, amended.unproposed() > 0 ? List.of(Ending.Cause.BUDGET) : List.of());
         }
-        submissions.proposeStart(jobs.get(id).asking(amended.question()), withdraw ? spec.start() : unstarted);
-        history.note(
-                id,
-                "amended",
-                (effect.changes().isEmpty() ? "The file's budget" : String.join("; ", effect.changes())) + ". "
-                        + effect.counting() + " of " + effect.rows() + " rows still counted."
-                        + (!withdraw && !amendment.changedSettings().isEmpty()
-                                ? " They were kept, although the settings changed."
-                                : ""));
+        submissions.proposeStart(jobs.get(id).asking(asked.question()), plan.unstarted());
+    }
+
+    private void withdrawFinished(long id, AmendmentPlan plan) {
+        if (plan.withdraws() && plan.changesInput()) {
+            changes.setWithdrawn(id, List.of(), null, plan.reason());
+        } else if (plan.withdraws()) {
+            changes.withdrawAllBut(id, plan.amendment().newVersion().orElseThrow(), plan.reason());
+        }
+    }
+
+    /**
+     * Drops the designs that are no longer wanted, and gives the new input to those that nobody has begun.
+     *
+     * @return the part of the discount that the dropped designs made up
+     */
+    private double reviseQueue(Job asked, AmendmentPlan plan, Set<Integer> unsent) {
+        Question question = asked.question();
+        Set<Integer> waiting = pending.lockWaiting(asked.id(), false);
+        List<Evaluation> dropped = new ArrayList<>();
+        List<PendingDesigns.Input> inputs = new ArrayList<>();
+        for (Evaluation row : evaluations.pending(asked)) {
+            Optional<Design> wanted = question.stillWanted(row.facts().values());
+            if (plan.withdraws() || (wanted.isEmpty() && waiting.contains(row.number()))) {
+                dropped.add(row);
+            } else if (wanted.isPresent() && unsent.contains(row.number())) {
+                inputs.add(PendingDesigns.Input.of(question, row.number(), wanted.get()));
+            }
+        }
+        if (plan.withdraws()) {
+            pending.withdrawAll(asked.id(), plan.reason());
+        }
+        pending.drop(asked.id(), dropped.stream().map(Evaluation::number).toList(), null);
+        pending.replaceInputs(asked.id(), inputs);
+        return dropped.stream().mapToDouble(plan::discountOf).sum();
+    }
+
+    private static String summary(AmendmentPlan plan, Effect effect) {
+        return (effect.changes().isEmpty() ? "The file's budget" : String.join("; ", effect.changes())) + ". "
+                + effect.counting() + " of " + effect.rows() + " rows still counted."
+                + (!plan.withdraws()
+                                && effect.rows() > 0
+                                && !plan.amendment().changedSettings().isEmpty()
+                        ? " They were kept, although the settings changed."
+                        : "");
+    }
+
+    private static RefusedException amendedMeanwhile(Job job, RefusedException.Why why) {
+        return new RefusedException(
+                why,
+                "Somebody else has amended job " + job.id()
+                        + " since, and nothing was changed. Look at its file, and amend it again.");
     }
 }

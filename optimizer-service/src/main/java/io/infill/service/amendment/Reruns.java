@@ -2,156 +2,214 @@ package io.infill.service.amendment;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.job.JobFile;
-import io.infill.job.JobSpec;
-import io.infill.service.intake.Imports;
-import io.infill.service.intake.Submissions;
+import io.infill.job.Variables;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.OldResults;
 import io.infill.service.store.job.Job;
-import io.infill.service.store.job.JobChanges;
-import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
-import io.infill.text.document.Documents;
-import io.infill.text.document.Node;
-import java.util.LinkedHashMap;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
+import io.infill.service.store.queue.PendingDesigns;
+import io.infill.service.store.sql.Columns;
+import io.infill.text.Spelling;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Simulates a stored design again. That is a job of its own with one design, so it needs no budget and no running job,
- * and its result outlasts the client. Collecting it moves the result into the first job.
+ * Simulates a stored design again. The rerun is a queued design of the same job, which needs no budget and no running
+ * job. Its result is stored when it comes, whether or not anybody still waits for it.
  */
 @Component
 public final class Reruns {
-    private static final Set<String> LEFT_OUT = Set.of("reuse", "stop", "batch", "start");
+    /**
+     * @param number of its own row
+     * @param state running until it has a result, and cancelled if it was dropped
+     * @param reason why it was dropped
+     */
+    public record Rerun(
+            int number,
+            int original,
+            JobState state,
+            boolean leased,
+            boolean confirmed,
+            @Nullable String reason,
+            Instant askedAt,
+            @Nullable Instant finishedAt) {}
 
     /** @param storedAs the number of the new row, if the result differs */
     public record Comparison(Evaluation before, Evaluation now, Optional<Integer> storedAs, String summary) {}
 
+    private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final JobStore jobs;
-    private final JobChanges changes;
-    private final JobHistory history;
     private final EvaluationStore evaluations;
-    private final Submissions submissions;
-    private final Imports imports;
+    private final PendingDesigns pending;
 
     Reruns(
+            JdbcClient jdbc,
             TransactionTemplate transactions,
             JobStore jobs,
-            JobChanges changes,
-            JobHistory history,
             EvaluationStore evaluations,
-            Submissions submissions,
-            Imports imports) {
+            PendingDesigns pending) {
+        this.jdbc = jdbc;
         this.transactions = transactions;
         this.jobs = jobs;
-        this.changes = changes;
-        this.history = history;
         this.evaluations = evaluations;
-        this.submissions = submissions;
-        this.imports = imports;
+        this.pending = pending;
     }
 
-    /** The job that simulates the design. Until it is collected, asking again gives the same one. */
-    public Job start(Job job, int number) {
-        Evaluation stored = evaluations.get(job, number);
-        JobSpec spec = job.spec();
-        if (spec.manual()) {
+    /**
+     * Until it has its result, asking again gives the same one.
+     *
+     * @param currentInput whether to send the job's settings and defined values, in the place of the stored ones
+     */
+    public Rerun start(Job job, int number, boolean currentInput) {
+        if (job.spec().manual()) {
             throw refused("People evaluate job " + job.id()
                     + ". To correct a result, withdraw it and tell it again; to add a repeat, import it.");
         }
-        if (stored.judgement().status() == Evaluation.Status.PENDING) {
-            throw refused("Design " + number + " has no result yet.");
-        }
-        if (stored.judgement().outside()) {
-            throw refused("The job no longer allows design " + number + ": "
-                    + job.question()
-                            .outside(stored.facts().values(), stored.design())
-                            .orElse("") + ". Amend the job to allow it.");
-        }
-        Map<String, Node> entries = new LinkedHashMap<>(spec.document().entries());
-        entries.keySet().removeAll(LEFT_OUT);
-        entries.put(
-                "start",
-                new Node.Sequence(
-                        spec.document().place(), List.of(Documents.read(stored.variablesJson(spec.variables())))));
-        Node.Mapping single = new Node.Mapping(spec.document().place(), entries)
-                .with("name", "Design " + number + " of job " + job.id() + " again", Node.Kind.TEXT)
-                .with("budget", "1", Node.Kind.NUMBER)
-                .with("algorithm", "auto", Node.Kind.TEXT);
-        return submissions.submit(
-                JobFile.restore(Documents.toJson(single)), JobState.RUNNING, key(job, number), number);
-    }
-
-    public Comparison collect(Job job, int number) {
-        Job again = jobs.withKey(key(job, number))
-                .orElseThrow(() -> new RefusedException(
-                        RefusedException.Why.NOT_FOUND, "Design " + number + " is not being run again."));
-        Evaluation result = evaluations.get(again, number);
-        if (result.status() == Evaluation.Status.PENDING && !again.state().ended()) {
-            throw refused("Job " + again.id() + " has not simulated the design yet.");
-        }
-        if (result.status() == Evaluation.Status.PENDING) {
-            transactions.executeWithoutResult(status -> changes.delete(again.id()));
-            throw refused("The design was not simulated. " + again.message());
-        }
-        Evaluation before = evaluations.get(job, number);
-        Evaluation now = evaluations.get(again.asking(job.question()), number);
         return transactions.execute(status -> {
-            jobs.takeTurn(job.id());
-            jobs.lock(again.id());
-            Comparison comparison = store(job, before, now);
-            comparison.storedAs().ifPresent(added -> changes.copyExtras(again.id(), job.id(), added));
-            history.note(job.id(), "rerun", comparison.summary());
-            changes.delete(again.id());
-            return comparison;
+            Job now = jobs.lock(job.id());
+            Evaluation stored = evaluations
+                    .alone(now, number)
+                    .filter(row -> !row.finished() || row.revision() > 0)
+                    .orElseThrow(() -> EvaluationStore.missing(job, number));
+            SimulatorInput input = input(now.question(), stored, currentInput);
+            Variables variables = now.spec().variables();
+            Optional<Rerun> open = latest(now, number)
+                    .filter(rerun -> rerun.state() == JobState.RUNNING)
+                    .filter(rerun -> evaluations
+                            .alone(now, rerun.number())
+                            .orElseThrow()
+                            .facts()
+                            .input()
+                            .equals(input));
+            return open.orElseGet(() -> get(
+                    now,
+                    pending.rerun(
+                            now,
+                            number,
+                            currentInput
+                                    ? stored.variablesJson(variables)
+                                    : variables.toJson(stored.facts().values()),
+                            input)));
         });
     }
 
-    private Comparison store(Job job, Evaluation before, Evaluation now) {
-        String start = "Design " + before.number() + " was simulated again"
-                + (Objects.equals(before.evaluatorVersion(), now.evaluatorVersion()) || now.evaluatorVersion() == null
-                        ? ""
-                        : ", on version " + quote(now.evaluatorVersion()));
-        boolean same = before.outputs().equals(now.outputs())
-                && before.judgement().status() == now.judgement().status();
-        if (same && before.withdrawn() == null && !job.spec().noisy()) {
-            return new Comparison(before, now, Optional.empty(), start + ", with the same result.");
-        }
-        OldResults.Known row = OldResults.Known.of(
-                now.facts(),
-                now.judgement(),
-                Objects.requireNonNullElse(now.worker(), ""),
-                now.evaluatorVersion(),
-                now.seconds());
-        int added = imports.add(job, List.of(row), held -> false).get(0);
-        String summary = start + (same ? ", with the same result" : ", with another result")
-                + ", which is stored as design " + added;
-        // One design cannot have two values, unless it is noisy. Which of them holds is for the user to say.
-        if (before.status() == Evaluation.Status.OK && !job.spec().noisy()) {
-            changes.setWithdrawn(
-                    job.id(),
-                    List.of(added),
-                    null,
-                    "It is a rerun of design " + before.number() + ", whose first result still counts.");
-            summary += " and withdrawn. If it is the right one, restore it and withdraw design " + before.number();
-        }
-        return new Comparison(before, now, Optional.of(added), summary + ".");
+    /** @param number that of the rerun's own row */
+    public Rerun get(Job job, int number) {
+        return select(job, "e.number = ?", number)
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Why.NOT_FOUND, "Job " + job.id() + " has no rerun " + number + "."));
     }
 
-    private static String key(Job job, int number) {
-        return "rerun of design %s of job %s, amendment %s"
-                .formatted(number, job.id(), job.question().amendment());
+    public Rerun cancel(Job job, int number) {
+        pending.drop(job.id(), List.of(get(job, number).number()), "Cancelled on request.");
+        return get(job, number);
+    }
+
+    /** A design's stored result and that of its latest rerun. */
+    public Comparison compare(Job job, int number) {
+        Rerun rerun = latest(job, number)
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Why.NOT_FOUND, "Design " + number + " is not being run again."));
+        if (rerun.state() != JobState.FINISHED) {
+            throw refused(
+                    rerun.state() == JobState.RUNNING
+                            ? "Design " + number + " has not been simulated again yet."
+                            : "The design was not simulated. " + rerun.reason());
+        }
+        Job latest = jobs.get(job.id());
+        Evaluation before = evaluations.get(latest, number);
+        Evaluation now = rerun.confirmed()
+                ? evaluations.alone(latest, rerun.number()).orElseThrow()
+                : evaluations.get(latest, rerun.number());
+        List<String> otherInput = now.judgement().fit().otherInput();
+        String start = "Design " + number + " was simulated again"
+                + (Objects.equals(before.evaluatorVersion(), now.evaluatorVersion()) || now.evaluatorVersion() == null
+                        ? ""
+                        : ", on version " + quote(now.evaluatorVersion()))
+                + (before.outputs().equals(now.outputs()) ? ", with the same result" : ", with another result");
+        String input = otherInput.isEmpty()
+                ? ""
+                : " It ran as it had before, with " + Spelling.list(otherInput)
+                        + "; --current-input sends the job's own.";
+        if (rerun.confirmed()) {
+            return new Comparison(before, now, Optional.empty(), start + "." + input);
+        }
+        return new Comparison(
+                before,
+                now,
+                Optional.of(now.number()),
+                start + ", which is stored as design " + now.number() + standing(before, now) + input);
+    }
+
+    private static String standing(Evaluation before, Evaluation now) {
+        if (now.withdrawn() == null) {
+            return ".";
+        }
+        return before.withdrawn() == null
+                ? " and withdrawn. If it is the right one, restore it and withdraw design " + before.number() + "."
+                : " and withdrawn. " + now.withdrawn();
+    }
+
+    private static SimulatorInput input(Question question, Evaluation stored, boolean current) {
+        if (!stored.finished()) {
+            throw refused("Design " + stored.number() + " has no result yet.");
+        }
+        stored.judgement().fit().outside().ifPresent(why -> {
+            throw refused(
+                    "The job no longer allows design " + stored.number() + ": " + why + " Amend the job to allow it.");
+        });
+        SimulatorInput own = question.input(stored.design().orElseThrow());
+        if (current) {
+            return own;
+        }
+        SimulatorInput input = stored.facts().input().completedBy(own);
+        if (question.files().settings(input.settings()).isEmpty()
+                || !question.otherLevels(stored.facts().values()).isEmpty()) {
+            throw refused(
+                    "Design " + stored.number()
+                            + " was imported, and ran with settings or at a level that this job has never had. Add --current-input to run it with the job's own.");
+        }
+        // Nobody has said that a withdrawn result holds, so neither does a new one with its input.
+        return input.matching(input.mustMatch()
+                || (stored.withdrawn() != null
+                        && !stored.judgement().fit().otherInput().isEmpty()));
+    }
+
+    private Optional<Rerun> latest(Job job, int original) {
+        return select(job, "e.rerun_of = ?", original);
+    }
+
+    private Optional<Rerun> select(Job job, String condition, int value) {
+        return jdbc.sql(
+                        "SELECT e.number, rerun_of, status, dropped, worker_id IS NOT NULL AS leased, reason, proposed_at, finished_at FROM evaluation e LEFT JOIN queue USING (ticket)"
+                                + " WHERE e.job_id = ? AND rerun_of IS NOT NULL AND " + condition
+                                + " ORDER BY e.number DESC LIMIT 1")
+                .params(job.id(), value)
+                .query((row, index) -> {
+                    String status = row.getString("status");
+                    JobState waiting = row.getBoolean("dropped") ? JobState.CANCELLED : JobState.RUNNING;
+                    return new Rerun(
+                            row.getInt("number"),
+                            row.getInt("rerun_of"),
+                            status.equals("pending") ? waiting : JobState.FINISHED,
+                            row.getBoolean("leased"),
+                            status.equals("confirmed"),
+                            row.getString("reason"),
+                            Objects.requireNonNull(Columns.instant(row, "proposed_at")),
+                            Columns.instant(row, "finished_at"));
+                })
+                .optional();
     }
 
     private static RefusedException refused(String message) {

@@ -8,6 +8,7 @@ import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -19,25 +20,30 @@ final class RowCensus {
     private final Group withdrawn = new Group("withdrawn");
     private final Group failed = new Group("failed");
     private final Group outside = new Group("outside the bounds");
+    private final Group foreign = new Group("of another simulation");
     private final Group lacking = new Group("without an output that the job reads");
+    private final Set<String> versions = new TreeSet<>();
     private int rows;
     private int counting;
     private int infeasible;
 
     RowCensus(JobSpec spec) {
-        outputsNeeded = spec.goals().neededOutputs();
+        outputsNeeded = spec.goals().requiredOutputs();
     }
 
     void add(Evaluation row) {
         rows++;
         row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
-        if (row.counts()) {
+        if (row.admitted()) {
+            versions.add(Objects.requireNonNullElse(row.evaluatorVersion(), ""));
             counting++;
             infeasible += row.feasible() ? 0 : 1;
         } else if (row.status() == Evaluation.Status.WITHDRAWN) {
             withdrawn.add(row);
         } else if (row.status() == Evaluation.Status.FAILED) {
             failed.add(row);
+        } else if (row.status() == Evaluation.Status.GUIDE) {
+            foreign.add(row);
         } else {
             (row.judgement().outside() ? outside : lacking).add(row);
         }
@@ -45,6 +51,11 @@ final class RowCensus {
 
     int rows() {
         return rows;
+    }
+
+    /** Of the rows that count; a row without one has the empty version. */
+    Set<String> versions() {
+        return versions;
     }
 
     int counting() {
@@ -61,7 +72,10 @@ final class RowCensus {
         if (outside.any() || lacking.any()) {
             remarks.add("Such rows are kept and stay off the front. The models learn what they can from them.");
         }
-        Stream.of(failed, withdrawn).filter(Group::any).map(Group::describe).forEach(remarks::add);
+        Stream.of(foreign, failed, withdrawn)
+                .filter(Group::any)
+                .map(Group::describe)
+                .forEach(remarks::add);
         outputsNeeded.stream()
                 .filter(name -> lacking.any() && !outputsSeen.isEmpty() && !outputsSeen.contains(name))
                 .limit(3)

@@ -5,7 +5,6 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.core.api.Design;
 import io.infill.service.intake.Submissions;
 import io.infill.service.runtime.RefusedException;
-import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Ending;
@@ -112,7 +111,7 @@ public final class Withdrawals {
     }
 
     private void requireFinished(Job job, int number) {
-        if (evaluations.get(job, number).judgement().status() == Evaluation.Status.PENDING) {
+        if (!evaluations.get(job, number).finished()) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
                     "Design " + number

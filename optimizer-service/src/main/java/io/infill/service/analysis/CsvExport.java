@@ -5,6 +5,7 @@ import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.job.Question;
 import io.infill.text.Numbers;
 import io.infill.text.expression.Expression;
 import io.infill.text.table.Cells;
@@ -26,30 +27,42 @@ public final class CsvExport {
     /** Marks the column of an output whose own name is taken by a variable or an objective. */
     public static final String OUTPUT_PREFIX = "_output.";
 
+    /** The same for a defined value. */
+    public static final String VALUE_PREFIX = "_value.";
+
     private static final CSVFormat FORMAT =
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
+    private final Question question;
     private final JobSpec spec;
+    private final List<String> origin;
     private final Appendable out;
     private final Optional<FrontSummary> front;
-    private final List<String> variables;
+
     private final List<String> outputs;
     private final int[] objectives;
     private final Map<String, Expression> formulas;
     private final Map<String, List<Constraint>> margins = new LinkedHashMap<>();
 
-    /** Writes the header of a table of what was seen. */
-    public CsvExport(JobSpec spec, List<String> outputNames, Appendable out) {
-        this(spec, outputNames, Optional.empty(), out);
-    }
-
-    /** @param front the front that the rows are of, if it is their best estimates that are written */
-    public CsvExport(JobSpec spec, List<String> outputNames, Optional<FrontSummary> front, Appendable out) {
+    /**
+     * Writes the header.
+     *
+     * @param origin the {@link OriginColumns} that the job's rows need
+     * @param front the front that the rows are of, if it is their best estimates that are written
+     */
+    public CsvExport(
+            Question question,
+            List<String> outputNames,
+            List<String> origin,
+            Optional<FrontSummary> front,
+            Appendable out) {
+        this.question = question;
+        this.origin = origin;
         this.front = front;
-        this.spec = spec;
+        spec = question.spec();
         this.out = out;
         List<Goals.Objective> all = spec.goals().objectives();
-        variables = spec.variables().names();
+
         objectives = IntStream.range(0, all.size())
                 .filter(i -> !spec.variables().has(all.get(i).name()))
                 .toArray();
@@ -60,7 +73,7 @@ public final class CsvExport {
                                         && objective.formula().isJust(name)))
                 .toList();
         List<String> header = new ArrayList<>(List.of("_number", "_status", "_feasible", "_source"));
-        header.addAll(variables);
+        header.addAll(spec.variables().names());
         Arrays.stream(objectives).forEach(i -> header.add(all.get(i).name()));
         Set<String> taken = Set.copyOf(header);
         outputs.forEach(name -> header.add(
@@ -72,12 +85,13 @@ public final class CsvExport {
                 .forEach(constraint -> margins.computeIfAbsent(constraint.label(), name -> new ArrayList<>())
                         .add(constraint));
         Set<String> released = Set.copyOf(header);
-        formulas.keySet().forEach(name -> header.add(released.contains(name) ? "_value." + name : name));
+        formulas.keySet().forEach(name -> header.add(released.contains(name) ? VALUE_PREFIX + name : name));
         margins.keySet().forEach(name -> header.add("_margin." + name));
         if (front.isPresent()) {
             all.forEach(objective -> header.add("_sd." + objective.name()));
             header.add("_results");
         }
+        header.addAll(origin);
         print(header.stream().map(Cells::guard).toList());
     }
 
@@ -89,16 +103,13 @@ public final class CsvExport {
                 evaluation.status().word(),
                 Boolean.toString(evaluation.feasible()),
                 evaluation.source()));
-        for (String name : variables) {
-            String text = evaluation
-                    .design()
-                    .map(design -> spec.variables().text(design, name))
-                    .orElseGet(() -> evaluation.facts().values().getOrDefault(name, ""));
-            row.add(spec.variables().isNumeric(name) && Numbers.parse(text).isPresent() ? text : Cells.guard(text));
-        }
-        for (int objective : objectives) {
-            row.add(evaluation.objectives().length > 0 ? number(evaluation.objectives()[objective]) : "");
-        }
+        evaluation
+                .texts(spec.variables())
+                .forEach((name, text) -> row.add(
+                        spec.variables().isNumeric(name) && Numbers.parse(text).isPresent()
+                                ? text
+                                : Cells.guard(text)));
+        Arrays.stream(objectives).forEach(objective -> row.add(number(objective(evaluation, objective))));
         Map<String, Double> values = evaluation.outputs().orElse(Map.of());
         outputs.forEach(name -> row.add(number(values.get(name))));
         // One line a design, for tools that count or grep lines.
@@ -106,8 +117,9 @@ public final class CsvExport {
         row.add(Cells.guard(oneLine(evaluation.worker())));
         row.add(number(evaluation.seconds()));
         row.add(Cells.guard(oneLine(evaluation.evaluatorVersion())));
-        Optional<Values> derived = evaluation.design().map(design -> spec.values(design, values));
-        formulas.values().forEach(formula -> row.add(finite(derived.map(known -> known.of(formula)))));
+        Optional<Values> derived = evaluation.values(spec);
+        Map<String, Double> shown = evaluation.shown(spec, formulas);
+        formulas.keySet().forEach(name -> row.add(number(shown.get(name))));
         // A chain such as 1 <= t <= 2 has the margin of its nearer limit.
         margins.values()
                 .forEach(chain -> row.add(finite(derived.map(
@@ -117,7 +129,24 @@ public final class CsvExport {
             spec.goals().objectives().forEach(objective -> row.add(number(deviations.get(objective.name()))));
             row.add(Integer.toString(estimate.results()));
         });
+        Map<String, String> cells = origin.isEmpty() ? Map.of() : OriginColumns.of(question, seen);
+        origin.forEach(column -> row.add(cells.getOrDefault(column, "")));
         print(row);
+    }
+
+    /** A row that has no objectives still shows what it has stored under an objective's name. */
+    private @Nullable Double objective(Evaluation row, int place) {
+        Goals.Objective objective = spec.goals().objectives().get(place);
+        double[] given = row.facts().givenObjectives();
+        if (row.objectives().length > 0) {
+            return row.objectives()[place];
+        }
+        Double output = objective.formula().isJust(objective.name())
+                ? row.outputs().orElse(Map.of()).get(objective.name())
+                : null;
+        return output == null && place < given.length && !Double.isNaN(given[place])
+                ? Double.valueOf(given[place])
+                : output;
     }
 
     private static @Nullable String oneLine(@Nullable String text) {

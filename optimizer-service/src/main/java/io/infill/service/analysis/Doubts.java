@@ -35,7 +35,8 @@ public final class Doubts {
                                         .toList())
                                 .filter(alike -> !alike.isEmpty())
                                 .map(alike -> sentence(spec.goals(), alike, byNumber, front)),
-                        emptyColumn(spec, rows).stream())
+                        Stream.of(emptyColumn(spec, rows).stream(), keptInput(rows).stream(), spec.remarks().stream())
+                                .flatMap(sentences -> sentences))
                 .toList();
     }
 
@@ -50,6 +51,18 @@ public final class Doubts {
                                 .toList())
                         + " more than a smooth trend explains, so the best ones may be luck. If the same design gives"
                         + " other outputs each time, add 'noisy: true' and amend the job.");
+    }
+
+    private static Optional<String> keptInput(List<Evaluation> rows) {
+        return rows.stream()
+                .filter(row ->
+                        row.admitted() && !row.judgement().fit().otherInput().isEmpty())
+                .findFirst()
+                .map(row ->
+                        "Some results count although the simulator was given something else then. Design %s ran with %s. If that matters, withdraw them."
+                                .formatted(
+                                        row.number(),
+                                        Spelling.list(row.judgement().fit().otherInput())));
     }
 
     /** A misspelt variable in a defined value reads as an output that never comes. */

@@ -6,7 +6,7 @@ import io.infill.core.auto.insight.ResponseModel;
 import io.infill.core.math.pareto.Ranking;
 import io.infill.job.JobSpec;
 import io.infill.job.Values;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 /** The front of a noisy job: each design once, by the model's estimates and not by its luckiest results. */
 @Component
 final class EstimatedFronts {
-    private static final int CACHED_JOBS = 100;
+    private static final int BYTES_A_DESIGN = 500;
     private static final int MOST_DESIGNS = 2000;
 
     /** A running job's status spends at most about one part in so many of the time on fits. */
@@ -34,16 +34,19 @@ final class EstimatedFronts {
 
     private final JobModels models;
     private final EvaluationStore evaluations;
-    private final RecentCache<Long, Latest> latest = new RecentCache<>(CACHED_JOBS);
+    private final JobCache.Section<Latest> latest;
 
-    EstimatedFronts(JobModels models, EvaluationStore evaluations) {
+    EstimatedFronts(JobModels models, EvaluationStore evaluations, JobCache cache) {
+        latest = cache.section(unused -> (long) BYTES_A_DESIGN * MOST_DESIGNS);
         this.models = models;
         this.evaluations = evaluations;
     }
 
     /** @param current whether the newest results must be in it even while the job runs */
     FrontSummary of(Job job, FrontSummary seen, boolean current) {
-        return seen.rankedBy(job.spec(), latest.get(job.id(), Latest::new).estimates(job, current));
+        return seen.rankedBy(
+                job.spec(),
+                latest.get(job.id(), job.rejudgedAtRevision(), Latest::new).estimates(job, current));
     }
 
     private final class Latest {
@@ -52,10 +55,8 @@ final class EstimatedFronts {
         private long freshUntil;
 
         synchronized List<BestEstimate> estimates(Job job, boolean current) {
-            boolean recent = !current
-                    && !job.state().ended()
-                    && revision >= job.rejudgedAtRevision()
-                    && System.nanoTime() - freshUntil < 0;
+            boolean recent = !current && !job.state().ended() && System.nanoTime() - freshUntil < 0;
+
             if (estimates == null || (revision < job.revision() && !recent)) {
                 long started = System.nanoTime();
                 estimates = estimate(job);

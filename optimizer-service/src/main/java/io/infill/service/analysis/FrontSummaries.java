@@ -1,6 +1,6 @@
 package io.infill.service.analysis;
 
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import java.util.List;
@@ -9,15 +9,14 @@ import org.springframework.stereotype.Component;
 /** Each job's front, counts and hypervolume. Only a cache: any replica derives them from the evaluations. */
 @Component
 public final class FrontSummaries {
-    private static final int CACHED_JOBS = 1000;
-
-    private record Key(long job, long rejudgedAtRevision, boolean awaitsStart) {}
+    private record Key(long rejudgedAtRevision, boolean awaitsStart) {}
 
     private final EvaluationStore evaluations;
     private final EstimatedFronts estimated;
-    private final RecentCache<Key, FrontTracker> trackers = new RecentCache<>(CACHED_JOBS);
+    private final JobCache.Section<FrontTracker> trackers;
 
-    FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated) {
+    FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated, JobCache cache) {
+        trackers = cache.section(FrontTracker::bytes);
         this.estimated = estimated;
         this.evaluations = evaluations;
     }
@@ -32,6 +31,11 @@ public final class FrontSummaries {
         return summary(job, false);
     }
 
+    /** It takes no fit, even in a noisy job. */
+    public RowCounts.Totals counts(Job job) {
+        return tracker(job).summary().counts();
+    }
+
     private FrontSummary summary(Job job, boolean current) {
         FrontSummary seen = tracker(job).summary();
         return job.spec().noisy() ? estimated.of(job, seen, current) : seen;
@@ -43,14 +47,14 @@ public final class FrontSummaries {
     }
 
     private FrontTracker tracker(Job job) {
-        Key key = new Key(job.id(), job.rejudgedAtRevision(), job.spec().awaitsStart());
+        Key key = new Key(job.rejudgedAtRevision(), job.spec().awaitsStart());
         try {
-            FrontTracker tracker = trackers.get(key, () -> new FrontTracker(job.question()));
+            FrontTracker tracker = trackers.get(job.id(), key, () -> new FrontTracker(job.question()));
             tracker.catchUp(job, evaluations);
             return tracker;
         } catch (RuntimeException failure) {
             // A read that broke off halfway would be counted twice.
-            trackers.forget(key);
+            trackers.forget(job.id(), 0);
             throw failure;
         }
     }

@@ -15,14 +15,17 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a job's {@link FrontSummary} up to date from its new evaluations alone. */
 final class FrontTracker {
     private static final int FIRST_RESULTS = 20;
+    private static final int BYTES_A_POINT = 100;
 
     private record Point(int number, double[] minimised, double violation) {}
 
+    private final long questionBytes;
     private final JobSpec spec;
     private final List<Point> front = new ArrayList<>();
     private final TreeSet<Point> closest =
@@ -31,10 +34,12 @@ final class FrontTracker {
     private final RowCounts counts;
     private final FrontGrowth growth = new FrontGrowth();
     private long revision;
+    private final AtomicInteger leaders = new AtomicInteger();
     private FrontSummary.@Nullable Baseline baseline;
     private @Nullable FrontSummary summary;
 
     FrontTracker(Question question) {
+        questionBytes = question.bytes();
         spec = question.spec();
         counts = new RowCounts(question);
     }
@@ -45,6 +50,15 @@ final class FrontTracker {
             // A write that found its designs settled already leaves a revision without rows.
             revision = Math.max(revision, job.revision());
         }
+    }
+
+    /** Roughly what it takes in memory. */
+    long bytes() {
+        return questionBytes
+                + leaders.get()
+                        * (BYTES_A_POINT
+                                + (long) Double.BYTES
+                                        * spec.goals().objectives().size());
     }
 
     synchronized FrontGrowth growth() {
@@ -61,7 +75,7 @@ final class FrontTracker {
     private void add(Evaluation evaluation) {
         summary = null;
         counts.add(evaluation);
-        if (!evaluation.imported()) {
+        if (evaluation.budgeted()) {
             growth.spend(evaluation.number(), counts.costs().level(evaluation));
         }
         if (!evaluation.ranked()) {
@@ -84,12 +98,13 @@ final class FrontTracker {
         }
         if (better.isEmpty() || better.get().number() > point.number()) {
             growth.lead(point.number(), point.minimised());
+            leaders.incrementAndGet();
         }
     }
 
     private void considerAsBaseline(Evaluation evaluation) {
         boolean start = evaluation.design().equals(spec.start().stream().findFirst());
-        if (!evaluation.imported()
+        if ((start || !evaluation.imported())
                 && (baseline == null
                         || (start == baseline.start() ? evaluation.number() < baseline.number() : start))) {
             baseline = new FrontSummary.Baseline(evaluation.number(), start);

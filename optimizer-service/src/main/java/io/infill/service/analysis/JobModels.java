@@ -10,7 +10,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.Values;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Prediction;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
@@ -27,23 +27,26 @@ import org.springframework.stereotype.Component;
 /** Fits a model to a job's evaluations on demand, whichever method the job uses, and keeps the latest few. */
 @Component
 public final class JobModels {
-    private static final int CACHED_MODELS = 8;
+    /** A Gaussian process is fitted to about so many rows at most, and keeps a matrix of their square. */
+    private static final int MOST_FITTED_ROWS = 500;
+
     private static final int MOST_OTHER_OUTPUTS = 100;
 
-    /** @param outputs the names of those that the model predicts */
-    public record Fitted(ResponseModel model, int successes, List<String> outputs) {}
-
-    private record Key(long job, long revision) {}
+    /** @param outputs the names of those that the model predicts
+     * @param bytes roughly what it takes in memory
+     */
+    public record Fitted(ResponseModel model, int successes, List<String> outputs, long bytes) {}
 
     private final EvaluationStore evaluations;
-    private final RecentCache<Key, Fitted> models = new RecentCache<>(CACHED_MODELS);
+    private final JobCache.Section<Fitted> models;
 
-    public JobModels(EvaluationStore evaluations) {
+    public JobModels(EvaluationStore evaluations, JobCache cache) {
+        models = cache.section(Fitted::bytes);
         this.evaluations = evaluations;
     }
 
     public Fitted of(Job job) {
-        return models.get(new Key(job.id(), job.revision()), () -> fit(job));
+        return models.get(job.id(), job.revision(), () -> fit(job));
     }
 
     /** None for a job without levels. It takes a fit for each coarse level. */
@@ -127,8 +130,16 @@ public final class JobModels {
         int successes = (int) observations.stream()
                 .filter(Observation.Success.class::isInstance)
                 .count();
+        long rows = observations.size() + (long) partial.size();
+        long fitted = Math.min(rows, MOST_FITTED_ROWS);
+        long numbers = fitted * fitted * (outputs.size() + 1)
+                + 2 * rows * (outputs.size() + spec.variables().all().size());
         try {
-            return new Fitted(ResponseModel.fit(spec.problem(outputs), observations, partial), successes, outputs);
+            return new Fitted(
+                    ResponseModel.fit(spec.problem(outputs), observations, partial),
+                    successes,
+                    outputs,
+                    job.question().bytes() + Double.BYTES * numbers);
         } catch (IllegalArgumentException tooFew) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,

@@ -86,7 +86,7 @@ public final class JobViews {
                 job.state().word(),
                 message(job, summary, load),
                 job.cause(),
-                job.note(),
+                note(job),
                 spec.evaluator(),
                 spec.algorithm().name(),
                 job.budget(),
@@ -109,9 +109,7 @@ public final class JobViews {
                 job.seed(),
                 job.optimizerCpuSeconds(),
                 spec.variables().names(),
-                spec.goals().objectives().stream()
-                        .map(goal -> new JobView.ObjectiveView(goal.name(), goal.maximize()))
-                        .toList(),
+                objectives(spec),
                 job.revision(),
                 job.createdAt(),
                 job.endedAt(),
@@ -140,10 +138,26 @@ public final class JobViews {
                         job.state().ended() ? job.message() : waiting(job, load),
                         summary.counts().sameOutputs().orElse(null),
                         infeasible,
-                        summary.counts().mixedVersions().orElse(null))
+                        summary.counts().mixedVersions().orElse(null),
+                        summary.counts().repeated().orElse(null),
+                        withoutStart(job, summary))
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         return message.isEmpty() ? null : message;
+    }
+
+    private static @Nullable String note(Job job) {
+        String note = Stream.concat(Stream.ofNullable(job.note()), job.spec().remarks().stream())
+                .collect(Collectors.joining(" "));
+        return note.isEmpty() ? null : note;
+    }
+
+    private static @Nullable String withoutStart(Job job, FrontSummary summary) {
+        return job.state() == JobState.FINISHED
+                        && job.spec().awaitsStart()
+                        && summary.counts().partial() > 0
+                ? "The formulas need a result of the start design, and it has none that counts. Restore or rerun it, or raise the budget."
+                : null;
     }
 
     private static @Nullable String waiting(Job job, QueueLoad.Load load) {
@@ -154,9 +168,16 @@ public final class JobViews {
             return "Waiting for your results: 'infill ask %1$s' lists the designs, and 'infill tell %1$s' takes the outputs."
                     .formatted(job.id());
         }
-        if (load.slots() > 0 || load.running() > 0) {
-            return null;
-        }
+        return load.slots() > 0 || load.running() > 0 ? null : waitingForWorker(job);
+    }
+
+    public static List<JobView.ObjectiveView> objectives(JobSpec spec) {
+        return spec.goals().objectives().stream()
+                .map(goal -> new JobView.ObjectiveView(goal.name(), goal.maximize()))
+                .toList();
+    }
+
+    public static String waitingForWorker(Job job) {
         String version = job.evaluatorVersion() == null ? "" : " in version '" + job.evaluatorVersion() + "'";
         return "Waiting for a worker that offers '" + job.spec().evaluator() + "'" + version
                 + ". Start one with 'infill worker'.";

@@ -2,9 +2,9 @@ package io.infill.service.analysis;
 
 import io.infill.core.api.Design;
 import io.infill.job.Levels;
-import io.infill.job.Variables;
 import io.infill.job.rest.JobView;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.job.EarlierFiles;
 import io.infill.service.store.job.Question;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -17,20 +17,19 @@ import java.util.stream.IntStream;
 /** What a job's runs have cost, in runs of its last level. Without levels, each run costs one. */
 public final class LevelCosts {
     private static final double LEAST_LEARNT = 1e-3;
+    private static final String NO_LEVEL = "";
 
     private final Question question;
-    private final List<String> values;
     private final Map<String, Integer> runs = new HashMap<>();
     private final Map<String, DoubleSummaryStatistics> seconds = new HashMap<>();
 
     public LevelCosts(Question question) {
         this.question = question;
-        values = question.spec().levels().map(Levels::values).orElse(List.of(""));
     }
 
-    /** Counts a finished row, withdrawn or not, unless it was imported. */
+    /** Counts a finished row, withdrawn or not, if the budget pays for it. */
     public void add(Evaluation row) {
-        if (row.imported()) {
+        if (!row.budgeted()) {
             return;
         }
         runs.merge(level(row), 1, Integer::sum);
@@ -41,34 +40,33 @@ public final class LevelCosts {
         }
     }
 
-    /** The level's value as the job's file writes it; empty without levels. */
+    /** The level's value as the job's file writes it. A run keeps its level when an amendment drops them all. */
     public String level(Evaluation row) {
-        return question.spec()
-                .levels()
-                .map(levels -> {
-                    String stored = row.facts().values().getOrDefault(levels.name(), "");
-                    Variables variables = question.spec().variables();
-                    return variables.value(variables.all().size() - 1, stored).stream()
-                            .mapToObj(place -> values.get((int) place))
-                            .findAny()
-                            .orElse(stored);
-                })
-                .orElse("");
+        EarlierFiles files = question.files();
+        return files.lastLevels()
+                .filter(unused -> files.hadLevelsSince(row.arrival().amendment()))
+                .map(levels -> levels.spelling(row.facts().values().getOrDefault(levels.name(), "")))
+                .orElse(NO_LEVEL);
     }
 
     public String level(Design design) {
-        return values.get(
-                question.spec().levels().map(levels -> levels.of(design)).orElse(0));
+        return question.spec()
+                .levels()
+                .map(levels -> levels.values().get(levels.of(design)))
+                .orElse(NO_LEVEL);
     }
 
     /** The cost that the file gives, or else the level's mean run time over that of the last. */
     public double cost(String level) {
-        int place = values.indexOf(level);
-        if (place < 0 || question.spec().levels().isEmpty()) {
-            return question.formerCost(level);
+        Optional<Levels> listing =
+                question.files().lastLevels().filter(levels -> levels.values().contains(level));
+        if (listing.isEmpty()) {
+            return question.files().formerCost(level);
         }
-        Levels levels = question.spec().levels().get();
-        OptionalDouble measured = levels.learnt().get(place) ? timeShare(level) : OptionalDouble.empty();
+        Levels levels = listing.get();
+        int place = levels.values().indexOf(level);
+        OptionalDouble measured =
+                levels.learnt().get(place) ? timeShare(level, levels.lastValue()) : OptionalDouble.empty();
         return measured.isPresent()
                 ? Math.max(LEAST_LEARNT, Math.min(1, measured.getAsDouble()))
                 : levels.costs().get(place);
@@ -76,7 +74,9 @@ public final class LevelCosts {
 
     /** Of each level, in the file's order. */
     public List<Double> costs() {
-        return values.stream().map(this::cost).toList();
+        return question.spec().levels().map(Levels::values).orElse(List.of(NO_LEVEL)).stream()
+                .map(this::cost)
+                .toList();
     }
 
     public double spent() {
@@ -96,7 +96,7 @@ public final class LevelCosts {
                         levels.name(),
                         IntStream.rangeClosed(0, levels.last())
                                 .mapToObj(place -> {
-                                    String level = values.get(place);
+                                    String level = levels.values().get(place);
                                     return new JobView.LevelView(
                                             level,
                                             cost(level),
@@ -109,9 +109,9 @@ public final class LevelCosts {
                                 .toList()));
     }
 
-    private OptionalDouble timeShare(String level) {
+    private OptionalDouble timeShare(String level, String lastLevel) {
         DoubleSummaryStatistics own = seconds.get(level);
-        DoubleSummaryStatistics last = seconds.get(values.get(values.size() - 1));
+        DoubleSummaryStatistics last = seconds.get(lastLevel);
         return own == null || last == null || last.getAverage() <= 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(own.getAverage() / last.getAverage());

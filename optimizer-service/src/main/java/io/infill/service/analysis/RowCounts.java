@@ -4,16 +4,22 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.job.rest.JobView;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.Role;
 import io.infill.service.store.job.Question;
 import io.infill.text.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** How many of a job's finished rows are of each kind. */
 public final class RowCounts {
     private final SortedMap<String, Integer> versions = new TreeMap<>();
+    private final SortedSet<String> originColumns = new TreeSet<>();
+    private final SortedSet<Integer> repeats = new TreeSet<>();
+    private final Question question;
     private final LevelCosts costs;
     private final SameOutputs sameOutputs;
     private int ok;
@@ -36,7 +42,19 @@ public final class RowCounts {
             SortedMap<String, Integer> versions,
             double cost,
             Optional<JobView.FidelityView> fidelity,
-            Optional<String> sameOutputs) {
+            Optional<String> sameOutputs,
+            List<Integer> repeats,
+            List<String> originColumns) {
+        /** Says so if results are withdrawn although nobody withdrew them. */
+        public Optional<String> repeated() {
+            return repeats.stream()
+                    .findFirst()
+                    .map(
+                            first -> (repeats.size() == 1
+                                            ? "Design " + first + " repeats"
+                                            : repeats.size() + " results, such as design " + first + ", repeat")
+                                    + " a design whose first result counts instead. Withdraw one of the two, or add 'noisy: true'.");
+        }
 
         /** Says so if several versions gave the results. One that an upgrade of Infill merely lengthened is no other. */
         public Optional<String> mixedVersions() {
@@ -56,6 +74,7 @@ public final class RowCounts {
     }
 
     RowCounts(Question question) {
+        this.question = question;
         costs = new LevelCosts(question);
         sameOutputs = new SameOutputs(question.spec());
     }
@@ -67,7 +86,11 @@ public final class RowCounts {
     void add(Evaluation evaluation) {
         costs.add(evaluation);
         sameOutputs.add(evaluation);
-        boolean failure = evaluation.judgement().status() == Evaluation.Status.FAILED;
+        originColumns.addAll(OriginColumns.of(question, evaluation).keySet());
+        if (evaluation.judgement().repeat()) {
+            repeats.add(evaluation.number());
+        }
+        boolean failure = evaluation.judgement().outcome() == Evaluation.Status.FAILED;
         if (evaluation.imported()) {
             imported++;
         } else if (failure) {
@@ -75,11 +98,11 @@ public final class RowCounts {
         } else {
             ok++;
         }
-        if (evaluation.withdrawn() != null) {
+        if (evaluation.role() == Role.WITHDRAWN) {
             withdrawn++;
             return;
         }
-        if (!failure && !evaluation.counts()) {
+        if (evaluation.role() == Role.GUIDES && !evaluation.admitted()) {
             partial++;
         }
         Optional.ofNullable(evaluation.evaluatorVersion())
@@ -97,6 +120,8 @@ public final class RowCounts {
                 new TreeMap<>(versions),
                 Math.rint(costs.spent() * 1e6) / 1e6,
                 costs.view(),
-                sameOutputs.remark());
+                sameOutputs.remark(),
+                List.copyOf(repeats),
+                List.copyOf(originColumns));
     }
 }

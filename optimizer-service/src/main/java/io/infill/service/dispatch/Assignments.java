@@ -1,18 +1,17 @@
 package io.infill.service.dispatch;
 
-import io.infill.core.api.Design;
 import io.infill.proto.v1.Batch;
 import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.Task;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.Interval;
 import io.infill.service.runtime.ServiceOptions;
-import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.LeaseHolder;
+import io.infill.service.store.queue.PendingDesigns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +36,8 @@ final class Assignments {
     private record ClaimKey(Map<String, String> offers, Optional<Session> alone) {}
 
     private final JobStore jobs;
-    private final DesignQueue queue;
+    private final PendingDesigns pending;
+    private final Rejections rejections;
     private final Claims claims;
     private final ResultWriter writer;
     private final Duration longestSilence;
@@ -45,9 +45,16 @@ final class Assignments {
     private List<Claims.Backlog> backlog = List.of();
     private boolean ranShort;
 
-    Assignments(ServiceOptions options, JobStore jobs, DesignQueue queue, Claims claims, ResultWriter writer) {
+    Assignments(
+            ServiceOptions options,
+            JobStore jobs,
+            PendingDesigns pending,
+            Rejections rejections,
+            Claims claims,
+            ResultWriter writer) {
         this.jobs = jobs;
-        this.queue = queue;
+        this.pending = pending;
+        this.rejections = rejections;
         this.claims = claims;
         this.writer = writer;
         longestSilence = options.heartbeat().multipliedBy(2);
@@ -172,25 +179,18 @@ final class Assignments {
             Failures.throwIfOutage(failure);
             obstacle = Failures.describe(failure);
         }
-        jobs.end(
-                entry.jobId(),
-                new Ending(
-                        Ending.Cause.REJECTED,
-                        "Design " + entry.number() + " cannot be sent to a worker: " + obstacle));
-        queue.release(session.holder(), entry.ticket());
+        rejections.reject(session, entry, "Design " + entry.number() + " cannot be sent to a worker: " + obstacle);
         return Optional.empty();
     }
 
     private Optional<Task> task(DesignQueue.Entry entry) {
         Question question = jobs.question(entry.jobId(), entry.amendment());
-        Optional<Design> design = question.stillWanted(entry.variables());
-        if (design.isEmpty()) {
-            queue.drop(entry);
+        if (entry.rerunOf().isEmpty()
+                && question.amendment() > 0
+                && question.stillWanted(question.values(entry.variables())).isEmpty()) {
+            pending.drop(entry.jobId(), List.of(entry.number()), null);
+            return Optional.empty();
         }
-        return design.map(wanted -> Tasks.of(question.spec(), wanted)
-                .setTicket(entry.ticket().toString())
-                .setJobId(Long.toString(entry.jobId()))
-                .setNumber(entry.number())
-                .build());
+        return Optional.of(Tasks.of(question, entry).build());
     }
 }

@@ -9,9 +9,11 @@ import io.infill.service.runtime.BackgroundLoop;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Wakeups;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.PendingDesigns;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.queue.WorkerStore;
 import java.io.IOException;
@@ -69,15 +71,18 @@ public final class Dispatcher implements SmartLifecycle {
             Claims claims,
             ResultStore results,
             JobStore jobs,
+            PendingDesigns pending,
+            EvaluationStore evaluations,
             Wakeups wakeups) {
         this.options = options;
         this.workers = workers;
         this.queue = queue;
         this.wakeups = wakeups;
         writer = new ResultWriter(results);
-        recorder = new ResultRecorder(jobs, queue, writer);
-        maintenance = new LeaseMaintenance(options, workers, queue, writer);
-        assignments = new Assignments(options, jobs, queue, claims, writer);
+        Rejections rejections = new Rejections(jobs, queue, pending);
+        recorder = new ResultRecorder(jobs, evaluations, queue, rejections, writer);
+        maintenance = new LeaseMaintenance(options, workers, queue, pending, writer);
+        assignments = new Assignments(options, jobs, pending, rejections, claims, writer);
         loop = new BackgroundLoop("dispatcher", wakeups.dispatch(), this::turn, this::startOver);
     }
 

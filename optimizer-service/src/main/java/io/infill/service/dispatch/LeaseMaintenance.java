@@ -6,8 +6,10 @@ import io.infill.proto.v1.ServiceMessage;
 import io.infill.proto.v1.SetAside;
 import io.infill.service.runtime.Interval;
 import io.infill.service.runtime.ServiceOptions;
+import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.PendingDesigns;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.queue.WorkerStore;
 import java.time.Duration;
@@ -29,12 +31,19 @@ final class LeaseMaintenance {
     private final ServiceOptions options;
     private final WorkerStore workers;
     private final DesignQueue queue;
+    private final PendingDesigns pending;
     private final ResultWriter writer;
     private final Duration longestGap;
     private long reachableSince = System.nanoTime();
     private volatile long lastRun = reachableSince;
 
-    LeaseMaintenance(ServiceOptions options, WorkerStore workers, DesignQueue queue, ResultWriter writer) {
+    LeaseMaintenance(
+            ServiceOptions options,
+            WorkerStore workers,
+            DesignQueue queue,
+            PendingDesigns pending,
+            ResultWriter writer) {
+        this.pending = pending;
         this.options = options;
         this.workers = workers;
         this.queue = queue;
@@ -102,14 +111,16 @@ final class LeaseMaintenance {
                         .formatted(design.losses(), design.lastReason())
                 : "No machine could run this design in %s attempts (last: %s)."
                         .formatted(DesignQueue.MAX_ATTEMPTS, design.lastReason());
+        if (design.entry().rerunOf().isPresent()) {
+            // The machines' trouble says nothing against a design that has a result.
+            pending.drop(design.entry().jobId(), List.of(design.entry().number()), reason);
+            return;
+        }
         writer.add(
                 design.entry().jobId(),
                 new ResultStore.Row(
                         design.entry().ticket(),
-                        StoredResult.failure(reason),
-                        null,
-                        null,
-                        null,
+                        StoredResult.failure(reason, Facts.Run.UNKNOWN),
                         design.lastLog(),
                         null),
                 List.of());

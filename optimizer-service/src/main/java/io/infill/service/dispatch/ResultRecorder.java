@@ -3,11 +3,14 @@ package io.infill.service.dispatch;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.Json;
 import io.infill.proto.v1.Attachment;
-import io.infill.proto.v1.Output;
 import io.infill.proto.v1.Result;
 import io.infill.service.runtime.Failures;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.StoredResult;
-import io.infill.service.store.job.Ending;
+import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.DesignQueue;
@@ -34,11 +37,16 @@ final class ResultRecorder {
     private static final int SUSPICIOUS_STREAK = 5;
 
     private final JobStore jobs;
+    private final EvaluationStore evaluations;
     private final DesignQueue queue;
+    private final Rejections rejections;
     private final ResultWriter writer;
     private final Set<Long> asynchronousJobs = new HashSet<>();
 
-    ResultRecorder(JobStore jobs, DesignQueue queue, ResultWriter writer) {
+    ResultRecorder(
+            JobStore jobs, EvaluationStore evaluations, DesignQueue queue, Rejections rejections, ResultWriter writer) {
+        this.evaluations = evaluations;
+        this.rejections = rejections;
         this.jobs = jobs;
         this.queue = queue;
         this.writer = writer;
@@ -84,14 +92,15 @@ final class ResultRecorder {
             if (Failures.isWaitThatRanOut(failure)) {
                 throw failure;
             }
-            return Optional.of(StoredResult.failure(
-                    "Infill could not take in this design's result: " + Failures.describe(failure),
-                    outputs(event.result())));
+            String reason = "Infill could not take in this design's result: " + Failures.describe(failure);
+            return Optional.of(StoredResult.unjudged(new Facts(
+                    Map.of(),
+                    entry.input(),
+                    Optional.of(outputs(event.result())),
+                    Optional.of(new Facts.Failure(reason, true)),
+                    new double[0],
+                    run(event.session(), event.result()))));
         }
-    }
-
-    private JobSpec spec(DesignQueue.Entry entry) {
-        return jobs.question(entry.jobId(), entry.amendment()).spec();
     }
 
     /** Only results from an earlier stream need the database to say what they are for. */
@@ -113,7 +122,8 @@ final class ResultRecorder {
 
     /** What to store, or empty if the design goes back into the queue. */
     private Optional<StoredResult> judge(Session session, Result result, DesignQueue.Entry entry) {
-        JobSpec spec = spec(entry);
+        Question asked = jobs.question(entry.jobId(), entry.amendment());
+        JobSpec spec = asked.spec();
         if (spec.asynchronous()) {
             asynchronousJobs.add(entry.jobId());
         }
@@ -121,9 +131,10 @@ final class ResultRecorder {
         TrackRecord record = result.getWorker().isEmpty() ? session.trackRecord(spec.evaluator()) : new TrackRecord();
         switch (result.getOutcomeCase()) {
             case SUCCESS, FAILURE -> {
-                StoredResult answer = result.hasSuccess()
-                        ? answer(entry, result)
-                        : StoredResult.failure(result.getFailure().getReason());
+                Facts facts = facts(asked, entry, result, run(session, result));
+                StoredResult answer = entry.rerunOf().isEmpty()
+                        ? StoredResult.of(facts, Judgement.of(asked, facts))
+                        : ofRerun(entry, facts);
                 String reason = answer.reason();
                 if (reason == null) {
                     record.solved();
@@ -147,12 +158,7 @@ final class ResultRecorder {
             }
             case REJECTION -> {
                 String reason = Columns.storable(result.getRejection().getReason(), StoredResult.MAX_REASON);
-                jobs.end(
-                        entry.jobId(),
-                        new Ending(
-                                Ending.Cause.REJECTED,
-                                "The evaluator " + spec.evaluator() + " rejects the job. " + reason));
-                queue.release(session.holder(), entry.ticket());
+                rejections.reject(session, entry, "The evaluator " + spec.evaluator() + " rejects the job. " + reason);
             }
             default -> queue.release(session.holder(), entry.ticket());
         }
@@ -167,18 +173,57 @@ final class ResultRecorder {
         return outputs;
     }
 
-    private StoredResult answer(DesignQueue.Entry entry, Result result) {
-        List<Output> given = result.getSuccess().getOutputsList();
-        if (given.size() > StoredResult.MAX_OUTPUTS) {
-            return StoredResult.failure(given.size() + " outputs are more than the limit of " + StoredResult.MAX_OUTPUTS
-                    + ". Return fewer.");
+    private static Facts facts(Question asked, DesignQueue.Entry entry, Result result, Facts.Run run) {
+        Map<String, String> values = asked.values(entry.variables());
+        int count = result.getSuccess().getOutputsCount();
+        if (result.hasFailure()) {
+            return Facts.failed(values, entry.input(), result.getFailure().getReason(), run);
         }
-        Question asked = jobs.question(entry.jobId(), entry.amendment());
-        return StoredResult.ofAnswer(
-                asked,
-                asked.values(entry.variables()),
-                outputs(result),
-                result.getSuccess().getRemark());
+        if (count > StoredResult.MAX_OUTPUTS) {
+            return Facts.failed(
+                    values,
+                    entry.input(),
+                    count + " outputs are more than the limit of " + StoredResult.MAX_OUTPUTS + ". Return fewer.",
+                    run);
+        }
+        return Facts.answer(values, entry.input(), outputs(result), run)
+                .askedBy(asked, result.getSuccess().getRemark());
+    }
+
+    private static Facts.Run run(Session session, Result result) {
+        return new Facts.Run(
+                result.getWorker().isEmpty() ? session.holder().name() : Session.label(result.getWorker()),
+                Session.label(result.getEvaluatorVersion()),
+                Double.isFinite(result.getSeconds()) ? result.getSeconds() : null);
+    }
+
+    /** One design cannot have two values, unless it is noisy. Which of them holds is for the user to say. */
+    private StoredResult ofRerun(DesignQueue.Entry entry, Facts answer) {
+        Job job = jobs.get(entry.jobId());
+        Evaluation before =
+                evaluations.alone(job, entry.rerunOf().orElseThrow()).orElseThrow();
+        Facts facts = new Facts(
+                job.question().values(entry.variables()),
+                answer.input(),
+                answer.outputs(),
+                answer.failure(),
+                answer.givenObjectives(),
+                answer.run());
+        Judgement now = Judgement.of(job.question(), facts);
+        if (job.spec().noisy() || before.withdrawn() != null) {
+            return StoredResult.of(facts, now);
+        }
+        if (before.outputs().equals(facts.outputs())
+                && before.status() == now.outcome()
+                && before.judgement().fit().otherInput().equals(now.fit().otherInput())) {
+            return StoredResult.of(facts, now).confirmed();
+        }
+        return StoredResult.of(
+                facts,
+                before.status() == Evaluation.Status.OK
+                        ? now.withdrawnFor(
+                                "It is a rerun of design " + before.number() + ", whose first result still counts.")
+                        : now);
     }
 
     private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, StoredResult answer) {
@@ -199,9 +244,6 @@ final class ResultRecorder {
         return new ResultStore.Row(
                 entry.ticket(),
                 answer,
-                result.getWorker().isEmpty() ? event.session().holder().name() : Session.label(result.getWorker()),
-                Session.label(result.getEvaluatorVersion()),
-                Double.isFinite(result.getSeconds()) ? result.getSeconds() : null,
                 result.getLogTail().isEmpty() ? null : log(result),
                 attachments.isEmpty() ? null : Json.write(attachments));
     }

@@ -1,6 +1,7 @@
 package io.infill.service.dispatch;
 
 import io.infill.service.runtime.Failures;
+import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.queue.ResultStore;
 import java.time.Duration;
@@ -119,11 +120,12 @@ final class ResultWriter {
             LOG.warn("The database refuses a result of job {}: {}", job, why);
         }
         String note = "The database refused this result with its log and files, so they are left out: " + why;
-        StoredResult failure = StoredResult.failure("The database refused this design's result. " + why);
+        StoredResult failure =
+                StoredResult.failure("The database refused this design's result. " + why, Facts.Run.UNKNOWN);
         String outputs = "Its outputs were " + plain(String.valueOf(row.result().outputs()));
         for (ResultStore.Row less : List.of(
-                new ResultStore.Row(row.ticket(), row.result(), row.worker(), row.version(), row.seconds(), note, null),
-                new ResultStore.Row(row.ticket(), failure, null, null, null, outputs, null))) {
+                new ResultStore.Row(row.ticket(), row.result(), note, null),
+                new ResultStore.Row(row.ticket(), failure, outputs, null))) {
             try {
                 results.store(job, List.of(less), LOCK_PATIENCE);
                 return true;

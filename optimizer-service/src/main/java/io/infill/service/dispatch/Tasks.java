@@ -7,26 +7,51 @@ import io.infill.job.JobVariable;
 import io.infill.job.Variables;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
+import io.infill.service.store.queue.DesignQueue;
 import io.infill.text.Numbers;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 /** A job's designs as the worker protocol carries them. */
 public final class Tasks {
-    /** The test functions would take a defined value for one more variable. */
-    private static final Pattern BY_POSITION = Pattern.compile("(zdt|dtlz)\\d");
 
     private Tasks() {}
 
     /** What a worker needs to evaluate a design; the caller adds the ticket, job and number. */
     public static Task.Builder of(JobSpec spec, Design design) {
+        return of(spec, spec.variables().texts(design), spec.defined(design), spec.settingsJson());
+    }
+
+    /** With the input that its row records. What that lacks, such as a value defined since, is as the job has it now. */
+    static Task.Builder of(Question question, DesignQueue.Entry entry) {
+        Map<String, String> values = question.values(entry.variables());
+        SimulatorInput input = question.design(values)
+                .map(question::input)
+                .map(entry.input()::completedBy)
+                .orElse(entry.input());
+        JobSpec spec = question.spec();
+        return of(
+                        spec,
+                        values,
+                        input.defined(),
+                        question.files().settings(input.settings()).orElse(spec.settingsJson()))
+                .setTicket(entry.ticket().toString())
+                .setJobId(Long.toString(entry.jobId()))
+                .setNumber(entry.rerunOf().orElse(entry.number()));
+    }
+
+    private static Task.Builder of(
+            JobSpec spec, Map<String, String> values, Map<String, Double> defined, String settings) {
         Task.Builder task = Task.newBuilder()
                 .setEvaluator(spec.evaluator())
-                .setSettingsJson(spec.settingsJson())
+                .setSettingsJson(settings)
                 .addAllNeededOutputs(spec.goals().readOutputs());
-        spec.variables().names().forEach(name -> task.addInputs(input(spec, design, name)));
-        if (!BY_POSITION.matcher(spec.evaluator()).matches()) {
-            spec.defined(design).forEach((name, value) -> task.addInputs(defined(name, value)));
-        }
+        spec.variables().names().forEach(name -> task.addInputs(input(spec, name, values.getOrDefault(name, ""))));
+        defined.entrySet().stream()
+                .filter(value -> !spec.variables().has(value.getKey()))
+                .forEach(value -> task.addInputs(defined(value.getKey(), value.getValue())));
         return task;
     }
 
@@ -54,17 +79,20 @@ public final class Tasks {
         return variable.whole() ? Input.Kind.KIND_INTEGER_SET : Input.Kind.KIND_REAL_SET;
     }
 
-    private static Input input(JobSpec spec, Design design, String name) {
+    private static Input input(JobSpec spec, String name, String text) {
         Variables variables = spec.variables();
         JobVariable variable = variables.get(name);
         Input.Builder input = Input.newBuilder()
                 .setName(name)
                 .setKind(kind(spec, variable))
                 .setRealRange(variable.domain() instanceof Variable.Real && !variable.integer());
-        if (!variables.isNumeric(name)) {
-            return input.setText(variables.text(design, name)).build();
+        OptionalDouble value = variable.numeric() ? Numbers.parse(text) : OptionalDouble.empty();
+        if (value.isEmpty()) {
+            return input.setText(text).build();
         }
-        double value = variables.number(design, name);
-        return (variables.isInteger(design, name) ? input.setInteger((long) value) : input.setReal(value)).build();
+        return (variables.isInteger(name, text)
+                        ? input.setInteger((long) value.getAsDouble())
+                        : input.setReal(value.getAsDouble()))
+                .build();
     }
 }

@@ -3,159 +3,133 @@ package io.infill.service.intake;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
-import io.infill.core.api.Variable;
-import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.Variables;
 import io.infill.job.rest.ImportReport;
-import io.infill.service.analysis.CsvExport;
+import io.infill.service.analysis.OriginColumns;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
-import io.infill.service.store.evaluation.OldResults;
-import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
-import io.infill.text.TextFiles;
+import io.infill.text.TextSource;
 import io.infill.text.table.DecimalMark;
 import io.infill.text.table.Header;
 import io.infill.text.table.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** Reads old results for a job. What is ambiguous refuses the whole file; a row that is merely unusable is reported. */
-public final class CsvImport {
+public final class CsvImport implements OldResults {
     public static final int MAX_BYTES = 64 * 1024 * 1024;
+
     private static final int MAX_ROWS = 250_000;
+    private static final int FEWEST_DIGITS = 3;
 
     private final JobSpec spec;
-    private final Question question;
-    private final Header header;
-    private final Set<String> jobNames = new HashSet<>();
-    private final List<String> variables;
-    private final int[] variableColumns;
-    private final Map<String, Integer> outputColumns = new LinkedHashMap<>();
-    private final Map<String, Integer> objectiveColumns = new LinkedHashMap<>();
+    private final Table table;
+    private final ImportColumns columns;
+    private final Map<String, String> assumed;
+    private final Map<String, Integer> inputColumns;
+    private final Map<String, Integer> levelColumns;
     private final DecimalMark decimals = new DecimalMark();
-    private final OldResults results = new OldResults();
-    private final Map<String, String> formerValues;
-    private int standIns;
+    private final Set<String> withText = new LinkedHashSet<>();
+    private final Set<String> withNumbers = new HashSet<>();
+    private boolean hasStates;
     private int rows;
+    private int standIns;
 
-    private CsvImport(JobSpec spec, Header header) {
+    private CsvImport(JobSpec spec, Table table) {
         this.spec = spec;
-        formerValues = assumedValues(spec);
-        question = new Question(List.of(spec));
-        this.header = header;
-        variables = spec.variables().names();
-        jobNames.addAll(variables);
-        jobNames.addAll(spec.goals().requiredOutputs());
-        spec.goals().objectives().forEach(objective -> jobNames.add(objective.name()));
-        variableColumns = variables.stream().mapToInt(this::column).toArray();
-        findOutputs();
+        this.table = table;
+        columns = new ImportColumns(spec, table.header());
+        assumed = ImportColumns.assumedValues(spec);
+        inputColumns = columns.under(OriginColumns.INPUT_PREFIX);
+        levelColumns = columns.under(OriginColumns.LEVEL_PREFIX);
     }
 
-    public static OldResults read(byte[] file, JobSpec spec) {
-        Table table = Table.find(TextFiles.decode(file), requiredColumns(spec));
-        CsvImport reader = new CsvImport(spec, table.header());
+    /** Refuses a file that an import would. */
+    public static void check(byte[] file, JobSpec spec) {
+        open(TextSource.of(file), spec).readInto(new ImportLog(new Question(List.of(spec)), false, row -> {}));
+    }
+
+    static CsvImport open(TextSource text, JobSpec spec) {
+        Set<String> jobNames = ImportColumns.jobNames(spec);
+        Table table =
+                Table.find(text, ImportColumns.required(spec), header -> TrialTables.renamed(header, spec, jobNames));
+        CsvImport reader = new CsvImport(spec, table);
         table.forEachRow(reader::survey);
         reader.decimals.decide(table.delimiter());
-        table.forEachRow(reader::take);
-        reader.noteAssumptions();
-        ImportReport read = reader.results.report(0);
-        if (reader.results.designs().isEmpty() && read.skippedCount() > 0) {
+        return reader;
+    }
+
+    @Override
+    public boolean fromInfill() {
+        return columns.fromInfill();
+    }
+
+    @Override
+    public void readInto(ImportLog log) {
+        standIns = 0;
+        table.forEachRow(row -> take(row, log));
+        noteAssumptions(log);
+        ImportReport read = log.report(0);
+        if (read.alreadyKnown() == 0 && read.skippedCount() > 0) {
             ImportReport.Skipped first = read.skipped().get(0);
             throw new InvalidInputException(
                     "",
                     first.line(),
                     "None of the " + read.skippedCount() + " rows fits the job. In this one, " + first.reason() + ".");
         }
-        return reader.results;
     }
 
-    private void noteAssumptions() {
-        for (int i = 0; i < variableColumns.length; i++) {
-            if (variableColumns[i] == Header.ABSENT && formerValues.containsKey(variables.get(i))) {
-                results.note("The table has no column %s, so that is taken to be %s."
-                        .formatted(variables.get(i), quote(formerValues.getOrDefault(variables.get(i), ""))));
+    private void noteAssumptions(ImportLog log) {
+        List<JobVariable> variables = spec.variables().all();
+        for (int i = 0; i < variables.size(); i++) {
+            JobVariable variable = variables.get(i);
+            String value = assumed.getOrDefault(variable.name(), variable.pinned() ? variable.text(0) : "");
+            if (columns.variable(i) == Header.ABSENT
+                    && !value.isEmpty()
+                    && !levelColumns.containsKey(variable.name())) {
+                log.note("The table has no column %s, so that is taken to be %s."
+                        .formatted(variable.name(), quote(value)));
             }
         }
         if (standIns > 0) {
-            results.note(
+            log.note(
                     "In %s of the rows, the column %s stands in for outputs that the table lacks. Its values are taken as they are, and no longer count if the objective's formula changes."
-                            .formatted(standIns, Spelling.list(objectiveColumns.keySet())));
+                            .formatted(
+                                    standIns, Spelling.list(columns.objectives().keySet())));
         }
-    }
-
-    private int column(String name) {
-        return header.column(name, jobNames);
-    }
-
-    private void findOutputs() {
-        Map<Integer, String> named = new TreeMap<>();
-        for (String name : spec.goals().requiredOutputs()) {
-            int apart = column(CsvExport.OUTPUT_PREFIX + name);
-            named.put(apart != Header.ABSENT ? apart : column(name), name);
+        List<String> numbered = TrialTables.numberedValues(
+                table.written(), Set.copyOf(table.header().names()));
+        if (!numbered.isEmpty()) {
+            log.note("The objectives are taken from " + Spelling.list(numbered) + ", in the job's order.");
         }
-        named.remove(Header.ABSENT);
-        Set<Integer> used = new HashSet<>(named.keySet());
-        Arrays.stream(variableColumns).forEach(used::add);
-        for (Goals.Objective objective : spec.goals().objectives()) {
-            int column = column(objective.name());
-            if (column != Header.ABSENT && used.add(column)) {
-                objectiveColumns.put(objective.name(), column);
-            }
-        }
-        spec.goals().derived().keySet().stream()
-                .filter(name -> !spec.goals().requiredOutputs().contains(name))
-                .map(header.names()::indexOf)
-                .forEach(used::add);
-        for (int column = 0; column < header.names().size() && named.size() < StoredResult.MAX_OUTPUTS; column++) {
-            String name = header.names().get(column);
-            if (!used.contains(column)
-                    && !name.isEmpty()
-                    && (!name.startsWith("_") || name.startsWith(CsvExport.OUTPUT_PREFIX))) {
-                named.put(column, name.startsWith("_") ? name.substring(CsvExport.OUTPUT_PREFIX.length()) : name);
-            }
-        }
-        named.forEach((column, name) -> outputColumns.putIfAbsent(name, column));
-        List<String> lacking = spec.goals().takingAsGiven(objectiveColumns.keySet()).requiredOutputs().stream()
-                .filter(name -> !outputColumns.containsKey(name) && !objectiveColumns.containsKey(name))
+        List<String> ignored = withText.stream()
+                .filter(name -> !withNumbers.contains(name)
+                        && !levelColumns.containsKey(name)
+                        && !(hasStates && Objects.equals(columns.outputs().get(name), columns.state())))
                 .toList();
-        if (!lacking.isEmpty() || requiredColumns(spec).stream().anyMatch(name -> column(name) == Header.ABSENT)) {
-            throw header.lacks(lacking.isEmpty() ? "one of the variables" : "the output " + Spelling.list(lacking));
+        if (!ignored.isEmpty()) {
+            log.note("These columns hold text that the job does not read, and were ignored: " + Spelling.list(ignored)
+                    + ".");
         }
-    }
-
-    /** For the variables whose column a table may lack. */
-    private static Map<String, String> assumedValues(JobSpec spec) {
-        Map<String, String> values = new HashMap<>(spec.formerValues());
-        spec.levels().ifPresent(levels -> values.putIfAbsent(levels.name(), levels.lastValue()));
-        return values;
-    }
-
-    /** At least one, by which the header is found. */
-    private static List<String> requiredColumns(JobSpec spec) {
-        Set<String> assumed = assumedValues(spec).keySet();
-        List<String> required = spec.variables().all().stream()
-                .filter(variable ->
-                        !variable.pinned() && variable.when().isEmpty() && !assumed.contains(variable.name()))
-                .map(JobVariable::name)
-                .toList();
-        return required.isEmpty()
-                ? List.of(spec.variables().space().variables().get(0).name())
-                : required;
     }
 
     private void survey(Table.Row row) {
@@ -163,88 +137,155 @@ public final class CsvImport {
             throw new InvalidInputException(
                     "", row.line(), "More rows than the limit of " + MAX_ROWS + ". Split the file.");
         }
-        for (int i = 0; i < variableColumns.length; i++) {
-            if (spec.variables().isNumeric(variables.get(i))) {
-                decimals.observe(row.line(), row.cell(variableColumns[i]));
+        for (int i = 0; i < spec.variables().all().size(); i++) {
+            if (spec.variables().all().get(i).numeric()) {
+                decimals.observe(row.line(), row.cell(columns.variable(i)));
             }
         }
         spec.goals()
                 .requiredOutputs()
                 .forEach(name ->
-                        decimals.observe(row.line(), row.cell(outputColumns.getOrDefault(name, Header.ABSENT))));
-        objectiveColumns.values().forEach(column -> decimals.observe(row.line(), row.cell(column)));
+                        decimals.observe(row.line(), row.cell(columns.outputs().getOrDefault(name, Header.ABSENT))));
+        columns.objectives().values().forEach(column -> decimals.observe(row.line(), row.cell(column)));
+        hasStates |= TrialTables.State.of(row.cell(columns.state())).isPresent();
     }
 
-    private void take(Table.Row row) {
-        if (own(row, "_status").equalsIgnoreCase("withdrawn")) {
-            results.skip(row.line(), "it was withdrawn");
+    private void take(Table.Row row, ImportLog log) {
+        String word = row.cell(columns.state());
+        Optional<TrialTables.State> state =
+                hasStates ? TrialTables.State.of(word) : Optional.of(TrialTables.State.COMPLETE);
+        if (state.orElse(TrialTables.State.UNFINISHED) == TrialTables.State.UNFINISHED) {
+            log.skip(
+                    row.line(),
+                    "its " + table.header().names().get(columns.state()) + " is " + quote(word)
+                            + ", so it may not have run to its end");
             return;
         }
-        Optional<Design> design = design(row);
-        if (design.isEmpty()) {
+        Optional<Map<String, String>> values = values(row, log);
+        if (values.isEmpty()) {
             return;
         }
-        Map<String, String> values = new HashMap<>();
-        variables.forEach(name -> values.put(name, spec.variables().text(design.get(), name)));
-        Map<String, Double> outputs = numbers(row, outputColumns);
-        Optional<String> failure =
-                own(row, "_status").equalsIgnoreCase("failed") ? Optional.of(own(row, "_reason")) : Optional.empty();
-        Facts facts = new Facts(values, Optional.of(outputs), failure, true, givenObjectives(row));
-        Judgement judgement = Judgement.of(question, facts);
-        OldResults.Known known = OldResults.Known.of(
-                facts,
-                judgement,
-                Columns.storable(own(row, "_worker"), 200),
-                Columns.storable(own(row, "_version"), 200),
-                Numbers.parse(decimals.normalise(own(row, "_seconds"))).stream()
-                        .boxed()
-                        .findAny()
-                        .orElse(null));
-        if (failure.isPresent()
-                || judgement.status() == Evaluation.Status.OK
-                || spec.goals().breach(design.get(), outputs).isPresent()) {
-            results.add(row.line(), known, judgement);
-            standIns += judgement.standIn() ? 1 : 0;
-        } else if (judgement.status() == Evaluation.Status.PARTIAL
-                && Arrays.stream(spec.goals().outputVector(outputs)).anyMatch(Double::isFinite)) {
-            results.addPartial(row.line(), known, fault(row, facts, judgement));
-        } else {
-            results.skip(row.line(), fault(row, facts, judgement));
+        boolean withdrawn = own(row, "_status").equalsIgnoreCase("withdrawn");
+        Facts facts = new Facts(
+                values.get(),
+                input(row),
+                Optional.of(outputs(row)),
+                state.get() == TrialTables.State.FAILED
+                        ? Optional.of(new Facts.Failure("The table marks it as " + word + ".", false))
+                        : failure(row),
+                givenObjectives(row),
+                new Facts.Run(
+                        Columns.storable(own(row, "_worker"), 200),
+                        Columns.storable(own(row, "_version"), 200),
+                        Numbers.parse(decimals.normalise(own(row, "_seconds"))).stream()
+                                .boxed()
+                                .findAny()
+                                .orElse(null)));
+        ImportLog.Incoming judged = log.judge(facts, heldFor(row, facts));
+        Judgement judgement = judged.judgement();
+        boolean unscored = facts.failure().isEmpty()
+                && judgement.design().isPresent()
+                && !ImportLog.awaitsStart(judgement)
+                && (judgement.outcome() == Evaluation.Status.PARTIAL
+                        || (judgement.outcome() == Evaluation.Status.FAILED
+                                && spec.goals()
+                                        .breach(
+                                                judgement.design().get(),
+                                                facts.outputs().orElseThrow())
+                                        .isEmpty()));
+        Optional<String> fault = unscored ? Optional.of(fault(row, facts, judgement)) : Optional.empty();
+        boolean teaches = judgement.outcome() == Evaluation.Status.PARTIAL
+                && Arrays.stream(spec.goals().outputVector(facts.outputs().orElseThrow()))
+                        .anyMatch(Double::isFinite);
+        if (fault.isPresent() && !teaches && !fromInfill()) {
+            log.skip(row.line(), fault.get());
+            return;
         }
+        log.take(row.line(), judged, withdrawn ? own(row, "_reason") : null, fault);
+        standIns += judgement.standIn() ? 1 : 0;
     }
 
-    /** The row's design, even outside the bounds. Empty, and the row skipped, if its cells make none. */
-    private Optional<Design> design(Table.Row row) {
-        double[] values = new double[variableColumns.length];
-        for (int i = 0; i < values.length; i++) {
-            JobVariable variable = spec.variables().all().get(i);
-            String cell = variableColumns[i] == Header.ABSENT
-                    ? formerValues.getOrDefault(variable.name(), "")
-                    : row.cell(variableColumns[i]);
-            String text = variable.numeric() && variableColumns[i] != Header.ABSENT ? decimals.normalise(cell) : cell;
-            OptionalDouble allowed = spec.variables().value(i, text);
-            values[i] = (allowed.isPresent() || variable.domain() instanceof Variable.Choice
-                            ? allowed
-                            : Numbers.parse(text))
-                    .orElse(Double.NaN);
-            if (Double.isNaN(values[i]) && !cell.isEmpty()) {
-                results.skip(
-                        row.line(),
-                        variable.name() + " is " + quote(cell) + ", not "
-                                + spec.variables().allowed(i));
-                return Optional.empty();
+    private Optional<Facts.Failure> failure(Table.Row row) {
+        String reason = own(row, OriginColumns.FAILURE);
+        boolean failed = own(row, "_status").equalsIgnoreCase("failed");
+        return failed || !reason.isEmpty()
+                ? Optional.of(new Facts.Failure(
+                        failed ? own(row, "_reason") : reason,
+                        own(row, OriginColumns.ANSWERED).equalsIgnoreCase("true")))
+                : Optional.empty();
+    }
+
+    /** The row's values, even outside the bounds. Empty, and the row skipped, if they make no design. */
+    private Optional<Map<String, String>> values(Table.Row row, ImportLog log) {
+        Variables variables = spec.variables();
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int i = 0; i < variables.all().size(); i++) {
+            JobVariable variable = variables.all().get(i);
+            String cell = columns.variable(i) == Header.ABSENT
+                    ? assumed.getOrDefault(variable.name(), "")
+                    : row.cell(columns.variable(i));
+            String text = variable.numeric() && columns.variable(i) != Header.ABSENT ? decimals.normalise(cell) : cell;
+            values.put(variable.name(), cell.isEmpty() && variable.pinned() ? variable.text(0) : text);
+        }
+        Map<String, String> levels = new TreeMap<>();
+        levelColumns.forEach((name, column) -> levels.put(name, row.cell(column)));
+        levels.values().removeIf(String::isEmpty);
+        values.putAll(levels);
+        Optional<Design> design = variables.stored(values);
+        if (design.isEmpty() && !(fromInfill() && !values.containsValue(""))) {
+            log.skip(row.line(), variables.unlisted(values).orElseThrow().replaceFirst(" is '', not .*", " is empty"));
+            return Optional.empty();
+        }
+        design.map(variables::texts).ifPresent(values::putAll);
+        return Optional.of(values);
+    }
+
+    /** What the row ran with, where the table gives that apart. */
+    private SimulatorInput input(Table.Row row) {
+        String settings = own(row, OriginColumns.INPUT_SETTINGS);
+        return new SimulatorInput(
+                numbers(row, inputColumns), settings.isEmpty() ? null : Columns.storable(settings, 200), false);
+    }
+
+    /** The input for which the table presents the row. */
+    private SimulatorInput heldFor(Table.Row row, Facts facts) {
+        Map<String, Double> defined = numbers(row, columns.defined());
+        if (!defined.isEmpty()) {
+            Map<String, Double> exact =
+                    spec.variables().stored(facts.values()).map(spec::defined).orElse(Map.of());
+            defined.replaceAll((name, given) ->
+                    isRounded(exact.getOrDefault(name, given), given) ? exact.getOrDefault(name, given) : given);
+        }
+        String settings = own(row, OriginColumns.SETTINGS);
+        return new SimulatorInput(defined, settings.isEmpty() ? null : Columns.storable(settings, 200), false)
+                .completedBy(facts.input());
+    }
+
+    /** People's tables show a value to a few digits. */
+    private boolean isRounded(double exact, double shown) {
+        if (SimulatorInput.same(exact, shown) || fromInfill() || !Double.isFinite(exact + shown)) {
+            return SimulatorInput.same(exact, shown);
+        }
+        int digits = Math.max(
+                FEWEST_DIGITS, BigDecimal.valueOf(shown).stripTrailingZeros().precision());
+        return !Numbers.isWhole(exact)
+                && BigDecimal.valueOf(exact).round(new MathContext(digits)).doubleValue() == shown;
+    }
+
+    private Map<String, Double> outputs(Table.Row row) {
+        Map<String, Double> outputs = numbers(row, columns.outputs());
+        columns.outputs().forEach((name, column) -> {
+            if (!row.cell(column).isEmpty()) {
+                (outputs.containsKey(name) ? withNumbers : withText).add(name);
             }
-        }
-        Optional<String> missing = spec.variables().missing(values);
-        missing.ifPresent(name -> results.skip(row.line(), name + " is empty"));
-        return missing.isPresent()
-                ? Optional.empty()
-                : Optional.of(spec.variables().assemble(values));
+        });
+        outputs.keySet().removeAll(levelColumns.keySet());
+        return outputs;
     }
 
     /** A table may give the objectives without the outputs behind them. */
     private double[] givenObjectives(Table.Row row) {
-        Map<String, Double> given = numbers(row, objectiveColumns);
+        Map<String, Double> given = numbers(row, columns.objectives());
         return given.isEmpty()
                 ? new double[0]
                 : spec.goals().objectives().stream()
@@ -255,22 +296,22 @@ public final class CsvImport {
     /** Why a row has no objectives, with the cell that is to blame. */
     private String fault(Table.Row row, Facts facts, Judgement judgement) {
         Set<String> known = new HashSet<>(facts.outputs().orElseThrow().keySet());
-        known.addAll(numbers(row, objectiveColumns).keySet());
-        return spec.goals().takingAsGiven(objectiveColumns.keySet()).requiredOutputs().stream()
+        known.addAll(numbers(row, columns.objectives()).keySet());
+        return spec.goals().takingAsGiven(columns.objectives().keySet()).requiredOutputs().stream()
                 .filter(name -> !known.contains(name))
                 .findFirst()
                 .map(name -> {
-                    String cell = row.cell(
-                            objectiveColumns.getOrDefault(name, outputColumns.getOrDefault(name, Header.ABSENT)));
+                    String cell = row.cell(columns.objectives()
+                            .getOrDefault(name, columns.outputs().getOrDefault(name, Header.ABSENT)));
                     return name + (cell.isEmpty() ? " is empty" : " is " + quote(cell) + ", not a number");
                 })
                 .orElseGet(
                         () -> String.valueOf(judgement.reason()).replaceFirst("\\.( (These|No output) came.*)?$", ""));
     }
 
-    private Map<String, Double> numbers(Table.Row row, Map<String, Integer> columns) {
+    private Map<String, Double> numbers(Table.Row row, Map<String, Integer> wanted) {
         Map<String, Double> numbers = new LinkedHashMap<>();
-        columns.forEach((name, column) -> {
+        wanted.forEach((name, column) -> {
             String cell = row.cell(column);
             if (cell.equals("NaN") || cell.equals("Infinity") || cell.equals("-Infinity")) {
                 numbers.put(name, Double.valueOf(cell));
@@ -283,6 +324,6 @@ public final class CsvImport {
 
     /** A cell in one of Infill's own columns. */
     private String own(Table.Row row, String name) {
-        return row.cell(header.names().indexOf(name));
+        return row.cell(columns.own(name));
     }
 }

@@ -1,32 +1,29 @@
 package io.infill.service.intake;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.core.api.Design;
-import io.infill.job.JobSpec;
-import io.infill.job.Variables;
 import io.infill.job.rest.ImportReport;
-import io.infill.job.rest.Json;
+import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.OldResults;
-import io.infill.service.store.evaluation.StoredResult;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.ImportedRows;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobChanges;
 import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
-import io.infill.text.InvalidInputException;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.queue.PendingDesigns;
+import io.infill.text.Spelling;
+import io.infill.text.TextSource;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -37,166 +34,144 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Component
 public final class Imports {
-    private static final int ROWS_A_STATEMENT = 2000;
-    // More than a job can add while the rows are written, so that they come after all that a reader has seen.
-    private static final long REVISIONS_AHEAD = 10L * JobSpec.MAX_BUDGET;
-
-    /** A result is the same if it has the same objectives, or, without any, the same outputs. */
-    private record Identity(
-            Optional<Design> design,
-            Design objectives,
-            @Nullable String outputs) {
-        static Identity of(OldResults.Known row) {
-            StoredResult result = row.result();
-            return new Identity(
-                    Optional.of(row.design()),
-                    Design.of(Objects.requireNonNullElse(result.objectives(), new double[0])),
-                    result.objectives() == null && result.reason() == null ? result.outputs() : null);
-        }
-
-        static Identity of(Evaluation row) {
-            return new Identity(
-                    row.design(),
-                    Design.of(row.objectives()),
-                    row.judgement().status() == Evaluation.Status.PARTIAL
-                            ? row.outputs().map(Json::write).orElse(null)
-                            : null);
-        }
-    }
-
-    private record Row(
-            int number,
-            String variables,
-            @JsonUnwrapped StoredResult result,
-            double @Nullable [] givenObjectives,
-            String worker,
-            @Nullable String version,
-            @Nullable Double seconds) {}
-
-    /** In a noisy job, equal rows are repeats, and are told apart by their turn. */
-    private record Occurrence(Identity identity, int turn) {}
-
-    private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final JobStore jobs;
+    private final JobChanges changes;
     private final EvaluationStore evaluations;
+    private final PendingDesigns pending;
+    private final ImportedRows rows;
     private final JobHistory history;
 
-    public Imports(
-            JdbcClient jdbc,
+    Imports(
             TransactionTemplate transactions,
             JobStore jobs,
+            JobChanges changes,
             EvaluationStore evaluations,
+            PendingDesigns pending,
+            ImportedRows rows,
             JobHistory history) {
-        this.history = history;
-        this.jdbc = jdbc;
         this.transactions = transactions;
         this.jobs = jobs;
+        this.changes = changes;
         this.evaluations = evaluations;
+        this.pending = pending;
+        this.rows = rows;
+        this.history = history;
+    }
+
+    /** @param keep whether the results hold for the job even if they ran with other defined values or settings */
+    public ImportReport importTable(Job job, TextSource table, boolean keep) {
+        Added added = add(job, CsvImport.open(table, job.spec()), keep);
+        Job now = jobs.get(job.id());
+        List<String> repeats = evaluations.repeats(now).stream()
+                .filter(number -> number >= added.first() && number < added.first() + added.count())
+                .map(String::valueOf)
+                .toList();
+        if (!repeats.isEmpty()) {
+            added.log()
+                    .note(
+                            ("A design has only one result unless the job is noisy, so the further ones are stored as withdrawn: %s %s."
+                                            + " To let one count, withdraw the earlier result.")
+                                    .formatted(repeats.size() == 1 ? "design" : "designs", Spelling.list(repeats)));
+        }
+        if (now.spec().awaitsStart() && added.count() > 0) {
+            added.log().note("They count once the start design has a result.");
+        }
+        return added.report();
+    }
+
+    /** @param first the number of the first of the new rows */
+    record Added(int first, int count, ImportLog log) {
+        ImportReport report() {
+            return log.report(count);
+        }
     }
 
     /** A row that the job holds is not added again, even if it was withdrawn. */
-    public ImportReport add(Job job, OldResults results) {
-        List<Integer> added = add(job, results.designs(), held -> true);
-        ImportReport report = results.report(added.size());
-        if (!added.isEmpty()) {
-            history.note(
-                    job.id(),
-                    "imported",
-                    "Designs " + added.get(0) + " to " + added.get(added.size() - 1) + "."
-                            + (report.note() == null ? "" : " " + report.note()));
+    Added add(Job job, OldResults results, boolean keep) {
+        Question question = job.question();
+        NewResults news =
+                new NewResults(question, results.fromInfill() || job.spec().noisy());
+        ImportLog log = new ImportLog(question, keep, news::offer);
+        results.readInto(log);
+        long seen = evaluations.newsAlone(job, 0, news::hold);
+        if (news.count() == 0 && (!keep || news.foreignTwins().isEmpty())) {
+            return new Added(0, 0, log);
         }
-        return report;
+        int first = rows.reserve(job, news.count());
+        return transactions.execute(status -> {
+            jobs.takeTurn(job.id());
+            if (jobs.get(job.id()).question().amendment() != question.amendment()) {
+                throw new RefusedException(
+                        RefusedException.Why.WRONG_STATE,
+                        "Job " + job.id() + " was amended meanwhile, so nothing was imported. Import the file again.");
+            }
+            // Another import of the same rows may have come first.
+            evaluations.newsAlone(job, seen, news::hold);
+            Added added = new Added(first, write(job, first, results, keep, news), log);
+            if (keep && !news.foreignTwins().isEmpty()) {
+                changes.keep(job.id(), news.foreignTwins());
+                log.note(news.foreignTwins().size() + " of those that the job had already now hold for it.");
+            }
+            if (job.spec().awaitsStart() || (keep && !news.foreignTwins().isEmpty())) {
+                jobs.rejudge(job.id());
+            }
+            history.note(job.id(), "imported", describe(added, keep));
+            return added;
+        });
     }
 
-    /**
-     * Returns the numbers of the rows that were new.
-     *
-     * @param job as it was when the rows were judged
-     * @param counts which of the job's rows make an equal one needless
-     */
-    public List<Integer> add(Job job, List<OldResults.Known> rows, Predicate<Evaluation> counts) {
-        Map<Occurrence, OldResults.Known> fresh = new LinkedHashMap<>();
-        Function<Identity, Occurrence> offered = occurrences(job);
-        rows.forEach(row -> fresh.putIfAbsent(offered.apply(Identity.of(row)), row));
-        Function<Identity, Occurrence> held = occurrences(job);
-        Consumer<List<Evaluation>> strike =
-                page -> page.stream().filter(counts).forEach(row -> fresh.remove(held.apply(Identity.of(row))));
-        long seen = evaluations.news(job, 0, strike);
-        if (fresh.isEmpty()) {
-            return List.of();
-        }
-        int first = reserve(job, fresh.size());
+    /** Adds one result whatever the job holds, and returns its number. */
+    int addOne(Job job, Facts facts, Judgement judgement) {
+        int number = rows.reserve(job, 1);
         transactions.executeWithoutResult(status -> {
             jobs.takeTurn(job.id());
-            // Another import of the same rows may have come first.
-            evaluations.news(job, seen, strike);
-            write(job, first, List.copyOf(fresh.values()));
+            ImportedRows.Writer writer = rows.writer(job, number);
+            writer.add(facts, judgement);
+            writer.publish();
+            if (job.spec().awaitsStart()) {
+                jobs.rejudge(job.id());
+            }
         });
-        return IntStream.range(first, first + fresh.size()).boxed().toList();
+        return number;
     }
 
-    private static Function<Identity, Occurrence> occurrences(Job job) {
-        boolean noisy = job.spec().noisy();
-        Map<Identity, Integer> turns = new HashMap<>();
-        return identity -> new Occurrence(identity, noisy ? turns.merge(identity, 1, Integer::sum) : 1);
-    }
-
-    /** The first of so many numbers. If the import breaks off, they stay unused. */
-    private int reserve(Job job, int count) {
-        return jdbc.sql("""
-                        UPDATE job SET designs = designs + :count, unbudgeted = unbudgeted + :count, step = step + 1
-                        WHERE id = :job AND designs + :count <= :most RETURNING designs - :count + 1
-                        """)
-                .param("count", count)
-                .param("job", job.id())
-                .param("most", JobSpec.MAX_BUDGET)
-                .query(Integer.class)
-                .optional()
-                .orElseThrow(() -> new InvalidInputException(
-                        "",
-                        "The job would hold more than the limit of " + JobSpec.MAX_BUDGET + " designs. Import fewer."));
-    }
-
-    private void write(Job job, int firstNumber, List<OldResults.Known> rows) {
-        long revision = jobs.get(job.id()).revision() + REVISIONS_AHEAD;
-        for (int from = 0; from < rows.size(); from += ROWS_A_STATEMENT) {
-            insert(
-                    job,
-                    revision,
-                    firstNumber + from,
-                    rows.subList(from, Math.min(rows.size(), from + ROWS_A_STATEMENT)));
+    private int write(Job job, int first, OldResults results, boolean keep, NewResults news) {
+        // A person may have begun a design, and a noisy one is worth repeating.
+        List<Evaluation> open = job.spec().manual() || job.spec().noisy() ? List.of() : evaluations.pending(job);
+        Set<Optional<Design>> unanswered =
+                open.stream().map(Evaluation::design).collect(Collectors.toCollection(HashSet::new));
+        ImportedRows.Writer writer = rows.writer(job, first);
+        results.readInto(new ImportLog(job.question(), keep, row -> {
+            if (news.take(row)) {
+                writer.add(row.facts(), row.judgement());
+                if (row.judgement().admitted()
+                        || (row.judgement().withdrawn() == null && ImportLog.awaitsStart(row.judgement()))) {
+                    unanswered.remove(row.judgement().design());
+                }
+            }
+        }));
+        int written = writer.publish();
+        List<Integer> needless = new ArrayList<>(open.stream()
+                .filter(row -> !unanswered.contains(row.design()))
+                .map(Evaluation::number)
+                .toList());
+        if (!needless.isEmpty()) {
+            needless.retainAll(pending.lockWaiting(job.id(), false));
+            pending.drop(job.id(), needless, null);
         }
-        jdbc.sql(
-                        "UPDATE job SET revision = greatest(revision + 1, ?), step = step + 1, imported = imported + ? WHERE id = ?")
-                .params(revision, rows.size(), job.id())
-                .update();
+        return written;
     }
 
-    private void insert(Job job, long revision, int firstNumber, List<OldResults.Known> designs) {
-        Variables variables = job.spec().variables();
-        List<Row> rows = new ArrayList<>();
-        for (OldResults.Known known : designs) {
-            rows.add(new Row(
-                    firstNumber + rows.size(),
-                    variables.toJson(known.design()),
-                    known.result(),
-                    known.givenObjectives(),
-                    known.worker(),
-                    known.version(),
-                    known.seconds()));
-        }
-        jdbc.sql("""
-                INSERT INTO evaluation (job_id, number, source, status, variables, outputs, given_objectives, reason,
-                                        objectives, constraints, violation, worker, evaluator_version, seconds,
-                                        revision, amendment, finished_at)
-                SELECT ?, number, 'imported', status, variables::json, outputs::json, given_objectives, reason,
-                       objectives, constraints, violation, nullif(worker, ''), nullif(version, ''), seconds, ?, ?, now()
-                FROM json_to_recordset(?::json) AS r (
-                    number int, status text, variables text, outputs text, given_objectives float8[], reason text,
-                    objectives float8[], constraints float8[], violation float8, worker text, version text, seconds float8)
-                """)
-                .params(job.id(), revision, job.question().amendment(), Json.write(rows))
-                .update();
+    private static String describe(Added added, boolean keep) {
+        String numbers = added.count() == 0
+                ? "No new design."
+                : "Designs " + added.first() + " to " + (added.first() + added.count() - 1) + ".";
+        return Stream.of(
+                        numbers,
+                        keep ? "They were said to hold whatever their input." : null,
+                        added.report().note())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
     }
 }

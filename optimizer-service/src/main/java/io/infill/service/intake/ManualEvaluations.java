@@ -7,13 +7,13 @@ import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.OldResults;
+import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
-import io.infill.service.store.job.JobChanges;
 import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.PendingDesigns;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
@@ -30,8 +30,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 public final class ManualEvaluations {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final Duration SHORT_PATIENCE = Duration.ofSeconds(1);
-    private static final Duration POLL = Duration.ofMillis(50);
+
+    private static final Duration POLL = Duration.ofMillis(20);
 
     private final JobStore jobs;
     private final EvaluationStore evaluations;
@@ -39,7 +39,7 @@ public final class ManualEvaluations {
     private final ResultStore results;
     private final Wakeups wakeups;
     private final TransactionTemplate transactions;
-    private final JobChanges changes;
+    private final PendingDesigns pending;
     private final JobHistory history;
     private final Imports imports;
 
@@ -50,11 +50,11 @@ public final class ManualEvaluations {
             ResultStore results,
             Wakeups wakeups,
             TransactionTemplate transactions,
-            JobChanges changes,
+            PendingDesigns pending,
             JobHistory history,
             Imports imports) {
         this.transactions = transactions;
-        this.changes = changes;
+        this.pending = pending;
         this.history = history;
         this.imports = imports;
         this.jobs = jobs;
@@ -75,26 +75,20 @@ public final class ManualEvaluations {
         int enough = job.spec().asynchronous()
                 ? Math.min(count.orElse(1), job.spec().maxParallel().orElse(Integer.MAX_VALUE))
                 : 1;
-        jobs.request(job.id(), enough);
-        try {
+        if (!job.state().ended() && evaluations.pending(job).size() < enough) {
+            jobs.request(job.id(), enough);
             wakeups.jobs().ring();
-            long started = System.nanoTime();
-            while (true) {
-                Job now = jobs.get(job.id());
-                List<Evaluation> open = now.state().ended() ? List.of() : evaluations.pending(now);
-                boolean noMore = now.state() != JobState.RUNNING
-                        || now.unproposed() == 0
-                        || (!open.isEmpty()
-                                && mayBeExhausted(now)
-                                && System.nanoTime() - started > SHORT_PATIENCE.toNanos());
-                if (open.size() >= enough || noMore || System.nanoTime() - started > PATIENCE.toNanos()) {
-                    return open.stream().limit(count.orElse(open.size())).toList();
-                }
-                Thread.sleep(POLL.toMillis());
-            }
-        } finally {
-            jobs.request(job.id(), 0);
         }
+        long started = System.nanoTime();
+        Job now = jobs.get(job.id());
+        while (now.requested() > 0
+                && now.state() == JobState.RUNNING
+                && System.nanoTime() - started < PATIENCE.toNanos()) {
+            Thread.sleep(POLL.toMillis());
+            now = jobs.get(job.id());
+        }
+        List<Evaluation> open = now.state().ended() ? List.of() : evaluations.pending(now);
+        return open.stream().limit(count.orElse(open.size())).toList();
     }
 
     /**
@@ -107,21 +101,19 @@ public final class ManualEvaluations {
         Evaluation asked =
                 evaluations.get(job, (int) told.required("number", "1").whole(1, Integer.MAX_VALUE));
         ToldResult result = ToldResult.read(job.question(), asked, told);
-        if (asked.judgement().status() != Evaluation.Status.PENDING && asked.withdrawn() != null) {
+        // A design that was withdrawn before its result came may simply be told twice.
+        if (asked.finished()
+                && asked.withdrawn() != null
+                && !((asked.arrival().dropped() || asked.judgement().repeat()) && result.isIn(asked))) {
             return correct(job, asked, result);
         }
         boolean stored = transactions.execute(status -> store(job, asked, result));
         wakeups.jobs().ring();
-        Evaluation settled = evaluations.get(job, asked.number());
+        Evaluation settled = evaluations.get(jobs.get(job.id()), asked.number());
         if (!stored && !result.isIn(settled)) {
             throw settledAlready(asked.number());
         }
         return settled;
-    }
-
-    /** Not for certain, as withdrawn and noisy designs can be proposed again. */
-    private static boolean mayBeExhausted(Job job) {
-        return job.designs() >= job.spec().variables().space().size();
     }
 
     private boolean store(Job job, Evaluation asked, ToldResult told) {
@@ -132,8 +124,10 @@ public final class ManualEvaluations {
         }
         if (!told.judgement().design().equals(asked.design())) {
             Variables variables = job.spec().variables();
-            String actual = variables.toJson(told.judgement().design().orElseThrow());
-            changes.replaceVariables(job.id(), asked.number(), actual);
+            PendingDesigns.Input input = PendingDesigns.Input.of(
+                    job.question(), asked.number(), told.judgement().design().orElseThrow());
+            String actual = input.variables();
+            pending.replaceInputs(job.id(), List.of(input));
             history.note(
                     job.id(),
                     "corrected",
@@ -145,7 +139,7 @@ public final class ManualEvaluations {
         return results.store(
                         job.id(),
                         List.of(new ResultStore.Row(
-                                entry.get().ticket(), told.stored(), "manual", null, null, null, null)))
+                                entry.get().ticket(), StoredResult.of(told.facts(), told.judgement()), null, null)))
                 > 0;
     }
 
@@ -156,27 +150,21 @@ public final class ManualEvaluations {
                 .orElseThrow(() -> new InvalidInputException(
                         "variables", told.judgement().reason() + " Amend the job to allow it."));
         Optional<Evaluation> later = evaluations.at(job, List.of(design)).stream()
-                .filter(row -> row.number() > withdrawn.number()
-                        && row.withdrawn() == null
-                        && row.status() != Evaluation.Status.PENDING)
+                .filter(row -> row.number() > withdrawn.number() && row.withdrawn() == null && row.finished())
                 .reduce((first, second) -> second);
         if (later.isPresent() && told.isIn(later.get())) {
-            return later.get();
+            return evaluations.get(job, later.get().number());
         }
         if (later.isPresent() && !job.spec().noisy()) {
             throw settledAlready(later.get().number());
         }
-        int number = imports.add(
-                        job,
-                        List.of(OldResults.Known.of(told.facts(), told.judgement(), "manual", null, null)),
-                        held -> false)
-                .get(0);
+        int number = imports.addOne(job, told.facts(), told.judgement());
         history.note(
                 job.id(),
                 "corrected",
                 "The withdrawn design " + withdrawn.number() + " was told again, as design " + number + ".");
         wakeups.jobs().ring();
-        return evaluations.get(job, number);
+        return evaluations.get(jobs.get(job.id()), number);
     }
 
     private static RefusedException settledAlready(int number) {

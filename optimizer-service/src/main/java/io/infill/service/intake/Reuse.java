@@ -9,18 +9,15 @@ import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Facts;
-import io.infill.service.store.evaluation.Judgement;
-import io.infill.service.store.evaluation.OldResults;
+import io.infill.service.store.job.EarlierFiles;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
-import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.WorkerStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import io.infill.text.document.Documents;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -31,7 +28,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Reuse {
     /** @param version of the evaluator that made them, which the new job must keep to */
-    record Harvest(OldResults results, @Nullable String version) {}
+    record Harvest(List<OldResults> sources, @Nullable String version) {}
 
     private final JobStore jobs;
     private final EvaluationStore evaluations;
@@ -49,12 +46,11 @@ public final class Reuse {
         List<Job> sources = spec.reuse().stream().map(id -> source(spec, id)).toList();
         String version =
                 spec.evaluatorVersion().isPresent() ? spec.evaluatorVersion().get() : version(spec, sources);
-        OldResults results = new OldResults();
-        Question question = new Question(List.of(spec));
-        for (Job source : sources) {
-            evaluations.forEachFinished(source, evaluation -> take(question, version, evaluation, results));
-        }
-        return new Harvest(results, version);
+        return new Harvest(
+                sources.stream()
+                        .<OldResults>map(source -> new Source(source, spec, version))
+                        .toList(),
+                version);
     }
 
     private Job source(JobSpec spec, String id) {
@@ -88,7 +84,7 @@ public final class Reuse {
     private @Nullable String version(JobSpec spec, List<Job> sources) {
         Set<String> stored = new TreeSet<>();
         sources.forEach(
-                source -> stored.addAll(summaries.of(source).counts().versions().keySet()));
+                source -> stored.addAll(summaries.counts(source).versions().keySet()));
         Set<String> offered = workers.versions(spec.evaluator());
         List<String> usable = stored.stream()
                 .filter(version -> stored.stream().noneMatch(other -> other.startsWith(version + "+")))
@@ -112,35 +108,46 @@ public final class Reuse {
         return Spelling.list(versions.stream().map(InvalidInputException::quote).toList());
     }
 
-    private static void take(Question question, @Nullable String version, Evaluation old, OldResults results) {
-        if (old.withdrawn() != null) {
-            results.skip(old.number(), "it was withdrawn");
-            return;
+    /** One job's rows, for another. */
+    private final class Source implements OldResults {
+        private final Job job;
+        private final JobSpec target;
+        private final @Nullable String version;
+        private final int[] objectivePlaces;
+
+        Source(Job job, JobSpec target, @Nullable String version) {
+            this.job = job;
+            this.target = target;
+            this.version = version;
+            objectivePlaces = target.goals().placesIn(job.spec().goals());
         }
-        if (old.evaluatorVersion() != null && (version == null || !continues(version, old.evaluatorVersion()))) {
-            results.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
-            return;
+
+        @Override
+        public boolean fromInfill() {
+            return true;
         }
-        // As a simulator's result, so that one which failed only for the old job's needs can succeed here.
-        Facts result =
-                new Facts(old.facts().values(), old.outputs(), old.facts().failure(), false, new double[0]);
-        Judgement judgement = Judgement.of(question, result);
-        if (judgement.design().isEmpty()) {
-            results.skip(
-                    old.number(),
-                    question.outside(result.values(), judgement.design()).orElseThrow());
-            return;
+
+        @Override
+        public void readInto(ImportLog log) {
+            evaluations.forEachFinished(job, old -> take(old, log));
         }
-        Optional<String> failure = Optional.ofNullable(judgement.reason())
-                .filter(unused -> judgement.status() == Evaluation.Status.FAILED);
-        results.add(
-                old.number(),
-                OldResults.Known.of(
-                        new Facts(result.values(), result.outputs(), failure, true, new double[0]),
-                        judgement,
-                        Objects.requireNonNullElse(old.worker(), ""),
-                        old.evaluatorVersion(),
-                        old.seconds()),
-                judgement);
+
+        private void take(Evaluation old, ImportLog log) {
+            Facts facts = old.facts()
+                    .with(
+                            old.facts().input(),
+                            EarlierFiles.reordered(objectivePlaces, old.facts().givenObjectives()));
+            Optional<String> unlisted = target.variables().unlisted(facts.values());
+            if (old.withdrawn() != null) {
+                log.skip(old.number(), "it was withdrawn");
+            } else if (old.evaluatorVersion() != null
+                    && (version == null || !continues(version, old.evaluatorVersion()))) {
+                log.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
+            } else if (unlisted.isPresent()) {
+                log.skip(old.number(), unlisted.get());
+            } else {
+                log.take(old.number(), log.judge(facts, old.holdsFor(job.question())), null, Optional.empty());
+            }
+        }
     }
 }

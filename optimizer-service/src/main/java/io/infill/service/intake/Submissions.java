@@ -7,6 +7,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
@@ -19,6 +20,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -34,6 +38,7 @@ public final class Submissions {
     private final Proposals proposals;
     private final Reuse reuse;
     private final Imports imports;
+    private final EvaluationStore evaluations;
     private final Wakeups wakeups;
 
     public Submissions(
@@ -42,7 +47,9 @@ public final class Submissions {
             Proposals proposals,
             Reuse reuse,
             Imports imports,
+            EvaluationStore evaluations,
             Wakeups wakeups) {
+        this.evaluations = evaluations;
         this.transactions = transactions;
         this.jobs = jobs;
         this.proposals = proposals;
@@ -53,11 +60,7 @@ public final class Submissions {
 
     /** With a key that was used for the same document, this is the job that it made. */
     public Job submit(JobSpec spec, JobState state, @Nullable String key) {
-        return submit(spec, state, key, 1);
-    }
 
-    /** @param firstNumber that of its first design */
-    public Job submit(JobSpec spec, JobState state, @Nullable String key, int firstNumber) {
         if (key != null && (key.isBlank() || key.length() > MAX_KEY_LENGTH)) {
             throw new InvalidInputException(
                     "Idempotency-Key", "Give 1 to " + MAX_KEY_LENGTH + " characters, such as a UUID.");
@@ -66,10 +69,7 @@ public final class Submissions {
         long seed = spec.seed().orElseGet(() -> seeds.nextInt(Integer.MAX_VALUE));
         Optional<Long> created = transactions.execute(status -> {
             Optional<Long> id = jobs.insert(spec, seed, state, key);
-            id.ifPresent(fresh -> {
-                jobs.skipNumbers(fresh, firstNumber - 1);
-                furnish(fresh, spec);
-            });
+            id.ifPresent(fresh -> furnish(fresh, spec));
             return id;
         });
         wakeups.review();
@@ -80,8 +80,13 @@ public final class Submissions {
         Set<Design> known = new HashSet<>();
         if (!spec.reuse().isEmpty()) {
             Reuse.Harvest harvest = reuse.gather(spec);
-            jobs.noteReuse(id, harvest.version(), note(imports.add(jobs.get(id), harvest.results())));
-            harvest.results().designs().forEach(old -> known.add(old.design()));
+            List<ImportReport> reports = harvest.sources().stream()
+                    .map(source -> imports.add(jobs.get(id), source, false).report())
+                    .toList();
+            jobs.noteReuse(id, harvest.version(), note(reports));
+            evaluations
+                    .at(jobs.get(id), spec.start())
+                    .forEach(old -> old.design().ifPresent(known::add));
         }
         proposeStart(
                 jobs.get(id),
@@ -99,19 +104,31 @@ public final class Submissions {
         }
     }
 
-    private static String note(ImportReport report) {
-        String note = "Reused " + report.imported() + " evaluations.";
-        if (report.partialCount() > 0) {
-            ImportReport.Skipped first = report.partial().get(0);
-            note += " Of those, %s stay off the front, such as design %s: %s."
-                    .formatted(report.partialCount(), first.line(), first.reason());
-        }
-        if (report.skippedCount() == 0) {
-            return note;
-        }
-        ImportReport.Skipped first = report.skipped().get(0);
-        return note
-                + " Left out %s, such as design %s: %s.".formatted(report.skippedCount(), first.line(), first.reason());
+    private static String note(List<ImportReport> reports) {
+        return "Reused " + reports.stream().mapToInt(ImportReport::imported).sum() + " evaluations."
+                + example(
+                        " Of those, %s stay off the front", reports, ImportReport::partialCount, ImportReport::partial)
+                + example(" Left out %s", reports, ImportReport::skippedCount, ImportReport::skipped)
+                + reports.stream()
+                        .map(ImportReport::note)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .map(note -> " " + note)
+                        .collect(Collectors.joining());
+    }
+
+    private static String example(
+            String start,
+            List<ImportReport> reports,
+            ToIntFunction<ImportReport> count,
+            Function<ImportReport, List<ImportReport.Skipped>> rows) {
+        return reports.stream()
+                .map(rows)
+                .flatMap(List::stream)
+                .findFirst()
+                .map(first -> start.formatted(reports.stream().mapToInt(count).sum()) + ", such as design "
+                        + first.line() + ": " + first.reason() + ".")
+                .orElse("");
     }
 
     private Job repeated(JobSpec spec, String key) {

@@ -1,5 +1,6 @@
 package io.infill.service.intake;
 
+import io.infill.core.api.Design;
 import io.infill.core.api.Variable;
 import io.infill.job.Variables;
 import io.infill.service.store.evaluation.Evaluation;
@@ -7,6 +8,7 @@ import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
 import io.infill.text.document.Node;
@@ -15,7 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What a person reports of one design, read and judged. */
-record ToldResult(Facts facts, Judgement judgement, StoredResult stored) {
+record ToldResult(Facts facts, Judgement judgement) {
+    private static final Facts.Run BY_HAND = new Facts.Run("manual", null, null);
 
     static ToldResult read(Question question, Evaluation asked, Node.Mapping told) {
         if (told.optional("outputs").isPresent() == told.optional("failure").isPresent()) {
@@ -44,14 +47,24 @@ record ToldResult(Facts facts, Judgement judgement, StoredResult stored) {
                         .allowing(variables.names())
                         .entries()
                         .forEach((name, value) -> values.put(name, actual(variables, name, value))));
-        Optional<String> failure = told.optional("failure").map(Node::text);
-        Facts facts = new Facts(
-                values, failure.isPresent() ? Optional.empty() : Optional.of(outputs), failure, false, new double[0]);
-        StoredResult stored = failure.map(StoredResult::failure)
-                .orElseGet(() -> StoredResult.ofAnswer(question, values, outputs, ""));
-        if (failure.isEmpty() && stored.reason() != null) {
+        Optional<Design> design = question.design(values);
+        design.map(variables::texts).ifPresent(values::putAll);
+        // A correction is of a new experiment, and other values give other defined ones.
+        SimulatorInput input = design.filter(unused -> asked.finished() || !design.equals(asked.design()))
+                .map(question::input)
+                .orElse(asked.facts().input());
+        Facts facts = told.optional("failure")
+                .map(reason -> Facts.failed(values, input, reason.text(), BY_HAND))
+                .orElseGet(() -> Facts.answer(values, input, outputs, BY_HAND).askedBy(question, ""));
+        Optional<Facts.Failure> slip = facts.failure()
+                .filter(failure -> failure.answered()
+                        && question.spec()
+                                .goals()
+                                .breach(design.orElseThrow(), outputs)
+                                .isEmpty());
+        if (slip.isPresent()) {
             throw new InvalidInputException(
-                    "outputs", stored.reason() + " Correct that, or report the design as failed.");
+                    "outputs", slip.get().reason() + " Correct that, or report the design as failed.");
         }
         Judgement judgement = Judgement.of(question, facts);
         if (judgement.design().isEmpty() && !values.equals(asked.facts().values())) {
@@ -59,7 +72,7 @@ record ToldResult(Facts facts, Judgement judgement, StoredResult stored) {
                     "variables",
                     question.outside(values, Optional.empty()).orElseThrow() + ". Amend the job to allow it.");
         }
-        return new ToldResult(facts, judgement, stored);
+        return new ToldResult(facts, judgement);
     }
 
     /** Whether a row holds just this. */

@@ -4,29 +4,24 @@ import io.infill.core.api.Design;
 import io.infill.service.analysis.LevelCosts;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.job.Job;
-import io.infill.service.store.job.JobStore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** How much of a job's budget is neither spent nor promised to pending designs. */
-final class BudgetUse {
+public final class BudgetUse {
     /** A method is told anew what the levels cost once a learnt cost has moved by this factor. */
     private static final double CLEAR_CHANGE = 1.2;
 
-    private final JobStore jobs;
     private final LevelCosts costs;
     private final Map<Integer, String> pendingLevels = new HashMap<>();
-    private double storedDiscount;
 
-    BudgetUse(Job job, JobStore jobs) {
-        this.jobs = jobs;
+    public BudgetUse(Job job) {
         costs = new LevelCosts(job.question());
-        storedDiscount = job.discount();
     }
 
-    void pending(Evaluation row) {
+    public void pending(Evaluation row) {
         pendingLevels.put(row.number(), costs.level(row));
     }
 
@@ -34,7 +29,7 @@ final class BudgetUse {
         pendingLevels.put(number, costs.level(design));
     }
 
-    void finished(Evaluation row) {
+    public void finished(Evaluation row) {
         pendingLevels.remove(row.number());
         costs.add(row);
     }
@@ -44,13 +39,9 @@ final class BudgetUse {
         return Math.abs(left - Math.rint(left)) < Job.ROUNDING ? Math.rint(left) : left;
     }
 
-    /** Lets the rest of the service see what the coarse runs save. */
-    void store(Job job) {
-        double discount = discount();
-        if (discount != storedDiscount) {
-            jobs.setDiscount(job.id(), discount);
-            storedDiscount = discount;
-        }
+    /** How much less than one run a design costs. */
+    public double discountOf(Evaluation row) {
+        return 1 - costs.cost(costs.level(row));
     }
 
     List<Double> levelCosts() {
@@ -63,7 +54,8 @@ final class BudgetUse {
                 .anyMatch(level -> Math.abs(Math.log(now.get(level) / told.get(level))) > Math.log(CLEAR_CHANGE));
     }
 
-    private double discount() {
+    /** How much less than one run each the designs cost in all. */
+    public double discount() {
         return costs.runs()
                 - costs.spent()
                 + pendingLevels.values().stream()

@@ -34,7 +34,7 @@ final class FailureGuard {
 
     void add(Evaluation evaluation) {
         // A coarse run proves nothing about the last level, either way.
-        if (evaluation.judgement().coarse()) {
+        if (evaluation.judgement().coarse() || evaluation.judgement().fit().foreign()) {
             return;
         }
         if (!evaluation.imported()

@@ -44,6 +44,7 @@ final class JobRun {
     private final Set<Design> tried = new HashSet<>();
     private final BudgetUse budget;
     private final List<Double> toldCosts;
+    private double storedDiscount;
     private long step;
     private long revision;
     private boolean waitingForNews;
@@ -56,7 +57,8 @@ final class JobRun {
         failures = new FailureGuard(job);
         stall = new StallGuard(spec);
         Method method = spec.algorithm().method();
-        budget = new BudgetUse(job, parts.jobs());
+        budget = new BudgetUse(job);
+        storedDiscount = job.discount();
         toldCosts = levelCosts(job, parts.evaluations());
         Setup setup = spec.withCosts(toldCosts).setup(job.budget(), job.methodSeed());
         optimizer = parts.ownership()
@@ -86,6 +88,26 @@ final class JobRun {
 
     /** Learns what has finished, then proposes, ends the job or waits. False if this run is no longer of use. */
     boolean advance(Job job) {
+        long before = step;
+        if (!takeStep(job)) {
+            return false;
+        }
+        if (job.requested() > 0 && (step == before || pending.size() >= job.requested())) {
+            parts.jobs().closeRequest(job, step);
+        }
+        return true;
+    }
+
+    /** Lets the rest of the service see what the coarse runs save. */
+    private void storeDiscount(Job job) {
+        double discount = budget.discount();
+        if (discount != storedDiscount) {
+            parts.jobs().setDiscount(job.id(), step, discount);
+            storedDiscount = discount;
+        }
+    }
+
+    private boolean takeStep(Job job) {
         if (spec.awaitsStart() && !job.spec().awaitsStart()) {
             // The formulas have their start values now, so what was stored before them can be judged.
             parts.jobs().rejudge(job.id());
@@ -94,7 +116,7 @@ final class JobRun {
         if (job.revision() > revision) {
             revision = Math.max(job.revision(), parts.evaluations().news(job, revision, this::learn));
         }
-        budget.store(job);
+        storeDiscount(job);
         if (budget.costsHaveMovedFrom(toldCosts)) {
             return false;
         }
@@ -201,7 +223,7 @@ final class JobRun {
             pending.put(job.designs() + i + 1, Optional.of(candidates.get(i).design()));
             budget.pending(job.designs() + i + 1, candidates.get(i).design());
         }
-        budget.store(job);
+        storeDiscount(job);
         return true;
     }
 

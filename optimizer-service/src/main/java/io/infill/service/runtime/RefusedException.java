@@ -7,7 +7,8 @@ public final class RefusedException extends RuntimeException {
     public enum Why {
         NOT_FOUND,
         WRONG_STATE,
-        KEY_REUSED
+        KEY_REUSED,
+        CHANGED_MEANWHILE
     }
 
     private final Why why;

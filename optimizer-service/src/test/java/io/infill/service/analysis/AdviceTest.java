@@ -9,9 +9,9 @@ import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -44,17 +44,13 @@ class AdviceTest {
                             100 - 50 * y.applyAsDouble(number),
                             "noise",
                             40 + x);
-                    Facts facts = new Facts(values, Optional.of(outputs), Optional.empty(), false, new double[0]);
+                    Facts facts = Facts.answer(values, SimulatorInput.UNKNOWN, outputs, Facts.Run.UNKNOWN);
                     return new Evaluation(
                             number,
                             facts,
                             Judgement.of(question, facts),
-                            null,
-                            Map.of("g", new Estimate(1 - x, OptionalDouble.of(0.05))),
-                            null,
-                            null,
-                            null,
-                            1);
+                            new Evaluation.Arrival(false, false, 0, 1),
+                            Map.of("g", new Estimate(1 - x, OptionalDouble.of(0.05))));
                 })
                 .toList();
         List<Evaluation> feasible = rows.stream().filter(Evaluation::feasible).toList();

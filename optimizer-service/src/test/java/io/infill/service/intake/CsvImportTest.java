@@ -11,12 +11,14 @@ import io.infill.service.analysis.CsvExport;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
-import io.infill.service.store.evaluation.OldResults;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.InvalidInputException;
+import io.infill.text.TextSource;
 import io.infill.text.table.Cells;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,9 +43,18 @@ class CsvImportTest {
             """);
     private static final String CLEAN = "span,alloy,lift,drag\n1.5,steel,1234.5,0.5\n-2,=b\u00E9ton,3,0.002\n";
 
+    private static ImportReport read(byte[] file, List<ImportLog.Incoming> rows) {
+        ImportLog log = new ImportLog(new Question(List.of(SPEC)), false, rows::add);
+        CsvImport.open(TextSource.of(file), SPEC).readInto(log);
+        return log.report(rows.size());
+    }
+
     private static List<String> read(byte[] file) {
-        return CsvImport.read(file, SPEC).designs().stream()
-                .map(known -> known.design() + Arrays.toString(known.result().objectives()))
+        List<ImportLog.Incoming> rows = new ArrayList<>();
+        read(file, rows);
+        return rows.stream()
+                .map(row -> row.judgement().design().orElseThrow()
+                        + Arrays.toString(row.judgement().objectives()))
                 .toList();
     }
 
@@ -106,16 +117,17 @@ class CsvImportTest {
 
     @Test
     void unusableRowsAreReportedByLine() {
-        OldResults results = CsvImport.read(
-                utf8(CLEAN + "1e301,steel,1,1\n\n1,steel,1,\n1,steel,#DIV/0!,1\n1,steel,1,0\n1,steel,,\n"), SPEC);
+        ImportReport report = read(
+                utf8(CLEAN + "1e301,steel,1,1\n\n1,steel,1,\n1,steel,#DIV/0!,1\n1,steel,1,0\n1,steel,,\n"),
+                new ArrayList<>());
 
-        assertThat(results.designs()).hasSize(5);
-        assertThat(results.report(0).partial())
+        assertThat(report.imported()).isEqualTo(5);
+        assertThat(report.partial())
                 .containsExactly(
                         new ImportReport.Skipped(4, "span is 1.0E301, not a number from -1.0E300 to 1.0E300"),
                         new ImportReport.Skipped(6, "drag is empty"),
                         new ImportReport.Skipped(7, "lift is '#DIV/0!', not a number"));
-        assertThat(results.report(0).skipped())
+        assertThat(report.skipped())
                 .containsExactly(
                         new ImportReport.Skipped(8, "Objective glide comes out as Infinity"),
                         new ImportReport.Skipped(9, "lift is empty"));
@@ -128,22 +140,25 @@ class CsvImportTest {
         Design design = Design.of(random.nextGaussian() * Math.pow(10, random.nextInt(-300, 290)), random.nextInt(2));
         StringBuilder file = new StringBuilder();
         Question question = new Question(List.of(SPEC));
-        Facts facts = new Facts(
-                question.values(SPEC.variables().toJson(design)),
-                Optional.empty(),
-                Optional.of(reason),
-                false,
-                new double[0]);
-        new CsvExport(SPEC, List.of("lift", "drag"), file)
-                .write(new Evaluation(1, facts, Judgement.of(question, facts), null, Map.of(), "w", null, null, 1));
+        Facts facts = Facts.failed(SPEC.variables().texts(design), SimulatorInput.UNKNOWN, reason, Facts.Run.UNKNOWN);
+        new CsvExport(question, List.of("lift", "drag"), List.of(), Optional.empty(), file)
+                .write(new Evaluation(
+                        1, facts, Judgement.of(question, facts), new Evaluation.Arrival(false, false, 0, 1), Map.of()));
 
-        OldResults.Known known =
-                CsvImport.read(utf8(file.toString()), SPEC).designs().get(0);
-        assertThat(known.design()).isEqualTo(design);
-        assertThat(known.result().reason()).isEqualTo(reason);
+        List<ImportLog.Incoming> rows = new ArrayList<>();
+        read(utf8(file.toString()), rows);
+        assertThat(rows.get(0).judgement().design()).contains(design);
+        assertThat(rows.get(0).judgement().reason()).isEqualTo(reason);
         assertThat(Cells.guard(reason))
                 .doesNotStartWith("=")
                 .doesNotStartWith("@")
                 .doesNotStartWith("-");
+    }
+
+    @Test
+    void anOpenQuoteInALargeFileIsRefusedBeforeItFillsTheMemory() {
+        assertThatThrownBy(() -> read(utf8(CLEAN + "1,\"steel,1,1\n" + "1,steel,1,1\n".repeat(200_000))))
+                .hasMessageContaining("line 4")
+                .hasMessageContaining("close a quote");
     }
 }

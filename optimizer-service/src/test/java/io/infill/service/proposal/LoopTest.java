@@ -10,6 +10,7 @@ import io.infill.core.api.Design;
 import io.infill.job.rest.JobView;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Tokens;
 import io.infill.service.runtime.Wakeups;
@@ -67,7 +68,7 @@ class LoopTest {
                 .json()
                 .get("id")
                 .asString();
-        Job read = new JobStore(service.sql()).get(id);
+        Job read = new JobStore(service.sql(), new JobCache()).get(id);
         Proposals proposals = new Proposals(service.sql(), new Wakeups());
         List<Candidate> batch = List.of(Candidate.unpredicted(Design.of(0.5, 0.5)));
         UUID owner = UUID.randomUUID();

@@ -3,13 +3,16 @@ package io.infill.text.table;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import io.infill.text.TextFiles;
+import io.infill.text.TextSource;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,6 +23,7 @@ public final class Table {
     private static final int LINES_SEARCHED = 100;
     private static final int MAX_COLUMNS = 5000;
     private static final int MAX_HEADER_LENGTH = 500_000;
+    private static final int MAX_ROW_LENGTH = 2_000_000;
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
     private static final Pattern QUOTED_OR_BLANKS = Pattern.compile("(?<!\\S)(\"(?:[^\"\\r\\n]++|\"\")*+\")|[ \\t]++");
@@ -31,48 +35,58 @@ public final class Table {
         }
     }
 
-    private final String text;
+    private final TextSource text;
     private final char delimiter;
+    private final List<String> written;
     private final Header header;
-    private final int bodyStart;
 
-    private Table(String text, char delimiter, Header header, int bodyStart) {
+    private Table(TextSource text, char delimiter, List<String> written, Header header) {
         this.text = text;
         this.delimiter = delimiter;
+        this.written = written;
         this.header = header;
-        this.bodyStart = bodyStart;
     }
 
     public static Table find(String text, List<String> variables) {
-        return find(text, variables, "the variable ");
+        return find(TextSource.of(text), variables, UnaryOperator.identity());
+    }
+
+    /** @param naming gives the names under which a header's columns are looked up */
+    public static Table find(TextSource text, List<String> variables, UnaryOperator<List<String>> naming) {
+        return find(text, variables, naming, "the variable ");
     }
 
     /** For a solver's table, whose columns are no variables. */
     public static Table withColumns(String text, List<String> names) {
-        return find(text, names, "");
+        return find(TextSource.of(text), names, UnaryOperator.identity(), "");
     }
 
-    private static Table find(String text, List<String> variables, String kind) {
+    private static Table find(
+            TextSource text, List<String> variables, UnaryOperator<List<String>> naming, String kind) {
         List<String> fewestMissing = variables;
         Header closest = new Header(0, List.of());
-        Matcher lines = Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|$)").matcher(text);
         int tooWide = 0;
-        for (int line = 1; line <= LINES_SEARCHED && lines.find(); line++) {
-            for (char delimiter : DELIMITERS) {
-                Optional<List<String>> names = split(lines.group(1), delimiter);
-                tooWide = names.isEmpty() && tooWide == 0 ? line : tooWide;
-                Header header = new Header(line, names.orElse(List.of()));
-                List<String> missing = variables.stream()
-                        .filter(name -> !header.mentions(name))
-                        .toList();
-                if (missing.isEmpty()) {
-                    return new Table(text, delimiter, header, lines.end());
-                }
-                if (missing.size() < fewestMissing.size()) {
-                    fewestMissing = missing;
-                    closest = header;
+        try (Lines lines = new Lines(text)) {
+            String next = Objects.requireNonNullElse(lines.next(MAX_HEADER_LENGTH), "");
+            for (int line = 1; line <= LINES_SEARCHED && next != null; line++, next = lines.next(MAX_HEADER_LENGTH)) {
+                for (char delimiter : DELIMITERS) {
+                    Optional<List<String>> names = split(next.replaceFirst("[\\r\\n]++$", ""), delimiter);
+                    tooWide = names.isEmpty() && tooWide == 0 ? line : tooWide;
+                    Header header = new Header(line, naming.apply(names.orElse(List.of())));
+                    List<String> missing = variables.stream()
+                            .filter(name -> !header.mentions(name))
+                            .toList();
+                    if (missing.isEmpty()) {
+                        return new Table(text, delimiter, names.orElse(List.of()), header);
+                    }
+                    if (missing.size() < fewestMissing.size()) {
+                        fewestMissing = missing;
+                        closest = header;
+                    }
                 }
             }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
         if (tooWide > 0) {
             throw new InvalidInputException(
@@ -88,6 +102,11 @@ public final class Table {
         return header;
     }
 
+    /** The header's names as the text has them. */
+    public List<String> written() {
+        return written;
+    }
+
     public char delimiter() {
         return delimiter;
     }
@@ -95,10 +114,12 @@ public final class Table {
     /** Hands over each row under the header but for empty ones and repeats of the header. */
     public void forEachRow(Consumer<Row> reader) {
         int line = header.line();
-        try (CSVParser parser = parser(text.substring(bodyStart), delimiter)) {
+        try (Rows rows = new Rows();
+                CSVParser parser = parser(rows, delimiter)) {
             for (CSVRecord parsed : parser) {
                 Row row = new Row(line + 1, cells(parsed));
                 line = header.line() + (int) parser.getCurrentLineNumber();
+                rows.startRow(line + 1);
                 if (row.cells().size() > header.names().size()
                         && row.cells().stream().skip(header.names().size()).anyMatch(cell -> !cell.isEmpty())) {
                     throw new InvalidInputException(
@@ -109,7 +130,7 @@ public final class Table {
                                             row.cells().size(), header.names().size()));
                 }
                 if (row.cells().stream().anyMatch(cell -> !cell.isEmpty())
-                        && !row.cells().equals(header.names())) {
+                        && !row.cells().equals(written)) {
                     reader.accept(row);
                 }
             }
@@ -125,7 +146,8 @@ public final class Table {
             return Optional.empty();
         }
         // Scripts often write the header as a comment.
-        try (CSVParser parser = parser(line.replaceFirst("^\\s*[#%] *", ""), delimiter)) {
+        try (CSVParser parser =
+                parser(new StringReader(delimited(line.replaceFirst("^\\s*[#%] *", ""), delimiter)), delimiter)) {
             Optional<CSVRecord> first = parser.stream().findFirst();
             return first.isPresent() && first.get().size() > MAX_COLUMNS
                     ? Optional.empty()
@@ -139,19 +161,71 @@ public final class Table {
         return parsed.stream().map(cell -> Cells.unguard(TextFiles.trim(cell))).toList();
     }
 
-    private static CSVParser parser(String text, char delimiter) throws IOException {
-        // Columns lined up with blanks become columns with tabs.
-        String delimited = delimiter == ' '
+    /** Columns lined up with blanks become columns with tabs. */
+    private static String delimited(String text, char delimiter) {
+        return delimiter == ' '
                 ? QUOTED_OR_BLANKS
                         .matcher(text.replaceAll("(?m)^[ \\t]++|(?<![ \\t])[ \\t]++$", ""))
                         .replaceAll(match -> match.group(1) == null ? "\t" : "$1")
                 : text;
+    }
+
+    private static CSVParser parser(Reader text, char delimiter) throws IOException {
         return CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(delimiter == ' ' ? '\t' : delimiter)
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true)
                 .get()
-                .parse(new StringReader(delimited));
+                .parse(text);
+    }
+
+    /** The text under the header. It refuses a row that would fill the memory, as one with an open quote can. */
+    private final class Rows extends Reader {
+        private final Lines lines = new Lines(text);
+        private String current = "";
+        private int position;
+        private int rowLine = header.line() + 1;
+        private long rowLength;
+
+        Rows() throws IOException {
+            for (int line = 0; line < header.line(); line++) {
+                lines.next(0);
+            }
+        }
+
+        void startRow(int line) {
+            rowLine = line;
+            rowLength = 0;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            while (position == current.length()) {
+                String next = lines.next(MAX_ROW_LENGTH);
+                if (next == null) {
+                    return -1;
+                }
+                rowLength += next.length();
+                if (rowLength > MAX_ROW_LENGTH) {
+                    throw new InvalidInputException(
+                            "",
+                            rowLine,
+                            "This row is past the limit of " + MAX_ROW_LENGTH
+                                    + " characters. Shorten it, or close a quote that opens here.");
+                }
+                current = delimited(next, delimiter);
+                position = 0;
+            }
+            int count = Math.min(length, current.length() - position);
+            current.getChars(position, position + count, buffer, offset);
+            position += count;
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            lines.close();
+        }
     }
 }

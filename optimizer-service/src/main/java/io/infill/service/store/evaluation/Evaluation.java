@@ -5,35 +5,36 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
 import io.infill.core.api.PartialResult;
 import io.infill.job.Goals;
+import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.job.Variables;
-import io.infill.job.rest.Json;
-import io.infill.text.Numbers;
-import java.math.BigDecimal;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
+import io.infill.text.expression.Expression;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A row of the evaluation table, without its log and attachments, as the job's current file judges it.
  *
- * @param withdrawn why it was withdrawn, if it was
  * @param predicted what the models expected of each objective, by name, if they chose the design
  */
 public record Evaluation(
-        int number,
-        Facts facts,
-        Judgement judgement,
-        @Nullable String withdrawn,
-        Map<String, Estimate> predicted,
-        @Nullable String worker,
-        @Nullable String evaluatorVersion,
-        @Nullable Double seconds,
-        long revision) {
+        int number, Facts facts, Judgement judgement, Arrival arrival, Map<String, Estimate> predicted) {
+    /**
+     * How a row came into its job.
+     *
+     * @param imported whether it is none of the job's own designs
+     * @param dropped whether it was taken out of the queue
+     * @param amendment the job's file at the time
+     * @param revision at which its result was stored; 0 if none is
+     */
+    public record Arrival(boolean imported, boolean dropped, int amendment, long revision) {}
 
     public enum Status {
         PENDING,
@@ -41,6 +42,8 @@ public record Evaluation(
         FAILED,
         /** It ran, but gives the objectives and constraints no values: it lacks an output, say. */
         PARTIAL,
+        /** It is a run of another simulation. */
+        GUIDE,
         WITHDRAWN;
 
         public String word() {
@@ -48,26 +51,60 @@ public record Evaluation(
         }
     }
 
+    public Role role() {
+        return judgement.role();
+    }
+
+    /** The role in the finer terms that the result files have. */
     public Status status() {
-        return withdrawn == null ? judgement.status() : Status.WITHDRAWN;
+        return withdrawn() == null ? judgement.outcome() : Status.WITHDRAWN;
     }
 
-    /** Whether it counts, and is of the last level, and so may be on the front. */
     public boolean ranked() {
-        return counts() && !judgement.coarse();
+        return role() == Role.COUNTS;
     }
 
-    /** Whether it is a success that the job could have proposed itself. */
-    public boolean counts() {
-        return status() == Status.OK && !judgement.outside();
+    /** Whether it is a success that the job could have proposed itself, at any level. */
+    public boolean admitted() {
+        return judgement.admitted();
     }
 
     public boolean feasible() {
-        return withdrawn == null && judgement.feasible();
+        return judgement.feasible();
+    }
+
+    /** Whether it has a result, withdrawn or not. */
+    public boolean finished() {
+        return judgement.outcome() != Status.PENDING;
+    }
+
+    public @Nullable String withdrawn() {
+        return judgement.withdrawn();
     }
 
     public boolean imported() {
-        return facts.imported();
+        return arrival.imported();
+    }
+
+    /** Whether the job's budget pays for it. */
+    public boolean budgeted() {
+        return !arrival.imported() && !arrival.dropped();
+    }
+
+    public long revision() {
+        return arrival.revision();
+    }
+
+    public @Nullable String worker() {
+        return facts.run().worker();
+    }
+
+    public @Nullable String evaluatorVersion() {
+        return facts.run().version();
+    }
+
+    public @Nullable Double seconds() {
+        return facts.run().seconds();
     }
 
     public String source() {
@@ -91,42 +128,75 @@ public record Evaluation(
     }
 
     public @Nullable String reason() {
+        String withdrawn = withdrawn();
         return withdrawn == null || withdrawn.isEmpty() ? judgement.reason() : withdrawn;
     }
 
-    /** The variables as one JSON object. */
-    public String variablesJson(Variables variables) {
-        return design().map(variables::toJson).orElseGet(() -> {
-            ObjectNode json = Json.MAPPER.createObjectNode();
-            for (String name : variables.names()) {
-                String text = facts.values().getOrDefault(name, "");
-                OptionalDouble number = variables.isNumeric(name) ? Numbers.parse(text) : OptionalDouble.empty();
-                number.ifPresentOrElse(
-                        value -> json.put(name, new BigDecimal(Numbers.format(value))), () -> json.put(name, text));
-            }
-            return json.toString();
+    /** The value of each of the job's variables. */
+    public Map<String, String> texts(Variables variables) {
+        return design().map(variables::texts).orElseGet(() -> {
+            Map<String, String> texts = new LinkedHashMap<>();
+            variables.names().forEach(name -> texts.put(name, facts.values().getOrDefault(name, "")));
+            return texts;
         });
+    }
+
+    public String variablesJson(Variables variables) {
+        return variables.toJson(texts(variables));
+    }
+
+    /** The job's formulas for this row; none for a run of another simulation, as they would mix the two. */
+    public Optional<Values> values(JobSpec spec) {
+        return design().filter(unused -> !judgement.fit().foreign())
+                .map(design -> spec.values(design, outputs().orElse(Map.of())));
+    }
+
+    /** Those of some named formulas that have a value. A run of another simulation has the values that it was given. */
+    public Map<String, Double> shown(JobSpec spec, Map<String, Expression> formulas) {
+        Optional<Values> values = formulas.isEmpty() ? Optional.empty() : values(spec);
+        Map<String, Double> shown = new LinkedHashMap<>();
+        formulas.forEach((name, formula) -> shown.put(
+                name,
+                values.isPresent()
+                        ? values.get().of(formula)
+                        : facts.input().defined().getOrDefault(name, Double.NaN)));
+        shown.values().removeIf(value -> !Double.isFinite(value));
+        return shown;
+    }
+
+    /** The input for which its result holds: the job's own, unless it is a run of another simulation. */
+    public SimulatorInput holdsFor(Question question) {
+        return design().filter(unused -> !judgement.fit().foreign())
+                .map(question::input)
+                .orElse(facts.input());
     }
 
     /** This row with other values than its outputs give. */
     public Evaluation scored(double[] objectives, double[] constraints, double violation) {
-        Judgement other = new Judgement(
-                judgement.status(),
-                design(),
+        return judged(new Judgement(
+                judgement.outcome(),
+                judgement.fit(),
                 objectives,
                 constraints,
                 violation,
-                judgement.outside(),
-                judgement.coarse(),
                 judgement.standIn(),
-                judgement.reason());
-        return new Evaluation(number, facts, other, withdrawn, predicted, worker, evaluatorVersion, seconds, revision);
+                judgement.reason(),
+                withdrawn(),
+                judgement.repeat()));
+    }
+
+    public Evaluation withdrawnFor(String reason) {
+        return withdrawn() == null ? judged(judgement.withdrawnFor(reason)) : this;
+    }
+
+    Evaluation judged(Judgement other) {
+        return new Evaluation(number, facts, other, arrival, predicted);
     }
 
     /** What models can still learn from a row that lacks an output or lies outside the bounds. */
     public Optional<PartialResult> partialResult(List<String> outputNames) {
         // What a failed run printed may be left over from its first iteration.
-        if (withdrawn != null || counts() || outputs().isEmpty() || status() == Status.FAILED) {
+        if (role() != Role.GUIDES || admitted() || judgement.fit().foreign()) {
             return Optional.empty();
         }
         double[] values = Goals.outputVector(outputNames, outputs().orElseThrow());
@@ -140,7 +210,10 @@ public record Evaluation(
     }
 
     public Optional<Observation> observation(Goals goals, List<String> outputNames) {
-        if (withdrawn != null || judgement.outside() || (status() == Status.PARTIAL && imported())) {
+        if (role() == Role.WITHDRAWN
+                || judgement.outside()
+                || judgement.fit().foreign()
+                || (status() == Status.PARTIAL && imported())) {
             return Optional.empty();
         }
         return design().map(design -> status() == Status.OK

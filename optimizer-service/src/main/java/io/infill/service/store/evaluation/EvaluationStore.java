@@ -4,19 +4,24 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.job.rest.EvaluationDetail.Setback;
 import io.infill.job.rest.Json;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -28,27 +33,60 @@ public final class EvaluationStore {
     private static final int PAGE = 1000;
     private static final TypeReference<LinkedHashMap<String, Double>> OUTPUTS = new TypeReference<>() {};
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
+    /** Where only the job's method has chosen designs, none comes twice. */
+    static final String MAY_REPEAT = "rejudged_at_revision > 0 OR imported > 0 OR evaluator = 'manual'";
+
     private static final String COLUMNS = """
-            SELECT number, source, status, variables, outputs, given_objectives, predicted, predicted_sd, reason,
-                   worker, evaluator_version, seconds, revision, amendment, withdrawn
-            FROM evaluation WHERE job_id = ?
-            """;
+        SELECT number, source, status, variables, defined, settings, needs_same_input, outputs, given_objectives,
+            predicted, predicted_sd, reason, coalesce(answered, source = 'evaluated') AS answered, worker,
+            evaluator_version, seconds, revision, amendment, withdrawn, dropped,
+            (SELECT %s FROM job WHERE id = ?) AS may_repeat
+        FROM evaluation WHERE job_id = ?
+        """.formatted(MAY_REPEAT);
+
+    private record Read(Evaluation row, boolean mayRepeat) {}
+
+    private record Judged(long rejudgedAtRevision, boolean awaitsStart) {}
 
     /** The bulky parts of an evaluation. */
     public record Extras(@Nullable String log, Map<String, String> attachments, List<Setback> setbacks) {}
 
     private final JdbcClient jdbc;
+    private final JobCache.Section<Repeats> repeats;
 
-    public EvaluationStore(JdbcClient jdbc) {
+    public EvaluationStore(JdbcClient jdbc, JobCache cache) {
+        repeats = cache.section(Repeats::bytes);
         this.jdbc = jdbc;
     }
 
     /** Hands over what finished after a revision, in the order it was stored, and returns the last revision seen. */
     public long news(Job job, long afterRevision, Consumer<List<Evaluation>> reader) {
+        return pages(job, afterRevision, page -> reader.accept(withRepeats(job, page)));
+    }
+
+    /**
+     * The same with each row judged alone, so that {@link Repeats} are not marked. This is how to read a job inside a
+     * transaction that changes it, or under a question that is not its own.
+     */
+    public long newsAlone(Job job, long afterRevision, Consumer<Evaluation> reader) {
+        return pages(job, afterRevision, page -> page.forEach(read -> reader.accept(read.row())));
+    }
+
+    /** The numbers of the rows that are withdrawn only because their design has an earlier result. */
+    public List<Integer> repeats(Job job) {
+        boolean possible = !job.spec().noisy()
+                && jdbc.sql("SELECT count(*) > 0 FROM job WHERE id = ? AND (" + MAY_REPEAT + ")")
+                        .param(job.id())
+                        .query(Boolean.class)
+                        .single();
+        return possible ? repeats(job, job.revision()).numbers() : List.of();
+    }
+
+    private long pages(Job job, long afterRevision, Consumer<List<Read>> reader) {
         long revision = afterRevision;
         int number = Integer.MAX_VALUE;
         while (true) {
-            List<Evaluation> page = select(
+            List<Read> page = read(
                     job,
                     "AND revision IS NOT NULL AND (revision, number) > (?, ?) ORDER BY revision, number LIMIT " + PAGE,
                     revision,
@@ -57,8 +95,8 @@ public final class EvaluationStore {
                 return revision;
             }
             reader.accept(page);
-            revision = page.get(page.size() - 1).revision();
-            number = page.get(page.size() - 1).number();
+            revision = page.get(page.size() - 1).row().revision();
+            number = page.get(page.size() - 1).row().number();
             if (page.size() < PAGE) {
                 return revision;
             }
@@ -68,9 +106,12 @@ public final class EvaluationStore {
     /** Hands over, in the order proposed, everything that had finished when the job was read. */
     public void forEachFinished(Job job, Consumer<Evaluation> reader) {
         for (int from = 0; from < job.designs(); from += PAGE) {
-            select(job, "AND number > ? AND number <= ? ORDER BY number", from, from + PAGE).stream()
-                    .filter(evaluation ->
-                            evaluation.status() != Evaluation.Status.PENDING && evaluation.revision() <= job.revision())
+            select(
+                            job,
+                            "AND number > ? AND number <= ? AND revision <= ? ORDER BY number",
+                            from,
+                            from + PAGE,
+                            job.revision())
                     .forEach(reader);
         }
     }
@@ -97,31 +138,59 @@ public final class EvaluationStore {
                 always);
     }
 
-    /** The rows, pending or not, that were stored with one of some designs. */
-    public List<Evaluation> at(Job job, List<Design> designs) {
-        return designs.isEmpty()
-                ? List.of()
-                : select(job, "AND variables::text = ANY (?) ORDER BY number", (Object)
-                        designs.stream().map(job.spec().variables()::toJson).toArray(String[]::new));
+    /** The rows of some designs that are finished or queued, each judged alone. */
+    public List<Evaluation> at(Job job, Collection<Design> designs) {
+        if (designs.isEmpty()) {
+            return List.of();
+        }
+        Set<Design> wanted = Set.copyOf(designs);
+        Question question = job.question();
+        return alone(
+                        job,
+                        "AND variables::jsonb @> ANY (?::jsonb[]) AND (revision IS NOT NULL OR status = 'pending' AND NOT dropped AND rerun_of IS NULL) ORDER BY number",
+                        (Object) wanted.stream()
+                                .map(question::searchKey)
+                                .distinct()
+                                .toArray(String[]::new))
+                .stream()
+                .filter(row -> row.design().filter(wanted::contains).isPresent()
+                        && !row.judgement().fit().foreign())
+                .toList();
     }
 
+    /** The job's own designs that are queued or running. */
     public List<Evaluation> pending(Job job) {
-        return select(job, "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ?) ORDER BY number", job.id());
+        return alone(
+                job,
+                "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ? AND NOT rerun) ORDER BY number",
+                job.id());
+    }
+
+    /** A row judged alone, which may be that of a rerun which confirmed another. */
+    public Optional<Evaluation> alone(Job job, int number) {
+        return alone(job, "AND number = ?", number).stream().findAny();
     }
 
     /** In the order proposed. */
     public List<Evaluation> numbered(Job job, List<Integer> numbers) {
-        return select(job, "AND number = ANY (?) ORDER BY number", (Object)
+        return select(job, "AND number = ANY (?) AND status <> 'confirmed' ORDER BY number", (Object)
                 numbers.stream().mapToInt(Integer::intValue).toArray());
     }
 
     public Evaluation get(Job job, int number) {
-        return numbered(job, List.of(number)).stream()
-                .findAny()
-                .orElseThrow(() -> new RefusedException(
-                        RefusedException.Why.NOT_FOUND,
-                        "Job %s has no design %s. Its designs are numbered 1 to %s."
-                                .formatted(job.id(), number, job.designs())));
+        return numbered(job, List.of(number)).stream().findAny().orElseThrow(() -> missing(job, number));
+    }
+
+    public static RefusedException missing(Job job, int number) {
+        return new RefusedException(
+                RefusedException.Why.NOT_FOUND,
+                "Job %s has no design %s. %s"
+                        .formatted(
+                                job.id(),
+                                number,
+                                number >= 1 && number <= job.designs()
+                                        ? "That number was left unused."
+                                        : "Its designs are numbered 1 to " + job.designs() + "."));
     }
 
     /** Every output that the job's evaluations hold, in the order in which simulators gave them. */
@@ -150,41 +219,77 @@ public final class EvaluationStore {
     }
 
     private List<Evaluation> select(Job job, String clauses, Object... parameters) {
+        return withRepeats(job, read(job, clauses, parameters));
+    }
+
+    private List<Evaluation> alone(Job job, String clauses, Object... parameters) {
+        return read(job, clauses, parameters).stream().map(Read::row).toList();
+    }
+
+    private List<Read> read(Job job, String clauses, Object... parameters) {
         Question question = job.question();
         return jdbc.sql(COLUMNS + clauses)
-                .param(job.id())
+                .params(job.id(), job.id())
                 .params(parameters)
-                .query((row, index) -> evaluation(question, row))
+                .query((row, index) -> new Read(evaluation(question, row), row.getBoolean("may_repeat")))
                 .list();
+    }
+
+    private List<Evaluation> withRepeats(Job job, List<Read> page) {
+        Stream<Evaluation> rows = page.stream().map(Read::row);
+        if (page.isEmpty() || !page.get(0).mayRepeat() || job.spec().noisy()) {
+            return rows.toList();
+        }
+        return rows.map(repeats(
+                        job,
+                        page.stream()
+                                .mapToLong(read -> read.row().revision())
+                                .max()
+                                .orElseThrow())::applyTo)
+                .toList();
+    }
+
+    private Repeats repeats(Job job, long upToRevision) {
+        Repeats known = repeats.get(
+                job.id(), new Judged(job.rejudgedAtRevision(), job.spec().awaitsStart()), Repeats::new);
+        known.catchUp(upToRevision, seen -> newsAlone(job, seen, known::note));
+        return known;
     }
 
     private static Evaluation evaluation(Question question, ResultSet row) throws SQLException {
         int amendment = row.getInt("amendment");
-        boolean imported = row.getString("source").equals("imported");
+        String status = row.getString("status");
+        String reason = row.getString("reason");
+        boolean failed = status.equals("failed") || (status.equals("confirmed") && reason != null);
         Facts facts = new Facts(
                 question.values(row.getString("variables")),
+                SimulatorInput.read(row),
                 Optional.ofNullable(row.getString("outputs")).map(json -> Json.MAPPER.readValue(json, OUTPUTS)),
-                row.getString("status").equals("failed")
-                        ? Optional.of(Objects.requireNonNullElse(row.getString("reason"), ""))
+                failed
+                        ? Optional.of(
+                                new Facts.Failure(Objects.requireNonNullElse(reason, ""), row.getBoolean("answered")))
                         : Optional.empty(),
-                imported,
-                imported ? question.carryOver(amendment, Columns.doubles(row, "given_objectives")) : new double[0]);
+                question.files().carryOver(amendment, Columns.doubles(row, "given_objectives")),
+                new Facts.Run(
+                        row.getString("worker"),
+                        row.getString("evaluator_version"),
+                        row.getObject("seconds", Double.class)));
         return new Evaluation(
                 row.getInt("number"),
                 facts,
-                Judgement.of(question, facts),
-                row.getString("withdrawn"),
-                predicted(question, amendment, row),
-                row.getString("worker"),
-                row.getString("evaluator_version"),
-                row.getObject("seconds", Double.class),
-                row.getLong("revision"));
+                Judgement.of(question, facts).withdrawnFor(row.getString("withdrawn")),
+                new Evaluation.Arrival(
+                        row.getString("source").equals("imported"),
+                        row.getBoolean("dropped"),
+                        amendment,
+                        row.getLong("revision")),
+                predicted(question, amendment, row));
     }
 
     private static Map<String, Estimate> predicted(Question question, int amendment, ResultSet row)
             throws SQLException {
-        double[] means = question.carryOver(amendment, Columns.doubles(row, "predicted"));
-        double[] deviations = question.carryOver(amendment, Columns.doubles(row, "predicted_sd"));
+        double[] means = question.files().carryOver(amendment, Columns.doubles(row, "predicted"));
+        double[] deviations = question.files().carryOver(amendment, Columns.doubles(row, "predicted_sd"));
         Map<String, Estimate> predicted = new LinkedHashMap<>();
         for (int i = 0; i < means.length; i++) {
             if (!Double.isNaN(means[i])) {

@@ -6,80 +6,160 @@ import io.infill.job.Score;
 import io.infill.service.store.job.Question;
 import io.infill.text.Spelling;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a job's question makes of a design's facts. Stored rows, imports and amendments are all judged here.
+ * What a job's question makes of a design's facts. The front, the models, the counts, the tables and the pages all go
+ * by it.
  *
- * @param design empty if the job's variables cannot hold its values
- * @param objectives in the user's signs; empty unless the status is ok, like the constraints
- * @param outside whether its values are not ones that the variables allow
- * @param coarse whether it ran at another level than the last
+ * @param outcome its status if it were not withdrawn
+ * @param objectives in the user's signs; empty unless the outcome is ok, like the constraints
  * @param standIn whether an imported objective stands in for outputs
  * @param reason why it failed, or does not count in full
+ * @param withdrawn why it is withdrawn, if it is; that may be empty
+ * @param repeat whether that is only because its design has an earlier result
  */
 public record Judgement(
-        Evaluation.Status status,
-        Optional<Design> design,
+        Evaluation.Status outcome,
+        Fit fit,
         double[] objectives,
         double[] constraints,
         double violation,
-        boolean outside,
-        boolean coarse,
         boolean standIn,
-        @Nullable String reason) {
+        @Nullable String reason,
+        @Nullable String withdrawn,
+        boolean repeat) {
     private static final double[] NONE = {};
 
+    /**
+     * How a run's input relates to the job.
+     *
+     * @param design empty if the job's variables cannot hold its values
+     * @param outside why the variables do not allow its values, if they do not
+     * @param coarse whether it ran at another level than the last
+     * @param otherInput what else the simulator was given that the job would not give it
+     * @param foreign whether that makes it a run of another simulation, as nobody has said that it holds
+     */
+    public record Fit(
+            Optional<Design> design,
+            Optional<String> outside,
+            boolean coarse,
+            List<String> otherInput,
+            boolean foreign) {
+        static Fit of(Question question, Facts facts) {
+            Optional<Design> design = question.design(facts.values());
+            List<String> other = design.map(known -> question.otherInput(facts.values(), known, facts.input()))
+                    .orElse(List.of());
+            return new Fit(
+                    design,
+                    question.outside(facts.values(), design).map(why -> why + "."),
+                    design.filter(question.spec()::isCoarse).isPresent(),
+                    other,
+                    !other.isEmpty() && question.isForeign(facts.values(), design.orElseThrow(), facts.input()));
+        }
+
+        private Judgement unscored(Evaluation.Status outcome, @Nullable String reason) {
+            return new Judgement(outcome, this, NONE, NONE, 0, false, reason, null, false);
+        }
+    }
+
     public static Judgement of(Question question, Facts facts) {
-        Optional<Design> design = question.design(facts.values());
-        Optional<String> outside = question.outside(facts.values(), design).map(why -> why + ".");
-        Unscored unscored = new Unscored(
-                design,
-                outside.isPresent(),
-                design.filter(question.spec()::isCoarse).isPresent());
-        if (facts.outputs().isEmpty() && facts.failure().isEmpty()) {
-            return unscored.as(Evaluation.Status.PENDING, null);
+        Fit fit = Fit.of(question, facts);
+        Optional<String> failure = facts.failure().map(Facts.Failure::reason);
+        if (facts.outputs().isEmpty() && failure.isEmpty()) {
+            return fit.unscored(Evaluation.Status.PENDING, null);
         }
-        // A simulator's result that failed only for an output that nobody needs any more is a success now.
-        if (facts.failure().isPresent() && (facts.outputs().isEmpty() || facts.imported() || design.isEmpty())) {
-            return unscored.as(Evaluation.Status.FAILED, facts.failure().get());
+        // An answer that failed only for what an earlier question asked of it is judged anew.
+        if (failure.isPresent()
+                && (!facts.failure().orElseThrow().answered()
+                        || facts.outputs().isEmpty()
+                        || fit.design().isEmpty()
+                        || fit.foreign())) {
+            return fit.unscored(Evaluation.Status.FAILED, failure.get());
         }
-        if (design.isEmpty()) {
-            return unscored.as(Evaluation.Status.PARTIAL, outside.orElseThrow());
+        if (fit.design().isEmpty()) {
+            return fit.unscored(Evaluation.Status.PARTIAL, fit.outside().orElseThrow());
         }
         JobSpec spec = question.spec();
-        Score direct = spec.score(design.get(), facts.outputs().orElseThrow());
+        Design design = fit.design().get();
+        if (fit.foreign()
+                && spec.goals().breach(design, facts.outputs().orElseThrow()).isEmpty()) {
+            return fit.unscored(Evaluation.Status.GUIDE, "It ran with " + Spelling.list(fit.otherInput()) + ".");
+        }
+        Score direct = spec.score(design, facts.outputs().orElseThrow());
         Score score = direct instanceof Score.Valid
                 ? direct
-                : withStandIns(spec, design.get(), facts).orElse(direct);
+                : withStandIns(spec, design, facts).orElse(direct);
         if (score instanceof Score.Valid valid) {
             return new Judgement(
                     Evaluation.Status.OK,
-                    design,
+                    fit,
                     spec.goals().flip(valid.minimised()),
                     valid.constraints(),
                     valid.violation(),
-                    outside.isPresent(),
-                    unscored.coarse(),
                     direct instanceof Score.Invalid,
-                    outside.orElse(null));
+                    fit.outside().orElse(null),
+                    null,
+                    false);
         }
         Score.Invalid invalid = (Score.Invalid) score;
-        return facts.failure().isPresent() || invalid.lacking().isEmpty()
-                ? unscored.as(Evaluation.Status.FAILED, facts.failure().orElse(invalid.reason()))
-                : unscored.as(
-                        Evaluation.Status.PARTIAL, "It lacks the output " + Spelling.list(invalid.lacking()) + ".");
+        if (failure.isPresent() || invalid.lacking().isEmpty()) {
+            return fit.unscored(Evaluation.Status.FAILED, failure.orElse(invalid.reason()));
+        }
+        return fit.unscored(Evaluation.Status.PARTIAL, "It lacks the output " + Spelling.list(invalid.lacking()) + ".");
+    }
+
+    public Role role() {
+        if (withdrawn != null) {
+            return Role.WITHDRAWN;
+        }
+        return switch (outcome) {
+            case PENDING -> Role.PENDING;
+            case FAILED -> Role.FAILED;
+            default -> admitted() && !fit.coarse() ? Role.COUNTS : Role.GUIDES;
+        };
+    }
+
+    /** Whether it is a success that the job could have proposed itself, at any level. */
+    public boolean admitted() {
+        return withdrawn == null && outcome == Evaluation.Status.OK && !outside();
     }
 
     public boolean feasible() {
-        return status == Evaluation.Status.OK && !outside && violation == 0;
+        return admitted() && violation == 0;
+    }
+
+    public Optional<Design> design() {
+        return fit.design();
+    }
+
+    public boolean outside() {
+        return fit.outside().isPresent();
+    }
+
+    public boolean coarse() {
+        return fit.coarse();
+    }
+
+    /** @param why null if it is not withdrawn */
+    public Judgement withdrawnFor(@Nullable String why) {
+        return new Judgement(outcome, fit, objectives, constraints, violation, standIn, reason, why, false);
+    }
+
+    Judgement repeating(int first) {
+        return new Judgement(outcome, fit, objectives, constraints, violation, standIn, reason, repeatOf(first), true);
+    }
+
+    public static String repeatOf(int first) {
+        return "It repeats design " + first + ", whose result came first.";
     }
 
     private static Optional<Score> withStandIns(JobSpec spec, Design design, Facts facts) {
         Map<String, Double> given = new HashMap<>();
-        for (int i = 0; facts.imported() && i < facts.givenObjectives().length; i++) {
+        for (int i = 0; i < facts.givenObjectives().length; i++) {
             if (!Double.isNaN(facts.givenObjectives()[i])) {
                 given.put(spec.goals().objectives().get(i).name(), facts.givenObjectives()[i]);
             }
@@ -90,11 +170,5 @@ public record Judgement(
         Map<String, Double> values = new HashMap<>(facts.outputs().orElseThrow());
         values.putAll(given);
         return Optional.of(spec.goals().takingAsGiven(given.keySet()).score(design, values));
-    }
-
-    private record Unscored(Optional<Design> design, boolean outside, boolean coarse) {
-        Judgement as(Evaluation.Status status, @Nullable String reason) {
-            return new Judgement(status, design, NONE, NONE, 0, outside, coarse, false, reason);
-        }
     }
 }

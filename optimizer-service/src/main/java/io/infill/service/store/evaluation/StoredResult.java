@@ -1,73 +1,90 @@
 package io.infill.service.store.evaluation;
 
-import io.infill.job.Goals;
-import io.infill.job.Score;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.job.rest.Json;
-import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that settle a design, as the statements that write them expect them. The outputs are a JSON object.
- * Infill never reads the objectives, constraints and violation back: they are for users' SQL.
+ * Infill never reads the role, objectives, constraints and violation back: they are for users' SQL.
  */
 public record StoredResult(
         String status,
         @Nullable String outputs,
-        double @Nullable [] objectives,
-        double @Nullable [] constraints,
-        @Nullable Double violation,
-        @Nullable String reason) {
+        @Nullable String reason,
+        boolean answered,
+        @Nullable String withdrawn,
+        @Nullable String worker,
+        @Nullable String version,
+        @Nullable Double seconds,
+        @JsonUnwrapped Scores scores) {
     public static final int MAX_OUTPUTS = 1000;
     public static final int MAX_REASON = 2000;
 
-    public static StoredResult failure(String reason) {
-        return failure(reason, Map.of());
-    }
-
-    public static StoredResult failure(String reason, Map<String, Double> outputs) {
-        return failed(reason, outputs.isEmpty() ? null : Json.write(outputs));
-    }
-
-    /**
-     * A simulator's answer. Its outputs are kept also if it fails: another question may find a use for them.
-     *
-     * @param remark what the simulator says about the outputs that it left out
-     */
-    public static StoredResult ofAnswer(
-            Question asked, Map<String, String> values, Map<String, Double> outputs, String remark) {
-        Judgement judgement =
-                Judgement.of(asked, new Facts(values, Optional.of(outputs), Optional.empty(), false, new double[0]));
-        // Until the start design's outputs are known, complete outputs are all that can be asked for.
-        boolean undecided = judgement.design().isEmpty()
-                || (asked.spec().awaitsStart()
-                        && judgement.status() != Evaluation.Status.FAILED
-                        && Arrays.stream(Goals.outputVector(asked.spec().goals().requiredOutputs(), outputs))
-                                .allMatch(Double::isFinite));
-        if (!undecided
-                && judgement.status() != Evaluation.Status.OK
-                && asked.spec().score(judgement.design().orElseThrow(), outputs) instanceof Score.Invalid invalid) {
-            return failed((remark + " " + invalid.reason()).strip(), Json.write(outputs));
+    /** A row has objectives only if the job could have proposed it, so that no query takes another for feasible. */
+    public record Scores(
+            String role,
+            double @Nullable [] objectives,
+            double @Nullable [] constraints,
+            @Nullable Double violation) {
+        static Scores of(Judgement judgement) {
+            return judgement.outcome() == Evaluation.Status.OK && !judgement.outside() && !judgement.repeat()
+                    ? new Scores(
+                            judgement.role().word(),
+                            judgement.objectives(),
+                            judgement.constraints(),
+                            judgement.violation())
+                    : new Scores(judgement.role().word(), null, null, null);
         }
-        return success(outputs, judgement);
     }
 
-    public static StoredResult success(Map<String, Double> outputs, Judgement judgement) {
-        return judgement.status() == Evaluation.Status.OK
-                ? new StoredResult(
-                        "ok",
-                        Json.write(outputs),
-                        judgement.objectives(),
-                        judgement.constraints(),
-                        judgement.violation(),
-                        null)
-                : new StoredResult("ok", Json.write(outputs), null, null, null, null);
+    public static StoredResult of(Facts facts, Judgement judgement) {
+        return of(facts, judgement.withdrawn(), Scores.of(judgement));
     }
 
-    private static StoredResult failed(String reason, @Nullable String outputs) {
-        return new StoredResult("failed", outputs, null, null, null, Columns.storable(reason, MAX_REASON));
+    /** For a design that could not be judged. */
+    public static StoredResult failure(String reason, Facts.Run run) {
+        return unjudged(Facts.failed(Map.of(), SimulatorInput.UNKNOWN, reason, run));
+    }
+
+    /** @param failed the facts of a failure */
+    public static StoredResult unjudged(Facts failed) {
+        return of(failed, null, new Scores(Role.FAILED.word(), null, null, null));
+    }
+
+    /** As that of a rerun which gave the stored result again. */
+    public StoredResult confirmed() {
+        return new StoredResult(
+                "confirmed",
+                outputs,
+                reason,
+                answered,
+                null,
+                worker,
+                version,
+                seconds,
+                new Scores("confirms", null, null, null));
+    }
+
+    private static StoredResult of(Facts facts, @Nullable String withdrawn, Scores scores) {
+        boolean failed = facts.failure().isPresent();
+        return new StoredResult(
+                failed ? "failed" : "ok",
+                facts.outputs()
+                        .filter(outputs -> !(failed && outputs.isEmpty()))
+                        .map(Json::write)
+                        .orElse(null),
+                facts.failure()
+                        .map(failure -> Columns.storable(failure.reason(), MAX_REASON))
+                        .orElse(null),
+                facts.failure().map(Facts.Failure::answered).orElse(false),
+                withdrawn == null ? null : Columns.storable(withdrawn, MAX_REASON),
+                facts.run().worker(),
+                facts.run().version(),
+                facts.run().seconds(),
+                scores);
     }
 }

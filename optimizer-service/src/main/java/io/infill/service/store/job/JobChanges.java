@@ -1,6 +1,7 @@
 package io.infill.service.store.job;
 
 import io.infill.job.JobSpec;
+import io.infill.service.runtime.JobCache;
 import io.infill.text.document.Documents;
 import java.sql.Types;
 import java.util.List;
@@ -16,8 +17,10 @@ public final class JobChanges {
             List.of("setback", "queue", "evaluation", "history", "simulator", "earlier_spec");
 
     private final JdbcClient jdbc;
+    private final JobCache cache;
 
-    public JobChanges(JdbcClient jdbc) {
+    public JobChanges(JdbcClient jdbc, JobCache cache) {
+        this.cache = cache;
         this.jdbc = jdbc;
     }
 
@@ -70,7 +73,7 @@ public final class JobChanges {
             long id, List<Integer> numbers, @Nullable String version, @Nullable String reason) {
         return jdbc
                 .sql(
-                        "UPDATE evaluation SET withdrawn = :reason WHERE job_id = :job AND status <> 'pending' AND withdrawn IS DISTINCT FROM :reason"
+                        "UPDATE evaluation SET withdrawn = :reason WHERE job_id = :job AND revision IS NOT NULL AND withdrawn IS DISTINCT FROM :reason"
                                 + (numbers.isEmpty() ? "" : " AND number = ANY (:numbers)")
                                 + (version == null ? "" : " AND evaluator_version = :version")
                                 // A row that was withdrawn on its own keeps its reason.
@@ -87,35 +90,23 @@ public final class JobChanges {
                 .toList();
     }
 
-    /** Gives up a locked job's pending designs, at no cost. A result that still arrives for one is stored as withdrawn. */
-    public void withdrawPending(long id, String reason) {
-        jdbc.sql("""
-                WITH dropped AS (
-                    DELETE FROM queue WHERE job_id = :job RETURNING ticket
-                ), marked AS (
-                    UPDATE evaluation SET withdrawn = :reason WHERE ticket IN (SELECT ticket FROM dropped)
-                )
-                UPDATE job SET unbudgeted = unbudgeted + (SELECT count(*) FROM dropped), step = step + 1 WHERE id = :job
-                """).param("job", id).param("reason", reason).update();
-    }
-
-    /** Changes the values of a pending design, for which the models' prediction then no longer holds. */
-    public void replaceVariables(long id, int number, String variables) {
+    /** Withdraws the finished rows that another version gave than one, or that have no version. */
+    public void withdrawAllBut(long id, String version, String reason) {
         jdbc.sql(
-                        "UPDATE evaluation SET variables = ?::json, predicted = NULL, predicted_sd = NULL WHERE job_id = ? AND number = ? AND status = 'pending'")
-                .params(variables, id, number)
+                        "UPDATE evaluation SET withdrawn = ? WHERE job_id = ? AND revision IS NOT NULL AND withdrawn IS NULL AND NOT serves(coalesce(evaluator_version, ''), ?)")
+                .params(reason, id, version)
                 .update();
     }
 
-    /** Gives a row the log and files of another job's only row. */
-    public void copyExtras(long fromJob, long toJob, int number) {
-        jdbc.sql(
-                        "UPDATE evaluation SET (log, attachments) = (SELECT log, attachments FROM evaluation WHERE job_id = ? ) WHERE job_id = ? AND number = ?")
-                .params(fromJob, toJob, number)
+    /** Lets rows count although their input is not the job's. */
+    public void keep(long id, List<Integer> numbers) {
+        jdbc.sql("UPDATE evaluation SET needs_same_input = false WHERE job_id = ? AND number = ANY (?)")
+                .params(id, numbers.stream().mapToInt(Integer::intValue).toArray())
                 .update();
     }
 
     public void delete(long id) {
+        cache.forget(id);
         TABLES.forEach(table ->
                 jdbc.sql("DELETE FROM " + table + " WHERE job_id = ?").param(id).update());
         jdbc.sql("DELETE FROM job WHERE id = ?").param(id).update();

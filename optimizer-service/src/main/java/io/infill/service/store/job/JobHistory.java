@@ -45,21 +45,29 @@ public final class JobHistory {
     public HistoryView of(Job job) {
         List<HistoryView.Entry> events =
                 new ArrayList<>(List.of(new HistoryView.Entry(job.createdAt(), "submitted", "Submitted.")));
-        events.addAll(jdbc.sql("SELECT happened_at, kind, summary FROM history WHERE job_id = ? ORDER BY happened_at")
-                .param(job.id())
+        events.addAll(jdbc.sql("""
+        SELECT happened_at, kind, summary FROM history WHERE job_id = :job
+        UNION ALL
+        SELECT finished_at, 'rerun', concat('Design ', rerun_of, ' was simulated again',
+            ', on version ''' || nullif(evaluator_version, '') || '''',
+            CASE status WHEN 'confirmed' THEN ', with the same result.' ELSE '. The result is design ' || number || '.' END)
+        FROM evaluation WHERE job_id = :job AND rerun_of IS NOT NULL AND status <> 'pending'
+        ORDER BY happened_at
+        """)
+                .param("job", job.id())
                 .query((row, index) -> new HistoryView.Entry(
                         Objects.requireNonNull(Columns.instant(row, "happened_at")),
                         row.getString(2),
                         row.getString(3)))
                 .list());
-        return new HistoryView(
-                events,
-                jdbc.sql("SELECT version, parts, keeps FROM simulator WHERE job_id = ? ORDER BY version")
-                        .param(job.id())
-                        .query((row, index) -> new HistoryView.Simulator(
-                                row.getString(1),
-                                Json.MAPPER.readValue(row.getString(2), PARTS),
-                                Columns.texts(row, "keeps")))
-                        .list());
+        return new HistoryView(events, simulators(job.id()));
+    }
+
+    public List<HistoryView.Simulator> simulators(long job) {
+        return jdbc.sql("SELECT version, parts, keeps FROM simulator WHERE job_id = ? ORDER BY version")
+                .param(job)
+                .query((row, index) -> new HistoryView.Simulator(
+                        row.getString(1), Json.MAPPER.readValue(row.getString(2), PARTS), Columns.texts(row, "keeps")))
+                .list();
     }
 }

@@ -3,7 +3,7 @@ package io.infill.service.store.job;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.Json;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.InvalidInputException;
@@ -19,12 +19,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.core.type.TypeReference;
 
 /** Reads and changes the job table. Each change is one statement, and says whether it applied. */
 @Component
 public final class JobStore {
-    private static final int CACHED_SPECS = 1000;
+
     private static final String COLUMNS = """
             SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, unbudgeted, discount, revision,
                    resumed_at_revision, rejudged_at_revision, restarted_at_design, amendment, step, requested,
@@ -34,18 +35,19 @@ public final class JobStore {
 
     private static final TypeReference<Map<String, Double>> OUTPUTS = new TypeReference<>() {};
 
-    private record Amendment(long job, int number) {}
-
-    private record Started(long job, int amendment, long rejudgedAtRevision) {}
-
     /** @param revision at which the start design's result was looked for */
     private record Binding(long revision, Question question) {}
 
-    private final JdbcClient jdbc;
-    private final RecentCache<Amendment, Question> questions = new RecentCache<>(CACHED_SPECS);
-    private final RecentCache<Started, Binding> started = new RecentCache<>(CACHED_SPECS);
+    /** A row that may be the start design's. Without outputs, it is pending. */
+    private record StartRow(Map<String, String> values, SimulatorInput input, Optional<Map<String, Double>> outputs) {}
 
-    public JobStore(JdbcClient jdbc) {
+    private final JdbcClient jdbc;
+    private final JobCache.Section<Question> questions;
+    private final JobCache.Section<Binding> started;
+
+    public JobStore(JdbcClient jdbc, JobCache cache) {
+        questions = cache.section(Question::bytes);
+        started = cache.section(binding -> binding.question().bytes());
         this.jdbc = jdbc;
     }
 
@@ -127,41 +129,54 @@ public final class JobStore {
         if (!written.spec().awaitsStart()) {
             return written;
         }
-        Started key = new Started(id, amendment, rejudgedAtRevision);
+
         Supplier<Binding> loader = () -> new Binding(revision, withStart(id, written));
-        Binding binding = started.get(key, loader);
+        Binding binding = started.get(id, amendment, rejudgedAtRevision, loader);
         if (binding.question().spec().awaitsStart() && binding.revision() < revision) {
-            started.forget(key);
-            binding = started.get(key, loader);
+            started.forget(id, amendment);
+            binding = started.get(id, amendment, rejudgedAtRevision, loader);
         }
         return binding.question();
     }
 
     private Question written(long id, int amendment) {
         return questions.get(
-                new Amendment(id, amendment),
+                id,
+                amendment,
+                amendment,
                 () -> new Question(
                         files(id, amendment).stream().map(JobFile::restore).toList()));
     }
 
-    /** The start's outputs are those of its first stored result that has them and is not withdrawn. */
-    private Question withStart(long id, Question written) {
+    /**
+     * The start's outputs are those of its first stored result that has them and is not withdrawn. A noisy job can have
+     * several under way, and goes by their numbers, so that the order in which they finish does not matter.
+     */
+    public Question withStart(long id, Question written) {
         JobSpec spec = written.spec();
-        // Amendments add and remove variables, so either design may have more of them.
-        return jdbc
-                .sql("""
-                        SELECT variables, outputs FROM evaluation
-                        WHERE job_id = :job AND outputs IS NOT NULL AND withdrawn IS NULL
-                            AND (variables::jsonb <@ CAST(:start AS jsonb) OR variables::jsonb @> CAST(:start AS jsonb))
-                        ORDER BY revision, number
-                        """)
+        if (!spec.awaitsStart()) {
+            return written;
+        }
+        List<StartRow> rows = jdbc.sql("""
+            SELECT variables, outputs, defined, settings, needs_same_input FROM evaluation
+            WHERE job_id = :job AND withdrawn IS NULL AND variables::jsonb @> CAST(:start AS jsonb) AND CASE status
+                WHEN 'pending' THEN :noisy AND NOT dropped AND rerun_of IS NULL
+                WHEN 'failed' THEN outputs IS NOT NULL AND coalesce(answered, source = 'evaluated')
+                ELSE status = 'ok' END
+            ORDER BY CASE WHEN NOT :noisy THEN revision END, dropped AND :noisy, number
+            """)
                 .param("job", id)
-                .param("start", spec.variables().toJson(spec.start().get(0)))
-                .query((row, index) ->
-                        written.withStart(row.getString(1), Json.MAPPER.readValue(row.getString(2), OUTPUTS)))
-                .list()
-                .stream()
-                .flatMap(Optional::stream)
+                .param("start", written.searchKey(spec.start().get(0)))
+                .param("noisy", spec.noisy())
+                .query((row, index) -> new StartRow(
+                        written.values(row.getString(1)),
+                        SimulatorInput.read(row),
+                        Optional.ofNullable(row.getString(2)).map(json -> Json.MAPPER.readValue(json, OUTPUTS))))
+                .list();
+        return rows.stream()
+                .filter(row -> written.isStart(row.values(), row.input()))
+                .takeWhile(row -> row.outputs().isPresent())
+                .flatMap(row -> row.outputs().flatMap(written::withStart).stream())
                 .findFirst()
                 .orElse(written);
     }
@@ -190,7 +205,9 @@ public final class JobStore {
     }
 
     public boolean pause(long id) {
-        return update("SET state = 'paused', step = step + 1 WHERE id = ? AND state IN ('running', 'paused')", id);
+        return update(
+                "SET state = 'paused', requested = 0, step = step + 1 WHERE id = ? AND state IN ('running', 'paused')",
+                id);
     }
 
     /** Continues a paused job, or a failed one, whose failures so far then no longer count against it. */
@@ -224,17 +241,24 @@ public final class JobStore {
                         """).param("id", id).param("budget", budget).update() == 1;
     }
 
-    /** Leaves a new job's first so many numbers unused. */
-    public void skipNumbers(long id, int count) {
-        update("SET designs = ?, unbudgeted = ? WHERE id = ?", count, count, id);
+    /** @param step the job's, as its rows were priced; an amendment since then may have changed the prices */
+    public void setDiscount(long id, long step, double discount) {
+        update("SET discount = ? WHERE id = ? AND step = ?", discount, id, step);
     }
 
-    public void setDiscount(long id, double discount) {
-        update("SET discount = ? WHERE id = ?", discount, id);
-    }
-
+    /** Asks for so many open designs of a manual job. Of several people who ask at once, all get what they want. */
     public void request(long id, int designs) {
-        update("SET requested = ? WHERE id = ?", designs, id);
+        update("SET requested = greatest(requested, ?) WHERE id = ? AND state = 'running'", designs, id);
+    }
+
+    /** Tells those who wait that no more designs will come, unless the job has changed since it was read. */
+    public void closeRequest(Job job, long step) {
+        update(
+                "SET requested = 0 WHERE id = ? AND requested = ? AND step = ? AND revision = ?",
+                job.id(),
+                job.requested(),
+                step,
+                job.revision());
     }
 
     public void noteReuse(long id, @Nullable String evaluatorVersion, String note) {
@@ -262,7 +286,7 @@ public final class JobStore {
         long rejudgedAtRevision = row.getLong("rejudged_at_revision");
         return new Job(
                 id,
-                () -> question(id, amendment, rejudgedAtRevision, revision),
+                SingletonSupplier.of(() -> question(id, amendment, rejudgedAtRevision, revision))::obtain,
                 row.getLong("seed"),
                 row.getInt("budget"),
                 JobState.of(row.getString("state")),

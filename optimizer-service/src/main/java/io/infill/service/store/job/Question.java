@@ -4,58 +4,64 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Problem;
+import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
-import io.infill.job.Variables;
 import io.infill.job.rest.Json;
+import io.infill.text.document.Documents;
 import io.infill.text.expression.Expression;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import tools.jackson.core.type.TypeReference;
 
 /** What a job asks of its stored rows: its file at one amendment, and what the earlier files say about older rows. */
 public final class Question {
     private static final TypeReference<LinkedHashMap<String, String>> VALUES = new TypeReference<>() {};
 
+    // Measured on files of many listed values, and on formulas that are compiled for a method.
+    private static final int BYTES_A_CHARACTER = 50;
+    private static final int BYTES_A_TERM = 40;
+
     private final JobSpec spec;
     private final Problem problem;
-    private final Map<String, String> formerValues = new LinkedHashMap<>();
-    private final List<int[]> objectivePlaces;
-    private final Map<String, Double> levelCosts = new HashMap<>();
+    private final EarlierFiles files;
+    private final long bytes;
 
     /** @param files every file that the job has had, oldest first */
     public Question(List<JobSpec> files) {
         spec = files.get(files.size() - 1);
         problem = spec.problem();
-        for (JobSpec file : files) {
-            formerValues.putAll(file.formerValues());
-            file.levels().ifPresent(levels -> {
-                formerValues.putIfAbsent(levels.name(), levels.lastValue());
-                IntStream.rangeClosed(0, levels.last())
-                        .forEach(level -> levelCosts.put(
-                                levels.values().get(level), levels.costs().get(level)));
-            });
-        }
-        objectivePlaces = files.stream().map(this::objectivePlacesIn).toList();
+        this.files = new EarlierFiles(files);
+        double terms = Stream.concat(
+                        spec.goals().objectives().stream().map(Goals.Objective::formula),
+                        spec.goals().constraints().stream().map(Constraint::value))
+                .mapToDouble(Expression::size)
+                .sum();
+        bytes = (long) BYTES_A_CHARACTER * Documents.toJson(spec.document()).length()
+                + (long) (BYTES_A_TERM * terms)
+                + this.files.settingsLength();
     }
 
     private Question(Question unbound, Map<String, Double> startOutputs) {
         spec = unbound.spec.withStart(startOutputs);
         problem = spec.problem();
-        formerValues.putAll(unbound.formerValues);
-        levelCosts.putAll(unbound.levelCosts);
-        objectivePlaces = unbound.objectivePlaces;
+        files = unbound.files;
+        bytes = unbound.bytes;
     }
 
-    /** This question with a stored result as its start's, if that is of the start design and gives what formulas need. */
-    Optional<Question> withStart(String storedJson, Map<String, Double> outputs) {
-        boolean serves = design(values(storedJson)).equals(spec.start().stream().findFirst())
-                && spec.goals().startOutputs().stream()
+    /** Whether a stored row is of the start design, as this job would have it simulated. */
+    boolean isStart(Map<String, String> values, SimulatorInput input) {
+        Optional<Design> design = design(values);
+        return design.equals(spec.start().stream().findFirst()) && !isForeign(values, design.orElseThrow(), input);
+    }
+
+    /** This question with some outputs as its start's, if they give what the formulas need. */
+    Optional<Question> withStart(Map<String, Double> outputs) {
+        boolean serves = spec.goals().startOutputs().stream()
                         .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
                 && spec.goals().breach(spec.start().get(0), outputs).isEmpty();
         return serves ? Optional.of(new Question(this, outputs)) : Optional.empty();
@@ -65,14 +71,23 @@ public final class Question {
         return spec;
     }
 
+    public EarlierFiles files() {
+        return files;
+    }
+
     public int amendment() {
-        return objectivePlaces.size() - 1;
+        return files.count() - 1;
+    }
+
+    /** Roughly what it takes in memory. */
+    public long bytes() {
+        return bytes;
     }
 
     /** A stored design's values. A variable that came later has the value that it had until then. */
     public Map<String, String> values(String storedJson) {
         Map<String, String> values = Json.MAPPER.readValue(storedJson, VALUES);
-        formerValues.forEach(values::putIfAbsent);
+        files.formerValues().forEach(values::putIfAbsent);
         return values;
     }
 
@@ -83,54 +98,52 @@ public final class Question {
 
     /** Why the variables do not allow these values, if they do not. */
     public Optional<String> outside(Map<String, String> values, Optional<Design> design) {
-        Variables variables = spec.variables();
         return design.isPresent()
-                ? variables.outside(design.get())
-                : IntStream.range(0, variables.all().size())
-                        .mapToObj(position -> {
-                            String name = variables.all().get(position).name();
-                            String text = values.getOrDefault(name, "");
-                            return variables.value(position, text).isPresent()
-                                    ? ""
-                                    : name + " is " + quote(text) + ", not " + variables.allowed(position);
-                        })
-                        .filter(why -> !why.isEmpty())
-                        .findFirst();
+                ? spec.variables().outside(design.get())
+                : spec.variables().unlisted(values);
     }
 
-    /** What a run costs by the latest file that lists its level, for a level that an amendment has dropped. */
-    public double formerCost(String level) {
-        return levelCosts.getOrDefault(level, 1.0);
+    /** What this file gives the simulator with a design. */
+    public SimulatorInput input(Design design) {
+        return new SimulatorInput(spec.defined(design), files.currentSettings(), false);
+    }
+
+    /** How a run's input differs from what this file would give the simulator, in words. */
+    public List<String> otherInput(Map<String, String> values, Design design, SimulatorInput input) {
+        List<String> differences = input.differencesFrom(input(design));
+        otherLevels(values).forEach((name, level) -> differences.add(name + " at the coarse level " + quote(level)));
+        return differences;
+    }
+
+    /** Whether a run is one of another simulation, and nobody has said that its result holds for this one. */
+    public boolean isForeign(Map<String, String> values, Design design, SimulatorInput input) {
+        return !otherLevels(values).isEmpty()
+                || (input.mustMatch() && !input.differencesFrom(input(design)).isEmpty());
+    }
+
+    /** A result from a job with levels keeps its coarse level as a value for which this job has no variable. */
+    public Map<String, String> otherLevels(Map<String, String> values) {
+        if (values.size() <= spec.variables().all().size()) {
+            return Map.of();
+        }
+        Map<String, String> others = new TreeMap<>(values);
+        others.keySet()
+                .removeIf(name ->
+                        spec.variables().has(name) || files.formerValues().containsKey(name));
+        return others;
     }
 
     /** A design that waits in the queue, unless an amendment has ruled it out. */
-    public Optional<Design> stillWanted(String storedJson) {
-        Map<String, String> values = values(storedJson);
+    public Optional<Design> stillWanted(Map<String, String> values) {
         Optional<Design> design = design(values);
-        return design.filter(found -> amendment() == 0
-                || (outside(values, design).isEmpty()
-                        && (problem.admits(found) || spec.start().contains(found))));
+        return design.filter(found -> outside(values, design).isEmpty()
+                && (problem.admits(found) || spec.start().contains(found)));
     }
 
-    /**
-     * Puts a value for each objective of an earlier file into the order of today's. NaN where that file had no
-     * objective with the same formula.
-     */
-    public double[] carryOver(int amendment, double[] values) {
-        if (values.length == 0 || amendment >= objectivePlaces.size()) {
-            return new double[0];
-        }
-        return Arrays.stream(objectivePlaces.get(amendment))
-                .mapToDouble(place -> place < 0 ? Double.NaN : values[place])
-                .toArray();
-    }
-
-    private int[] objectivePlacesIn(JobSpec earlier) {
-        List<Expression> then = earlier.goals().objectives().stream()
-                .map(Goals.Objective::formula)
-                .toList();
-        return spec.goals().objectives().stream()
-                .mapToInt(objective -> then.indexOf(objective.formula()))
-                .toArray();
+    /** The values by which the rows of a design can be found, whichever file they were stored under. */
+    public String searchKey(Design design) {
+        Map<String, String> values = spec.variables().texts(design);
+        values.keySet().retainAll(files.lastingVariables());
+        return spec.variables().toJson(values);
     }
 }

@@ -26,15 +26,16 @@ public final class Claims {
             ), slots AS MATERIALIZED (
                 SELECT ARRAY(SELECT id FROM unnest(CAST(:workers AS text[])) AS id WHERE id = ANY (ids)) AS workers FROM streams
             ), jobs AS MATERIALIZED (
-                SELECT id, evaluator, evaluator_version, max_parallel, random() AS luck,
+                SELECT id, evaluator, evaluator_version, max_parallel, reruns_only, random() AS luck,
                        (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL)
                            - cardinality(array_positions(CAST(:finished AS bigint[]), j.id)) AS running
-                FROM job j WHERE state = 'running' AND evaluator = ANY (:evaluators)
+                FROM served_job j
+                WHERE evaluator = ANY (:evaluators)
                   AND serves((CAST(:versions AS text[]))[array_position(CAST(:evaluators AS text[]), evaluator)], evaluator_version)
             ), picked AS MATERIALIZED (
                 SELECT ARRAY(SELECT w.ticket FROM jobs j, LATERAL (
                     SELECT ticket, number FROM queue q
-                    WHERE job_id = j.id AND worker_id IS NULL AND not_before <= now()
+                    WHERE job_id = j.id AND worker_id IS NULL AND not_before <= now() AND (rerun OR NOT j.reruns_only)
                       AND (losses >= 2) = :suspect AND losses + retries < %s
                       AND (NOT avoided && workers OR NOT EXISTS (
                           SELECT FROM offer WHERE worker_id <> ALL (q.avoided) AND evaluator = j.evaluator
@@ -46,9 +47,9 @@ public final class Claims {
             )
             UPDATE queue q SET worker_id = (SELECT workers FROM slots)[array_position((SELECT tickets FROM picked), ticket)]
             WHERE ticket = ANY ((SELECT tickets FROM picked)::uuid[])
-            RETURNING ticket, job_id, number, (SELECT variables FROM evaluation e WHERE e.ticket = q.ticket),
+            RETURNING ticket, job_id, number, (SELECT %s FROM evaluation e WHERE e.ticket = q.ticket),
                 (SELECT amendment FROM job WHERE id = q.job_id), worker_id
-            """.formatted(DesignQueue.MAX_ATTEMPTS);
+            """.formatted(DesignQueue.MAX_ATTEMPTS, DesignQueue.INPUT);
 
     public record Lease(DesignQueue.Entry design, String workerId) {}
 
@@ -73,8 +74,8 @@ public final class Claims {
                             SELECT FROM queue WHERE job_id = j.id AND losses + retries > 0 AND losses >= 2 AND worker_id IS NULL),
                             ARRAY(SELECT DISTINCT unnest(avoided) FROM queue
                                   WHERE job_id = j.id AND avoided <> '{}' AND worker_id IS NULL) AS avoided
-                        FROM job j WHERE state = 'running'
-                          AND (SELECT min(number) FROM queue WHERE job_id = j.id AND worker_id IS NULL) IS NOT NULL
+                        FROM served_job j
+                        WHERE (SELECT min(number) FROM queue WHERE job_id = j.id AND worker_id IS NULL) IS NOT NULL
                         """)
                 .query((row, index) -> new Backlog(row.getString(1), row.getBoolean(2), Columns.texts(row, "avoided")))
                 .list();

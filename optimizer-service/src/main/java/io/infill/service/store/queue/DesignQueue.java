@@ -1,10 +1,12 @@
 package io.infill.service.store.queue;
 
+import io.infill.service.store.job.SimulatorInput;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +20,34 @@ public final class DesignQueue {
 
     private static final int MOST_OPINIONS = 10;
 
+    /** What an {@link Entry} needs of its row e, as one value, so that a claim looks the row up once. */
+    static final String INPUT =
+            "ARRAY[e.variables::text, e.defined::text, e.settings, e.needs_same_input::text, e.rerun_of::text]";
+
     /**
      * A design that is pending; its variables are a JSON object.
      *
      * @param amendment the job's file that says which outputs its simulator is asked for
+     * @param rerunOf the design that it simulates again, if it does
      */
-    public record Entry(UUID ticket, long jobId, int number, String variables, int amendment) {
+    public record Entry(
+            UUID ticket,
+            long jobId,
+            int number,
+            String variables,
+            SimulatorInput input,
+            OptionalInt rerunOf,
+            int amendment) {
         static Entry read(ResultSet row, int index) throws SQLException {
+            String[] given = (String[]) row.getArray(4).getArray();
             return new Entry(
-                    row.getObject(1, UUID.class), row.getLong(2), row.getInt(3), row.getString(4), row.getInt(5));
+                    row.getObject(1, UUID.class),
+                    row.getLong(2),
+                    row.getInt(3),
+                    given[0],
+                    SimulatorInput.of(given[1], given[2], Boolean.parseBoolean(given[3])),
+                    given[4] == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given[4])),
+                    row.getInt(5));
         }
     }
 
@@ -59,18 +80,6 @@ public final class DesignQueue {
         jdbc.sql("UPDATE queue SET worker_id = NULL WHERE ticket = ? AND worker_id = ?")
                 .params(ticket, holder.workerId())
                 .update();
-    }
-
-    /** Takes a design out of the queue and gives its budget back. Its row stays, in case a lost worker still delivers. */
-    public void drop(Entry entry) {
-        jdbc.sql("""
-                        WITH locked AS (
-                            SELECT id FROM job WHERE id = ? FOR NO KEY UPDATE
-                        ), dropped AS (
-                            DELETE FROM queue WHERE ticket = ? AND job_id = (SELECT id FROM locked) RETURNING job_id
-                        )
-                        UPDATE job SET unbudgeted = unbudgeted + 1, step = step + 1 WHERE id = (SELECT job_id FROM dropped)
-                        """).params(entry.jobId(), entry.ticket()).update();
     }
 
     /** Offers a design again after a growing pause, to another worker if there is one. Only its holder can. */
@@ -135,12 +144,12 @@ public final class DesignQueue {
 
     public List<Exhausted> exhausted() {
         return jdbc.sql("""
-                        SELECT q.ticket, q.job_id, q.number, e.variables, e.amendment, q.losses, coalesce(s.reason, ''), s.log
+                        SELECT q.ticket, q.job_id, q.number, %s, e.amendment, q.losses, coalesce(s.reason, ''), s.log
                         FROM queue q JOIN evaluation e USING (ticket) LEFT JOIN LATERAL (
                             SELECT reason, log FROM setback WHERE job_id = q.job_id AND number = q.number
                             ORDER BY happened_at DESC LIMIT 1) s ON true
                         WHERE q.losses + q.retries > 0 AND q.losses + q.retries >= ? AND q.worker_id IS NULL
-                        """)
+                        """.formatted(INPUT))
                 .param(MAX_ATTEMPTS)
                 .query((row, index) ->
                         new Exhausted(Entry.read(row, index), row.getInt(6), row.getString(7), row.getString(8)))
@@ -151,7 +160,7 @@ public final class DesignQueue {
     public Set<UUID> unwanted(Collection<UUID> tickets) {
         return jdbc.sql("""
                         SELECT t FROM unnest(?) t WHERE NOT EXISTS (
-                            SELECT FROM queue q JOIN job j ON j.id = q.job_id WHERE q.ticket = t AND j.state IN ('running', 'paused'))
+                            SELECT FROM queue q JOIN job j ON j.id = q.job_id WHERE q.ticket = t AND (q.rerun OR j.state IN ('running', 'paused')))
                         """)
                 .param(tickets.toArray(UUID[]::new))
                 .query((row, index) -> row.getObject(1, UUID.class))
@@ -160,8 +169,8 @@ public final class DesignQueue {
 
     /** Those of the tickets that are still pending. */
     public List<Entry> pending(Collection<UUID> tickets) {
-        return jdbc.sql(
-                        "SELECT ticket, job_id, number, variables, amendment FROM evaluation WHERE ticket = ANY (?) AND status = 'pending'")
+        return jdbc.sql("SELECT ticket, job_id, number, " + INPUT
+                        + ", amendment FROM evaluation e WHERE ticket = ANY (?) AND status = 'pending'")
                 .param(tickets.toArray(UUID[]::new))
                 .query(Entry::read)
                 .list();
@@ -176,8 +185,8 @@ public final class DesignQueue {
     }
 
     public Optional<Entry> pending(long jobId, int number) {
-        return jdbc.sql(
-                        "SELECT ticket, job_id, number, variables, amendment FROM evaluation WHERE job_id = ? AND number = ? AND status = 'pending'")
+        return jdbc.sql("SELECT ticket, job_id, number, " + INPUT
+                        + ", amendment FROM evaluation e WHERE job_id = ? AND number = ? AND status = 'pending'")
                 .params(jobId, number)
                 .query(Entry::read)
                 .optional();

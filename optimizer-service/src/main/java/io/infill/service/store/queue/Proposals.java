@@ -22,6 +22,7 @@ public final class Proposals {
             int number,
             UUID ticket,
             @JsonRawValue String variables,
+            @Nullable String defined,
             double @Nullable [] predicted,
             double @Nullable [] predictedSd) {}
 
@@ -60,10 +61,10 @@ public final class Proposals {
                             WHERE id = :job AND step = :step AND (CAST(:owner AS uuid) IS NULL OR owner = :owner) AND ended_at IS NULL
                             RETURNING id, amendment
                         ), proposed AS (
-                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, predicted, predicted_sd, amendment)
-                            SELECT id, number, ticket, 'evaluated', 'pending', variables, predicted, predicted_sd, amendment
+                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, defined, settings, predicted, predicted_sd, amendment)
+                            SELECT id, number, ticket, 'evaluated', 'pending', variables, defined::json, :settings, predicted, predicted_sd, amendment
                             FROM fence, json_to_recordset(CAST(:rows AS json))
-                                AS r (number int, ticket uuid, variables json, predicted float8[], predicted_sd float8[])
+                                AS r (number int, ticket uuid, variables json, defined text, predicted float8[], predicted_sd float8[])
                             RETURNING ticket, job_id, number
                         ), queued AS (
                             INSERT INTO queue (ticket, job_id, number) SELECT * FROM proposed
@@ -74,6 +75,7 @@ public final class Proposals {
                 .param("step", job.step())
                 .param("owner", owner, Types.OTHER)
                 .param("count", rows.size())
+                .param("settings", job.question().files().currentSettings())
                 .param("rows", Json.write(rows))
                 .param("checkpoint", checkpoint, Types.BINARY)
                 .param("cpu", cpuSeconds)
@@ -95,6 +97,7 @@ public final class Proposals {
                 number,
                 ticket,
                 job.spec().variables().toJson(candidate.design()),
+                job.question().input(candidate.design()).definedJson(),
                 means.length == objectives ? goals.flip(means) : null,
                 deviations.length == objectives ? deviations : null);
     }

@@ -39,7 +39,7 @@ public final class QueueLoad {
                                (SELECT coalesce(sum(slots), 0) FROM able),
                                (SELECT count(*) FROM queue WHERE worker_id IS NOT NULL AND worker_id IN (SELECT worker_id FROM able)),
                                (SELECT count(*) FROM job WHERE state = 'running' AND evaluator = :evaluator)
-                        FROM queue WHERE job_id = :job
+                        FROM queue WHERE job_id = :job AND NOT rerun
                         """)
                 .param("job", job.id())
                 .param("evaluator", job.spec().evaluator())
@@ -51,15 +51,23 @@ public final class QueueLoad {
 
     /** The slots that the running jobs of some evaluators could keep busy, however many are connected. */
     public int wantedSlots(Predicate<String> evaluators) {
-        return jobs.running().stream()
-                .mapToInt(job -> {
-                    try {
-                        return evaluators.test(job.spec().evaluator()) ? wanted(job) : 0;
-                    } catch (InvalidInputException | RefusedException unreadableOrDeleted) {
-                        return 0;
-                    }
-                })
-                .sum();
+        long reruns = jdbc
+                .sql("SELECT evaluator FROM queue JOIN job ON id = job_id WHERE rerun")
+                .query((row, index) -> row.getString(1))
+                .list()
+                .stream()
+                .filter(evaluators)
+                .count();
+        return (int) reruns
+                + jobs.running().stream()
+                        .mapToInt(job -> {
+                            try {
+                                return evaluators.test(job.spec().evaluator()) ? wanted(job) : 0;
+                            } catch (InvalidInputException | RefusedException unreadableOrDeleted) {
+                                return 0;
+                            }
+                        })
+                        .sum();
     }
 
     private int wanted(Job job) {

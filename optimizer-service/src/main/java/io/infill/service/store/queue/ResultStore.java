@@ -24,10 +24,13 @@ public final class ResultStore {
                 SET status = r.status, outputs = r.outputs::json, objectives = r.objectives, constraints = r.constraints,
                     violation = r.violation, reason = r.reason, worker = r.worker, evaluator_version = r.version,
                     seconds = r.seconds, log = r.log, attachments = r.attachments::json,
-                    revision = tick.revision, finished_at = now()
+                    answered = r.answered, withdrawn = coalesce(e.withdrawn, r.withdrawn),
+                    role = CASE WHEN e.withdrawn IS NULL THEN r.role ELSE 'withdrawn' END,
+                    revision = CASE WHEN r.status <> 'confirmed' THEN tick.revision END, finished_at = now()
                 FROM tick, json_to_recordset(CAST(:rows AS json)) AS r (
                     ticket uuid, status text, outputs text, objectives float8[], constraints float8[], violation float8,
-                    reason text, worker text, version text, seconds float8, log text, attachments text)
+                    reason text, worker text, version text, seconds float8, log text, attachments text,
+                    answered boolean, withdrawn text, role text)
                 WHERE e.ticket = r.ticket AND e.status = 'pending'
                 RETURNING e.ticket
             )
@@ -38,9 +41,7 @@ public final class ResultStore {
     public record Row(
             UUID ticket,
             @JsonUnwrapped StoredResult result,
-            @Nullable String worker,
-            @Nullable String version,
-            @Nullable Double seconds,
+
             @Nullable String log,
             @Nullable String attachments) {}
 

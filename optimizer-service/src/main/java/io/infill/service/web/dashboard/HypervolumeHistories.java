@@ -4,7 +4,7 @@ import io.infill.job.Goals;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.analysis.HypervolumeTrace;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.store.job.Job;
 import io.infill.text.InvalidInputException;
 import java.util.List;
@@ -13,17 +13,18 @@ import org.springframework.stereotype.Component;
 /** Hypervolume against evaluations. A front that is costly to measure is measured at fewer steps. */
 @Component
 public final class HypervolumeHistories {
-    private static final int CACHED = 64;
+    private static final int BYTES_A_STEP = 50;
     private static final int FEWEST_STEPS = 4;
     private static final int MOST_STEPS = 150;
     private static final double WORK = 5e7;
 
-    private record Key(long job, long revision, List<Double> reference) {}
+    private record Key(long revision, List<Double> reference) {}
 
     private final FrontSummaries summaries;
-    private final RecentCache<Key, List<HypervolumeTrace.Step>> histories = new RecentCache<>(CACHED);
+    private final JobCache.Section<List<HypervolumeTrace.Step>> histories;
 
-    HypervolumeHistories(FrontSummaries summaries) {
+    HypervolumeHistories(FrontSummaries summaries, JobCache cache) {
+        histories = cache.section(steps -> (long) BYTES_A_STEP * steps.size());
 
         this.summaries = summaries;
     }
@@ -42,7 +43,7 @@ public final class HypervolumeHistories {
         if (reference.isEmpty()) {
             return List.of();
         }
-        return histories.get(new Key(job.id(), job.revision(), reference), () -> {
+        return histories.get(job.id(), reference.hashCode(), new Key(job.revision(), reference), () -> {
             double[] point = reference.stream().mapToDouble(Double::doubleValue).toArray();
             return summaries.trace(job, goals.flip(point), interval(summary, objectives));
         });

@@ -6,7 +6,7 @@ import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;
 import io.infill.service.analysis.LevelAgreement;
 import io.infill.service.runtime.Failures;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
 import java.time.Duration;
@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Importances {
     private static final Logger LOG = LoggerFactory.getLogger(Importances.class);
-    private static final int CACHED_JOBS = 100;
+    private static final int BYTES = 200_000;
 
     /**
      * @param shares by objective and variable, the share of the objective's variation; empty if there is a reason
@@ -46,19 +46,18 @@ public final class Importances {
         }
     }
 
-    /** A fit from before an amendment may be of other variables, so it is no stand-in. */
-    private record Key(long job, long rejudgedAtRevision) {}
-
     private final JobModels models;
-    private final RecentCache<Key, Fits> fits = new RecentCache<>(CACHED_JOBS);
+    private final JobCache.Section<Fits> fits;
 
-    Importances(JobModels models) {
+    Importances(JobModels models, JobCache cache) {
+        fits = cache.section(unused -> BYTES);
         this.models = models;
     }
 
     /** The current one if it is ready in time, and otherwise the latest. */
     public Importance of(Job job, Duration patience) throws InterruptedException {
-        Fits ofJob = fits.get(new Key(job.id(), job.rejudgedAtRevision()), Fits::new);
+        // A fit from before an amendment may be of other variables, so it is no stand-in.
+        Fits ofJob = fits.get(job.id(), job.rejudgedAtRevision(), Fits::new);
         try {
             return ofJob.request(job).get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException unready) {

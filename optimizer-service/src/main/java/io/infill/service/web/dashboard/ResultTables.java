@@ -93,15 +93,8 @@ public final class ResultTables {
                 .toList();
         List<Estimate> whole = predicted.size() == spec.goals().objectives().size() ? predicted : List.of();
         Map<String, Double> outputs = new LinkedHashMap<>(evaluation.outputs().orElse(Map.of()));
-        Optional<Values> values = evaluation
-                .design()
-                .map(design -> spec.values(design, evaluation.outputs().orElse(Map.of())));
-        values.ifPresent(known -> spec.goals().defined().forEach((name, formula) -> {
-            double value = known.of(formula);
-            if (Double.isFinite(value)) {
-                outputs.putIfAbsent(name, value);
-            }
-        }));
+        Optional<Values> values = evaluation.values(spec);
+        evaluation.shown(spec, spec.goals().defined()).forEach(outputs::putIfAbsent);
         return new ResultTable.Row(
                 evaluation.number(),
                 evaluation.imported(),
@@ -115,7 +108,7 @@ public final class ResultTables {
                         .flatMapToDouble(estimate -> estimate.deviation().stream())
                         .toArray(),
                 evaluation.reason(),
-                evaluation.counts() && !evaluation.ranked()
+                evaluation.admitted() && !evaluation.ranked()
                         ? "coarse"
                         : evaluation.status().word(),
                 values.stream()

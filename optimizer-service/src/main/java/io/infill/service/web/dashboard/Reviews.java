@@ -6,12 +6,13 @@ import io.infill.service.analysis.ConstraintUse;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.analysis.LevelAgreement;
-import io.infill.service.runtime.RecentCache;
+import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobHistory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -20,7 +21,7 @@ import org.springframework.stereotype.Component;
 /** What helps to judge and defend a job's result: advice, the constraints' part in it, and what was done to the job. */
 @Component
 public final class Reviews {
-    private static final int CACHED = 64;
+    private static final int BYTES = 100_000;
     private static final int MOST_ROWS = 5000;
     private static final int MOST_REASONS = 200;
     private static final int MOST_NUMBERS = 100;
@@ -36,8 +37,6 @@ public final class Reviews {
             List<Withdrawn> withdrawn,
             List<LevelAgreement> levels) {}
 
-    private record Key(long job, long revision) {}
-
     private record Findings(List<String> advice, List<ConstraintUse> constraints, List<Withdrawn> withdrawn) {}
 
     private final JdbcClient jdbc;
@@ -45,14 +44,16 @@ public final class Reviews {
     private final FrontSummaries summaries;
     private final JobHistory history;
     private final Importances importances;
-    private final RecentCache<Key, Findings> findings = new RecentCache<>(CACHED);
+    private final JobCache.Section<Findings> findings;
 
     Reviews(
             JdbcClient jdbc,
             EvaluationStore evaluations,
             FrontSummaries summaries,
             JobHistory history,
-            Importances importances) {
+            Importances importances,
+            JobCache cache) {
+        findings = cache.section(unused -> BYTES);
         this.jdbc = jdbc;
         this.evaluations = evaluations;
         this.summaries = summaries;
@@ -62,7 +63,7 @@ public final class Reviews {
 
     /** @param patience how long to wait for a model; without one, nothing is said about its errors */
     public Review of(Job job, Duration patience) throws InterruptedException {
-        Findings found = findings.get(new Key(job.id(), job.revision()), () -> find(job));
+        Findings found = findings.get(job.id(), job.revision(), () -> find(job));
 
         Importances.Importance model = importances.of(job, patience);
         List<String> advice = Advice.joined(found.advice(), model.remarks());
@@ -82,16 +83,21 @@ public final class Reviews {
                 job.question().amendment() == 0 ? 0 : job.restartedAtDesign(),
                 sample,
                 Set.copyOf(summary.front()));
-        return new Findings(
-                advice.sentences(),
-                advice.constraints(),
-                summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
+        List<Withdrawn> withdrawn = new ArrayList<>(summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
+        List<Integer> repeats = summary.counts().repeats();
+        if (!repeats.isEmpty()) {
+            withdrawn.add(new Withdrawn(
+                    "It repeats a design whose first result counts.",
+                    repeats.size(),
+                    repeats.stream().limit(MOST_NUMBERS).toList()));
+        }
+        return new Findings(advice.sentences(), advice.constraints(), withdrawn);
     }
 
     private List<Withdrawn> withdrawn(Job job) {
         return jdbc.sql("""
                         SELECT withdrawn, count(*), (array_agg(number ORDER BY number))[1 : ?] FROM evaluation
-                        WHERE job_id = ? AND withdrawn IS NOT NULL AND status <> 'pending' GROUP BY withdrawn ORDER BY min(number) LIMIT ?
+                        WHERE job_id = ? AND withdrawn IS NOT NULL AND revision IS NOT NULL GROUP BY withdrawn ORDER BY min(number) LIMIT ?
                         """)
                 .params(MOST_NUMBERS, job.id(), MOST_REASONS)
                 .query((row, index) -> new Withdrawn(row.getString(1), row.getInt(2), List.of((Integer[])

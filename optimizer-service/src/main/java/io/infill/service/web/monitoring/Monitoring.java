@@ -43,7 +43,7 @@ public class Monitoring {
                     jdbc,
                     "designs.queued",
                     "Designs that wait for a slot",
-                    "SELECT count(*) FROM queue JOIN job ON id = job_id WHERE worker_id IS NULL AND state = 'running'");
+                    "SELECT count(*) FROM queue JOIN job ON id = job_id WHERE worker_id IS NULL AND (state = 'running' OR rerun)");
             count(registry, jdbc, "designs.running", "Designs that workers hold", "SELECT count(worker_id) FROM queue");
             count(
                     registry,

@@ -4,12 +4,18 @@ import io.infill.job.rest.Json;
 import io.infill.service.intake.CsvImport;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Tokens;
+import io.infill.text.TextSource;
 import io.infill.text.document.Documents;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.regex.Pattern;
@@ -29,7 +35,7 @@ final class AccessFilter extends OncePerRequestFilter {
     private static final Pattern IMPORT = Pattern.compile("/api/v1/jobs/\\d+/import");
 
     private final Tokens tokens;
-    // An import can fill a good part of the heap, so they take turns.
+    // An import keeps a fingerprint of each row in memory, so they take turns.
     private final Semaphore importing = new Semaphore(1, true);
 
     AccessFilter(ServiceOptions options) {
@@ -44,14 +50,21 @@ final class AccessFilter extends OncePerRequestFilter {
             return;
         }
         if (!IMPORT.matcher(request.getRequestURI()).matches()) {
-            readBody(request, response, chain, Documents.MAX_BYTES);
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            if (receive(request, response, body, Documents.MAX_BYTES)) {
+                pass(request, response, chain, () -> new ByteArrayInputStream(body.toByteArray()));
+            }
             return;
         }
+        Path file = Files.createTempFile("infill-import-", ".csv");
         importing.acquireUninterruptibly();
-        try {
-            readBody(request, response, chain, CsvImport.MAX_BYTES);
+        try (OutputStream body = Files.newOutputStream(file)) {
+            if (receive(request, response, body, CsvImport.MAX_BYTES)) {
+                pass(request, response, chain, () -> Files.newInputStream(file));
+            }
         } finally {
             importing.release();
+            Files.deleteIfExists(file);
         }
     }
 
@@ -76,19 +89,27 @@ final class AccessFilter extends OncePerRequestFilter {
     }
 
     /** Reads it here, before anything can take it for a form, as curl's default content type invites. */
-    private static void readBody(HttpServletRequest request, HttpServletResponse response, FilterChain chain, int limit)
-            throws IOException, ServletException {
-        boolean announcedTooLarge = request.getContentLengthLong() > limit;
-        byte[] bytes =
-                announcedTooLarge ? new byte[0] : request.getInputStream().readNBytes(limit + 1);
-        if (announcedTooLarge || bytes.length > limit) {
-            refuse(
-                    response,
-                    HttpStatus.CONTENT_TOO_LARGE,
-                    "The body is larger than the limit of " + (limit >> 20) + " MiB. Shorten or split it.");
-            return;
+    private static boolean receive(
+            HttpServletRequest request, HttpServletResponse response, OutputStream body, int limit) throws IOException {
+        long length = 0;
+        byte[] buffer = new byte[8192];
+        for (int count = 0; count >= 0; count = request.getInputStream().read(buffer)) {
+            length += count;
+            if (Math.max(length, request.getContentLengthLong()) > limit) {
+                return refuse(
+                        response,
+                        HttpStatus.CONTENT_TOO_LARGE,
+                        "The body is larger than the limit of " + (limit >> 20) + " MiB. Shorten or split it.");
+            }
+            body.write(buffer, 0, count);
         }
-        request.setAttribute(Body.ATTRIBUTE, new Body(bytes));
+        return true;
+    }
+
+    private static void pass(
+            HttpServletRequest request, HttpServletResponse response, FilterChain chain, TextSource.Bytes body)
+            throws IOException, ServletException {
+        request.setAttribute(Body.ATTRIBUTE, new Body(body));
         chain.doFilter(request, response);
     }
 

@@ -5,10 +5,10 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.job.JobFile;
 import io.infill.job.rest.AmendmentReport;
 import io.infill.job.rest.EvaluationView;
-import io.infill.job.rest.JobView;
-import io.infill.job.rest.RerunReport;
+import io.infill.job.rest.Json;
+import io.infill.job.rest.SimulatorView;
 import io.infill.service.amendment.Amendments;
-import io.infill.service.amendment.Reruns;
+import io.infill.service.amendment.Continuations;
 import io.infill.service.amendment.Withdrawals;
 import io.infill.service.analysis.JobViews;
 import io.infill.service.runtime.Wakeups;
@@ -18,16 +18,20 @@ import io.infill.service.store.job.JobStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -46,7 +50,7 @@ final class AmendmentRoutes {
     private final EvaluationStore evaluations;
     private final Amendments amendments;
     private final Withdrawals withdrawals;
-    private final Reruns reruns;
+    private final Continuations continuations;
     private final Wakeups wakeups;
 
     AmendmentRoutes(
@@ -55,14 +59,14 @@ final class AmendmentRoutes {
             EvaluationStore evaluations,
             Amendments amendments,
             Withdrawals withdrawals,
-            Reruns reruns,
+            Continuations continuations,
             Wakeups wakeups) {
         this.jobs = jobs;
         this.views = views;
         this.evaluations = evaluations;
         this.amendments = amendments;
         this.withdrawals = withdrawals;
-        this.reruns = reruns;
+        this.continuations = continuations;
         this.wakeups = wakeups;
     }
 
@@ -72,16 +76,53 @@ final class AmendmentRoutes {
             @PathVariable String id,
             Body body,
             @RequestParam(name = "old_results", required = false) @Nullable String oldResults,
-            @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun) {
+            @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun,
+            @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String ifMatch) {
         Job job = jobs.get(id);
-        Amendments.Effect effect = amendments.amend(
-                job,
-                JobFile.read(Documents.read(body.bytes())),
-                Optional.ofNullable(oldResults).map(AmendmentRoutes::oldRows),
-                dryRun);
+        return report(
+                id,
+                amendments.amend(
+                        job,
+                        new Amendments.Request(
+                                JobFile.read(Documents.read(body.bytes())),
+                                Optional.ofNullable(oldResults).map(AmendmentRoutes::oldRows),
+                                dryRun,
+                                amendments(ifMatch))));
+    }
+
+    /** For {@code infill run}, which knows the files behind its worker's version. */
+    @Hidden
+    @PutMapping("/simulator")
+    SimulatorView.Answer continueWith(
+            @PathVariable String id,
+            Body body,
+            @RequestParam(name = "old_results", required = false) @Nullable String oldResults) {
+        Continuations.Outcome outcome = continuations.continueWith(
+                jobs.get(id),
+                Json.MAPPER.readValue(body.bytes(), SimulatorView.Request.class),
+                Optional.ofNullable(oldResults).map(AmendmentRoutes::oldRows));
+        return new SimulatorView.Answer(
+                outcome.remark().isEmpty() ? null : outcome.remark(),
+                outcome.amendment().map(effect -> report(id, effect)).orElse(null));
+    }
+
+    private AmendmentReport report(String id, Amendments.Effect effect) {
         wakeups.review();
         return new AmendmentReport(
                 views.of(jobs.get(id)), effect.changes(), effect.rows(), effect.counting(), effect.remarks());
+    }
+
+    /** The entity tag of a job's file is how often it has been amended. */
+    private static OptionalInt amendments(@Nullable String ifMatch) {
+        if (ifMatch == null || ifMatch.strip().equals("*")) {
+            return OptionalInt.empty();
+        }
+        if (!ifMatch.matches("\\s*(W/)?\"?\\d{1,9}\"?\\s*")) {
+            throw new InvalidInputException(
+                    HttpHeaders.IF_MATCH,
+                    quote(ifMatch) + " is no tag of a job's file. Give the ETag of GET /spec, such as \"2\".");
+        }
+        return OptionalInt.of(Integer.parseInt(ifMatch.replaceAll("\\D", "")));
     }
 
     @Operation(summary = "Take a result out of the front and the models, optionally with {why}")
@@ -115,24 +156,6 @@ final class AmendmentRoutes {
     Changed restoreSeveral(@PathVariable String id, Body body) {
         return changed(withdrawals.restore(
                 jobs.get(id), selection(body.mapping().allowing(List.of("numbers", "version", "all")))));
-    }
-
-    @Operation(summary = "Simulate a stored design again, in a job of its own")
-    @PostMapping("/evaluations/{number}/rerun")
-    JobView rerun(@PathVariable String id, @PathVariable int number) {
-        return views.of(reruns.start(jobs.get(id), number));
-    }
-
-    @Operation(summary = "Once that job has ended, move its result into this one and get both results")
-    @PostMapping("/evaluations/{number}/rerun/collect")
-    RerunReport collectRerun(@PathVariable String id, @PathVariable int number) {
-        Job job = jobs.get(id);
-        Reruns.Comparison both = reruns.collect(job, number);
-        return new RerunReport(
-                EvaluationViews.of(job.spec(), both.before()),
-                EvaluationViews.of(job.spec(), both.now()),
-                both.storedAs().orElse(null),
-                both.summary());
     }
 
     @Operation(summary = "Remove an ended job and all its results, for good")

@@ -50,6 +50,7 @@ final class ErrorResponses {
             HttpStatus status = switch (refused.why()) {
                 case NOT_FOUND -> HttpStatus.NOT_FOUND;
                 case WRONG_STATE -> HttpStatus.CONFLICT;
+                case CHANGED_MEANWHILE -> HttpStatus.PRECONDITION_FAILED;
                 case KEY_REUSED -> HttpStatus.UNPROCESSABLE_CONTENT;
             };
             return problem(status, String.valueOf(refused.getMessage()));
@@ -62,6 +63,12 @@ final class ErrorResponses {
         if (failure instanceof DataAccessException || failure instanceof TransactionException) {
             LOG.warn("A request could not use the database: {}", Failures.describe(failure));
             return problem(HttpStatus.SERVICE_UNAVAILABLE, "The database did not answer. Try again in a moment.");
+        }
+        if (failure.getCause() instanceof OutOfMemoryError) {
+            LOG.error("A request ran out of memory");
+            return problem(
+                    HttpStatus.INTERNAL_SERVER_ERROR,
+                    "The service ran out of memory on this request. Send less at a time, or start it with more, as in INFILL_JAVA_OPTS=-Xmx2g.");
         }
         LOG.error("A request failed", failure);
         return problem(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed on this request. Its log has the cause.");

@@ -127,7 +127,8 @@ final class EvaluationRoutes {
 
     private CsvExport csv(Job job, Optional<FrontSummary> estimates, HttpServletResponse response) throws IOException {
         List<String> outputs = evaluations.outputNames(job);
+        List<String> origin = summaries.counts(job).originColumns();
         response.setContentType(CSV + ";charset=UTF-8");
-        return new CsvExport(job.spec(), outputs, estimates, response.getWriter());
+        return new CsvExport(job.question(), outputs, origin, estimates, response.getWriter());
     }
 }

@@ -1,7 +1,6 @@
 package io.infill.service.web.rest;
 
 import io.infill.job.JobSpec;
-import io.infill.job.Values;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
@@ -53,17 +52,12 @@ final class EvaluationViews {
                 evaluation.seconds(),
                 evaluation.evaluatorVersion(),
                 deviations,
-                defined(spec, evaluation));
+                defined(spec, evaluation),
+                evaluation.role().word());
     }
 
     private static @Nullable Map<String, Double> defined(JobSpec spec, Evaluation evaluation) {
         Map<String, Expression> formulas = spec.goals().derived();
-        Map<String, Double> defined = new LinkedHashMap<>();
-        evaluation.design().ifPresent(design -> {
-            Values values = spec.values(design, evaluation.outputs().orElse(Map.of()));
-            formulas.forEach((name, formula) -> defined.put(name, values.of(formula)));
-        });
-        defined.values().removeIf(value -> !Double.isFinite(value));
-        return formulas.isEmpty() ? null : defined;
+        return formulas.isEmpty() ? null : evaluation.shown(spec, formulas);
     }
 }

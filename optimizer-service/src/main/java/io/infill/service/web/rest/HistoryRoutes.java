@@ -32,7 +32,7 @@ final class HistoryRoutes {
         return history.of(jobs.get(id));
     }
 
-    /** For {@code infill run}, which knows the files behind its worker's version. */
+    /** For an earlier release's {@code infill run}, which settles a change of its simulator by itself. */
     @Hidden
     @PostMapping("/simulator")
     HistoryView noteSimulator(@PathVariable String id, Body body) {

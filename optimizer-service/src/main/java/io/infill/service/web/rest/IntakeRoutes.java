@@ -1,13 +1,15 @@
 package io.infill.service.web.rest;
 
+import static io.infill.text.InvalidInputException.quote;
+
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.ImportReport;
-import io.infill.service.intake.CsvImport;
 import io.infill.service.intake.Imports;
 import io.infill.service.intake.ManualEvaluations;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.text.InvalidInputException;
+import io.infill.text.TextSource;
 import io.swagger.v3.oas.annotations.Operation;
 import java.util.List;
 import java.util.OptionalInt;
@@ -35,9 +37,16 @@ final class IntakeRoutes {
 
     @Operation(summary = "Import old results from a CSV file; they cost no budget")
     @PostMapping("/import")
-    ImportReport importCsv(@PathVariable String id, Body body) {
-        Job job = jobs.get(id);
-        return imports.add(job, CsvImport.read(body.bytes(), job.spec()));
+    ImportReport importCsv(
+            @PathVariable String id,
+            Body body,
+            @RequestParam(name = "old_results", required = false) @Nullable String oldResults) {
+        if (oldResults != null && !oldResults.equals("keep")) {
+            throw new InvalidInputException(
+                    "old_results",
+                    quote(oldResults) + " is nothing that an import can do. Give keep, or leave it out.");
+        }
+        return imports.importTable(jobs.get(id), TextSource.of(body.content()), oldResults != null);
     }
 
     @Operation(summary = "Get the designs of a manual job that wait for a result")

@@ -18,6 +18,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.CacheControl;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -34,6 +35,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/jobs")
 final class JobRoutes {
+    /** Any id but those that {@link RerunRoutes} answers for. */
+    private static final String NO_RERUN = "/{id:(?!\\d+-rerun-\\d+$).+}";
+
     private final JobStore jobs;
     private final JobViews views;
     private final Submissions submissions;
@@ -65,23 +69,26 @@ final class JobRoutes {
     }
 
     @Operation(summary = "Show a job")
-    @GetMapping("/{id}")
+    @GetMapping(NO_RERUN)
     JobView show(@PathVariable String id) {
         return views.of(jobs.get(id));
     }
 
     @Operation(summary = "Get the job's file as JSON, or an earlier one: amendment 0 is the one submitted")
     @GetMapping(path = "/{id}/spec", produces = MediaType.APPLICATION_JSON_VALUE)
-    byte[] spec(@PathVariable String id, @RequestParam(required = false) @Nullable Integer amendment) {
+    ResponseEntity<byte[]> spec(@PathVariable String id, @RequestParam(required = false) @Nullable Integer amendment) {
         Job job = jobs.get(id);
         int latest = job.question().amendment();
         if (amendment != null && (amendment < 0 || amendment > latest)) {
             throw new InvalidInputException("amendment", amendment + " is not from 0 to " + latest + ".");
         }
-        return Documents.toJson(jobs.question(job.id(), amendment == null ? latest : amendment)
-                        .spec()
-                        .document())
-                .getBytes(StandardCharsets.UTF_8);
+        int wanted = amendment == null ? latest : amendment;
+        // A browser must not take the tag for proof that it has this file, as a restored database may reuse the id.
+        return ResponseEntity.ok()
+                .eTag(Integer.toString(wanted))
+                .cacheControl(CacheControl.noStore())
+                .body(Documents.toJson(jobs.question(job.id(), wanted).spec().document())
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
     @Operation(summary = "Start no more simulations; running ones finish")
@@ -98,7 +105,7 @@ final class JobRoutes {
     }
 
     @Operation(summary = "End a job and its running simulations; its results stay")
-    @PostMapping("/{id}/cancel")
+    @PostMapping(NO_RERUN + "/cancel")
     JobView cancel(@PathVariable String id) {
         jobs.end(jobs.get(id).id(), new Ending(Ending.Cause.CANCELLED, "Cancelled on request."));
         return confirm(id, JobState.CANCELLED, "cancelled");

@@ -1,0 +1,184 @@
+package io.infill.service.amendment;
+
+import static io.infill.text.InvalidInputException.quote;
+
+import io.infill.core.api.Design;
+import io.infill.job.Amendment;
+import io.infill.job.JobSpec;
+import io.infill.service.proposal.BudgetUse;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Repeats;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobState;
+import io.infill.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What an amendment would do to a job, from one pass over its rows under the new file. */
+final class AmendmentPlan {
+    static final String OTHER_SETTINGS = "It was simulated with other settings.";
+
+    private final Job job;
+    private final JobSpec spec;
+    private final Amendment amendment;
+    private final Optional<Amendments.OldRows> choice;
+    private final RowCensus census;
+    private final Repeats repeats = new Repeats();
+    private final BudgetUse budget;
+    private final List<Design> unstarted;
+
+    /** @param asked the job under the new file */
+    AmendmentPlan(
+            Job job, Job asked, Amendment amendment, Optional<Amendments.OldRows> choice, EvaluationStore evaluations) {
+        this.job = job;
+        this.amendment = amendment;
+        this.choice = choice;
+        spec = asked.spec();
+        census = new RowCensus(spec);
+        budget = new BudgetUse(asked);
+        unstarted = new ArrayList<>(spec.start());
+        // Before the finished ones are read, so that a design that finishes in between is not missed.
+        List<Evaluation> pending = new ArrayList<>(evaluations.pending(asked));
+        pending.forEach(budget::pending);
+        Set<Integer> open = pending.stream().map(Evaluation::number).collect(Collectors.toCollection(HashSet::new));
+        evaluations.newsAlone(asked, 0, row -> {
+            open.remove(row.number());
+            add(withdraws(row) ? row.withdrawnFor(reason()) : row, withdraws(row));
+        });
+        pending.stream()
+                .filter(row -> open.contains(row.number()) && !withdraws())
+                .forEach(row -> row.design().ifPresent(unstarted::remove));
+    }
+
+    private void add(Evaluation row, boolean withdrawnNow) {
+        budget.finished(row);
+        if (!spec.noisy()) {
+            repeats.note(row);
+        }
+        census.add(repeats.applyTo(row));
+        if (!withdrawnNow && !row.judgement().fit().foreign()) {
+            row.design().ifPresent(unstarted::remove);
+        }
+    }
+
+    JobSpec spec() {
+        return spec;
+    }
+
+    Amendment amendment() {
+        return amendment;
+    }
+
+    /** The start designs that have not had their run. */
+    List<Design> unstarted() {
+        return unstarted;
+    }
+
+    double discount() {
+        return budget.discount();
+    }
+
+    double discountOf(Evaluation pending) {
+        return budget.discountOf(pending);
+    }
+
+    boolean changesInput() {
+        return !amendment.changedSettings().isEmpty()
+                || !amendment.changedInputs().isEmpty();
+    }
+
+    /** Whether stored results are withdrawn: all if the input changes, and otherwise those of other versions. */
+    boolean withdraws() {
+        return choice.equals(Optional.of(Amendments.OldRows.WITHDRAW))
+                && (changesInput() || amendment.newVersion().isPresent());
+    }
+
+    String reason() {
+        return changesInput()
+                ? OTHER_SETTINGS
+                : "It was not simulated with version "
+                        + quote(amendment.newVersion().orElse("")) + ".";
+    }
+
+    private boolean withdraws(Evaluation row) {
+        return withdraws()
+                && (changesInput() || !isOfNewVersion(Objects.requireNonNullElse(row.evaluatorVersion(), "")));
+    }
+
+    private boolean isOfNewVersion(String version) {
+        return amendment
+                .newVersion()
+                .filter(wanted -> version.equals(wanted) || version.startsWith(wanted + "+"))
+                .isPresent();
+    }
+
+    /** A budget that was set apart from the file stays until the file's own changes. What is spent stays covered. */
+    int budget() {
+        if (spec.budget() == job.spec().budget() || job.state() == JobState.CANCELLED) {
+            return job.budget();
+        }
+        return Math.max(spec.budget(), (int) Math.ceil(job.designs() - job.unbudgeted() - discount() - Job.ROUNDING));
+    }
+
+    boolean changesFile() {
+        return !amendment.changes().isEmpty() || spec.budget() != job.spec().budget();
+    }
+
+    /** @param choiceUsed whether the choice has been put to use apart from the file */
+    Amendments.Effect effect(boolean choiceUsed) {
+        List<String> differences = new ArrayList<>(amendment.changes());
+        if (budget() != job.budget()) {
+            differences.add("budget was " + job.budget() + " and is now " + budget());
+        }
+        List<String> remarks = new ArrayList<>(
+                withdraws() && changesInput()
+                        ? List.of("All are withdrawn, as they were simulated with other settings.")
+                        : census.remarks());
+        remarks.addAll(onSimulator(choiceUsed));
+        amendment
+                .assumedLevel()
+                .filter(unused -> census.rows() > 0)
+                .ifPresent(levels -> remarks.add("The stored results are taken to be of the last level, "
+                        + quote(levels.lastValue()) + ". If they are not, say so with 'was' under 'fidelity'."));
+        if (budget() != spec.budget() && spec.budget() != job.spec().budget()) {
+            remarks.add(
+                    job.state() == JobState.CANCELLED
+                            ? "The job is cancelled, so its budget stays at " + budget() + "."
+                            : "The budget is " + budget() + ", as that much is spent or under way.");
+        }
+        spec.remarks().stream()
+                .filter(remark -> !job.spec().remarks().contains(remark))
+                .forEach(remarks::add);
+        return new Amendments.Effect(differences, census.rows(), census.counting(), remarks);
+    }
+
+    private List<String> onSimulator(boolean choiceUsed) {
+        List<String> remarks = new ArrayList<>();
+        if (choice.isEmpty() && job.designs() > 0 && !amendment.changedInputs().isEmpty()) {
+            remarks.add("The simulator is sent " + Spelling.list(amendment.changedInputs())
+                    + ", and the stored results ran with the old value, as do any runs under way."
+                    + " If it reads that value, they no longer hold: withdraw them with 'infill withdraw --all'.");
+        }
+        if (choice.isEmpty()
+                && amendment.newVersion().isPresent()
+                && !census.versions().stream().allMatch(this::isOfNewVersion)) {
+            remarks.add("Results that are not of version "
+                    + quote(amendment.newVersion().get())
+                    + " still count. 'infill withdraw --of-version' takes them out.");
+        }
+        if (choice.isPresent()
+                && !choiceUsed
+                && !changesInput()
+                && amendment.newVersion().isEmpty()) {
+            remarks.add(
+                    "The choice for the old results was not used, as the simulation has not changed. 'infill withdraw' takes results out.");
+        }
+        return remarks;
+    }
+}

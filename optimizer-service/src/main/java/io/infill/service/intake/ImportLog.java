@@ -1,0 +1,110 @@
+package io.infill.service.intake;
+
+import io.infill.job.rest.ImportReport;
+import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.Judgement;
+import io.infill.service.store.evaluation.Role;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over old results: it judges each for a job, and lists the first few that are left out or stay off the front. */
+final class ImportLog {
+    private static final int MOST_LISTED = 1000;
+
+    /** A result and what the job makes of it. */
+    record Incoming(Facts facts, Judgement judgement) {}
+
+    private final Question question;
+    private final boolean keep;
+    private final Consumer<Incoming> reader;
+    private final List<ImportReport.Skipped> skipped = new ArrayList<>();
+    private final List<ImportReport.Skipped> partial = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private int taken;
+    private int skippedCount;
+    private int partialCount;
+
+    /** @param keep whether the user says that results hold although their input was not the job's */
+    ImportLog(Question question, boolean keep, Consumer<Incoming> reader) {
+        this.question = question;
+        this.keep = keep;
+        this.reader = reader;
+    }
+
+    /** @param heldFor the input for which the result counted where it comes from, which may not be what it ran with */
+    Incoming judge(Facts facts, SimulatorInput heldFor) {
+        boolean holds = keep
+                || question.design(facts.values())
+                        .filter(design -> !question.isForeign(facts.values(), design, heldFor.matching(true)))
+                        .isPresent();
+        Facts known = facts.with(facts.input().completedBy(heldFor).matching(!holds), facts.givenObjectives());
+        Judgement judgement = Judgement.of(question, known);
+        // Objectives that follow from the outputs add nothing to the record.
+        boolean needless = judgement.outcome() == Evaluation.Status.FAILED
+                || (judgement.outcome() == Evaluation.Status.OK && !judgement.standIn());
+        return new Incoming(needless ? known.with(known.input(), new double[0]) : known, judgement);
+    }
+
+    /**
+     * @param withdrawn why it is withdrawn where it comes from, if it is
+     * @param fault what to say if it stays off the front, in the place of the judgement's reason
+     */
+    void take(int line, Incoming row, @Nullable String withdrawn, Optional<String> fault) {
+        Judgement judgement = row.judgement().withdrawnFor(withdrawn);
+        taken++;
+        reader.accept(new Incoming(row.facts(), judgement));
+        if (withdrawn != null) {
+            note("Rows that were withdrawn stay withdrawn.");
+        } else if (judgement.role() == Role.GUIDES
+                && !judgement.admitted()
+                && !awaitsStart(judgement)
+                && ++partialCount <= MOST_LISTED) {
+            partial.add(new ImportReport.Skipped(
+                    line,
+                    fault.orElseGet(() -> String.valueOf(judgement.reason())
+                            .replaceFirst("^It ", "it ")
+                            .replaceFirst("\\.$", ""))));
+        }
+        if (judgement.fit().foreign()
+                && question.otherLevels(row.facts().values()).isEmpty()) {
+            note(
+                    "Results that ran with other defined values or settings do not count. If those cannot have affected them, import them with --old-results keep (over REST, ?old_results=keep).");
+        }
+    }
+
+    void skip(int line, String reason) {
+        if (++skippedCount <= MOST_LISTED) {
+            skipped.add(new ImportReport.Skipped(line, reason));
+        }
+    }
+
+    /** Each sentence is said once. */
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    ImportReport report(int imported) {
+        return new ImportReport(
+                imported,
+                taken - imported,
+                skippedCount,
+                skipped,
+                partialCount,
+                partial,
+                notes.isEmpty() ? null : String.join(" ", notes));
+    }
+
+    /** Such a row is judged once the start design has its result, which may be in the same table. */
+    static boolean awaitsStart(Judgement judgement) {
+        return judgement.outcome() == Evaluation.Status.PARTIAL
+                && String.valueOf(judgement.reason()).startsWith("It lacks the output start(");
+    }
+}
