@@ -1,7 +1,7 @@
 evaluators:
   ccx:
+    folder: case
     command: ccx beam
-    templates: beam.inp.template
     outputs:
       vy: {file: beam.dat, after: displacements, line: 2, column: 3}
       mises:

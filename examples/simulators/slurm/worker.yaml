@@ -8,7 +8,7 @@ evaluators:
     environment: {SBATCH_TIMELIMIT: 10}     # minutes on a node
     time_limit: 12h                         # with the wait in the queue
     grace: 15s                              # for scancel
-    templates: ../calculix/beam.inp.template
+    templates: ../calculix/case/beam.inp.template
     outputs:
       vy: {file: beam.dat, after: displacements, line: 2, column: 3}
       mises:
