@@ -166,7 +166,8 @@ record CommandSpec(
         List<String> words = new ArrayList<>();
         for (Matcher word = WORD.matcher(command.text()); word.find(); ) {
             if (word.group().matches("[|;]|&&|\\|\\||2?>.*|<.*")) {
-                throw command.wrong("'" + word.group() + "' needs a shell. Put the line in a script, and name that.");
+                throw command.wrong(
+                        "'" + word.group() + "' needs a shell. Write the line as sh -c '...', or put it in a script.");
             }
             words.add(QUOTED.matcher(word.group()).replaceAll("$1$2"));
         }

@@ -49,6 +49,18 @@ final class CaseFolder {
         }
     }
 
+    /** The files with an ending that marks a template only under {@code templates}. */
+    static List<Path> misnamedTemplates(Path folder) {
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return tree.filter(path -> path.toString().matches("(?is).*\\.tm?pl") && Files.isRegularFile(path))
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            // Copying it will fail too, and say why.
+            return List.of();
+        }
+    }
+
     static boolean isTemplate(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         return name.endsWith(ENDING) && !name.equals(ENDING) && Files.isRegularFile(file);

@@ -110,7 +110,7 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
     public static String fileName(Setting setting, String ifAbsent) {
         Path path = Path.of(setting.text(ifAbsent)).normalize();
         if (path.isAbsolute() || path.startsWith("..") || path.toString().isEmpty()) {
-            throw setting.expected("a name inside the attempt's own folder, such as " + ifAbsent);
+            throw setting.expected("a name inside the run's own folder, such as " + ifAbsent);
         }
         return path.toString();
     }
@@ -166,6 +166,10 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
 
     private List<String> unlistedTemplates() {
         List<String> warnings = new ArrayList<>();
+        folder.ifPresent(whole -> CaseFolder.misnamedTemplates(whole).stream()
+                .filter(path -> !isTemplate(path))
+                .forEach(path -> warnings.add(whole.relativize(path)
+                        + " is copied unfilled. If Infill is to fill it, change its ending to .template.")));
         for (Path copied : files) {
             try (Stream<Path> tree = Files.walk(copied, FileVisitOption.FOLLOW_LINKS)) {
                 tree.filter(path -> CaseFolder.isTemplate(path) && !isTemplate(path))

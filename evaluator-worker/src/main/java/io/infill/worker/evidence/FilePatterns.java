@@ -33,7 +33,7 @@ public final class FilePatterns {
         written = setting.texts();
         for (String pattern : written) {
             if (pattern.startsWith("/") || pattern.startsWith("..")) {
-                throw setting.expected("names inside the attempt's own folder, such as '*.png'");
+                throw setting.expected("names inside the run's own folder, such as '*.png'");
             }
             try {
                 patterns.add(FileSystems.getDefault().getPathMatcher("glob:" + pattern.replaceFirst("^\\./", "")));

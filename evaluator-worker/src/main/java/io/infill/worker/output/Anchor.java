@@ -73,12 +73,7 @@ record Anchor(String after, String occurrence, String until) {
     /** What follows the anchor on its own line, less a colon or an equals sign. */
     Line remainder(Line line) {
         Matcher text = literally(after).matcher(line.text());
-        return text.find()
-                ? new Line(
-                        line.source(),
-                        line.number(),
-                        line.text().substring(text.end()).replaceFirst("^\\s*[:=]", ""))
-                : line;
+        return text.find() ? line.with(line.text().substring(text.end()).replaceFirst("^\\s*[:=]", "")) : line;
     }
 
     private int[] chosen(String source, int count, boolean lastByDefault) {

@@ -25,6 +25,11 @@ record Line(String source, int number, String text) {
         return source + ", line " + number;
     }
 
+    /** The same place with another text. */
+    Line with(String other) {
+        return new Line(source, number, other);
+    }
+
     List<String> fields() {
         if (source.toLowerCase(Locale.ROOT).endsWith(".csv") && text.chars().anyMatch(c -> c == ',' || c == ';')) {
             String[] cells = text.contains(";") ? text.split(";", -1) : CELL_END.split(text, -1);

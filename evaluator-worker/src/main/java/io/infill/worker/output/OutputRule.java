@@ -111,8 +111,13 @@ final class OutputRule {
         } catch (NotFound e) {
             return new Reading.Unreadable(String.valueOf(e.getMessage()));
         } catch (InvalidInputException e) {
-            return new Reading.Unreadable(
-                    "in " + source + ", " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+            // The message is written for a table of designs, whose header the user can change.
+            String problem = String.valueOf(e.getMessage())
+                    .replace(
+                            "Name the columns as the job does",
+                            "Give the column's number, or name them all with 'columns'")
+                    .replaceFirst("\\.$", "");
+            return new Reading.Unreadable("in " + source + ", " + problem.replaceFirst("^T", "t"));
         }
     }
 
@@ -149,7 +154,7 @@ final class OutputRule {
             boolean onAnchor = first == 0 && !anchor.isAbsent() && !(column instanceof Column.Characters);
             return List.of(found(onAnchor ? anchor.remainder(section.get(first)) : section.get(first), column));
         }
-        return inRows(section, first, row -> found(row, column), doubts);
+        return inRows(section, first, column, row -> found(row, column), doubts);
     }
 
     /** The other rows need not be readable if only one is wanted. */
@@ -173,7 +178,8 @@ final class OutputRule {
                 row, Column.number(match.find() && match.group(1) != null ? match.group(1) : "", row.origin()));
     }
 
-    private List<Found> inRows(List<Line> section, int first, Function<Line, Found> reader, List<Doubt> doubts) {
+    private List<Found> inRows(
+            List<Line> section, int first, Column wanted, Function<Line, Found> reader, List<Doubt> doubts) {
         List<Line> rows;
         if (pattern.isPresent()) {
             rows = section.subList(first, anchor.endsAtBlank() ? nextBlank(section, first) : section.size()).stream()
@@ -186,7 +192,11 @@ final class OutputRule {
                     .forEach(row -> doubts.add(
                             new Doubt(row, () -> reader.apply(row.line()).value())));
         }
-        return chosen(rows).stream().map(reader).toList();
+        List<Found> found = chosen(rows).stream().map(reader).toList();
+        if (pattern.isEmpty()) {
+            EmptyCells.requireNoneCounted(rows, chosen(rows), wanted);
+        }
+        return found;
     }
 
     private boolean matches(Line row) {
@@ -219,7 +229,13 @@ final class OutputRule {
             Column byPosition = new Column.Formula(formula.formula(), names);
             int first =
                     Math.min(Math.max(header.line(), firstRow - section.get(0).number()), section.size());
-            return inRows(section, first, row -> found(aligned(row, names), byPosition), doubts);
+            RivalHeaders rivals = new RivalHeaders(section, header, formula.used());
+            return inRows(
+                    section,
+                    first,
+                    byPosition,
+                    row -> found(rivals.undisputed(aligned(row, names)), byPosition),
+                    doubts);
         }
         int end = anchor.isOpenEnded() || anchor.endsAtBlank() ? nextBlank(section, header.line()) : section.size();
         Line names = section.get(header.line() - 1);
@@ -243,7 +259,7 @@ final class OutputRule {
     }
 
     private static Table findHeader(List<Line> section, List<String> names) {
-        String text = section.stream().map(Line::text).collect(Collectors.joining("\n"));
+        String text = String.join("\n", Grace.withLegendsAsHeader(section));
         try {
             return Table.withColumns(text, names);
         } catch (InvalidInputException asWritten) {

@@ -97,7 +97,11 @@ public final class OutputRules {
     private record Source(OutputFile file, List<Line> lines) {
         static Source of(OutputFile file) {
             List<Line> lines = new ArrayList<>();
-            file.text().lines().forEach(text -> lines.add(new Line(file.name(), lines.size() + 1, text)));
+            Printout.COLOUR
+                    .matcher(file.text())
+                    .replaceAll("")
+                    .lines()
+                    .forEach(text -> lines.add(new Line(file.name(), lines.size() + 1, text)));
             return new Source(file, lines);
         }
     }

@@ -28,7 +28,7 @@ public final class Printout {
     private static final Set<String> QUALIFIERS = Set.of("at", "from", "to", "targ", "trig");
 
     private static final Pattern BLANKS = Pattern.compile("\\s+");
-    private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m|\uFEFF");
+    static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m|\uFEFF");
 
     private final String source;
     private final List<String> needed;

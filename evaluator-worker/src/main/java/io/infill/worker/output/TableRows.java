@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -33,6 +34,8 @@ final class TableRows {
 
     private static final Pattern SUBCASE = Pattern.compile("0.*\\sSUBCASE\\s++\\d++\\s*+");
     private static final Pattern EXPONENT = Pattern.compile("\\dE[-+]\\d");
+    /** As in "*3", "> 3" or Ipopt's "3r". */
+    private static final Pattern MARK = Pattern.compile("\\s*+(?:[-=]*+[*>]++(?=\\s*+\\d)|(\\d++)[*\\p{L}](?=\\s))");
     /** A subtitle and a label follow a page's title. */
     private static final int PAGE_HEADER_LINES = 3;
 
@@ -113,6 +116,7 @@ final class TableRows {
                         && !headings.contains(line.text().strip())) {
                     break;
                 }
+                doubtIfMarked(line);
                 gap = true;
             } else if (anchor.isOpenEnded() && (gap || interrupted) && !continues(line, shape, gap)) {
                 break;
@@ -145,6 +149,8 @@ final class TableRows {
                 doubtful.add(Doubtful.afterEnd(end, line));
             } else if (!heading.isEmpty() && line.isTitleLike(heading.get(0))) {
                 return;
+            } else if (!couldBeRow(shape)) {
+                doubtIfMarked(line);
             }
         }
     }
@@ -156,7 +162,23 @@ final class TableRows {
     }
 
     private static boolean isComment(Line line) {
-        return line.text().stripLeading().startsWith("#");
+        return line.text().stripLeading().startsWith("#") || Grace.isCommand(line);
+    }
+
+    static boolean isWarning(Line line) {
+        return WARNING.matcher(line.text()).lookingAt()
+                && (line.text().contains(":") || RowShape.of(line).isMostlyWords());
+    }
+
+    /** A line that is a row but for a mark at its first number may be one that the solver stresses, or has struck out. */
+    private void doubtIfMarked(Line line) {
+        Matcher mark = MARK.matcher(line.text());
+        if (mark.lookingAt()) {
+            Line bare = line.with(mark.replaceFirst("$1 "));
+            if (shapes.contains(RowShape.of(bare))) {
+                doubtful.add(Doubtful.remark(bare));
+            }
+        }
     }
 
     /** A warning or a page header, either of which a solver may print in the middle of a table. */
@@ -174,7 +196,7 @@ final class TableRows {
             return shape.numbers() <= shape.words() + 1
                     && !EXPONENT.matcher(text).find();
         }
-        return WARNING.matcher(text).lookingAt() && (text.contains(":") || shape.isMostlyWords());
+        return isWarning(line);
     }
 
     private boolean couldBeRow(RowShape shape) {

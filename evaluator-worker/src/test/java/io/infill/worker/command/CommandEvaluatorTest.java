@@ -109,7 +109,7 @@ class CommandEvaluatorTest extends CommandFixture {
             'command': 'sh plain > out'             | needs a shell
             'command': 'true', 'timelimit': 3       | Did you mean 'time_limit'?
             'command': 'true', 'time_limit': 'soon' | such as 90s
-            'command': 'true', 'results': '../x'    | inside the attempt's own folder
+            'command': 'true', 'results': '../x'    | inside the run's own folder
             'command': 'true', 'templates': 'gone'  | no readable file
             """)
     void commandThatCannotWorkIsRefusedAtStartUp(String entry, String message) throws IOException {

@@ -113,6 +113,14 @@ class FolderTest extends CommandFixture {
     }
 
     @Test
+    void warnsOfATemplateWithAnotherEnding() throws IOException {
+        write("case/system/mesh.tpl", "{ribs}");
+
+        assertThat(configured(ENTRY).warnings(TASK, Map.of()))
+                .anyMatch(warning -> warning.startsWith("system/mesh.tpl is copied unfilled"));
+    }
+
+    @Test
     void warnsOfEachDefaultValueInDakotasStyle() throws IOException {
         write("case/bar.template", "{ribs=1} {L = 10.0}\n{a==b}" + "{c=1}".repeat(8) + "{last=2}");
 

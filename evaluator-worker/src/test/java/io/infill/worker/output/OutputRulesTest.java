@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class OutputRulesTest {
     void writeFiles() throws IOException {
         Files.writeString(folder.resolve("comma.csv"), "time,\"lift, total\",drag\ns,N,N\n1,,5\n2,7,3\n");
         Files.writeString(folder.resolve("semicolon.csv"), "\uFEFFZeit;Kraft [N]\r\n0,5;1,25\r\n1;2,75\r\n");
+        Files.writeString(folder.resolve("colours"), "1 10\n\033[1;31m2 99\033[0m\n3 20\n");
         Files.writeString(folder.resolve("foam"), "# Aref : 7\n# Time Cd\n1 2\n");
         Files.writeString(folder.resolve("spice"), "Index  v(in)  v(out)\n0 1 2\n\f\nIndex  v(in)  v(out)\n1 1 4\n");
     }
@@ -127,10 +129,17 @@ class OutputRulesTest {
             after: a, columns: [sxx], formula: sx   | Did you mean 'sxx'?
             after: a, formula: 2 *                  | Cannot read
             after: a, column: 1, characters: [1, 8] | Keep one
-            file: ../secret, line: 1                | inside the attempt's own folder
+            file: ../secret, line: 1                | inside the run's own folder
             """)
     void wrongRuleIsRefusedAtStartUp(String rule, String message) {
         assertThatThrownBy(() -> read(rule)).hasMessageContaining(message);
+    }
+
+    @Test
+    void colouredRowCountsLikeAnyOther() throws IOException {
+        assertThat(read("file: colours, column: 2, take: greatest"))
+                .isInstanceOfSatisfying(
+                        Reading.Value.class, found -> assertThat(found.number()).isEqualTo(99));
     }
 
     private Reading read(String rule) throws IOException {

@@ -51,6 +51,18 @@ class TableRowsTest {
     private static final Map<String, String> FILES = Map.of(
             "nastran",
             NASTRAN,
+            "xvg",
+            """
+            # Shows Potential and
+            @    title "Potential Energies"
+            @TYPE xy
+            @ legend 0.78, 0.8
+            @ s0 legend "Potential"
+            @ s1 legend "Kinetic En."
+            @ s2 legend "Pressure"
+                0.0  -1032.5   267.0  -214.5
+                0.5  -1003.5   238.0    30.5
+            """,
             "calculix",
             CALCULIX,
             "foam",
@@ -70,6 +82,9 @@ class TableRowsTest {
             calculix | after: displacements, column: 3, take: greatest                            | 0.003
             foam     | column: 2, take: last                                                      | 12.5
             foam     | column: -3, take: first                                                    | 0.5
+            xvg      | column: Potential, take: mean                                              | -1018
+            xvg      | column: Kinetic En., take: least                                           | 238
+            xvg      | column: 4, take: mean                                                      | -92
             named    | column: total_x                                                            | 2
             named    | column: viscous_y                                                          | 6
             named    | column: viscous_z                                                          | 7
@@ -84,6 +99,16 @@ class TableRowsTest {
             T/0 3/1 4//9 9                               | after: T, until: <blank>, column: 2, take: last | 4
             T/0 3/1 4//Sizes/70 80 90                    | after: T, column: 2, take: last                 | 4
             T/0 3/1 4 step was cut back                  | after: T, column: 2, take: last                 | 4
+            Step T P/1 10 1/Step T E/2 30 7              | column: T                                       | 30
+            Step T P/1 10 1/Step P T/2 7 30              | column: T, take: first                          | 10
+            Step T P/1 10 1/Step P T/2 7 30              | after: Step, column: T                          | 30
+            Step T P/1 10 1/Warning: T high/2 30 7       | column: T                                       | 30
+            1  2  3/4     6                              | column: -1, take: greatest                      | 6
+            1  2  3/4     6                              | column: 1, take: greatest                       | 4
+            m Max V/kg m V/1 2 3                         | column: Max                                     | 2
+            1 2 3/4 5                                    | column: -1, take: last                          | 5
+            10 20 30/10000 5                             | column: 2, take: least                          | 5
+            1 5/*2 3/3 4                                 | column: 2, take: greatest                       | 5
             T/a,b/0,3//1,9                               | after: T, until: <end>, column: b               | 9
             """)
     void readsEveryRowAndNothingElse(String table, String rule, double value) {
@@ -101,6 +126,18 @@ class TableRowsTest {
             T/a 3/b 4//sum 7/mean 3.5      | after: T, column: 2, take: greatest | 'until'
             T/a,b/0,3//1,9                 | after: T, column: b                 | 'until'
             0 3/12 atoms lost at step 300  | column: -1, take: last              | a row or a remark
+            Step T P/1 1 1/Step P T/2 7 30 | column: T                           | disagree on the column 'T'
+            Step T/1 10/Step P/1 500       | column: T, take: greatest           | disagree
+            P in bar/t T P (bar)/1 2 3     | column: P                           | disagree
+            1  2  3/4     6                | column: 2, take: mean               | line 2, has an empty cell
+            1  2  3/4     6                | column: -2, take: last              | an empty cell
+            1  2  3/4     6                | columns: [a, b], column: b, take: last | an empty cell
+            1  10  20/   99  88            | column: 2, take: greatest           | an empty cell
+            1\t2\t3/400\t\t6           | column: 2, take: last               | an empty cell
+            1 5/*2 9/3 4                   | column: 2, take: greatest           | a row or a remark
+            T/1 5/2r 9                     | after: T, column: 2, take: last     | a row or a remark
+            1 5/=> 2 9                     | column: 2, take: greatest           | a row or a remark
+            a b/1 2                        | column: c                           | c. Give the column's number
             1 (1,5 2,5)                    | line: 1, column: 2                  | is not a number
             U = [ 1.5 -2.5]                | after: U, column: 2                 | touches a number
             """)
