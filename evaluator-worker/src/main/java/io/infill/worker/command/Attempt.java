@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Task;
 import io.infill.text.Durations;
+import io.infill.text.Spelling;
 import io.infill.worker.deck.Deck;
 import io.infill.worker.deck.UnwritableValue;
 import io.infill.worker.evaluator.Inputs;
@@ -79,6 +80,11 @@ final class Attempt {
         Execution.Report report = execution.run(prepare(step, named, steps), design);
         while (isAccepted(report) && step + 1 < launch.commands().size()) {
             report = execution.run(prepare(++step, named, steps), design);
+        }
+        if (!execution.leftRunning().isEmpty()) {
+            notes.add("The command left " + Spelling.list(execution.leftRunning())
+                    + " running, and Infill did not wait for"
+                    + " that. If it is the solver, the outputs are unfinished: make the command wait for it.");
         }
         logs = spec.logs().tails(files, notes::add);
         attachments = spec.attach().attachments(files, notes::add);

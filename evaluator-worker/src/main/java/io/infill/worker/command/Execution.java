@@ -7,6 +7,9 @@ import io.infill.worker.process.SignalWitness;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -46,6 +49,7 @@ final class Execution {
     private final Printout printout;
     private final Tail output;
     private final Tail errors = new Tail(KEPT_BYTES);
+    private final Set<String> leftRunning = new LinkedHashSet<>();
     private final SignalWitness witness;
     private final long began = System.nanoTime();
     private Duration timeLeft;
@@ -60,6 +64,11 @@ final class Execution {
 
     Tail output() {
         return output;
+    }
+
+    /** The programs that a command had started and did not wait for. */
+    List<String> leftRunning() {
+        return List.copyOf(leftRunning);
     }
 
     Tail errors() {
@@ -93,7 +102,12 @@ final class Execution {
         PUMPS.execute(() -> pump(process, process.root().getInputStream(), this::print, streams));
         boolean exited = await(process);
         // A child that was left behind keeps the pipes open.
-        if (!exited || !streams.await(LINGER_MILLIS, TimeUnit.MILLISECONDS)) {
+        boolean drained = exited && streams.await(LINGER_MILLIS, TimeUnit.MILLISECONDS);
+        // The search reads every process, which would slow down a quick script that writes no file.
+        if (exited && (!drained || spec.runsInScratch())) {
+            leftRunning.addAll(process.programs());
+        }
+        if (!drained) {
             process.terminate();
             streams.await(LAST_READ_MILLIS, TimeUnit.MILLISECONDS);
         }

@@ -116,6 +116,16 @@ public final class ProcessTree implements AutoCloseable {
         }
     }
 
+    /** The names of the programs in it that still run. */
+    public List<String> programs() {
+        return members().stream()
+                .flatMap(member -> member.info().command().stream())
+                .map(path -> path.substring(path.lastIndexOf('/') + 1))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     private List<ProcessHandle> members() {
         Stream<ProcessHandle> family =
                 root.isAlive() ? Stream.concat(Stream.of(root.toHandle()), root.descendants()) : Stream.empty();

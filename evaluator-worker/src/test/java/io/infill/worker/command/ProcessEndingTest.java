@@ -55,6 +55,18 @@ class ProcessEndingTest extends CommandFixture {
     }
 
     @Test
+    void solverThatWasLeftRunningIsNamed() throws IOException, InterruptedException {
+        String launcher = """
+                sleep 300 > log 2>&1 &
+                until grep -q sleep /proc/$!/comm; do :; done
+                echo drag = 1 > out
+                """;
+
+        assertThat(run(launcher, "'results': 'out'").log()).contains("left sleep running");
+        assertThat(run(launcher + "kill $!; wait", "'results': 'out'").log()).doesNotContain("running");
+    }
+
+    @Test
     void killedWorkerLeavesNothingBehindAndItsChildrenSawNoSecrets() throws IOException, InterruptedException {
         // The script kills the worker itself, so that it dies as early as it can.
         script(FAMILY + "kill -KILL $PPID; sleep 300", "");
