@@ -16,6 +16,9 @@ import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
+import io.infill.text.document.Node;
+import io.infill.text.expression.Expression;
+import io.infill.text.expression.ExpressionParser;
 import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.IOException;
@@ -83,15 +86,25 @@ public final class CheckCommand extends BaseCommand {
         showDesign(job, design);
         if (job.awaitsStart() && !design.equals(job.start().get(0))) {
             out().println("\nThe formulas need the start design's outputs, so it is evaluated first.");
-            job = job.withStart(Trial.run(job, evaluator, job.start().get(0)).outputs());
+            Trial start = Trial.run(job, evaluator, job.start().get(0));
+            job = job.withStart(start.outputs());
+            if (start.outputs().isEmpty()
+                    || job.goals().breach(job.start().get(0), start.outputs()).isPresent()) {
+                requireSuccess("The start design", start);
+            }
         }
         Trial trial = evaluate(job, evaluator, design);
-        if (trial.score() instanceof Score.Invalid invalid) {
-            throw CommandFailure.failed("This design failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
-        }
+        requireSuccess("This design", trial);
+        showValidity(job, job.values(design, trial.outputs()), trial.outputs());
         showScore(job, job.values(design, trial.outputs()), trial.outputs());
         if (vary) {
             new VariableCheck(job, evaluator, out(), err()).run(design, trial);
+        }
+    }
+
+    private static void requireSuccess(String subject, Trial trial) {
+        if (trial.score() instanceof Score.Invalid invalid) {
+            throw CommandFailure.failed(subject + " failed. " + Words.harmless(invalid.reason()) + tail(trial.log()));
         }
     }
 
@@ -156,6 +169,30 @@ public final class CheckCommand extends BaseCommand {
         }
         job.defined(design).forEach((name, value) -> values.put(name, Numbers.format(value) + " (defined)"));
         section("Design", values);
+    }
+
+    /** Only for a run that meets them all, since the reason for a failure shows the one that it breaks. */
+    private void showValidity(JobSpec job, Values values, Map<String, Double> outputs) {
+        Goals goals = job.goals();
+        Map<String, String> conditions = new LinkedHashMap<>();
+        List<Node> written = job.document()
+                .optional("valid")
+                .map(valid -> valid instanceof Node.Sequence list ? list.elements() : List.of(valid))
+                .orElse(List.of());
+        for (Node condition : written) {
+            List<String> seen = new ArrayList<>();
+            for (String name :
+                    ExpressionParser.formula(condition).names().distinct().toList()) {
+                Expression formula = goals.defined().get(name);
+                if (formula != null) {
+                    seen.add(name + " = " + Numbers.format(values.of(formula)));
+                } else if (outputs.containsKey(name) && !job.variables().names().contains(name)) {
+                    seen.add(name + " = " + Numbers.format(outputs.get(name)));
+                }
+            }
+            conditions.put(condition.text(), seen.isEmpty() ? "met" : "met, with " + Spelling.list(seen));
+        }
+        section("Valid", conditions);
     }
 
     private void showScore(JobSpec job, Values values, Map<String, Double> outputs) {

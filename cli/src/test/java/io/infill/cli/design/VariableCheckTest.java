@@ -40,6 +40,28 @@ class VariableCheckTest {
         assertThat(check("[ {n} = 6 ] && echo y = 1", "sh solve.sh").err()).contains("n could not be checked");
     }
 
+    @Test
+    void conditionsOfValidAreShownAndHoldForTheStartToo() throws IOException {
+        Path job = Files.writeString(home.resolve("job.yaml"), """
+                evaluator: e
+                variables: [{name: n, min: 2, max: 10, type: integer}]
+                define: {twice: 2 * steps}
+                objectives: [{minimize: y - start(y)}]
+                valid: [0 < steps < 5, twice != 7 and y > 0]
+                start: [{n: 3}]
+                budget: 9
+                """);
+        Path deck = Files.writeString(home.resolve("in.template"), "y = 1\nsteps = {n}");
+        Object[] words = {"check", job, "--set", "n=4", "--template", deck, "--", "cat", "in"};
+
+        assertThat(infill(words).out())
+                .containsPattern("0 < steps < 5 +met, with steps = 4\n")
+                .containsPattern("y > 0 +met, with twice = 8.* y = 1\n");
+
+        Files.writeString(job, Files.readString(job).replace("{n: 3}", "{n: 6}"));
+        assertThat(infill(words).err()).contains("The start design failed", "steps = 6");
+    }
+
     private Invocation check(String solver, String command) throws IOException {
         Path folder = Files.createDirectory(home.resolve("case"));
         Files.writeString(folder.resolve("solve.sh.template"), solver);
