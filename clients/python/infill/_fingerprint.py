@@ -152,7 +152,7 @@ class _Walk:
         if isinstance(value, functools.cached_property):
             return "", [("", value.func)]
         if isinstance(value, types.ModuleType):
-            return value.__name__, self._named(vars(value)) if _is_users(getattr(value, "__file__", None)) else []
+            return value.__name__, self._named(vars(value)) if _is_users_module(value) else []
         if isinstance(value, type):
             return digest(value.__qualname__), self._members(value, with_constructor=True)
         if _is_resource(value):
@@ -314,6 +314,13 @@ def _is_users(file: str | None) -> bool:
     path = PurePath(file)
     installed = any(folder in path.parts for folder in _LIBRARY_FOLDERS)
     return not installed and not path.is_relative_to(sysconfig.get_path("stdlib"))
+
+
+def _is_users_module(module: types.ModuleType) -> bool:
+    """One that was not imported is a notebook's own or was made by hand, unless it is part of a compiled package."""
+    if vars(module).get("__file__") is None and vars(module).get("__spec__") is None:
+        return "." not in module.__name__
+    return _is_users(getattr(module, "__file__", None))
 
 
 def _is_users_class(kind: type) -> bool:

@@ -41,6 +41,7 @@ DEPENDS = {
     "decimal": "p = decimal.Decimal(LOAD)\ndef f(d): return p",
     "enum": "class M(enum.Enum):\n A = 1\n B = 2\nm = M(LOAD)\ndef f(d): return m",
     "flags": "args = argparse.Namespace(load=LOAD, budget=random.random())\ndef f(d): return args.load",
+    "module made by hand": "c = type(random)('c'); c.load = LOAD\ndef f(d): return c.load",
     "long chain": "c = [LOAD]\nfor _ in range(5000): c = [c]\nc.append(c)\ndef f(d): return c",
     "beside resources": "r = [threading.Lock(), logging.getLogger(), numpy.random.default_rng(), object(), LOAD]\n"
     "def f(d): return r",
