@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Pattern;
 
 /** One worker's stream. Sending, closing, {@link #heard} and {@link #hangUp} are for any thread; the rest is the dispatcher's. */
@@ -147,10 +148,14 @@ final class Session {
     synchronized void close(Status status) {
         if (!closed) {
             closed = true;
-            if (status.isOk()) {
-                stream.onCompleted();
-            } else {
-                stream.onError(status.asRuntimeException());
+            try {
+                if (status.isOk()) {
+                    stream.onCompleted();
+                } else {
+                    stream.onError(status.asRuntimeException());
+                }
+            } catch (RejectedExecutionException serverHasStopped) {
+                // The connection has gone with it.
             }
         }
     }

@@ -236,7 +236,6 @@ public final class CsvImport implements OldResults {
             log.skip(row.line(), variables.unlisted(values).orElseThrow().replaceFirst(" is '', not .*", " is empty"));
             return Optional.empty();
         }
-        design.map(variables::texts).ifPresent(values::putAll);
         return Optional.of(values);
     }
 

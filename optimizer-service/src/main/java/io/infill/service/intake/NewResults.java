@@ -6,11 +6,13 @@ import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.sql.Fingerprint;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /** Works out which of the results that are offered to a job it does not hold yet. It keeps only their fingerprints. */
 final class NewResults {
@@ -68,16 +70,20 @@ final class NewResults {
         Map<String, Double> outputs = new TreeMap<>(facts.outputs().orElse(Map.of()));
         outputs.keySet().removeIf(question.files()::isComputed);
 
-        Map<String, String> values = new TreeMap<>(
-                judgement.design().map(question.spec().variables()::texts).orElse(facts.values()));
-        return Fingerprint.of(List.of(
-                        values,
-                        outputs,
+        String text = List.of(
+                        judgement.design().isPresent() ? Map.of() : new TreeMap<>(facts.values()),
+                        outputs.keySet(),
                         judgement.fit().otherInput(),
                         settings(facts),
                         judgement.outcome() == Evaluation.Status.FAILED,
                         givenObjectives(facts, judgement))
-                .toString());
+                .toString();
+        return Fingerprint.of(
+                text,
+                DoubleStream.concat(
+                                judgement.design().stream().flatMapToDouble(design -> Arrays.stream(design.values())),
+                                outputs.values().stream().mapToDouble(Double::doubleValue))
+                        .toArray());
     }
 
     private String settings(Facts facts) {

@@ -98,7 +98,7 @@ final class FailureGuard {
     Optional<Ending> startFailed() {
         return Optional.ofNullable(failedStart)
                 .flatMap(start -> stop(
-                        "Formulas refer to the start design, which did not give all of "
+                        "Formulas refer to the start design, which gave no usable result for "
                                 + Spelling.list(job.spec().goals().startOutputs())
                                 + ". Mend the simulator, the start or the formulas; 'infill check' tries them.",
                         start));

@@ -47,16 +47,25 @@ public final class BackgroundLoop {
     private void repeat() {
         try {
             while (!stopping) {
-                if (turn()) {
-                    bell.await(POLL);
-                } else {
-                    Thread.sleep(POLL.toMillis());
-                }
+                turnAndWait();
             }
             turn();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private void turnAndWait() throws InterruptedException {
+        try {
+            if (turn()) {
+                bell.await(POLL);
+                return;
+            }
+        } catch (OutOfMemoryError whileRecovering) {
+            // The memory is another thread's doing, and will come back.
+            failing = true;
+        }
+        Thread.sleep(POLL.toMillis());
     }
 
     private boolean turn() {

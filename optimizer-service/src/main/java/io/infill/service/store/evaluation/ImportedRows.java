@@ -2,11 +2,13 @@ package io.infill.service.store.evaluation;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.job.JobSpec;
+import io.infill.job.Variables;
 import io.infill.job.rest.Json;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.InvalidInputException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,9 +84,12 @@ public final class ImportedRows {
 
         public void add(Facts facts, Judgement judgement) {
             SimulatorInput input = facts.input();
+            Variables variables = job.spec().variables();
+            Map<String, String> texts = new LinkedHashMap<>(facts.values());
+            judgement.design().map(variables::texts).ifPresent(texts::putAll);
             unwritten.add(new Row(
                     firstNumber + count++,
-                    job.spec().variables().toJson(facts.values()),
+                    variables.toJson(texts),
                     input.definedJson(),
                     input.settings(),
                     input.mustMatch(),

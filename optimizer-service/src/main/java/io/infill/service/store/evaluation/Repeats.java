@@ -23,7 +23,7 @@ public final class Repeats {
             return;
         }
         Integer first =
-                firsts.putIfAbsent(Fingerprint.of(row.design().orElseThrow().values()), row.number());
+                firsts.putIfAbsent(Fingerprint.of("", row.design().orElseThrow().values()), row.number());
         if (first != null && first != row.number()) {
             repeated.put(row.number(), first);
         }

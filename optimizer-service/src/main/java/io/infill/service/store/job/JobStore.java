@@ -8,6 +8,7 @@ import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
+import java.lang.ref.SoftReference;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -15,11 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.core.type.TypeReference;
 
 /** Reads and changes the job table. Each change is one statement, and says whether it applied. */
@@ -286,7 +287,7 @@ public final class JobStore {
         long rejudgedAtRevision = row.getLong("rejudged_at_revision");
         return new Job(
                 id,
-                SingletonSupplier.of(() -> question(id, amendment, rejudgedAtRevision, revision))::obtain,
+                remembering(() -> question(id, amendment, rejudgedAtRevision, revision)),
                 row.getLong("seed"),
                 row.getInt("budget"),
                 JobState.of(row.getString("state")),
@@ -307,6 +308,16 @@ public final class JobStore {
                 Objects.requireNonNull(Columns.instant(row, "created_at")),
                 Columns.instant(row, "ended_at"),
                 Objects.requireNonNull(Columns.instant(row, "read_at")));
+    }
+
+    /** So that one request goes by one question. Softly, as a list of jobs must not hold them all. */
+    private static Supplier<Question> remembering(Supplier<Question> loader) {
+        AtomicReference<SoftReference<Question>> last = new AtomicReference<>();
+        return () -> Optional.ofNullable(last.get()).map(SoftReference::get).orElseGet(() -> {
+            Question loaded = loader.get();
+            last.set(new SoftReference<>(loaded));
+            return loaded;
+        });
     }
 
     private static RefusedException missing(String id) {

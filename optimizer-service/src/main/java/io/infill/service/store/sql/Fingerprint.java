@@ -4,20 +4,20 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 
-/** Stands for a text of any length: the first half of its SHA-256. */
+/** Stands for any amount of text and numbers: the first half of its SHA-256. */
 public record Fingerprint(long high, long low) {
     public static Fingerprint of(String text) {
-        return of(text.getBytes(StandardCharsets.UTF_8));
+        return of(text, new double[0]);
     }
 
-    public static Fingerprint of(double[] numbers) {
-        ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Double.BYTES);
-        bytes.asDoubleBuffer().put(numbers);
-        return of(bytes.array());
-    }
-
-    private static Fingerprint of(byte[] bytes) {
+    public static Fingerprint of(String text, double[] numbers) {
+        byte[] letters = text.getBytes(StandardCharsets.UTF_8);
+        ByteBuffer all = ByteBuffer.allocate(letters.length + numbers.length * Double.BYTES)
+                .put(letters);
+        Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).forEach(all::putLong);
+        byte[] bytes = all.array();
         try {
             ByteBuffer digest =
                     ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes));
