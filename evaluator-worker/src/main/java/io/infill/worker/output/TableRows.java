@@ -36,6 +36,13 @@ final class TableRows {
     private static final Pattern EXPONENT = Pattern.compile("\\dE[-+]\\d");
     /** As in "*3", "> 3" or Ipopt's "3r". */
     private static final Pattern MARK = Pattern.compile("\\s*+(?:[-=]*+[*>]++(?=\\s*+\\d)|(\\d++)[*\\p{L}](?=\\s))");
+    /** What a solver prints in the place of a table's rows, and in the place of a row's number. */
+    private static final Pattern NO_ROWS =
+            Pattern.compile("(?i)\\W*+(?:no \\p{L}{2,}+.*|none|empty|.*\\bfailed\\b.*)\\W*+");
+
+    private static final Pattern NO_NUMBER =
+            Pattern.compile("(?i)failed|error|n/?a|none|null|diverged|unconverged|-++|\\?++");
+
     /** A subtitle and a label follow a page's title. */
     private static final int PAGE_HEADER_LINES = 3;
 
@@ -61,6 +68,7 @@ final class TableRows {
             Line line = section.get(i);
             RowShape shape = RowShape.of(line);
             if (!isComment(line) && !isInterruption(line, shape) && startsTable(line, shape)) {
+                requireOwnRows(section.subList(first, i), line);
                 labelled = shape.hasLabel();
                 add(line, shape);
                 readOn(section.subList(0, i), section.subList(i + 1, section.size()));
@@ -75,6 +83,27 @@ final class TableRows {
 
     List<Doubtful> doubtful() {
         return doubtful;
+    }
+
+    /** Below "no data", a blank line and another title, the rows are those of the next table. */
+    private void requireOwnRows(List<Line> above, Line firstRow) {
+        for (int i = 0; anchor.isOpenEnded() && i + 2 < above.size(); i++) {
+            if (NO_ROWS.matcher(above.get(i).text()).matches()
+                    && above.get(i + 1).text().isBlank()
+                    && above.stream().skip(i + 2L).anyMatch(line -> !line.text().isBlank())) {
+                throw new NotFound(Doubtful.afterEnd(above.get(i), firstRow).problem());
+            }
+        }
+    }
+
+    private boolean lacksItsNumber(Line line, RowShape shape) {
+        List<String> fields = line.fields();
+        return labelled
+                && shape.numbers() == 0
+                && fields.size() > 1
+                && line.number() == rows.get(rows.size() - 1).number() + 1
+                && NO_NUMBER.matcher(fields.get(fields.size() - 1)).matches()
+                && !NO_NUMBER.matcher(fields.get(0)).matches();
     }
 
     /** A title may hold a number too, as in "Load case 2". */
@@ -110,6 +139,8 @@ final class TableRows {
             }
             if (isInterruption(line, shape)) {
                 interrupted = true;
+            } else if (lacksItsNumber(line, shape)) {
+                doubtful.add(new Doubtful(line, line.origin() + ", is a row without its number"));
             } else if (!couldBeRow(shape)) {
                 if (anchor.isOpenEnded()
                         && !line.text().isBlank()
