@@ -95,8 +95,6 @@ class TableRowsTest {
             Step T/0 3/WARNING: at step 150/1 9/Loop 1   | after: Step, column: T                          | 9
             T/a 3/WARNING: slow at step 150/b 9          | after: T, column: -1, take: greatest            | 9
             T/0 3/Rebuilt lists/1 2                      | after: T, column: 2, take: greatest             | 3
-            T/no data//Timing/1 0.5        | after: T, column: 2, take: greatest | 'until'
-            T/A 1/B 2/C failed             | after: T, column: 2, take: last     | without its number
             T/0 3/Rebuilt lists/1 9                      | after: T, until: <end>, column: 2, take: last   | 9
             T/0 3/1 4//9 9                               | after: T, until: <blank>, column: 2, take: last | 4
             T/0 3/1 4//Sizes/70 80 90                    | after: T, column: 2, take: last                 | 4
@@ -122,6 +120,8 @@ class TableRowsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             T/0 3/Rebuilt lists/1 9        | after: T, column: 2, take: greatest | 'until'
+            T/no data//Timing/1 0.5        | after: T, column: 2, take: greatest | 'until'
+            T/A 1/B 2/C failed             | after: T, column: 2, take: last     | without its number
             T/0 3/Rebuilt lists/1 ****     | after: T, column: 2, take: greatest | 'until'
             T/0 3/1 4//1 7                 | after: T, column: 2, take: greatest | 'until'
             T/0 3/1 4//0 8/1 9             | after: T, column: 2, take: last     | 'until'
