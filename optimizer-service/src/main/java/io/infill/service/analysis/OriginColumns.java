@@ -38,12 +38,14 @@ public final class OriginColumns {
         SimulatorInput given = row.facts().input();
         SimulatorInput shown = row.holdsFor(question);
         String settings = shown.settings();
-        if (settings != null
-                && !(settings.equals(SimulatorInput.NO_SETTINGS)
-                        && settings.equals(question.files().currentSettings()))) {
+        boolean kept = given.settings() != null && !given.settings().equals(settings);
+        boolean noneAtAll = !kept
+                && SimulatorInput.NO_SETTINGS.equals(settings)
+                && settings.equals(question.files().currentSettings());
+        if (settings != null && !noneAtAll) {
             cells.put(SETTINGS, settings);
         }
-        if (given.settings() != null && !given.settings().equals(settings)) {
+        if (kept) {
             cells.put(INPUT_SETTINGS, given.settings());
         }
         given.defined().forEach((name, value) -> {

@@ -83,6 +83,15 @@ class OriginTest {
     }
 
     @Test
+    void aResultThatWasKeptWhenTheSettingsWentStillCountsInACopy() {
+        ManualJob job = told("settings: {a: 1}", "f: 1");
+        job.amend("name: bare", "?old_results=keep");
+
+        assertThat(job.statuses()).containsExactly("ok");
+        assertCopies(job, "name: bare");
+    }
+
+    @Test
     void aDefinedValueThatAPersonRoundedIsStillTheJobs() {
         ManualJob job = ManualJob.of("define: {third: x / 3, load: 1000}");
         job.load("x,third,Load (N),f\n0.5,0.167,1000,1\n0.4,0.2,1000,1\n0.3,0.1,1004,1\n");
