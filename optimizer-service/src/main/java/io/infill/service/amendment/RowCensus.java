@@ -25,6 +25,7 @@ final class RowCensus {
     private final Set<String> versions = new TreeSet<>();
     private int rows;
     private int counting;
+    private int coarse;
     private int infeasible;
 
     RowCensus(JobSpec spec) {
@@ -36,8 +37,9 @@ final class RowCensus {
         row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
         if (row.admitted()) {
             versions.add(Objects.requireNonNullElse(row.evaluatorVersion(), ""));
-            counting++;
-            infeasible += row.feasible() ? 0 : 1;
+            counting += row.ranked() ? 1 : 0;
+            coarse += row.ranked() ? 0 : 1;
+            infeasible += row.ranked() && !row.feasible() ? 1 : 0;
         } else if (row.status() == Evaluation.Status.WITHDRAWN) {
             withdrawn.add(row);
         } else if (row.status() == Evaluation.Status.FAILED) {
@@ -67,6 +69,9 @@ final class RowCensus {
         if (infeasible > 0) {
             remarks.add(
                     "Of those that count, " + infeasible + (infeasible == 1 ? " breaks" : " break") + " a constraint.");
+        }
+        if (coarse > 0) {
+            remarks.add(coarse + " ran at a coarse level, which guides the models and is never on the front.");
         }
         Stream.of(outside, lacking).filter(Group::any).map(Group::describe).forEach(remarks::add);
         if (outside.any() || lacking.any()) {

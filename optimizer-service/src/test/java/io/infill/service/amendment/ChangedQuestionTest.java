@@ -45,6 +45,18 @@ class ChangedQuestionTest {
     }
 
     @Test
+    void anAmendmentDoesNotSayThatACoarseRunCounts() {
+        String levels = "fidelity: {name: mesh, levels: [{value: coarse, cost: 1}, {value: fine, cost: 10}]}";
+        ManualJob job = ManualJob.of(levels);
+        job.load("x,mesh,f\n0.1,coarse,9\n0.2,fine,2\n");
+
+        var report = job.amend(levels + "; constraints: [f <= 5]");
+
+        assertThat(report.counting()).isOne();
+        assertThat(report.remarks()).singleElement().asString().startsWith("1 ran at a coarse level");
+    }
+
+    @Test
     void rowsAreCountedWithTheStartsValues() {
         ManualJob job = ManualJob.of(START);
         job.ask(1);
