@@ -8,6 +8,7 @@ import io.infill.benchmarks.fleet.ImportSpeedCommand;
 import io.infill.benchmarks.fleet.RecoveryCommand;
 import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
+import io.infill.benchmarks.histories.HistoriesCommand;
 import io.infill.benchmarks.image.ImageCommand;
 import io.infill.benchmarks.soak.SoakCommand;
 import io.infill.benchmarks.speed.CostCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Command;
             ImportSpeedCommand.class,
             AmendSpeedCommand.class,
             SoakCommand.class,
+            HistoriesCommand.class,
             ImageCommand.class,
         })
 public final class Benchmark {

@@ -1,0 +1,139 @@
+package io.infill.benchmarks.histories;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The model of one job: its file, its rows, and what the manual says of them together. */
+final class Ledger {
+    private static final Named ANY_DESIGN = Named.NONE.with("x", 0);
+
+    final String id;
+    /** In the order in which they were stored. */
+    final List<Fact> rows = new ArrayList<>();
+    /** The runs that a worker holds, or a person has asked for. */
+    final List<Fact> underWay = new ArrayList<>();
+
+    /** The designs that have no result yet, each with its {@code _number}. */
+    List<Named> pending = List.of();
+
+    private JobModel job;
+    private double coarseCost;
+
+    Ledger(String id, JobModel job) {
+        this.id = id;
+        this.job = job;
+        coarseCost = job.coarseCost;
+    }
+
+    JobModel job() {
+        return job;
+    }
+
+    /** @param oldResults keep, withdraw or empty */
+    void amend(JobModel next, String oldResults) {
+        boolean sameInput = next.settings.equals(job.settings)
+                && Rules.defined(next, ANY_DESIGN).agrees(Rules.defined(job, ANY_DESIGN));
+        String version = next.keys.cell("evaluator_version");
+        boolean newVersion = !version.isEmpty() && !version.equals(job.keys.cell("evaluator_version"));
+        boolean withdraws = oldResults.equals("withdraw") && (!sameInput || newVersion);
+        rows.forEach(row -> row.withdrawn |= withdraws && !(sameInput && row.version.equals(version)));
+        for (Fact run : underWay) {
+            run.withdrawn |= withdraws;
+            run.ended |= !run.imported
+                    && (withdraws
+                            || (job.manual()
+                                    && !(Rules.allows(next, run.variables) && (next.levelled() || !run.coarse))));
+            run.foreign |= run.ended;
+        }
+        job = next;
+        coarseCost = next.levelled() ? next.coarseCost : coarseCost;
+    }
+
+    /** Stores the result of a run that was asked for under the given file. */
+    void finish(Fact run, JobModel asked) {
+        run.rejected = !run.failed && Rules.rejects(asked, run);
+        underWay.remove(run);
+        rows.add(run);
+    }
+
+    private boolean isStart(Fact run) {
+        return job.start.has("x") && run.sameDesign(job, new Fact(job, job.start));
+    }
+
+    private Stream<Fact> startRows() {
+        return rows.stream().filter(row -> !row.withdrawn && isStart(row) && !Rules.ofAnotherSimulation(job, row));
+    }
+
+    private boolean failed(Fact row) {
+        return alone(row).equals(Verdict.FAILED);
+    }
+
+    Optional<Fact> startResult() {
+        if (!job.needsStartResult()) {
+            return Optional.empty();
+        }
+        Stream<Fact> results = startRows()
+                .filter(row -> !Rules.breaksValid(job, row)
+                        && job.formulas().flatMap(Expr::startOutputs).allMatch(row.outputs.finite()::has));
+        if (!job.noisy()) {
+            return results.findFirst();
+        }
+        return results.min(Comparator.comparing((Fact row) -> row.ended).thenComparing(row -> row.number))
+                .filter(first -> pending.stream()
+                        .noneMatch(design -> (first.ended || design.number("_number") < first.number)
+                                && isStart(new Fact(job, design))));
+    }
+
+    boolean waitsForStart() {
+        return job.needsStartResult() && startResult().isEmpty();
+    }
+
+    boolean startFailed() {
+        return waitsForStart() && startRows().anyMatch(this::failed);
+    }
+
+    Verdict alone(Fact row) {
+        return Rules.judge(
+                job, row, startResult().map(start -> start.outputs).orElse(isStart(row) ? row.outputs : Named.NONE));
+    }
+
+    Verdict verdict(Fact row) {
+        Verdict alone = alone(row);
+        boolean repeats = !job.noisy()
+                && alone.ok()
+                && rows.subList(0, rows.indexOf(row)).stream()
+                        .anyMatch(earlier -> !earlier.withdrawn
+                                && earlier.sameDesign(job, row)
+                                && alone(earlier).ok());
+        return row.withdrawn || repeats ? Verdict.WITHDRAWN : alone;
+    }
+
+    List<Fact> counting() {
+        return rows.stream().filter(row -> verdict(row).counts()).toList();
+    }
+
+    List<Integer> front() {
+        List<Verdict> feasible =
+                counting().stream().map(this::verdict).filter(Verdict::feasible).toList();
+        return counting().stream()
+                .filter(row ->
+                        verdict(row).feasible() && feasible.stream().noneMatch(other -> other.beats(verdict(row))))
+                .map(row -> row.number)
+                .sorted()
+                .toList();
+    }
+
+    double cost() {
+        return rows.stream()
+                .filter(row -> !row.imported && !row.ended)
+                .mapToDouble(row -> row.coarse ? coarseCost : 1)
+                .sum();
+    }
+
+    Optional<Fact> row(int number) {
+        return rows.stream().filter(row -> row.number == number).findFirst();
+    }
+}

@@ -1,0 +1,26 @@
+package io.infill.benchmarks.histories;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class HistoriesTest {
+    /** Between them they play every kind of step. After a change to the generator, choose others that do. */
+    private static final long[] SEEDS = {4, 6, 13};
+
+    @Test
+    void productAgreesWithTheModelOfTheManual() throws IOException, SQLException {
+        Set<String> played = new HashSet<>();
+        try (Testbed testbed = new Testbed()) {
+            for (long seed : SEEDS) {
+                assertThat(new History(testbed, seed).play(25, played::add)).isEmpty();
+            }
+        }
+
+        assertThat(played).contains("simulate", "experiment", "import", "amend", "withdraw");
+    }
+}
