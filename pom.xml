@@ -17,6 +17,8 @@
     <module>rig</module>
     <module>evaluator-worker</module>
     <module>optimizer-service</module>
+    <module>extension</module>
+    <module>airfoil</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -12,18 +12,13 @@
   <dependencies>
     <dependency>
       <groupId>io.infill</groupId>
-      <artifactId>optimizer-service</artifactId>
+      <artifactId>extension</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.infill</groupId>
-      <artifactId>evaluator-worker</artifactId>
+      <artifactId>airfoil</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>io.infill</groupId>

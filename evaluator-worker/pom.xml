@@ -28,11 +28,6 @@
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>4.1</version>
-    </dependency>
     <!-- LGPL, so only an independent check of the test functions. -->
     <dependency>
       <groupId>org.moeaframework</groupId>

@@ -7,17 +7,6 @@ import { themeSwitch } from './ui/theme.js';
 /** @type {Snapshot} */
 const snapshot = JSON.parse(document.getElementById('snapshot')?.textContent ?? '');
 
-/** @type {VerifiedPolars | null} */
-const verification = JSON.parse(document.getElementById('verified')?.textContent ?? 'null');
-
-/** What `infill verify` found for a design, unless the job has changed since. @param {number} number */
-function verified(number) {
-  const found = verification?.amendment === snapshot.job.amendments ? verification.designs[number] : undefined;
-  return verification && found
-    ? { ...found, baseline: verification.baseline, baseline_polar: verification.baseline_polar }
-    : undefined;
-}
-
 /** @type {Source} */
 const source = {
   live: false,
@@ -27,7 +16,7 @@ const source = {
   async detail(number) {
     const detail = snapshot.details[number];
     if (!detail) throw new Error('To stay small, this report leaves out the log and files of this design.');
-    return { ...detail, verified: verified(number) };
+    return detail;
   },
 };
 

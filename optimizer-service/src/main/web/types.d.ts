@@ -102,21 +102,29 @@ interface Detail {
   log: string | null;
   attachments: Record<string, string>;
   setbacks?: { kind: string; worker: string | null; reason: string }[];
-  verified?: Verified;
 }
 
-/** How `infill verify` found an airfoil beside its baseline. Polars are in XFOIL's format. */
-interface Verified {
-  polar: string;
-  worse: string[];
-  fine: string[];
-  baseline: string;
-  baseline_polar: string;
+/** What an extension adds to the card of the selected design. */
+interface Viewer {
+  /** It stands above the objectives, as a drawing of the design does. */
+  figure: HTMLElement;
+  /** It stands below them. */
+  plots: HTMLElement;
+  /** Buttons for the card's heading. */
+  tools: HTMLElement;
+  /** The attachments that it shows, which the list of files then leaves out. */
+  files: string[];
+  /** Shows a design, or nothing if it has none or the design is not of its kind. */
+  show(selection: Viewed | undefined): void;
 }
 
-interface VerifiedPolars extends Pick<Verified, 'baseline' | 'baseline_polar'> {
-  amendment: number;
-  designs: Record<number, Pick<Verified, 'polar' | 'worse' | 'fine'>>;
+interface Viewed {
+  design: Design;
+  attachments: Record<string, string>;
+  /** The design that it is compared with, if that is another. */
+  baseline?: { number: number; isStart: boolean; attachments: Record<string, string> };
+  /** How often the job has been amended. */
+  amendments: number;
 }
 
 /** A design's value at a coarse level, simulated or estimated, and at the last. */

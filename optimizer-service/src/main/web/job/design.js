@@ -1,20 +1,18 @@
 import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
 import { number } from '../ui/format.js';
 import { empty, hint, swatch } from '../ui/parts.js';
-import { AIRFOIL, airfoilFigure } from './airfoil.js';
-import { fileList, saveButton } from './files.js';
+import { viewers } from '../viewers.js';
+import { fileList } from './files.js';
 import { kindOf } from './kinds.js';
-import { POLAR, polarFigure } from './polars.js';
 import { objectiveTiles, outputList, variableList } from './values.js';
 
 /** @import { Study } from '../model/study.js' */
 
 /** All about the selected design. @param {Study} study @param {Source} source */
 export function designPanel(study, source) {
-  const [heading, files] = [h('h2', { 'aria-live': 'polite' }), h('div', { class: 'tools' })];
+  const heading = h('h2', { 'aria-live': 'polite' });
   const [verdict, values, log] = [h('div'), h('div'), h('div')];
-  const figure = airfoilFigure();
-  const polars = polarFigure();
+  const extensions = viewers.map((viewer) => viewer());
   const changed = changeDetector();
 
   /** @param {Design} design */
@@ -23,18 +21,16 @@ export function designPanel(study, source) {
     const [own, base] = await Promise.allSettled([design, baseline ?? design].map((one) => source.detail(one.number)));
     if (study.selected !== design) return;
     const detail = own.status === 'fulfilled' ? own.value : undefined;
-    const [shape, baseShape] = [own, base].map((one) => one.status === 'fulfilled' && one.value.attachments[AIRFOIL]);
-    const baseName = study.start ? 'Starting airfoil' : `First success (design ${baseline?.number})`;
-    const under = baseShape && baseline && baseline !== design ? [{ name: baseName, text: baseShape }] : [];
-    figure.show(shape ? [{ name: `Design ${design.number}`, text: shape }, ...under] : []);
-    const sections = (shape ? [own, ...under.map(() => base)] : []).flatMap((one) =>
-      one.status === 'fulfilled'
-        ? [{ shape: one.value.attachments[AIRFOIL], polar: one.value.attachments[POLAR] }]
-        : [],
+    const compared =
+      baseline && baseline !== design && base.status === 'fulfilled'
+        ? { number: baseline.number, isStart: Boolean(study.start), attachments: base.value.attachments }
+        : undefined;
+    const attachments = detail?.attachments ?? {};
+    for (const viewer of extensions)
+      viewer.show({ design, attachments, baseline: compared, amendments: study.job.amendments });
+    const others = Object.entries(attachments).filter(
+      ([name]) => !extensions.some(({ files }) => files.includes(name)),
     );
-    polars.show(sections, detail?.verified);
-    fill(files, shape ? saveButton(design, 'Download .dat', AIRFOIL, shape) : undefined);
-    const others = Object.entries(detail?.attachments ?? {}).filter(([name]) => name !== AIRFOIL);
     fill(
       log,
       fileList(design, others),
@@ -52,9 +48,8 @@ export function designPanel(study, source) {
     )
       return;
     if (!design) {
-      figure.show([]);
-      polars.show([], undefined);
-      for (const part of [files, values, log]) fill(part);
+      for (const viewer of extensions) viewer.show(undefined);
+      for (const part of [values, log]) fill(part);
       fill(heading, 'Design');
       fill(verdict, empty('No design is selected', 'Pick one in a plot or in the table to see its values.'));
       return;
@@ -71,13 +66,14 @@ export function designPanel(study, source) {
     fill(
       values,
       design.objectives.length > 0 && objectiveTiles(study, design),
-      polars.element,
+      ...extensions.map((viewer) => viewer.plots),
       outputList(study, design),
       variableList(study, design),
     );
     void loadDetail(design);
   });
-  const parts = [h('header', {}, heading, files), verdict, figure.element, values, log];
+  const header = h('header', {}, heading, ...extensions.map((viewer) => viewer.tools));
+  const parts = [header, verdict, ...extensions.map((viewer) => viewer.figure), values, log];
   return h('aside', { id: 'design', class: 'card', 'aria-label': 'The selected design', tabindex: 0 }, ...parts);
 }
 

@@ -18,7 +18,7 @@ import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.CoarseFirstCommand;
 import io.infill.benchmarks.worker.WorkerCostCommand;
 import io.infill.benchmarks.worker.XfoilCostCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

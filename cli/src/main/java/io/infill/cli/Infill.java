@@ -1,10 +1,8 @@
 package io.infill.cli;
 
-import io.infill.cli.airfoil.AirfoilCommand;
-import io.infill.cli.airfoil.DatCommand;
-import io.infill.cli.airfoil.VerifyCommand;
 import io.infill.cli.design.CheckCommand;
 import io.infill.cli.design.InitCommand;
+import io.infill.cli.extensions.Extensions;
 import io.infill.cli.jobs.AmendCommand;
 import io.infill.cli.jobs.AskCommand;
 import io.infill.cli.jobs.ControlCommands;
@@ -24,9 +22,11 @@ import io.infill.cli.launch.BackupCommand;
 import io.infill.cli.launch.RestoreCommand;
 import io.infill.cli.launch.RunCommand;
 import io.infill.cli.launch.ServeCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.WorkerCommand;
+import io.infill.extension.command.CommandFailure;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -40,34 +40,45 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 done, 1 the job or the system failed, 2 wrong input.")
 public final class Infill {
-    private static final List<Class<?>> COMMANDS = List.of(
-            RunCommand.class,
-            ServeCommand.class,
-            InitCommand.class,
-            CheckCommand.class,
-            WorkerCommand.class,
-            AirfoilCommand.class,
-            VerifyCommand.class,
-            DatCommand.class,
-            SubmitCommand.class,
-            StatusCommand.class,
-            FrontCommand.class,
-            ShowCommand.class,
-            ExportCommand.class,
-            ControlCommands.Pause.class,
-            ControlCommands.Resume.class,
-            ControlCommands.Cancel.class,
-            AmendCommand.class,
-            WithdrawCommand.class,
-            RerunCommand.class,
-            DeleteCommand.class,
-            ImportCommand.class,
-            PredictCommand.class,
-            AskCommand.class,
-            TellCommand.class,
-            WorkersCommand.class,
-            BackupCommand.class,
-            RestoreCommand.class);
+    private static final List<CommandGroup> OWN = List.of(
+            new CommandGroup(
+                    "Run a study on this machine", List.of(InitCommand.class, CheckCommand.class, RunCommand.class)),
+            new CommandGroup(
+                    "Look at the results",
+                    List.of(
+                            StatusCommand.class,
+                            FrontCommand.class,
+                            ShowCommand.class,
+                            PredictCommand.class,
+                            ExportCommand.class)),
+            new CommandGroup(
+                    "Change a study",
+                    List.of(
+                            AmendCommand.class,
+                            ImportCommand.class,
+                            WithdrawCommand.class,
+                            RerunCommand.class,
+                            ControlCommands.Pause.class,
+                            ControlCommands.Resume.class,
+                            ControlCommands.Cancel.class,
+                            DeleteCommand.class)),
+            new CommandGroup("Do experiments by hand", List.of(AskCommand.class, TellCommand.class)),
+            new CommandGroup(
+                    "Use a service and its workers",
+                    List.of(
+                            ServeCommand.class,
+                            WorkerCommand.class,
+                            WorkersCommand.class,
+                            SubmitCommand.class,
+                            BackupCommand.class,
+                            RestoreCommand.class)));
+    private static final List<CommandGroup> GROUPS = Stream.concat(
+                    OWN.stream(),
+                    Extensions.ALL.stream()
+                            .map(extension -> new CommandGroup(extension.heading(), extension.commands())))
+            .toList();
+    private static final List<Class<?>> COMMANDS =
+            GROUPS.stream().flatMap(group -> group.commands().stream()).toList();
 
     private Infill() {}
 
@@ -86,7 +97,15 @@ public final class Infill {
 
     private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine infill = new CommandLine(new Infill());
-        commands.forEach(infill::addSubcommand);
+        commands.forEach(command -> infill.addSubcommand(
+                command == InitCommand.class ? InitCommand.withExtensions() : new CommandLine(command)));
+        infill.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+        infill.getHelpSectionMap()
+                .put(
+                        CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST,
+                        help -> GROUPS.stream()
+                                .map(group -> group.listing(help))
+                                .collect(Collectors.joining()));
         return infill.setExpandAtFiles(false)
                 .setParameterExceptionHandler(Infill::wrongUsage)
                 .setExecutionExceptionHandler(Infill::failed);

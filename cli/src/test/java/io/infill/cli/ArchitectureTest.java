@@ -11,7 +11,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +34,11 @@ class ArchitectureTest {
             io.infill.job..     | io.infill.proto.. io.infill.db.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework.. java.sql.. io.grpc..
             io.infill.db..      | io.infill.core.. io.infill.job.. io.infill.proto.. io.infill.service.. io.infill.worker.. io.infill.cli.. org.springframework..
             io.infill.worker..  | io.infill.core.. io.infill.job.. io.infill.db.. io.infill.service.. io.infill.cli.. org.springframework.. java.sql..
-            io.infill.service.. | io.infill.worker.. io.infill.cli..
+            io.infill.service.. | io.infill.worker.. io.infill.extension.. io.infill.cli..
+            io.infill.extension.. | io.infill.cli..
+            io.infill.airfoil.. | io.infill.cli.. io.infill.db.. org.springframework..
+            io.infill.airfoil.geometry | io.infill.airfoil.xfoil io.infill.airfoil.commands io.infill.extension.. io.infill.job..
+            io.infill.airfoil.xfoil | io.infill.airfoil.commands io.infill.extension.. io.infill.job.. io.infill.service..
             """)
     void moduleUsesOnlyWhatItMay(String module, String forbidden) {
         noClasses()
@@ -97,25 +106,48 @@ class ArchitectureTest {
             """)
     void commandLineUsesOnlyEntryClasses(String module, String entries) {
         String entry = ".*\\.(" + entries.replace(' ', '|') + ")(\\$.*)?";
-        // The airfoil commands are the front end of the worker's geometry and XFOIL packages, and they alone.
-        String[] airfoilLibrary = {"io.infill.worker.airfoil", "io.infill.worker.xfoil", "io.infill.worker.settings"};
+
         DescribedPredicate<JavaClass> inner = JavaClass.Predicates.resideInAPackage("io.infill." + module + "..")
                 .and(DescribedPredicate.describe(
                         "are no entry class", type -> !type.getName().matches(entry)));
         noClasses()
                 .that()
-                .resideInAPackage("io.infill.cli..")
-                .and()
-                .resideOutsideOfPackage("io.infill.cli.airfoil")
+                .resideInAnyPackage("io.infill.cli..", "io.infill.extension..")
                 .should()
                 .dependOnClassesThat(inner)
                 .check(INFILL);
+    }
+
+    @Test
+    void onlyTheLaunchersListNamesTheAirfoils() {
         noClasses()
                 .that()
-                .resideInAPackage("io.infill.cli.airfoil")
+                .resideOutsideOfPackages("io.infill.airfoil..", "io.infill.cli.extensions")
                 .should()
-                .dependOnClassesThat(inner.and(JavaClass.Predicates.resideOutsideOfPackages(airfoilLibrary)))
+                .dependOnClassesThat()
+                .resideInAPackage("io.infill.airfoil..")
                 .check(INFILL);
+    }
+
+    /** It would hide a dependency from the rules above. Only the core finds its methods that way, which users may add to. */
+    @Test
+    void nothingIsFoundThroughAServiceLoader() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.infill.core.api")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ServiceLoader.class)
+                .check(INFILL);
+    }
+
+    @Test
+    void theDashboardsOwnFilesKnowNoAirfoil() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../optimizer-service/src/main"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(file).content().doesNotContainIgnoringCase("airfoil"));
+        }
     }
 
     @ParameterizedTest
@@ -154,6 +186,7 @@ class ArchitectureTest {
                 "service.store",
                 "service.web",
                 "worker",
+                "airfoil",
                 "cli"
             })
     void packagesHaveNoCycles(String module) {

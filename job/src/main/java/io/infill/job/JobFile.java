@@ -94,7 +94,7 @@ public final class JobFile {
     /** A job whose method has not been asked yet. */
     public static JobSpec read(Node document) {
         Node.Mapping job = document.mapping().allowing(KEYS);
-        String evaluator = VariablesReader.line(job.required("evaluator", "xfoil"));
+        String evaluator = VariablesReader.line(job.required("evaluator", "mysim"));
         JobSpec.Algorithm algorithm = job.optional("algorithm")
                 .map(JobFile::algorithm)
                 .orElse(new JobSpec.Algorithm(method("auto"), Map.of()));
@@ -135,7 +135,8 @@ public final class JobFile {
                 start,
                 list(job, "reuse", MAX_REUSED_JOBS).map(Node::text).distinct().toList(),
                 job.optional("stop").map(Stop::read).orElse(Stop.NEVER),
-                count(job, "max_parallel", MAX_BATCH));
+                count(job, "max_parallel", MAX_BATCH),
+                ExactOutputs.NONE);
     }
 
     private static Variables withEqualities(Variables variables, Goals goals) {

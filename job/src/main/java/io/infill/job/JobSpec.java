@@ -43,7 +43,8 @@ public record JobSpec(
         List<Design> start,
         List<String> reuse,
         Stop stop,
-        OptionalInt maxParallel) {
+        OptionalInt maxParallel,
+        ExactOutputs exactOutputs) {
 
     public static final int MAX_BUDGET = 1_000_000;
     private static final String MANUAL = "manual";
@@ -161,12 +162,17 @@ public record JobSpec(
 
     /** This job, with what its first start design gave. */
     public JobSpec withStart(Map<String, Double> outputs) {
-        return with(goals.withStart(outputs), levels);
+        return with(goals.withStart(outputs), levels, exactOutputs);
+    }
+
+    /** This job, with the outputs that its method can compute. */
+    public JobSpec withExactOutputs(ExactOutputs exact) {
+        return with(goals, levels, exact);
     }
 
     /** This job, with what its levels have been found to cost. */
     public JobSpec withCosts(List<Double> costs) {
-        return with(goals, levels.map(known -> known.withCosts(costs)));
+        return with(goals, levels.map(known -> known.withCosts(costs)), exactOutputs);
     }
 
     /** Whether a design is at another level than the last, and so cannot be on the front. */
@@ -179,7 +185,7 @@ public record JobSpec(
         return variables.design(Levels.orLast(levels, given));
     }
 
-    private JobSpec with(Goals otherGoals, Optional<Levels> otherLevels) {
+    private JobSpec with(Goals otherGoals, Optional<Levels> otherLevels, ExactOutputs exact) {
         return new JobSpec(
                 document,
                 name,
@@ -197,7 +203,8 @@ public record JobSpec(
                 start,
                 reuse,
                 stop,
-                maxParallel);
+                maxParallel,
+                exact);
     }
 
     private Goals goalsFor(Design design, Map<String, Double> outputs) {

@@ -8,11 +8,8 @@ import io.infill.core.api.Problem;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.Operator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -23,18 +20,11 @@ final class Problems {
     private static final Set<Operator> PARTIAL =
             EnumSet.of(Operator.DIVIDE, Operator.POWER, Operator.SQRT, Operator.LOG, Operator.LOG10, Operator.EXP);
 
-    private static final List<ExactOutputs> EXACT =
-            ServiceLoader.load(ExactOutputs.class, ExactOutputs.class.getClassLoader()).stream()
-                    .map(ServiceLoader.Provider::get)
-                    .toList();
-
     private Problems() {}
 
     static Problem of(JobSpec spec, List<String> outputs) {
         Goals goals = spec.goals();
-        Map<String, ToDoubleFunction<Design>> exact = new HashMap<>();
-        EXACT.forEach(source -> exact.putAll(source.of(spec)));
-        Compiler compiler = goals.compiler(outputs, exact);
+        Compiler compiler = goals.compiler(outputs, spec.exactOutputs().of(spec));
         Stream<Expression> minimised = goals.objectives().stream()
                 .map(objective ->
                         objective.maximize() ? call(Operator.NEGATE, objective.formula()) : objective.formula());

@@ -2,12 +2,12 @@ package io.infill.benchmarks.dashboard;
 
 import io.infill.benchmarks.report.Median;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.EmbeddedPostgres;
 import io.infill.db.PrivateFiles;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.JobView;
 import io.infill.service.InfillService;
 import io.infill.service.runtime.ServiceOptions;

@@ -1,7 +1,7 @@
 package io.infill.benchmarks.dashboard;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.JobView;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package io.infill.benchmarks.dashboard;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.worker.process.Programs;
 import java.io.File;
 import java.time.Duration;

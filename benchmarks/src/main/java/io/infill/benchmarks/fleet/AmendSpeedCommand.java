@@ -1,7 +1,7 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.BaseCommand;
+import io.infill.extension.command.BaseCommand;
 import io.infill.job.rest.Json;
 import io.infill.rig.Lab;
 import io.infill.rig.Replica;

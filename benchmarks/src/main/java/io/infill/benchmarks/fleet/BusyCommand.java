@@ -1,8 +1,8 @@
 package io.infill.benchmarks.fleet;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.JobView;
 import io.infill.proto.v1.Task;
 import io.infill.rig.Lab;

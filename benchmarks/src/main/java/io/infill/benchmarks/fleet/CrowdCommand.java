@@ -2,7 +2,7 @@ package io.infill.benchmarks.fleet;
 
 import io.infill.benchmarks.process.Usage;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.BaseCommand;
+import io.infill.extension.command.BaseCommand;
 import io.infill.rig.Lab;
 import io.infill.rig.Replica;
 import java.io.IOException;

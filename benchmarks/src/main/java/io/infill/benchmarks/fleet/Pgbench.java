@@ -1,6 +1,6 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.rig.Lab;
 import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.LeaseHolder;

@@ -1,6 +1,6 @@
 package io.infill.benchmarks.fleet;
 
-import io.infill.cli.shell.BaseCommand;
+import io.infill.extension.command.BaseCommand;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
 import io.infill.rig.Replica;

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.image;
 
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DatabaseAddress;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
 import io.infill.text.document.Documents;

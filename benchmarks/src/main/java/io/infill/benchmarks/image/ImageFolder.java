@@ -1,6 +1,6 @@
 package io.infill.benchmarks.image;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
 import io.infill.text.document.Documents;

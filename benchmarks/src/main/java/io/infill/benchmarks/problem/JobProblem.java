@@ -1,9 +1,10 @@
 package io.infill.benchmarks.problem;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.extensions.Extensions;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.Goals;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
@@ -37,7 +38,7 @@ public final class JobProblem implements StudyProblem {
     private volatile boolean anySuccess;
 
     JobProblem(JobSpec job, Evaluator evaluator, List<double[]> trueFront) {
-        this.job = job;
+        this.job = job.withExactOutputs(Extensions.exactOutputs());
         this.evaluator = evaluator;
         this.trueFront = trueFront;
         Design middle = job.variables()

@@ -1,6 +1,6 @@
 package io.infill.benchmarks.soak;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.rig.Lab;
 import io.infill.rig.Replica;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.infill.benchmarks.soak;
 
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.rig.Lab;
 import io.infill.rig.LabDatabase;
 import io.infill.rig.Undisturbed;

@@ -1,11 +1,11 @@
 package io.infill.benchmarks.study;
 
 import io.infill.benchmarks.problem.StudyProblem;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Setup;
 import io.infill.core.api.UnsuitableSetupException;
+import io.infill.extension.command.CommandFailure;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

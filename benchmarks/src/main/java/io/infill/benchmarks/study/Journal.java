@@ -1,9 +1,9 @@
 package io.infill.benchmarks.study;
 
-import io.infill.cli.shell.CommandFailure;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
+import io.infill.extension.command.CommandFailure;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;

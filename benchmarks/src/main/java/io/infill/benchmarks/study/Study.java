@@ -5,7 +5,7 @@ import io.infill.benchmarks.report.Comparison;
 import io.infill.benchmarks.report.FileNames;
 import io.infill.benchmarks.report.RunResult;
 import io.infill.benchmarks.report.Sample;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

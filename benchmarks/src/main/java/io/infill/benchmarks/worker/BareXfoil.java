@@ -2,10 +2,10 @@ package io.infill.benchmarks.worker;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.infill.airfoil.xfoil.Shape;
 import io.infill.benchmarks.process.Usage;
 import io.infill.proto.v1.Task;
 import io.infill.worker.settings.Setting;
-import io.infill.worker.xfoil.Shape;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;

@@ -2,18 +2,19 @@ package io.infill.benchmarks.worker;
 
 import io.infill.benchmarks.process.Usage;
 import io.infill.benchmarks.report.Median;
-import io.infill.cli.display.Words;
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.extensions.Extensions;
 import io.infill.cli.worker.EvaluatorOptions;
-import io.infill.cli.worker.Trial;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.core.math.pareto.Pareto;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Trial;
+import io.infill.extension.command.UserFiles;
+import io.infill.extension.command.Words;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.job.Levels;
@@ -107,7 +108,7 @@ public final class CoarseFirstCommand extends BaseCommand {
     private static Measured run(JobSpec job, Evaluator evaluator, int budget, int seed)
             throws IOException, InterruptedException {
         Usage before = Usage.of(ProcessHandle.current().pid());
-        Setup setup = job.setup(budget, seed);
+        Setup setup = job.withExactOutputs(Extensions.exactOutputs()).setup(budget, seed);
         Optimizer optimizer = job.algorithm().method().start(setup);
         List<double[]> confirmed = new ArrayList<>();
         int number = 0;

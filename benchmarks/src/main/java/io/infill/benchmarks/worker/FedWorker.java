@@ -4,7 +4,7 @@ import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import io.infill.benchmarks.process.Usage;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.proto.v1.Acknowledge;
 import io.infill.proto.v1.Batch;
 import io.infill.proto.v1.DispatchGrpc;

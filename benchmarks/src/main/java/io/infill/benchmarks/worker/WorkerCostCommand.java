@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.benchmarks.process.Usage;
 import io.infill.benchmarks.report.Median;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;

@@ -1,8 +1,8 @@
 package io.infill.benchmarks.worker;
 
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.BaseCommand;
 import io.infill.core.api.SearchSpace;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.UserFiles;
 import io.infill.job.JobSpec;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Task;

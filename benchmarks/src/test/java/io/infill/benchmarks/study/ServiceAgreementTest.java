@@ -3,11 +3,11 @@ package io.infill.benchmarks.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.files.UserFiles;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.EmbeddedPostgres;
 import io.infill.db.PrivateFiles;
+import io.infill.extension.command.UserFiles;
 import io.infill.service.InfillService;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Tokens;

@@ -1,7 +1,7 @@
 package io.infill.cli.client;
 
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
+import io.infill.extension.command.CommandFailure;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

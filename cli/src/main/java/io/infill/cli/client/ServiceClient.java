@@ -1,6 +1,6 @@
 package io.infill.cli.client;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.AmendmentReport;

@@ -1,6 +1,6 @@
 package io.infill.cli.client;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package io.infill.cli.design;
 
-import io.infill.cli.display.TextTable;
-import io.infill.cli.display.Words;
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.EvaluatorOptions;
-import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.TextTable;
+import io.infill.extension.command.Trial;
+import io.infill.extension.command.UserFiles;
+import io.infill.extension.command.Words;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;

@@ -2,15 +2,18 @@ package io.infill.cli.design;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.infill.cli.airfoil.AirfoilOptions;
-import io.infill.cli.files.NewFiles;
-import io.infill.cli.shell.BaseCommand;
+import io.infill.cli.extensions.Extensions;
+import io.infill.extension.JobWriter;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.NewFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code infill init}. */
@@ -22,12 +25,25 @@ public final class InitCommand extends BaseCommand {
             description = "The file to write, or - for standard output. Default: job.yaml.")
     private Path job = Path.of("job.yaml");
 
-    @Mixin
-    private AirfoilOptions airfoil;
+    private final List<JobWriter> writers = new ArrayList<>();
+
+    /** The command with the options of every extension. */
+    public static CommandLine withExtensions() {
+        InitCommand init = new InitCommand();
+        CommandLine command = new CommandLine(init);
+        Extensions.ALL.forEach(extension -> extension.jobWriter().ifPresent(writer -> {
+            init.writers.add(writer);
+            command.addMixin(extension.name(), writer);
+        }));
+        return command;
+    }
 
     @Override
     protected void execute() throws IOException, InterruptedException {
-        String text = airfoil.job(err()).orElse(starter());
+        String text = starter();
+        for (JobWriter writer : writers) {
+            text = writer.job(err()).orElse(text);
+        }
         if (NewFiles.write(job, text, out())) {
             err().println("Wrote " + job + ". Edit it, then try it with: infill check " + job);
         }

@@ -1,9 +1,9 @@
 package io.infill.cli.design;
 
-import io.infill.cli.display.Words;
-import io.infill.cli.worker.Trial;
 import io.infill.core.api.Design;
 import io.infill.core.api.Variable;
+import io.infill.extension.command.Trial;
+import io.infill.extension.command.Words;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
 import io.infill.job.Score;

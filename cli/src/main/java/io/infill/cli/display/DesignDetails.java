@@ -1,5 +1,7 @@
 package io.infill.cli.display;
 
+import io.infill.extension.command.TextTable;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationView;

@@ -1,6 +1,8 @@
 package io.infill.cli.display;
 
 import io.infill.cli.client.ServiceClient;
+import io.infill.extension.command.TextTable;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import java.io.PrintWriter;

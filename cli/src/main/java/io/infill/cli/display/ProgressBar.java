@@ -1,5 +1,6 @@
 package io.infill.cli.display;
 
+import io.infill.extension.command.Words;
 import io.infill.job.rest.JobView;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,6 @@
 package io.infill.cli.files;
 
+import io.infill.extension.command.UserFiles;
 import io.infill.job.JobSpec;
 import io.infill.text.document.Node;
 import java.nio.file.Path;

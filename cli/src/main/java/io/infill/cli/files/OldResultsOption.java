@@ -2,7 +2,7 @@ package io.infill.cli.files;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Option;

@@ -1,10 +1,10 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
 import io.infill.cli.files.JobOverrides;
 import io.infill.cli.files.OldResultsOption;
 import io.infill.cli.results.AmendmentText;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.AmendmentReport;
 import java.nio.file.Path;
 import java.util.Optional;

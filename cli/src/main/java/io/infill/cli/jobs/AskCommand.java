@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.TextTable;
-import io.infill.cli.display.Words;
+import io.infill.extension.command.TextTable;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;

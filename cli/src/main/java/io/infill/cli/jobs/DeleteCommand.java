@@ -3,11 +3,11 @@ package io.infill.cli.jobs;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
 import io.infill.cli.launch.OpenJob;
 import io.infill.cli.results.ResultFolder;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.worker.KeepOption;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.JobView;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.results.ResultFolder;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.JobView;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
 import io.infill.cli.launch.OpenJob;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
 import io.infill.text.InvalidInputException;

@@ -2,7 +2,7 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.DesignDetails;
-import io.infill.cli.display.TextTable;
+import io.infill.extension.command.TextTable;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Json;
 import io.infill.job.rest.Prediction;

@@ -1,11 +1,11 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.TextTable;
-import io.infill.cli.display.Words;
 import io.infill.cli.launch.LastRun;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.KeepOption;
+import io.infill.extension.command.TextTable;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.RerunReport;

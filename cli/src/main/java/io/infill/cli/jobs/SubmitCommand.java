@@ -2,11 +2,11 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
 import io.infill.cli.files.JobOverrides;
 import io.infill.cli.files.KeepImportsOption;
 import io.infill.cli.results.CsvFiles;
-import io.infill.cli.shell.BaseCommand;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.Words;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import java.nio.file.Path;

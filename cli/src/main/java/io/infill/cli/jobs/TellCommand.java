@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
 import java.util.ArrayList;

@@ -3,8 +3,8 @@ package io.infill.cli.jobs;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
 import io.infill.text.Spelling;

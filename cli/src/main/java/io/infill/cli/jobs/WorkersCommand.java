@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
-import io.infill.cli.display.TextTable;
-import io.infill.cli.shell.BaseCommand;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.TextTable;
 import io.infill.job.rest.WorkerView;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.Backup;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

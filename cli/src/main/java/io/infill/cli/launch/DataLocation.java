@@ -1,9 +1,9 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.DatabaseAddress;
 import io.infill.db.EmbeddedPostgres;
+import io.infill.extension.command.CommandFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;

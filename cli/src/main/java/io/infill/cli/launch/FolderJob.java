@@ -1,10 +1,10 @@
 package io.infill.cli.launch;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
 import io.infill.cli.results.AmendmentText;
 import io.infill.cli.results.CsvFiles;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import io.infill.job.Amendment;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;

@@ -1,6 +1,7 @@
 package io.infill.cli.launch;
 
 import io.infill.cli.client.ServiceClient;
+import io.infill.cli.extensions.Extensions;
 import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
 import io.infill.service.InfillService;
@@ -32,8 +33,9 @@ final class LocalService implements AutoCloseable {
         // The link gets a token of its own, since it is printed. It is worth nothing once the service ends.
         String token = PrivateFiles.newSecret();
         service = InfillService.start(
-                ServiceOptions.local(new Tokens(
-                        Stream.concat(Stream.of(token), usersToken.stream()).toList())),
+                ServiceOptions.local(new Tokens(Stream.concat(Stream.of(token), usersToken.stream())
+                                .toList()))
+                        .with(Extensions.forService()),
                 Storage.open(data));
         address = new ServiceAddress("http://127.0.0.1:" + service.httpPort(), token);
         client = address.client().outlasting(DATABASE_RESTART, message -> {});

@@ -1,9 +1,9 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.display.Words;
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.Backup;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,7 +1,6 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.extensions.Extensions;
 import io.infill.cli.shell.Environment;
 import io.infill.cli.shell.Signals;
 import io.infill.cli.worker.TimeConverter;
@@ -9,6 +8,8 @@ import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.DatabaseAddress;
 import io.infill.db.PrivateFiles;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.service.InfillService;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Tokens;
@@ -96,8 +97,9 @@ public final class ServeCommand extends BaseCommand {
         Signals.onStop(stop::countDown);
         CompletableFuture<Database> opening =
                 folder.map(Storage::open).orElseGet(() -> Storage.open(server.orElseThrow()));
-        try (InfillService service =
-                InfillService.start(new ServiceOptions(address, port, grpcPort, tokens, tls, lease, false), opening)) {
+        try (InfillService service = InfillService.start(
+                new ServiceOptions(address, port, grpcPort, tokens, tls, lease, false, Extensions.forService()),
+                opening)) {
             String host = address.isAnyLocalAddress() || bind.equals("127.0.0.1")
                     ? "localhost"
                     : bind.contains(":") ? "[" + bind + "]" : bind;

@@ -1,6 +1,5 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.shell.CommandFailure;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
 import io.infill.db.DatabaseAddress;
@@ -8,6 +7,7 @@ import io.infill.db.DatabaseException;
 import io.infill.db.DatabaseLink;
 import io.infill.db.Disks;
 import io.infill.db.EmbeddedPostgres;
+import io.infill.extension.command.CommandFailure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.infill.cli.launch;
 
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.UserFiles;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.text.document.Documents;
 import java.nio.charset.StandardCharsets;

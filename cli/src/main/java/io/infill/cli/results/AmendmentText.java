@@ -1,6 +1,6 @@
 package io.infill.cli.results;
 
-import io.infill.cli.display.Words;
+import io.infill.extension.command.Words;
 import io.infill.job.rest.AmendmentReport;
 import java.io.PrintWriter;
 

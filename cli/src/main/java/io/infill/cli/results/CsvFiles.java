@@ -1,9 +1,9 @@
 package io.infill.cli.results;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.display.Words;
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.UserFiles;
+import io.infill.extension.command.Words;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.intake.CsvImport;

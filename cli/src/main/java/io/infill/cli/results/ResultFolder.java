@@ -2,7 +2,8 @@ package io.infill.cli.results;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.extensions.Extensions;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
@@ -97,7 +98,8 @@ public final class ResultFolder {
         writeAttachments(client, job);
         ByteArrayOutputStream report = new ByteArrayOutputStream();
         client.downloadReport(job.id(), modelWait, report);
-        replace("report.html", out -> out.write(VerifiedPolars.addedTo(report.toByteArray(), folder)));
+        report.writeBytes(Extensions.reportData(folder).getBytes(StandardCharsets.UTF_8));
+        replace("report.html", report::writeTo);
         // Last, as it tells whether the others are current.
         Summary summary = new Summary(job, client.advice(job.id(), Duration.ZERO));
         replace("summary.json", out -> out.write(pretty(summary)));

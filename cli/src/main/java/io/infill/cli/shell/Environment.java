@@ -1,5 +1,6 @@
 package io.infill.cli.shell;
 
+import io.infill.extension.command.CommandFailure;
 import java.util.Optional;
 
 /** Environment variables. One that is empty counts as unset, as container tools leave them. */

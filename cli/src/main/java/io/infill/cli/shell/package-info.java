@@ -1,4 +1,4 @@
-/** A command as a process: its streams, environment, signals and exit status. */
+/** A command as a process: its environment and its signals. */
 @NullMarked
 package io.infill.cli.shell;
 

@@ -1,11 +1,11 @@
 package io.infill.cli.worker;
 
-import io.infill.cli.files.UserFiles;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.cli.extensions.Extensions;
+import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.UserFiles;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import io.infill.text.document.Documents;
-import io.infill.worker.BuiltIns;
 import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import java.math.BigDecimal;
@@ -88,7 +88,8 @@ public final class EvaluatorOptions {
     public Evaluator forJob(String name, List<String> command) {
         Evaluator evaluator = byName(name, command, name::equals).get(name);
         if (evaluator == null) {
-            List<String> builtIn = BuiltIns.all().stream().map(Evaluator::name).toList();
+            List<String> builtIn =
+                    Extensions.evaluators().stream().map(Evaluator::name).toList();
             throw CommandFailure.wrongInput("evaluator: '" + name + "' is not built in"
                     + (config == null ? "" : ", nor in " + config)
                     + ". For your own simulator, end the line with '-- COMMAND', or give --config. Or use a built-in one. "
@@ -102,7 +103,7 @@ public final class EvaluatorOptions {
 
     /** Every wanted evaluator, with the command, if there is one, under the given name. */
     Map<String, Evaluator> byName(String commandName, List<String> command, Predicate<String> wanted) {
-        List<Evaluator> all = new ArrayList<>(BuiltIns.all());
+        List<Evaluator> all = new ArrayList<>(Extensions.evaluators());
         all.removeIf(evaluator -> !wanted.test(evaluator.name()));
         if (config != null) {
             all.addAll(configured(home.resolve(config), wanted));

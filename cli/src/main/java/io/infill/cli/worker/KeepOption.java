@@ -1,7 +1,7 @@
 package io.infill.cli.worker;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
 import io.infill.job.rest.JobView;

@@ -1,9 +1,9 @@
 package io.infill.cli.worker;
 
-import io.infill.cli.shell.BaseCommand;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
 import io.infill.cli.shell.Signals;
+import io.infill.extension.command.BaseCommand;
+import io.infill.extension.command.CommandFailure;
 import io.infill.text.Durations;
 import io.infill.text.Spelling;
 import io.infill.worker.Commands;

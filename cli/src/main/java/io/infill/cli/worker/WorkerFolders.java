@@ -1,8 +1,8 @@
 package io.infill.cli.worker;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.CommandFailure;
 import io.infill.cli.shell.Environment;
+import io.infill.extension.command.CommandFailure;
 import io.infill.proto.v1.Task;
 import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;

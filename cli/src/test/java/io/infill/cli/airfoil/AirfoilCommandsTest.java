@@ -6,15 +6,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.infill.airfoil.geometry.Airfoil;
+import io.infill.airfoil.geometry.AirfoilFile;
 import io.infill.cli.Invocation;
+import io.infill.cli.extensions.Extensions;
 import io.infill.core.api.Design;
 import io.infill.core.api.Problem;
 import io.infill.job.Goals;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
-import io.infill.job.Score;
-import io.infill.worker.airfoil.Airfoil;
-import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,11 +83,13 @@ class AirfoilCommandsTest {
     void methodIsOfferedNoShapeThatBreaksAGeometricGuard() throws IOException {
         JobSpec spec = JobFile.parse(Files.readAllBytes(job));
         Map<String, Double> start = new HashMap<>();
-        new ShapeOutputs()
+        Extensions.exactOutputs()
                 .of(spec)
                 .forEach((name, measure) ->
                         start.put(name, measure.applyAsDouble(spec.start().get(0))));
-        Problem problem = spec.withStart(start).problem();
+        Problem problem = spec.withStart(start)
+                .withExactOutputs(Extensions.exactOutputs())
+                .problem();
 
         assertThat(problem.admits(spec.start().get(0))).isTrue();
         assertThat(problem.admits(Design.of(0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0, 0, 0, 0, 0, 0)))
@@ -137,31 +139,8 @@ class AirfoilCommandsTest {
         assertThat(folder.resolve("report.html"))
                 .content()
                 .containsOnlyOnce("id=\"verified\"")
-                .endsWith("plots</body></html>");
+                .startsWith("<html><body>plots</body></html>\n<script");
         assertThat(infill("verify", folder, "--panels", "500").err()).contains("--panels: 500 will not do");
-    }
-
-    @Test
-    void verdictTakesTheWorstPanellingAndFlagsFailures() throws IOException {
-        Goals goals = JobFile.parse(Files.readAllBytes(job)).goals();
-        double[] baseline = {10, 10};
-        AirfoilResults.Row row = new AirfoilResults.Row(1, Design.of(), new double[] {8, 12});
-
-        RemainingGains verdict = RemainingGains.of(
-                goals,
-                row,
-                baseline,
-                List.of(
-                        new RemainingGains.Retest(
-                                200,
-                                new Score.Valid(new double[] {8.5, 12}, new double[0], 0, new double[0]),
-                                baseline),
-                        new RemainingGains.Retest(
-                                240, new Score.Valid(new double[] {8, 13}, new double[0], 1, new double[0]), baseline),
-                        new RemainingGains.Retest(280, new Score.Invalid("", List.of()), baseline)));
-
-        assertThat(verdict.kept()).containsExactly(0.15, -0.3);
-        assertThat(verdict.text()).isEqualTo("infeasible at 240 panels; failed at 280 panels");
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.infill.cli.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
+import io.infill.cli.extensions.Extensions;
 import io.infill.cli.results.ResultFolder;
 import io.infill.db.DataFolder;
 import io.infill.db.Database;
@@ -11,7 +12,6 @@ import io.infill.job.rest.JobView;
 import io.infill.service.InfillService;
 import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Tokens;
-import io.infill.worker.BuiltIns;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
@@ -51,11 +51,12 @@ final class Stage implements AutoCloseable {
 
     private Stage() throws IOException {
         service = InfillService.start(
-                ServiceOptions.local(new Tokens(TOKEN, Optional.empty(), Optional.of(READ_TOKEN))),
+                ServiceOptions.local(new Tokens(TOKEN, Optional.empty(), Optional.of(READ_TOKEN)))
+                        .with(Extensions.forService()),
                 CompletableFuture.supplyAsync(() -> Database.owning(EmbeddedPostgres.start(data))));
         url = "http://127.0.0.1:" + service.httpPort();
         client = new ServiceClient(url, TOKEN, Optional.empty());
-        List<Evaluator> evaluators = new ArrayList<>(BuiltIns.all());
+        List<Evaluator> evaluators = new ArrayList<>(Extensions.evaluators());
         evaluators.add(new HostileEvaluator());
         worker = Worker.start(
                 WorkerOptions.plain("127.0.0.1:" + service.grpcPort(), TOKEN, 2, "<b>bench</b>", line -> {}),

@@ -3,10 +3,10 @@ package io.infill.cli.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.infill.airfoil.geometry.Airfoil;
+import io.infill.airfoil.geometry.AirfoilFile;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
-import io.infill.worker.airfoil.Airfoil;
-import io.infill.worker.airfoil.AirfoilFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.shell.CommandFailure;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.JobFile;
 import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;

@@ -7,13 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.grpc.InsecureServerCredentials;
 import io.infill.proto.v1.Offer;
 import io.infill.proto.v1.Result;
+import io.infill.proto.v1.Task;
+import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.fleet.ScriptedService.Stream;
-import io.infill.worker.xfoil.XfoilEvaluator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,7 +35,7 @@ class WorkerTest {
         service = new ScriptedService(InsecureServerCredentials.create());
         worker = Worker.start(
                 WorkerOptions.plain(service.address(), TOKEN, 1, "tester", log::add),
-                List.of(evaluator, new XfoilEvaluator("no-such-xfoil")));
+                List.of(evaluator, new Missing()));
         stream = service.welcomeNext();
     }
 
@@ -46,7 +48,7 @@ class WorkerTest {
     @Test
     void offersOnlyWhatCanRun() {
         assertThat(stream.hello.getOffersList()).extracting(Offer::getEvaluator).containsExactly(NAME);
-        assertThat(log).anyMatch(line -> line.contains("XFOIL is missing"));
+        assertThat(log).anyMatch(line -> line.contains("The solver is missing"));
     }
 
     @Test
@@ -161,5 +163,21 @@ class WorkerTest {
         Result failed = stream.result();
         assertThat(failed.getFailure().getReason()).isEqualTo("diverged ");
         assertThat(failed.getLogTail()).isEqualTo("é".repeat(8191) + "!");
+    }
+
+    private record Missing(String name, String version, Optional<String> unavailable) implements Evaluator {
+        Missing() {
+            this("missing", "1", Optional.of("The solver is missing."));
+        }
+
+        @Override
+        public Optional<String> check(Task task) {
+            return unavailable;
+        }
+
+        @Override
+        public Outcome evaluate(Task task) {
+            throw new AssertionError("It is not offered");
+        }
     }
 }

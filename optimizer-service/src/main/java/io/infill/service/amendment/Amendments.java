@@ -84,7 +84,7 @@ public final class Amendments {
         }
         amendment.check(job.designs() > 0);
         requireChoice(job, amendment, request);
-        Job asked = job.asking(question(job, spec));
+        Job asked = job.asking(jobs.amendedTo(job, spec));
         AmendmentPlan plan = new AmendmentPlan(job, asked, amendment, request.oldRows(), evaluations);
         JobFile.checkBudget(spec, plan.budget());
         Effect effect = plan.effect(choiceUsed);
@@ -105,15 +105,6 @@ public final class Amendments {
                     "This changes the simulation itself: " + Spelling.list(settings)
                             + ". Nothing was changed. Say whether the stored results, and those of runs under way, still hold, with --old-results keep or --old-results withdraw (over REST, ?old_results=).");
         }
-    }
-
-    private Question question(Job job, JobSpec spec) {
-        List<JobSpec> files =
-                new ArrayList<>(jobs.files(job.id(), job.question().amendment()).stream()
-                        .map(JobFile::restore)
-                        .toList());
-        files.add(spec);
-        return jobs.withStart(job.id(), new Question(files));
     }
 
     private void commit(Job read, Job asked, AmendmentPlan plan, Request request) {

@@ -1,8 +1,10 @@
 package io.infill.service.runtime;
 
+import io.infill.job.ExactOutputs;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -11,11 +13,41 @@ import java.util.Optional;
  * @param local whether it is the private service of {@code infill run}, whose worker starts and ends with it
  */
 public record ServiceOptions(
-        InetAddress bind, int httpPort, int grpcPort, Tokens tokens, Optional<Tls> tls, Duration lease, boolean local) {
+        InetAddress bind,
+        int httpPort,
+        int grpcPort,
+        Tokens tokens,
+        Optional<Tls> tls,
+        Duration lease,
+        boolean local,
+        Extras extras) {
     public static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
 
     /** PEM files: a certificate chain and its unencrypted PKCS #8 key. */
     public record Tls(Path certificate, Path key) {}
+
+    /**
+     * What the launcher's extensions give the service.
+     *
+     * @param viewers the names of those that show designs in the pages
+     */
+    public record Extras(ExactOutputs exactOutputs, List<String> viewers) {}
+
+    /** Without extensions. */
+    public ServiceOptions(
+            InetAddress bind,
+            int httpPort,
+            int grpcPort,
+            Tokens tokens,
+            Optional<Tls> tls,
+            Duration lease,
+            boolean local) {
+        this(bind, httpPort, grpcPort, tokens, tls, lease, local, new Extras(ExactOutputs.NONE, List.of()));
+    }
+
+    public ServiceOptions with(Extras other) {
+        return new ServiceOptions(bind, httpPort, grpcPort, tokens, tls, lease, local, other);
+    }
 
     /** A private service on free loopback ports, whose only worker runs in the same process. */
     public static ServiceOptions local(Tokens tokens) {

@@ -68,7 +68,7 @@ class LoopTest {
                 .json()
                 .get("id")
                 .asString();
-        Job read = new JobStore(service.sql(), new JobCache()).get(id);
+        Job read = new JobStore(service.sql(), new JobCache(), ServiceOptions.local(new Tokens(List.of("t")))).get(id);
         Proposals proposals = new Proposals(service.sql(), new Wakeups());
         List<Candidate> batch = List.of(Candidate.unpredicted(Design.of(0.5, 0.5)));
         UUID owner = UUID.randomUUID();

@@ -1,16 +1,19 @@
 package io.infill.service.store.job;
 
+import io.infill.job.ExactOutputs;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.Json;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
+import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
 import java.lang.ref.SoftReference;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,10 +46,12 @@ public final class JobStore {
     private record StartRow(Map<String, String> values, SimulatorInput input, Optional<Map<String, Double>> outputs) {}
 
     private final JdbcClient jdbc;
+    private final ExactOutputs exactOutputs;
     private final JobCache.Section<Question> questions;
     private final JobCache.Section<Binding> started;
 
-    public JobStore(JdbcClient jdbc, JobCache cache) {
+    public JobStore(JdbcClient jdbc, JobCache cache, ServiceOptions options) {
+        exactOutputs = options.extras().exactOutputs();
         questions = cache.section(Question::bytes);
         started = cache.section(binding -> binding.question().bytes());
         this.jdbc = jdbc;
@@ -141,19 +146,27 @@ public final class JobStore {
     }
 
     private Question written(long id, int amendment) {
-        return questions.get(
-                id,
-                amendment,
-                amendment,
-                () -> new Question(
-                        files(id, amendment).stream().map(JobFile::restore).toList()));
+        return questions.get(id, amendment, amendment, () -> question(files(id, amendment)));
+    }
+
+    /** What a job would ask if it had one more file. */
+    public Question amendedTo(Job job, JobSpec spec) {
+        List<String> files = new ArrayList<>(files(job.id(), job.question().amendment()));
+        files.add(Documents.toJson(spec.document()));
+        return withStart(job.id(), question(files));
+    }
+
+    private Question question(List<String> files) {
+        return new Question(files.stream()
+                .map(file -> JobFile.restore(file).withExactOutputs(exactOutputs))
+                .toList());
     }
 
     /**
      * The start's outputs are those of its first stored result that has them and is not withdrawn. A noisy job can have
      * several under way, and goes by their numbers, so that the order in which they finish does not matter.
      */
-    public Question withStart(long id, Question written) {
+    private Question withStart(long id, Question written) {
         JobSpec spec = written.spec();
         if (!spec.awaitsStart()) {
             return written;
@@ -183,7 +196,7 @@ public final class JobStore {
     }
 
     /** The job's files up to an amendment, as JSON, oldest first. */
-    public List<String> files(long id, int amendment) {
+    private List<String> files(long id, int amendment) {
         List<String> files = jdbc.sql("""
                         SELECT spec FROM (
                             SELECT amendment, spec FROM earlier_spec WHERE job_id = :job

@@ -6,8 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import org.springframework.stereotype.Component;
 
-/** Writes report.html. Its policy lets it run its own two scripts, by their hashes, and fetch nothing. */
+/** Writes report.html. Its policy lets it run its own two scripts, by their hashes, and fetch nothing. It leaves out the optional end tags, so that data can be appended to it. */
+@Component
 final class ReportPage {
     private static final String PAGE = """
             <!doctype html>
@@ -25,16 +27,18 @@ final class ReportPage {
             <script type="application/json" id="snapshot">%s</script>
             <script>%s</script>
             <script type="module">%s</script>
-            </body>
-            </html>
             """;
 
-    private ReportPage() {}
+    private final WebFiles files;
 
-    static String of(Snapshot snapshot) {
-        String style = read("style/base.css") + read("style/job.css") + read("style/airfoil.css");
+    ReportPage(WebFiles files) {
+        this.files = files;
+    }
+
+    String of(Snapshot snapshot) {
+        String style = read("style/base.css") + read("style/job.css") + read("viewers.css");
         String charts = read("vendor/echarts.min.js");
-        String code = Bundle.of("report.js", ReportPage::read);
+        String code = Bundle.of("report.js", this::read);
         // In JSON a < can stand only inside a string, where the escape means the same and cannot end the element.
         String data = Json.write(snapshot).replace("<", "\\u003c");
         String icon = Base64.getEncoder().encodeToString(read("icon.svg").getBytes(StandardCharsets.UTF_8));
@@ -42,8 +46,8 @@ final class ReportPage {
     }
 
     /** A browser hashes the text after it has turned every line ending into a line feed. */
-    private static String read(String path) {
-        return WebFiles.read(path).replace("\r\n", "\n");
+    private String read(String path) {
+        return files.read(path).replace("\r\n", "\n");
     }
 
     private static String hash(String text) {

@@ -33,6 +33,7 @@ final class ReportRoutes {
     private final Importances importances;
     private final Details details;
     private final Reviews reviews;
+    private final ReportPage pages;
 
     ReportRoutes(
             JobStore jobs,
@@ -41,7 +42,9 @@ final class ReportRoutes {
             HypervolumeHistories histories,
             Importances importances,
             Details details,
-            Reviews reviews) {
+            Reviews reviews,
+            ReportPage pages) {
+        this.pages = pages;
         this.reviews = reviews;
         this.jobs = jobs;
         this.views = views;
@@ -63,7 +66,7 @@ final class ReportRoutes {
         List<HypervolumeTrace.Step> history = histories.of(job, List.of());
         var extras = details.of(job, resultTable);
         Importances.Importance importance = importances.of(job, patience);
-        String page = ReportPage.of(new Snapshot(
+        String page = pages.of(new Snapshot(
                 job.readAt(), views.of(job), resultTable, history, importance, reviews.of(job, Duration.ZERO), extras));
         return ResponseEntity.ok()
                 .contentType(new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8))

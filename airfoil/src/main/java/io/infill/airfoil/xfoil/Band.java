@@ -1,0 +1,39 @@
+package io.infill.airfoil.xfoil;
+
+import io.infill.worker.settings.Setting;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** A range of lift coefficients on one polar, and the evenly spaced ones at which it is solved. */
+record Band(Flow flow, List<Double> lifts) {
+    private static final double LONGEST_STEP = 0.075;
+    private static final int MOST_STEPS = 100;
+
+    static Band read(Setting polar, UnaryOperator<Setting> numbers) {
+        Flow flow = Flow.read(polar, numbers, "cl", "steps");
+        Setting range = polar.get("cl");
+        List<Double> ends = range.node().size() != 2 || !range.node().isArray()
+                ? List.of()
+                : range.items().stream()
+                        .map(end -> OperatingPoint.lift(numbers.apply(end), flow))
+                        .toList();
+        if (ends.isEmpty() || ends.get(0) >= ends.get(1)) {
+            throw range.expected("the lowest and the highest lift coefficient, as in [0.2, 0.8]");
+        }
+        double width = ends.get(1) - ends.get(0);
+        int steps = polar.get("steps").integer(1, MOST_STEPS, (int)
+                Math.max(1, Math.min(MOST_STEPS, Math.ceil(width / LONGEST_STEP - 1e-9))));
+        // Rounded, so that a point which the job also names is solved once.
+        return new Band(
+                flow,
+                IntStream.rangeClosed(0, steps)
+                        .mapToObj(i -> Math.rint((ends.get(0) + width * i / steps) * 1e3) / 1e3 + 0.0)
+                        .toList());
+    }
+
+    /** The share of the mean that falls to one of the lifts, by the trapezoidal rule. */
+    double weight(int index) {
+        return (index == 0 || index == lifts.size() - 1 ? 0.5 : 1) / (lifts.size() - 1);
+    }
+}

@@ -1,7 +1,0 @@
-package io.infill.worker.airfoil;
-
-record Point(double x, double y) {
-    double distance(Point other) {
-        return StrictMath.hypot(x - other.x, y - other.y);
-    }
-}

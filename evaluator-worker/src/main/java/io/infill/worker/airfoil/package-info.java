@@ -1,5 +1,0 @@
-/** Airfoil geometry: shapes, their measures and their files. */
-@NullMarked
-package io.infill.worker.airfoil;
-
-import org.jspecify.annotations.NullMarked;
