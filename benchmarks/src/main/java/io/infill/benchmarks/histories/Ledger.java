@@ -3,7 +3,9 @@ package io.infill.benchmarks.histories;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The model of one job: its file, its rows, and what the manual says of them together. */
@@ -18,6 +20,9 @@ final class Ledger {
 
     /** The designs that have no result yet, each with its {@code _number}. */
     List<Named> pending = List.of();
+
+    /** By number. A person may have begun any design, so in a manual job each keeps the input that it was queued with. */
+    final Map<Integer, JobModel> queuedUnder = new TreeMap<>();
 
     private JobModel job;
     private double coarseCost;

@@ -25,8 +25,9 @@ final class ManualSteps {
                 .json();
         for (JsonNode design : designs) {
             Named variables = Named.of(design.path("variables"));
-            Fact run = new Fact(scene.job(), variables);
-            run.number = design.path("number").asInt();
+            int number = design.path("number").asInt();
+            Fact run = new Fact(scene.ledger.queuedUnder.getOrDefault(number, scene.job()), variables);
+            run.number = number;
             scene.log.add("  #" + run.number + " " + variables);
             scene.proposed(variables);
             if (scene.ledger.underWay.stream().noneMatch(known -> known.number == run.number)) {

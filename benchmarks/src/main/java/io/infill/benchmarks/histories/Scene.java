@@ -79,6 +79,7 @@ final class Scene {
                 .stream()
                 .map(json -> Named.of(Json.MAPPER.readTree(json)))
                 .toList();
+        ledger.pending.forEach(design -> ledger.queuedUnder.putIfAbsent((int) design.number("_number"), job()));
     }
 
     /** A job stops when its start design fails, and stays stopped until it is resumed. */

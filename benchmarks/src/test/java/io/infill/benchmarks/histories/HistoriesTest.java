@@ -9,8 +9,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class HistoriesTest {
-    /** Between them they play every kind of step. After a change to the generator, choose others that do. */
-    private static final long[] SEEDS = {4, 6, 13};
+    /** Between them they play every kind of step. {@code bin/benchmark histories} lists what each seed plays. */
+    private static final long[] SEEDS = {158, 180, 184};
 
     @Test
     void productAgreesWithTheModelOfTheManual() throws IOException, SQLException {
@@ -21,6 +21,17 @@ class HistoriesTest {
             }
         }
 
-        assertThat(played).contains("simulate", "experiment", "import", "amend", "withdraw");
+        assertThat(played)
+                .contains(
+                        "simulate",
+                        "deliver late",
+                        "rerun",
+                        "restart",
+                        "experiment",
+                        "correct",
+                        "import",
+                        "reuse",
+                        "amend",
+                        "withdraw");
     }
 }
