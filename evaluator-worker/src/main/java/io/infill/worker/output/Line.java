@@ -1,6 +1,8 @@
 package io.infill.worker.output;
 
 import io.infill.text.Numbers;
+import io.infill.text.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +12,8 @@ import java.util.stream.Stream;
 
 /** One line of what a solver wrote, counted from 1. */
 record Line(String source, int number, String text) {
-    private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"[,;]?|\\S++");
-    private static final Pattern CELL_END = Pattern.compile(",(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)");
+    private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"");
+    private static final Pattern WORD = Pattern.compile(QUOTED + "[,;]?|(?:(?<=[,;])" + QUOTED + "|\\S)++");
     /** Fixed fields leave no blank before a minus, as in 1.0E+00-2.0E+00. */
     private static final Pattern RUN_TOGETHER = Pattern.compile("(?<=\\d)(?=-\\d*\\.\\d)");
     /** Split at its commas, 1,5 or 1,200.5 would be read as 1. */
@@ -31,11 +33,8 @@ record Line(String source, int number, String text) {
     }
 
     List<String> fields() {
-        if (source.toLowerCase(Locale.ROOT).endsWith(".csv") && text.chars().anyMatch(c -> c == ',' || c == ';')) {
-            String[] cells = text.contains(";") ? text.split(";", -1) : CELL_END.split(text, -1);
-            return Arrays.stream(cells)
-                    .map(cell -> cell.strip().replace("\"", ""))
-                    .toList();
+        if (source.toLowerCase(Locale.ROOT).endsWith(".csv") && isDelimited(text)) {
+            return cells(text);
         }
         List<String> words =
                 WORD.matcher(text).results().map(MatchResult::group).toList();
@@ -47,9 +46,27 @@ record Line(String source, int number, String text) {
     }
 
     List<String> cells(char delimiter) {
-        return Arrays.stream(text.replaceAll("\"[^\"]*+\"", "0").split(Pattern.quote(String.valueOf(delimiter)), -1))
-                .map(String::strip)
-                .toList();
+        return cells(text, delimiter);
+    }
+
+    private static boolean isDelimited(String text) {
+        return text.indexOf(',') >= 0 || text.indexOf(';') >= 0;
+    }
+
+    /** Between semicolons, a comma is a decimal mark. */
+    private static List<String> cells(String text) {
+        return cells(text, QUOTED.matcher(text).replaceAll("").contains(";") ? ';' : ',');
+    }
+
+    private static List<String> cells(String text, char delimiter) {
+        List<String> cells = Table.cells(text, delimiter);
+        if (!cells.isEmpty() || text.indexOf('"') < 0) {
+            return cells;
+        }
+        // The last cell goes on in the next line, or is cut short. With its open quote it is no number.
+        List<String> closed = new ArrayList<>(Table.cells(text + '"', delimiter));
+        closed.set(closed.size() - 1, '"' + closed.get(closed.size() - 1));
+        return closed;
     }
 
     String firstField() {
@@ -84,7 +101,7 @@ record Line(String source, int number, String text) {
         if (bare.startsWith("\"") || COMMA_INSIDE.matcher(bare).matches()) {
             return Stream.of(bare);
         }
-        return Arrays.stream(bare.split(bare.contains(";") ? ";" : ",", -1))
+        return (isDelimited(bare) ? cells(bare).stream() : Stream.of(bare))
                 .flatMap(field -> Arrays.stream(RUN_TOGETHER.split(field)));
     }
 }

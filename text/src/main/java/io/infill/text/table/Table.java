@@ -146,14 +146,16 @@ public final class Table {
             return Optional.empty();
         }
         // Scripts often write the header as a comment.
-        try (CSVParser parser =
-                parser(new StringReader(delimited(line.replaceFirst("^\\s*[#%] *", ""), delimiter)), delimiter)) {
-            Optional<CSVRecord> first = parser.stream().findFirst();
-            return first.isPresent() && first.get().size() > MAX_COLUMNS
-                    ? Optional.empty()
-                    : Optional.of(first.map(Table::cells).orElse(List.of()));
-        } catch (IOException | UncheckedIOException notATable) {
-            return Optional.of(List.of());
+        List<String> names = cells(line.replaceFirst("^\\s*[#%] *", ""), delimiter);
+        return names.size() > MAX_COLUMNS ? Optional.empty() : Optional.of(names);
+    }
+
+    /** The cells of one line, trimmed and without their quotes; none if it leaves a quote open. */
+    public static List<String> cells(String line, char delimiter) {
+        try (CSVParser parser = parser(new StringReader(delimited(line, delimiter)), delimiter)) {
+            return parser.stream().findFirst().map(Table::cells).orElse(List.of());
+        } catch (IOException | UncheckedIOException unclosed) {
+            return List.of();
         }
     }
 
