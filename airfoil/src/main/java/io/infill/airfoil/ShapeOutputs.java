@@ -8,9 +8,9 @@ import io.infill.job.ExactOutputs;
 import io.infill.job.JobSpec;
 import io.infill.job.Values;
 import io.infill.service.dispatch.Tasks;
+import io.infill.text.InvalidInputException;
 import io.infill.text.expression.Expression;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
+import io.infill.worker.evaluator.Inputs;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,9 @@ final class ShapeOutputs implements ExactOutputs {
         Shape shape;
         try {
             shape = Shape.read(
-                    Setting.ofJob(job.settingsJson()),
+                    Inputs.settings(job.settingsJson()),
                     Tasks.of(job, Trial.baseline(job)).getInputsList());
-        } catch (SettingsException wrong) {
+        } catch (InvalidInputException wrong) {
             // The evaluator rejects the job, and says why.
             return Map.of();
         }

@@ -12,9 +12,11 @@ import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.proto.v1.Task;
 import io.infill.service.dispatch.Tasks;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -26,7 +28,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The options of {@code infill init} that ask for a job on an airfoil. */
 public final class AirfoilOptions implements JobWriter {
@@ -114,10 +115,9 @@ public final class AirfoilOptions implements JobWriter {
         });
         Map<String, Double> lifts = new HashMap<>();
         for (String polar : polars) {
-            Setting settings = Setting.ofJob(draft.settingsJson());
+            Node.Mapping settings = Inputs.settings(draft.settingsJson()).mapping();
             // The points are left out, as the start may not reach their lift.
-            ((ObjectNode) settings.node()).remove("points");
-            task.setSettingsJson(settings.node().toString())
+            task.setSettingsJson(Documents.toJson(settings.with("points", "", Node.Kind.NULL)))
                     .clearNeededOutputs()
                     .addNeededOutputs(polar + ".cl_max");
             if (xfoil.evaluate(task.build()) instanceof Outcome.Success success) {

@@ -7,8 +7,8 @@ import io.infill.extension.command.CommandFailure;
 import io.infill.extension.command.NewFiles;
 import io.infill.proto.v1.Input;
 import io.infill.service.dispatch.Tasks;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
+import io.infill.text.InvalidInputException;
+import io.infill.worker.evaluator.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,10 +40,10 @@ public final class DatCommand extends BaseCommand {
         Airfoil airfoil;
         try {
             List<Input> inputs = Tasks.of(results.job(), row.design()).getInputsList();
-            airfoil = Shape.read(Setting.ofJob(results.job().settingsJson()), inputs)
+            airfoil = Shape.read(Inputs.settings(results.job().settingsJson()), inputs)
                     .airfoil(inputs);
-        } catch (SettingsException wrong) {
-            throw CommandFailure.wrongInput(folder.resolve("job.yaml") + ": " + wrong.reason());
+        } catch (InvalidInputException wrong) {
+            throw CommandFailure.wrongInput(folder.resolve("job.yaml") + ": " + String.valueOf(wrong.getMessage()));
         }
         airfoil.defect().ifPresent(defect -> {
             throw CommandFailure.failed("Design " + number + " cannot be written: " + defect + ". Choose another.");

@@ -11,7 +11,7 @@ import io.infill.job.JobSpec;
 import io.infill.proto.v1.Task;
 import io.infill.service.dispatch.Tasks;
 import io.infill.text.Numbers;
-import io.infill.worker.settings.Setting;
+import io.infill.worker.evaluator.Inputs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -102,7 +102,7 @@ final class PolarSurvey {
         polars.put(design, swept);
         return new Swept(
                 number,
-                Shape.read(Setting.ofJob(job.settingsJson()), task.getInputsList())
+                Shape.read(Inputs.settings(job.settingsJson()), task.getInputsList())
                         .airfoil(task.getInputsList()),
                 swept);
     }

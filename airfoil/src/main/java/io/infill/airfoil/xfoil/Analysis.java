@@ -3,8 +3,9 @@ package io.infill.airfoil.xfoil;
 import io.infill.airfoil.geometry.Airfoil;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.Numbers;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.Setting;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** What a task asks of XFOIL, checked. */
 record Analysis(
@@ -29,8 +29,9 @@ record Analysis(
     private static final int MOST_PANELS = 350;
 
     static Analysis read(Task task) {
-        Setting settings = Setting.ofJob(task.getSettingsJson())
-                .allowing(
+        Node.Mapping settings = Inputs.settings(task.getSettingsJson())
+                .mappingOrEmpty()
+                .allowing(List.of(
                         "shape",
                         "airfoil",
                         "smooth",
@@ -39,43 +40,48 @@ record Analysis(
                         "polars",
                         "flap_hinge",
                         "panels",
-                        "time_limit");
+                        "time_limit"));
         List<Input> inputs = task.getInputsList();
         Shape shape = Shape.read(settings, inputs);
-        UnaryOperator<Setting> numbers = setting -> inputs.stream()
-                .filter(input -> setting.node().isString() && input.getName().equals(setting.text()))
+        UnaryOperator<Node> numbers = setting -> inputs.stream()
+                .filter(input -> setting instanceof Node.Scalar word
+                        && word.kind() == Node.Kind.TEXT
+                        && input.getName().equals(word.value()))
                 .findFirst()
-                .map(input -> new Setting(setting.place(), JsonNodeFactory.instance.numberNode(Inputs.number(input))))
+                .<Node>map(input ->
+                        new Node.Scalar(setting.place(), Numbers.format(Inputs.number(input)), Node.Kind.NUMBER))
                 .orElse(setting);
         Map<String, Band> polars = named(settings.get("polars"), polar -> Band.read(polar, numbers));
         Map<String, OperatingPoint> points =
                 named(settings.get("points"), point -> OperatingPoint.read(point, numbers));
         if (points.isEmpty() && polars.isEmpty()) {
             throw settings.get("points")
-                    .expected("1 to " + MOST_POINTS + " named points, as in cruise: {cl: 0.6, reynolds: 1e6}");
+                    .mismatch("1 to " + MOST_POINTS + " named points, as in cruise: {cl: 0.6, reynolds: 1e6}");
         }
         polars.keySet().stream().filter(points::containsKey).findFirst().ifPresent(name -> {
-            throw settings.get("polars").get(name).wrong("a point has this name already. Rename one.");
+            throw settings.get("polars").get(name).place().error("a point has this name already. Rename one.");
         });
         return new Analysis(
                 shape,
                 shape.airfoil(inputs),
                 points,
                 polars,
-                numbers.apply(settings.get("panels")).integer(60, MOST_PANELS, 160),
-                numbers.apply(settings.get("flap_hinge")).number(0.3, 0.95, 0.75),
-                settings.get("time_limit").duration().orElse(Duration.ofSeconds(20)));
+                (int) numbers.apply(settings.get("panels")).orElse(160).whole(60, MOST_PANELS),
+                numbers.apply(settings.get("flap_hinge")).orElse(0.75).number(0.3, 0.95),
+                settings.get("time_limit").orElse("20s").duration());
     }
 
-    private static <T> Map<String, T> named(Setting listed, Function<Setting, T> reader) {
-        if (listed.keys().size() > MOST_POINTS) {
-            throw listed.expected("at most " + MOST_POINTS);
+    private static <T> Map<String, T> named(Node listed, Function<Node, T> reader) {
+        Map<String, Node> entries = listed.mappingOrEmpty().entries();
+        if (entries.size() > MOST_POINTS) {
+            throw listed.place().error(entries.size() + " are too many. Give at most " + MOST_POINTS + ".");
         }
         Map<String, T> read = new LinkedHashMap<>();
-        for (String name : listed.keys()) {
+        for (String name : entries.keySet()) {
             if (!NAME.matcher(name).matches()) {
                 throw listed.get(name)
-                        .wrong("an objective could not name this. Use a letter, then letters, digits and _.");
+                        .place()
+                        .error("an objective could not name this. Use a letter, then letters, digits and _.");
             }
             read.put(name, reader.apply(listed.get(name)));
         }

@@ -1,6 +1,6 @@
 package io.infill.airfoil.xfoil;
 
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -10,20 +10,22 @@ record Band(Flow flow, List<Double> lifts) {
     private static final double LONGEST_STEP = 0.075;
     private static final int MOST_STEPS = 100;
 
-    static Band read(Setting polar, UnaryOperator<Setting> numbers) {
+    static Band read(Node polar, UnaryOperator<Node> numbers) {
         Flow flow = Flow.read(polar, numbers, "cl", "steps");
-        Setting range = polar.get("cl");
-        List<Double> ends = range.node().size() != 2 || !range.node().isArray()
-                ? List.of()
-                : range.items().stream()
-                        .map(end -> OperatingPoint.lift(numbers.apply(end), flow))
-                        .toList();
+        Node range = polar.get("cl");
+        List<Double> ends =
+                !(range instanceof Node.Sequence list) || list.elements().size() != 2
+                        ? List.of()
+                        : list.elements().stream()
+                                .map(end -> OperatingPoint.lift(numbers.apply(end), flow))
+                                .toList();
         if (ends.isEmpty() || ends.get(0) >= ends.get(1)) {
-            throw range.expected("the lowest and the highest lift coefficient, as in [0.2, 0.8]");
+            throw range.mismatch("the lowest and the highest lift coefficient, as in [0.2, 0.8]");
         }
         double width = ends.get(1) - ends.get(0);
-        int steps = polar.get("steps").integer(1, MOST_STEPS, (int)
-                Math.max(1, Math.min(MOST_STEPS, Math.ceil(width / LONGEST_STEP - 1e-9))));
+        int steps = (int) polar.get("steps")
+                .orElse(Math.max(1, Math.min(MOST_STEPS, Math.ceil(width / LONGEST_STEP - 1e-9))))
+                .whole(1, MOST_STEPS);
         // Rounded, so that a point which the job also names is solved once.
         return new Band(
                 flow,

@@ -1,6 +1,6 @@
 package io.infill.airfoil.xfoil;
 
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -24,24 +24,32 @@ public record Flow(
      * @param numbers replaces the name of a variable by its value
      * @param otherKeys what else the setting may hold
      */
-    static Flow read(Setting setting, UnaryOperator<Setting> numbers, String... otherKeys) {
-        setting.allowing(Stream.concat(
-                        Stream.of(otherKeys),
-                        Stream.of("reynolds", "reynolds_sqrt_cl", "mach", "ncrit", "xtr_upper", "xtr_lower", "flap"))
-                .toArray(String[]::new));
+    static Flow read(Node setting, UnaryOperator<Node> numbers, String... otherKeys) {
+        setting.mappingOrEmpty()
+                .allowing(Stream.concat(
+                                Stream.of(otherKeys),
+                                Stream.of(
+                                        "reynolds",
+                                        "reynolds_sqrt_cl",
+                                        "mach",
+                                        "ncrit",
+                                        "xtr_upper",
+                                        "xtr_lower",
+                                        "flap"))
+                        .toList());
         boolean fixedLift = setting.get("reynolds_sqrt_cl").isPresent();
         if (fixedLift && setting.get("reynolds").isPresent()) {
-            throw setting.wrong("it has both reynolds and reynolds_sqrt_cl. Give one.");
+            throw setting.place().error("it has both reynolds and reynolds_sqrt_cl. Give one.");
         }
         return new Flow(
                 numbers.apply(setting.get(fixedLift ? "reynolds_sqrt_cl" : "reynolds"))
                         .number(1e3, 1e9),
                 fixedLift,
-                numbers.apply(setting.get("mach")).number(0, 0.95, 0),
-                numbers.apply(setting.get("ncrit")).number(0.01, 25, 9),
-                numbers.apply(setting.get("xtr_upper")).number(0, 1, 1),
-                numbers.apply(setting.get("xtr_lower")).number(0, 1, 1),
-                numbers.apply(setting.get("flap")).number(-MOST_FLAP, MOST_FLAP, 0) + 0.0);
+                numbers.apply(setting.get("mach")).orElse(0).number(0, 0.95),
+                numbers.apply(setting.get("ncrit")).orElse(9).number(0.01, 25),
+                numbers.apply(setting.get("xtr_upper")).orElse(1).number(0, 1),
+                numbers.apply(setting.get("xtr_lower")).orElse(1).number(0, 1),
+                numbers.apply(setting.get("flap")).orElse(0).number(-MOST_FLAP, MOST_FLAP) + 0.0);
     }
 
     public Flow withReynolds(double other) {

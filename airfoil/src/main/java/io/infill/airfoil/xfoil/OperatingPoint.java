@@ -1,16 +1,16 @@
 package io.infill.airfoil.xfoil;
 
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.util.function.UnaryOperator;
 
 /** One flight condition: a lift coefficient to reach, or else an angle of attack in degrees. */
 record OperatingPoint(boolean atLift, double target, Flow flow) {
-    static OperatingPoint read(Setting point, UnaryOperator<Setting> numbers) {
-        point.keys();
+    static OperatingPoint read(Node point, UnaryOperator<Node> numbers) {
         boolean atLift = point.get("cl").isPresent();
         if (atLift == point.get("alpha").isPresent()) {
-            throw point.wrong((atLift ? "it has both cl and alpha." : "it has neither cl nor alpha.")
-                    + " Give one, as in {cl: 0.6, reynolds: 1e6}.");
+            throw point.place()
+                    .error((atLift ? "it has both cl and alpha." : "it has neither cl nor alpha.")
+                            + " Give one, as in {cl: 0.6, reynolds: 1e6}.");
         }
         Flow flow = Flow.read(point, numbers, "cl", "alpha");
         return atLift
@@ -18,7 +18,7 @@ record OperatingPoint(boolean atLift, double target, Flow flow) {
                 : atAngle(numbers.apply(point.get("alpha")).number(-45, 45), flow);
     }
 
-    static double lift(Setting cl, Flow flow) {
+    static double lift(Node cl, Flow flow) {
         return cl.number(flow.fixedLift() ? 0.01 : -4, 4);
     }
 

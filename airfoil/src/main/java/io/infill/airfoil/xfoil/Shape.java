@@ -7,10 +7,11 @@ import io.infill.airfoil.geometry.Cst;
 import io.infill.airfoil.geometry.Measures;
 import io.infill.airfoil.geometry.Parsec;
 import io.infill.proto.v1.Input;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,13 +32,13 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
     private static final String GAP = "dz_te";
     private static final double MOST_ASYMMETRY = 1e-3;
 
-    /** @throws SettingsException if the settings or the inputs' names do not describe a shape */
-    public static Shape read(Setting settings, List<Input> inputs) {
-        String kind = settings.get("shape").choice("parsec", "cst");
+    /** @throws InvalidInputException if the settings or the inputs' names do not describe a shape */
+    public static Shape read(Node settings, List<Input> inputs) {
+        String kind = settings.get("shape").orElse("parsec").oneOf("shape", List.of("parsec", "cst"));
         Shape shape = kind.equals("cst") ? cst(settings, inputs) : parsec(settings);
         for (Input input : inputs) {
             if (!shape.parameters.contains(input.getName()) && !hasOtherUse(input, settings, inputs)) {
-                throw new SettingsException(
+                throw new InvalidInputException(
                         "variables." + input.getName(),
                         "the " + kind + " shape has no such variable. "
                                 + Spelling.suggest(input.getName(), shape.parameters));
@@ -48,7 +49,7 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
                         inputs.stream().noneMatch(input -> input.getName().equals(name)))
                 .toList();
         if (!missing.isEmpty()) {
-            throw new SettingsException(
+            throw new InvalidInputException(
                     "variables",
                     "the " + kind + " shape also needs " + String.join(", ", missing)
                             + ". Add each with a min and a max.");
@@ -69,18 +70,17 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
     }
 
     /** A variable may also stand for a number in the settings, or feed a defined value. */
-    private static boolean hasOtherUse(Input input, Setting settings, List<Input> inputs) {
+    private static boolean hasOtherUse(Input input, Node settings, List<Input> inputs) {
         return input.getKind() == Input.Kind.KIND_FIXED
                 || inputs.stream().anyMatch(other -> other.getKind() == Input.Kind.KIND_DEFINED)
-                || settings.node()
-                        .toString()
+                || Documents.toJson(settings)
                         .matches("(?s).*[:\\[,]\"" + Pattern.quote(input.getName()) + "\"[,}\\]].*");
     }
 
-    private static Shape parsec(Setting settings) {
+    private static Shape parsec(Node settings) {
         for (String key : List.of("airfoil", "smooth", "symmetric")) {
             if (settings.get(key).isPresent()) {
-                throw settings.get(key).wrong("only the cst shape takes this. Add 'shape: cst'.");
+                throw settings.get(key).place().error("only the cst shape takes this. Add 'shape: cst'.");
             }
         }
         return new Shape(
@@ -89,10 +89,10 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
                 Optional.empty());
     }
 
-    private static Shape cst(Setting settings, List<Input> inputs) {
+    private static Shape cst(Node settings, List<Input> inputs) {
         boolean symmetric = settings.get("symmetric").flag();
         Optional<Airfoil> base = Optional.of(settings.get("airfoil"))
-                .filter(Setting::isPresent)
+                .filter(Node::isPresent)
                 .map(Shape::parse)
                 .map(airfoil -> settings.get("smooth").flag() ? Cst.smoothed(airfoil) : airfoil)
                 .map(airfoil -> symmetric ? mirrored(airfoil, settings.get("symmetric")) : airfoil);
@@ -128,24 +128,24 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
                 .toList();
     }
 
-    private static Airfoil parse(Setting base) {
+    private static Airfoil parse(Node base) {
         try {
-            String text = base.node().isString() ? base.text() : "";
+            String text = base instanceof Node.Scalar scalar && scalar.kind() == Node.Kind.TEXT ? scalar.value() : "";
             return AirfoilFile.named(text)
                     .or(() -> Optional.of(text)
                             .filter(lines -> lines.strip().lines().count() > 1)
                             .map(AirfoilFile::parse))
-                    .orElseThrow(() -> base.expected("a name such as NACA 2412, or the coordinates themselves under"
+                    .orElseThrow(() -> base.mismatch("a name such as NACA 2412, or the coordinates themselves under"
                             + " 'airfoil: |', as 'infill init --airfoil FILE' writes them"))
                     .airfoil();
         } catch (AirfoilFileException e) {
-            throw base.wrong(String.valueOf(e.getMessage()));
+            throw base.place().error(String.valueOf(e.getMessage()));
         }
     }
 
-    private static Airfoil mirrored(Airfoil airfoil, Setting symmetric) {
+    private static Airfoil mirrored(Airfoil airfoil, Node symmetric) {
         if (Math.abs(airfoil.camber()) > MOST_ASYMMETRY) {
-            throw symmetric.wrong("the airfoil has camber. Start from a symmetric one, such as NACA 0012.");
+            throw symmetric.place().error("the airfoil has camber. Start from a symmetric one, such as NACA 0012.");
         }
         return airfoil.withoutCamber();
     }

@@ -1,9 +1,9 @@
 package io.infill.airfoil.xfoil;
 
 import io.infill.proto.v1.Task;
+import io.infill.text.InvalidInputException;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.SettingsException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,8 +63,8 @@ public final class XfoilEvaluator implements Evaluator {
         try {
             XfoilOutputs.of(Analysis.read(task), task);
             return Optional.empty();
-        } catch (SettingsException e) {
-            return Optional.of(e.reason());
+        } catch (InvalidInputException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
@@ -84,8 +84,8 @@ public final class XfoilEvaluator implements Evaluator {
                 throw new InterruptedException();
             }
             return new Outcome.Retry(unavailable().orElseThrow(), "");
-        } catch (SettingsException e) {
-            return new Outcome.Rejection(e.reason());
+        } catch (InvalidInputException e) {
+            return new Outcome.Rejection(String.valueOf(e.getMessage()));
         } catch (IOException e) {
             return new Outcome.Retry("XFOIL could not be run: " + e, "");
         }

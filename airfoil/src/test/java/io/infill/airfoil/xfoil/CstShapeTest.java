@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.infill.airfoil.geometry.Airfoil;
 import io.infill.proto.v1.Input;
+import io.infill.text.document.Node;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.Setting;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CstShapeTest {
-    private static final Setting ALONE = Setting.ofJob("{\"shape\": \"cst\"}");
+    private static final Node ALONE = Inputs.settings("{\"shape\": \"cst\"}");
 
-    private static Airfoil airfoil(Setting settings, List<Input> inputs) {
+    private static Airfoil airfoil(Node settings, List<Input> inputs) {
         return Shape.read(settings, inputs).airfoil(inputs);
     }
 
@@ -35,7 +36,7 @@ class CstShapeTest {
 
     @Test
     void weightsAddToTheJobsAirfoil() {
-        Setting based = Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \""
+        Node based = Inputs.settings("{\"shape\": \"cst\", \"airfoil\": \""
                 + Airfoil.plain().toSelig(1).replace("\n", "\\n") + "\"}");
 
         Airfoil same = airfoil(based, List.of(XfoilTasks.real("upper1", 0)));
@@ -52,7 +53,7 @@ class CstShapeTest {
         assertThatThrownBy(() -> airfoil(ALONE, List.of(XfoilTasks.real("uper1", 0.1))))
                 .hasMessageContaining("Did you mean 'upper1'?");
         assertThatThrownBy(() -> airfoil(
-                        Setting.ofJob("{\"shape\": \"cst\", \"airfoil\": \"wing.dat\"}"),
+                        Inputs.settings("{\"shape\": \"cst\", \"airfoil\": \"wing.dat\"}"),
                         List.of(XfoilTasks.real("upper1", 0))))
                 .hasMessageContaining("settings.airfoil")
                 .hasMessageContaining("the coordinates themselves");

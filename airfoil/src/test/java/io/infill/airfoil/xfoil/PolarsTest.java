@@ -119,7 +119,7 @@ class PolarsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             'cl': 0.5, 'reynolds': 1e6                  | p.cd    | the lowest and the highest
             'cl': [0, 1], 'reynolds_sqrt_cl': 1e6       | p.cd    | from 0.01 to 4
-            'cl': [0, 1], 'reynolds': 1e6, 'flap': 'up' | p.cd    | p.flap: "up" will not do
+            'cl': [0, 1], 'reynolds': 1e6, 'flap': 'up' | p.cd    | p.flap: Found 'up', but expected a number from -30 to 30
             'cl': [0, 1], 'reynolds': 1e6               | p.clmax | Did you mean 'p.cl_max'?
             """)
     void mistakeInAPolarIsNamed(String polar, String output, String message) {

@@ -103,14 +103,14 @@ class XfoilEvaluatorTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            {}                                                | settings.points: this is missing
-            {"point": {}}                                     | settings.point: unknown key. Did you mean 'points'?
-            {"shape": "parsek"}                               | settings.shape: 'parsek' is unknown. Did you mean 'parsec'?
-            {"points": {"a": {"cl": 1}}}                      | settings.points.a.reynolds: this is missing
-            {"points": {"a": {"cl": 1, "re": 1e6}}}           | settings.points.a.re: unknown key. Did you mean 'reynolds'?
-            {"points": {"a": {"cl": 1, "reynolds": "1 QUIT"}}} | settings.points.a.reynolds: "1 QUIT" will not do
+            {}                                                | settings.points: Found nothing, but expected 1 to 150 named points
+            {"point": {}}                                     | settings.point: Unknown key 'point'. Did you mean 'points'?
+            {"shape": "parsek"}                               | settings.shape: Unknown shape 'parsek'. Did you mean 'parsec'?
+            {"points": {"a": {"cl": 1}}}                      | settings.points.a.reynolds: Found nothing, but expected a number from 1000 to
+            {"points": {"a": {"cl": 1, "re": 1e6}}}           | settings.points.a.re: Unknown key 're'. Did you mean 'reynolds'?
+            {"points": {"a": {"cl": 1, "reynolds": "1 QUIT"}}} | settings.points.a.reynolds: Found '1 QUIT', but expected a number
             {"points": {"a": {"cl": 1, "alpha": 1}}}          | settings.points.a: it has both cl and alpha
-            {"points": [1]}                                   | settings.points: [1] will not do
+            {"points": [1]}                                   | settings.points: Found a list of 1, but expected keys
             """)
     void wrongSettingsAreRejectedByPlace(String settings, String message) throws InterruptedException {
         assertThat(XFOIL.check(glider(settings)).orElseThrow()).startsWith(message);

@@ -5,9 +5,9 @@ import io.infill.rig.Program;
 import io.infill.rig.Relay;
 import io.infill.rig.Replica;
 import io.infill.worker.command.CommandEvaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.fleet.Worker;
 import io.infill.worker.fleet.WorkerOptions;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -204,7 +204,7 @@ final class Saboteur implements AutoCloseable {
                 line -> {});
         List<Worker> broken = Stream.generate(() -> Worker.start(
                         options,
-                        List.of(new CommandEvaluator("sim", Setting.ofJob("{\"command\": \"false\"}"), Path.of("")))))
+                        List.of(new CommandEvaluator("sim", Inputs.settings("{\"command\": \"false\"}"), Path.of("")))))
                 .limit(2)
                 .toList();
         Thread.sleep(BROKEN_WORKERS_STAY.toMillis());

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.infill.airfoil.xfoil.Shape;
 import io.infill.benchmarks.process.Usage;
 import io.infill.proto.v1.Task;
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
+import io.infill.worker.evaluator.Inputs;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -22,14 +23,14 @@ record BareXfoil(Path folder) {
     /** The CPU-seconds that the shell and XFOIL took. */
     double run(Task task) throws IOException, InterruptedException {
         List<String> script = new ArrayList<>(List.of("unset DISPLAY"));
-        Setting settings = Setting.ofJob(task.getSettingsJson());
+        Node settings = Inputs.settings(task.getSettingsJson());
         Files.writeString(
                 folder.resolve(task.getNumber() + ".dat"),
                 Shape.read(settings, task.getInputsList())
                         .airfoil(task.getInputsList())
                         .toSelig(task.getNumber()));
-        for (String name : settings.get("points").keys()) {
-            Setting point = settings.get("points").get(name);
+        for (String name : settings.get("points").mappingOrEmpty().entries().keySet()) {
+            Node point = settings.get("points").get(name);
             String stem = task.getNumber() + name;
             Files.writeString(
                     folder.resolve(stem + ".in"),
@@ -53,7 +54,11 @@ record BareXfoil(Path folder) {
 
     /** Whether every point of a task that was run converged. */
     boolean solved(Task task) throws IOException {
-        for (String name : Setting.ofJob(task.getSettingsJson()).get("points").keys()) {
+        for (String name : Inputs.settings(task.getSettingsJson())
+                .get("points")
+                .mappingOrEmpty()
+                .entries()
+                .keySet()) {
             double last = 1;
             String output = Files.readString(folder.resolve(task.getNumber() + name + ".out"), ISO_8859_1);
             for (Matcher residual = RESIDUAL.matcher(output); residual.find(); ) {

@@ -4,8 +4,10 @@ import io.infill.cli.extensions.Extensions;
 import io.infill.extension.command.CommandFailure;
 import io.infill.extension.command.UserFiles;
 import io.infill.text.InvalidInputException;
+import io.infill.text.Place;
 import io.infill.text.Spelling;
 import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.Commands;
 import io.infill.worker.evaluator.Evaluator;
 import java.math.BigDecimal;
@@ -18,8 +20,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tools.jackson.databind.node.JsonNodeFactory;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The options that say what evaluates designs. COMMAND replaces a config file's entry, and that a built-in. */
 public final class EvaluatorOptions {
@@ -108,10 +108,10 @@ public final class EvaluatorOptions {
         if (config != null) {
             all.addAll(configured(home.resolve(config), wanted));
         }
-        ObjectNode entry = entry();
+        Map<String, Node> entry = entry();
         if (!command.isEmpty()) {
-            command.forEach(entry.putArray("command")::add);
-            all.add(Commands.of(commandName, entry, home));
+            put(entry, "command", command);
+            all.add(Commands.of(commandName, new Node.Mapping(new Place("", 0), entry), home));
         } else if (!entry.isEmpty()) {
             throw CommandFailure.wrongInput(
                     "--time-limit, --folder, --template, --copy, --results, --log, --attach and --dakota describe a command,"
@@ -134,26 +134,43 @@ public final class EvaluatorOptions {
     }
 
     /** The options as a config file would have them. */
-    private ObjectNode entry() {
-        ObjectNode entry = JsonNodeFactory.instance.objectNode();
-        templates.forEach(template -> entry.withArrayProperty("templates").add(template));
-        files.forEach(file -> entry.withArrayProperty("files").add(file));
-        logs.forEach(file -> entry.withArrayProperty("logs").add(file));
-        attached.forEach(pattern -> entry.withArrayProperty("attach").add(pattern));
-        versionParts.forEach(
-                (name, hash) -> entry.withObjectProperty("version_parts").put(name, hash));
-        if (timeLimit != null) {
-            entry.put("time_limit", BigDecimal.valueOf(timeLimit.toMillis(), 3));
-        }
-        if (folder != null) {
-            entry.put("folder", folder);
-        }
-        if (results != null) {
-            entry.put("results", results);
-        }
-        if (dakota) {
-            entry.put("dakota", true);
+    private Map<String, Node> entry() {
+        Map<String, Node> entry = new LinkedHashMap<>();
+        put(entry, "templates", templates);
+        put(entry, "files", files);
+        put(entry, "logs", logs);
+        put(entry, "attach", attached);
+        put(
+                entry,
+                "time_limit",
+                timeLimit == null
+                        ? null
+                        : BigDecimal.valueOf(timeLimit.toMillis(), 3).toPlainString());
+        put(entry, "folder", folder);
+        put(entry, "results", results);
+        put(entry, "dakota", dakota ? "true" : null);
+        if (!versionParts.isEmpty()) {
+            Map<String, Node> parts = new LinkedHashMap<>();
+            versionParts.forEach((name, hash) -> put(parts, name, hash));
+            entry.put("version_parts", new Node.Mapping(new Place("version_parts", 0), parts));
         }
         return entry;
+    }
+
+    private static void put(Map<String, Node> entry, String key, List<String> words) {
+        if (!words.isEmpty()) {
+            List<Node> items = words.stream().map(word -> text(key, word)).toList();
+            entry.put(key, new Node.Sequence(new Place(key, 0), items));
+        }
+    }
+
+    private static void put(Map<String, Node> entry, String key, @Nullable String word) {
+        if (word != null) {
+            entry.put(key, text(key, word));
+        }
+    }
+
+    private static Node text(String key, String word) {
+        return new Node.Scalar(new Place(key, 0), word, Node.Kind.TEXT);
     }
 }

@@ -140,7 +140,8 @@ class AirfoilCommandsTest {
                 .content()
                 .containsOnlyOnce("id=\"verified\"")
                 .startsWith("<html><body>plots</body></html>\n<script");
-        assertThat(infill("verify", folder, "--panels", "500").err()).contains("--panels: 500 will not do");
+        assertThat(infill("verify", folder, "--panels", "500").err())
+                .contains("--panels: Found '500', but expected a whole number from 60 to 350");
     }
 
     @Test

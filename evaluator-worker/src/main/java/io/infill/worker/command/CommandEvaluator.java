@@ -1,12 +1,12 @@
 package io.infill.worker.command;
 
 import io.infill.proto.v1.Task;
+import io.infill.text.InvalidInputException;
+import io.infill.text.document.Node;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.process.Scratch;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,15 +33,20 @@ public final class CommandEvaluator implements Evaluator {
     /**
      * @param setting one entry of a config file's {@code evaluators}
      * @param home the folder from which its relative paths count
-     * @throws SettingsException if the entry is wrong, or the command cannot be started
+     * @throws InvalidInputException if the entry is wrong, or the command cannot be started
      */
-    public CommandEvaluator(String name, Setting setting, Path home) {
+    public CommandEvaluator(String name, Node setting, Path home) {
         this.name = name;
         spec = CommandSpec.read(setting, home.toAbsolutePath().normalize());
-        launch = Launch.prepare(spec, setting.get(setting.get("commands").isPresent() ? "commands" : "command"));
-        label = setting.get("version").text("");
-        Setting parts = setting.get("version_parts");
-        parts.keys().forEach(part -> givenParts.put(part, parts.get(part).text("")));
+        launch = Launch.prepare(
+                spec,
+                setting.get(setting.get("commands").isPresent() ? "commands" : "command")
+                        .place());
+        label = setting.get("version").orElse("").written();
+        Node parts = setting.get("version_parts");
+        parts.mappingOrEmpty()
+                .entries()
+                .forEach((part, hash) -> givenParts.put(part, hash.orElse("").written()));
         version = SimulatorVersion.of(spec).with(givenParts);
         stamp = version.stamp();
     }
@@ -83,8 +88,8 @@ public final class CommandEvaluator implements Evaluator {
             return Inputs.ascii(task.getSettingsJson()).length() > LONGEST_SETTINGS
                     ? Optional.of("settings: a command takes at most 120 kB. Keep large data in its own files.")
                     : Optional.empty();
-        } catch (SettingsException e) {
-            return Optional.of(e.reason());
+        } catch (InvalidInputException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 

@@ -1,10 +1,10 @@
 package io.infill.worker.command;
 
+import io.infill.text.document.Node;
 import io.infill.worker.deck.Deck;
 import io.infill.worker.evidence.FilePatterns;
 import io.infill.worker.output.OutputRules;
 import io.infill.worker.process.ProcessTree;
-import io.infill.worker.settings.Setting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -40,35 +40,36 @@ record CommandSpec(
     private static final Pattern WORD = Pattern.compile("(?:'[^']*+'|\"[^\"]*+\"|[^\\s'\"]++)++");
     private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
 
-    static CommandSpec read(Setting setting, Path home) {
-        setting.allowing(
-                "command",
-                "commands",
-                "accept_status",
-                "version",
-                "version_parts",
-                "time_limit",
-                "grace",
-                "output_limit_mb",
-                "environment",
-                "folder",
-                "templates",
-                "files",
-                "results",
-                "outputs",
-                "logs",
-                "attach",
-                "dakota");
+    static CommandSpec read(Node entry, Path home) {
+        Node.Mapping setting = entry.mappingOrEmpty()
+                .allowing(List.of(
+                        "command",
+                        "commands",
+                        "accept_status",
+                        "version",
+                        "version_parts",
+                        "time_limit",
+                        "grace",
+                        "output_limit_mb",
+                        "environment",
+                        "folder",
+                        "templates",
+                        "files",
+                        "results",
+                        "outputs",
+                        "logs",
+                        "attach",
+                        "dakota"));
         Optional<Dakota> dakota = Dakota.read(setting.get("dakota"));
-        Setting results = setting.get("results");
+        Node results = setting.get("results");
         return new CommandSpec(
                 home,
                 commands(setting),
                 statuses(setting.get("accept_status")),
                 environment(setting.get("environment")),
-                setting.get("time_limit").duration(),
-                setting.get("grace").duration().orElse(ProcessTree.GRACE),
-                (long) setting.get("output_limit_mb").integer(1, Integer.MAX_VALUE, 1024) << 20,
+                setting.optional("time_limit").map(Node::duration),
+                setting.optional("grace").map(Node::duration).orElse(ProcessTree.GRACE),
+                setting.get("output_limit_mb").orElse(1024).whole(1, Integer.MAX_VALUE) << 20,
                 Deck.read(setting, home),
                 results.isPresent() || dakota.isPresent()
                         ? Optional.of(Deck.fileName(results, "results.out"))
@@ -126,61 +127,61 @@ record CommandSpec(
                 && commands.stream().filter(words -> words.contains(word)).count() > 1;
     }
 
-    private static List<List<String>> commands(Setting entry) {
-        Setting several = entry.get("commands");
+    private static List<List<String>> commands(Node entry) {
+        Node several = entry.get("commands");
         if (!several.isPresent()) {
             return List.of(words(entry.get("command")));
         }
         if (entry.get("command").isPresent() || entry.get("dakota").isPresent()) {
-            throw several.wrong("this goes with neither 'command' nor 'dakota'. Keep one.");
+            throw several.place().error("this goes with neither 'command' nor 'dakota'. Keep one.");
         }
-        if (several.items().isEmpty()) {
-            throw several.expected("one or more commands, as in [gmsh -3 part.geo, ccx part]");
+        List<Node> commands = several.items(Integer.MAX_VALUE);
+        if (commands.isEmpty()) {
+            throw several.mismatch("one or more commands, as in [gmsh -3 part.geo, ccx part]");
         }
-        return several.items().stream().map(CommandSpec::words).toList();
+        return commands.stream().map(CommandSpec::words).toList();
     }
 
-    private static List<Integer> statuses(Setting accepted) {
-        List<Setting> items =
-                accepted.isPresent() && accepted.node().isValueNode() ? List.of(accepted) : accepted.items();
-        return items.stream()
-                .map(item -> item.integer(0, 255, 0))
+    private static List<Integer> statuses(Node accepted) {
+        return accepted.oneOrMore().stream()
+                .map(item -> (int) item.whole(0, 255))
                 .filter(status -> status != 0)
                 .sorted()
                 .toList();
     }
 
-    private static List<String> words(Setting command) {
-        List<String> words = command.node().isString() ? split(command) : command.texts();
+    private static List<String> words(Node command) {
+        List<String> words = command.isPresent() && command instanceof Node.Scalar ? split(command) : command.words();
         if (words.isEmpty() || words.get(0).isEmpty()) {
-            throw command.expected("a program and its arguments, as in [python3, beam.py]");
+            throw command.mismatch("a program and its arguments, as in [python3, beam.py]");
         }
         return words;
     }
 
     /** At blanks outside quotes. No shell is involved, so its operators are a mistake. */
-    private static List<String> split(Setting command) {
-        if (!WORD.matcher(command.text()).replaceAll("").isBlank()) {
-            throw command.wrong("a quote is not closed. Close it, or write a list, as in [python3, beam.py].");
+    private static List<String> split(Node command) {
+        if (!WORD.matcher(command.written()).replaceAll("").isBlank()) {
+            throw command.place().error("a quote is not closed. Close it, or write a list, as in [python3, beam.py].");
         }
         List<String> words = new ArrayList<>();
-        for (Matcher word = WORD.matcher(command.text()); word.find(); ) {
+        for (Matcher word = WORD.matcher(command.written()); word.find(); ) {
             if (word.group().matches("[|;]|&&|\\|\\||2?>.*|<.*")) {
-                throw command.wrong(
-                        "'" + word.group() + "' needs a shell. Write the line as sh -c '...', or put it in a script.");
+                throw command.place()
+                        .error("'" + word.group()
+                                + "' needs a shell. Write the line as sh -c '...', or put it in a script.");
             }
             words.add(QUOTED.matcher(word.group()).replaceAll("$1$2"));
         }
         return words;
     }
 
-    private static Map<String, String> environment(Setting environment) {
+    private static Map<String, String> environment(Node environment) {
         Map<String, String> variables = new LinkedHashMap<>();
-        for (String name : environment.keys()) {
+        for (String name : environment.mappingOrEmpty().entries().keySet()) {
             if (!name.matches("[A-Za-z_]\\w*")) {
-                throw environment.get(name).wrong("this is no variable's name. Use letters, digits and _.");
+                throw environment.get(name).place().error("this is no variable's name. Use letters, digits and _.");
             }
-            variables.put(name, environment.get(name).text(""));
+            variables.put(name, environment.get(name).written());
         }
         return variables;
     }

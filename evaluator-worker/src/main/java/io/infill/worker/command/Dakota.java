@@ -3,10 +3,10 @@ package io.infill.worker.command;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.Numbers;
+import io.infill.text.document.Node;
 import io.infill.worker.deck.Deck;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.output.Reading;
-import io.infill.worker.settings.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,19 +34,22 @@ record Dakota(
     }
 
     /** From {@code true}, or from a map of options. */
-    static Optional<Dakota> read(Setting setting) {
-        if (!setting.isPresent() || (setting.node().isValueNode() && !setting.flag())) {
+    static Optional<Dakota> read(Node setting) {
+        if (setting instanceof Node.Scalar && !setting.flag()) {
             return Optional.empty();
         }
-        if (!setting.node().isValueNode()) {
-            setting.allowing("parameters", "format", "verbatim", "responses", "components");
-        }
+        Node options = setting instanceof Node.Scalar
+                ? new Node.Mapping(setting.place(), Map.of())
+                : setting.mapping().allowing(List.of("parameters", "format", "verbatim", "responses", "components"));
         return Optional.of(new Dakota(
-                Deck.fileName(setting.get("parameters"), "params.in"),
-                setting.get("format").choice("standard", "aprepro").equals("aprepro"),
-                setting.get("verbatim").flag(),
-                setting.get("responses").texts(),
-                setting.get("components").texts()));
+                Deck.fileName(options.get("parameters"), "params.in"),
+                options.get("format")
+                        .orElse("standard")
+                        .oneOf("format", List.of("standard", "aprepro"))
+                        .equals("aprepro"),
+                options.get("verbatim").flag(),
+                options.get("responses").words(),
+                options.get("components").words()));
     }
 
     String canonical() {

@@ -2,8 +2,8 @@ package io.infill.worker.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.infill.text.Place;
 import io.infill.worker.process.Programs;
-import io.infill.worker.settings.Setting;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +45,7 @@ record Launch(List<List<Word>> commands, String searchPath) {
     record Data(String text, Path file) implements Word {}
 
     /** Refuses a command that is sure not to start. */
-    static Launch prepare(CommandSpec spec, Setting place) {
+    static Launch prepare(CommandSpec spec, Place place) {
         List<List<Word>> commands = new ArrayList<>();
         for (List<String> given : spec.commands()) {
             commands.add(spec.deck()
@@ -57,14 +57,13 @@ record Launch(List<List<Word>> commands, String searchPath) {
     }
 
     /** With {@code folder}, arguments stay as they are written, and a relative path counts from the run's copy. */
-    private static List<Word> inFolder(
-            CommandSpec spec, Path folder, List<String> given, boolean first, Setting place) {
+    private static List<Word> inFolder(CommandSpec spec, Path folder, List<String> given, boolean first, Place place) {
         String name = given.get(0);
         boolean relative = name.contains("/") && !name.startsWith("/");
         boolean script = given.size() > 1 && needsScript(given);
         for (String word : given.subList(relative ? 0 : 1, script ? 2 : 1)) {
             if (first && !word.startsWith("/") && !isInput(spec, folder, word)) {
-                throw place.wrong("there is no file " + word + " in " + folder + ", and each run starts in a copy of"
+                throw place.error("there is no file " + word + " in " + folder + ", and each run starts in a copy of"
                         + " that folder. Put the file there, or give its absolute path.");
             }
         }
@@ -88,7 +87,7 @@ record Launch(List<List<Word>> commands, String searchPath) {
                 || (!path.startsWith("..") && file(folder, word).isPresent());
     }
 
-    private static List<Word> resolve(CommandSpec spec, List<String> given, boolean first, Setting place) {
+    private static List<Word> resolve(CommandSpec spec, List<String> given, boolean first, Place place) {
         boolean elsewhere = !spec.home().equals(Path.of("").toAbsolutePath());
         List<Word> words = new ArrayList<>();
         for (String word : given) {
@@ -103,7 +102,7 @@ record Launch(List<List<Word>> commands, String searchPath) {
                 Path program = program(word, searchPath(spec), spec.home(), place);
                 words.add(movable && word.contains("/") ? new Code(word, program) : new Literal(program.toString()));
             } else if (words.size() == 1 && first && file.isEmpty() && needsScript(given)) {
-                throw place.wrong("there is no file " + word + " in " + spec.home() + ". Check the path.");
+                throw place.error("there is no file " + word + " in " + spec.home() + ". Check the path.");
             } else if (movable && file.isPresent()) {
                 words.add(
                         isCode(given, words.size(), file.get())
@@ -144,14 +143,14 @@ record Launch(List<List<Word>> commands, String searchPath) {
         }
     }
 
-    private static Path program(String name, String searchPath, Path home, Setting place) {
+    private static Path program(String name, String searchPath, Path home, Place place) {
         Optional<Path> local = file(home, name);
         Path program = Programs.find(name, searchPath, home).orElseThrow(() -> {
             if (local.isEmpty()) {
-                return place.wrong("there is no program '" + name + "'. Install it, or give its path"
+                return place.error("there is no program '" + name + "'. Install it, or give its path"
                         + (name.contains(" ") ? ", with no quotes around its arguments." : "."));
             }
-            return place.wrong(
+            return place.error(
                     Files.isExecutable(local.get())
                             ? "'" + name + "' is not on the PATH. Write ./" + name + "."
                             : name + " is not executable. Run chmod +x on it, or put its interpreter in front.");
@@ -159,12 +158,12 @@ record Launch(List<List<Word>> commands, String searchPath) {
         Matcher shebang = SHEBANG.matcher(new String(head(program, 256), ISO_8859_1));
         if (shebang.lookingAt()) {
             if (shebang.group(3) != null) {
-                throw place.wrong(name + " has Windows line ends, so it cannot start. Save it with LF line ends.");
+                throw place.error(name + " has Windows line ends, so it cannot start. Save it with LF line ends.");
             }
             String interpreter =
                     shebang.group(1).endsWith("/env") && shebang.group(2) != null ? shebang.group(2) : shebang.group(1);
             if (Programs.find(interpreter, searchPath, home).isEmpty()) {
-                throw place.wrong(
+                throw place.error(
                         name + " needs '" + interpreter + "', which is missing. Install it, or change line 1.");
             }
         }

@@ -1,6 +1,6 @@
 package io.infill.worker.deck;
 
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -17,35 +17,36 @@ final class CaseFolder {
 
     private CaseFolder() {}
 
-    static Optional<Path> read(Setting setting, Path home) {
+    static Optional<Path> read(Node setting, Path home) {
         if (!setting.isPresent()) {
             return Optional.empty();
         }
-        Path folder = home.resolve(setting.text()).normalize();
+        Path folder = home.resolve(setting.written()).normalize();
         if (!Files.isDirectory(folder)) {
-            throw setting.wrong("there is no folder " + folder + ". Check the path.");
+            throw setting.place().error("there is no folder " + folder + ". Check the path.");
         }
         Path runs = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
         if (runs.normalize().startsWith(folder)) {
-            throw setting.wrong(folder + " holds " + runs + ", where the runs' copies of it are made. Put the"
-                    + " solver's files in a folder of their own.");
+            throw setting.place()
+                    .error(folder + " holds " + runs + ", where the runs' copies of it are made. Put the"
+                            + " solver's files in a folder of their own.");
         }
         return Optional.of(folder);
     }
 
     /** Every {@code NAME.template} in it. Refuses a folder that could not be copied. */
-    static List<Path> templates(Path folder, Setting setting) {
+    static List<Path> templates(Path folder, Node setting) {
         try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             List<Path> all = tree.sorted().toList();
             for (Path path : all) {
                 if (!Files.isReadable(path)) {
-                    throw setting.wrong(path + " cannot be read, or is a link to nothing. Mend or remove it.");
+                    throw setting.place().error(path + " cannot be read, or is a link to nothing. Mend or remove it.");
                 }
             }
             return all.stream().filter(CaseFolder::isTemplate).toList();
         } catch (IOException | UncheckedIOException e) {
-            throw setting.wrong(
-                    folder + " cannot be copied (" + e.getMessage() + "). Check its links and permissions.");
+            throw setting.place()
+                    .error(folder + " cannot be copied (" + e.getMessage() + "). Check its links and permissions.");
         }
     }
 

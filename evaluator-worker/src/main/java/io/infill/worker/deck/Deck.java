@@ -1,9 +1,9 @@
 package io.infill.worker.deck;
 
 import io.infill.proto.v1.Input;
+import io.infill.text.Place;
 import io.infill.text.Spelling;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -33,25 +33,25 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
     private static final int MOST_NOTES = 10;
 
     /** From the keys {@code folder}, {@code templates} and {@code files}. */
-    public static Deck read(Setting entry, Path home) {
-        Setting listed = entry.get("templates");
-        Setting whole = entry.get("folder");
+    public static Deck read(Node entry, Path home) {
+        Node listed = entry.get("templates");
+        Node whole = entry.get("folder");
         Optional<Path> folder = CaseFolder.read(whole, home);
         List<Path> files = existing(entry.get("files"), home).toList();
         List<Path> found = folder.map(path -> CaseFolder.templates(path, whole)).orElse(List.of());
         List<Template> templates = new ArrayList<>();
         found.forEach(path ->
-                templates.add(Template.read(path, places(path, folder, files).get(0), whole)));
+                templates.add(Template.read(path, places(path, folder, files).get(0), whole.place())));
         existing(listed, home)
                 .filter(path -> !found.contains(path))
                 .forEach(path -> templates.add(
-                        Template.read(path, places(path, folder, files).get(0), listed)));
+                        Template.read(path, places(path, folder, files).get(0), listed.place())));
         Deck deck = new Deck(folder, List.copyOf(templates), files);
-        deck.requireDistinctNames(folder.isPresent() ? whole : listed);
+        deck.requireDistinctNames(folder.isPresent() ? whole.place() : listed.place());
         return deck;
     }
 
-    private void requireDistinctNames(Setting place) {
+    private void requireDistinctNames(Place place) {
         List<String> names = new ArrayList<>();
         templates.forEach(template -> names.add(template.name()));
         files.forEach(file -> names.add(file.getFileName().toString()));
@@ -61,7 +61,7 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
             Predicate<Path> inTheWay = i < templates.size() ? Files::isDirectory : Files::exists;
             if (names.indexOf(name) < i
                     || folder.map(path -> path.resolve(name)).filter(inTheWay).isPresent()) {
-                throw place.wrong("two input files would both be named " + name + ". Rename or remove one.");
+                throw place.error("two input files would both be named " + name + ". Rename or remove one.");
             }
         }
     }
@@ -96,21 +96,21 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
         return templates.stream().anyMatch(template -> targets(template).contains(name));
     }
 
-    private static Stream<Path> existing(Setting paths, Path home) {
-        return paths.texts().stream().map(name -> {
+    private static Stream<Path> existing(Node paths, Path home) {
+        return paths.words().stream().map(name -> {
             Path path = home.resolve(name).normalize();
             if (!Files.isReadable(path) || path.getFileName() == null) {
-                throw paths.wrong("there is no readable file " + path + ". Check the path.");
+                throw paths.place().error("there is no readable file " + path + ". Check the path.");
             }
             return path;
         });
     }
 
     /** A path that stays inside an attempt's folder. */
-    public static String fileName(Setting setting, String ifAbsent) {
-        Path path = Path.of(setting.text(ifAbsent)).normalize();
+    public static String fileName(Node setting, String ifAbsent) {
+        Path path = Path.of(setting.orElse(ifAbsent).written()).normalize();
         if (path.isAbsolute() || path.startsWith("..") || path.toString().isEmpty()) {
-            throw setting.expected("a name inside the run's own folder, such as " + ifAbsent);
+            throw setting.mismatch("a name inside the run's own folder, such as " + ifAbsent);
         }
         return path.toString();
     }
@@ -132,7 +132,7 @@ public record Deck(Optional<Path> folder, List<Template> templates, List<Path> f
         return templates.stream().flatMap(Template::names).anyMatch(name::equals);
     }
 
-    /** @throws SettingsException if a placeholder does not fit the job's variables */
+    /** @throws InvalidInputException if a placeholder does not fit the job's variables */
     public void check(List<Input> design) {
         templates.forEach(template -> template.check(byName(design)));
     }

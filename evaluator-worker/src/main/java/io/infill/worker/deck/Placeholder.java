@@ -1,9 +1,9 @@
 package io.infill.worker.deck;
 
 import io.infill.proto.v1.Input;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.SettingsException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 record Placeholder(String place, Input input, String format) {
     private static final Pattern WIDTH = Pattern.compile("[1-9]\\d{0,2}");
 
-    /** @throws SettingsException if the format suits no value of this variable */
+    /** @throws InvalidInputException if the format suits no value of this variable */
     void check() {
         if (format.isEmpty() || WIDTH.matcher(format).matches()) {
             return;
@@ -26,7 +26,7 @@ record Placeholder(String place, Input input, String format) {
                 .filter(printf -> !printf.isForIntegers() || input.getKind() != Input.Kind.KIND_CONTINUOUS)
                 .isPresent();
         if (!suits) {
-            throw new SettingsException(
+            throw new InvalidInputException(
                     place,
                     "'" + format + "' is no format for " + input.getName() + ". Write a width such as 8, or else"
                             + " 10.4f or .6e for a number, 5d for an integer, or -8s for text.");

@@ -5,11 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Input;
 import io.infill.text.InvalidInputException;
+import io.infill.text.Place;
 import io.infill.text.Spelling;
 import io.infill.text.TextFiles;
 import io.infill.worker.evaluator.Inputs;
-import io.infill.worker.settings.Setting;
-import io.infill.worker.settings.SettingsException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,20 +78,20 @@ public final class Template {
     }
 
     /** @param subfolder where it is written, within an attempt's folder */
-    static Template read(Path file, Path subfolder, Setting place) {
-        String remedy = place.place().endsWith("folder")
+    static Template read(Path file, Path subfolder, Place place) {
+        String remedy = place.path().endsWith("folder")
                 ? " To pass it on unchanged, take .template off its name."
                 : " To pass it on unchanged, use --copy, or 'files' in a config file.";
         try {
-            if (Files.size(file) > LARGEST_MIB << 20) {
-                throw place.wrong(file + " is past a template's limit of " + LARGEST_MIB + " MiB." + remedy);
+            if (Files.size(file) <= LARGEST_MIB << 20) {
+                return new Template(file, subfolder, Files.readAllBytes(file));
             }
-            return new Template(file, subfolder, Files.readAllBytes(file));
         } catch (InvalidInputException notText) {
-            throw place.wrong(file + ": " + notText.getMessage() + remedy);
+            throw place.error(file + ": " + notText.getMessage() + remedy);
         } catch (IOException e) {
-            throw place.wrong(file + " cannot be read as a file (" + e.getMessage() + "). Check the path.");
+            throw place.error(file + " cannot be read as a file (" + e.getMessage() + "). Check the path.");
         }
+        throw place.error(file + " is past a template's limit of " + LARGEST_MIB + " MiB." + remedy);
     }
 
     private static Braces braces(MatchResult match, int line) {
@@ -122,7 +121,7 @@ public final class Template {
         return fileName;
     }
 
-    /** @throws SettingsException if a placeholder does not fit the job's variables */
+    /** @throws InvalidInputException if a placeholder does not fit the job's variables */
     void check(Map<String, Input> design) {
         braces.forEach(each -> placeholder(each, design).ifPresent(Placeholder::check));
     }
@@ -195,13 +194,13 @@ public final class Template {
         }
         Input input = design.get(each.name());
         if (input == null) {
-            throw new SettingsException(
+            throw new InvalidInputException(
                     place(each),
                     "the job has no variable '" + each.name() + "'. " + Spelling.suggest(each.name(), design.keySet())
                             + " For the braces themselves, write {{" + each.inside() + "}}.");
         }
         if (input.hasText() && isScript() && !HARMLESS.matcher(input.getText()).matches()) {
-            throw new SettingsException(
+            throw new InvalidInputException(
                     place(each),
                     "this template is a script, which could run the value '" + input.getText()
                             + "'. Use only letters, digits and _ . + - in the values of " + input.getName() + ".");

@@ -2,17 +2,24 @@ package io.infill.worker.evaluator;
 
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
-import io.infill.worker.settings.SettingsException;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import tools.jackson.core.io.JsonStringEncoder;
 
-/** Reads a task's variables and checks its needed outputs. */
+/** Reads a task's settings and variables, and checks its needed outputs. */
 public final class Inputs {
     private Inputs() {}
+
+    /** A job's settings, from the JSON in which a task carries them. */
+    public static Node settings(String json) {
+        return Documents.fromJson(json, "settings");
+    }
 
     /** The value of a real or integer variable. */
     public static double number(Input input) {
@@ -20,7 +27,7 @@ public final class Inputs {
             case REAL -> input.getReal();
             case INTEGER -> (double) input.getInteger();
             case TEXT, VALUE_NOT_SET ->
-                throw new SettingsException(
+                throw new InvalidInputException(
                         "variables." + input.getName(),
                         "this evaluator needs a number, but got '" + input.getText() + "'. Give it a min and a max.");
         };
@@ -76,7 +83,7 @@ public final class Inputs {
     public static void requireOutputs(Task task, String evaluator, List<String> given) {
         for (String needed : task.getNeededOutputsList()) {
             if (!given.contains(needed)) {
-                throw new SettingsException(
+                throw new InvalidInputException(
                         "objectives and constraints",
                         evaluator + " gives no output '" + needed + "'. " + Spelling.suggest(needed, given));
             }

@@ -2,7 +2,7 @@ package io.infill.worker.evidence;
 
 import io.infill.text.DataUrls;
 import io.infill.text.TextFiles;
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,16 +29,17 @@ public final class FilePatterns {
     private final List<String> written;
     private final List<PathMatcher> patterns = new ArrayList<>();
 
-    public FilePatterns(Setting setting) {
-        written = setting.texts();
+    public FilePatterns(Node setting) {
+        written = setting.words();
         for (String pattern : written) {
             if (pattern.startsWith("/") || pattern.startsWith("..")) {
-                throw setting.expected("names inside the run's own folder, such as '*.png'");
+                throw setting.mismatch("names inside the run's own folder, such as '*.png'");
             }
             try {
                 patterns.add(FileSystems.getDefault().getPathMatcher("glob:" + pattern.replaceFirst("^\\./", "")));
             } catch (PatternSyntaxException e) {
-                throw setting.wrong("'" + pattern + "' is no pattern for file names. Write one such as '*.png'.");
+                throw setting.place()
+                        .error("'" + pattern + "' is no pattern for file names. Write one such as '*.png'.");
             }
         }
     }

@@ -7,7 +7,7 @@ import static java.lang.StrictMath.sin;
 
 import io.infill.proto.v1.Task;
 import io.infill.worker.evaluator.Evaluator;
-import io.infill.worker.settings.Setting;
+import io.infill.worker.evaluator.Inputs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -41,10 +41,12 @@ public final class Dtlz extends TestFunction {
                 .mapToInt(name -> Integer.parseInt(name.substring(1)))
                 .max()
                 .orElse(USUAL_OBJECTIVES);
-        return Setting.ofJob(task.getSettingsJson())
-                .allowing("objectives")
+        return (int) Inputs.settings(task.getSettingsJson())
+                .mappingOrEmpty()
+                .allowing(List.of("objectives"))
                 .get("objectives")
-                .integer(2, MOST_OBJECTIVES, Math.max(2, highestNeeded));
+                .orElse(Math.max(2, highestNeeded))
+                .whole(2, MOST_OBJECTIVES);
     }
 
     @Override

@@ -2,10 +2,10 @@ package io.infill.worker.functions;
 
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
+import io.infill.text.InvalidInputException;
 import io.infill.worker.evaluator.Evaluator;
 import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.SettingsException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,15 +66,15 @@ abstract class TestFunction implements Evaluator {
                 outputs.put(names.get(i), values[i]);
             }
             return new Outcome.Success(outputs, Map.of(), "");
-        } catch (SettingsException e) {
-            return new Outcome.Rejection(e.reason());
+        } catch (InvalidInputException e) {
+            return new Outcome.Rejection(String.valueOf(e.getMessage()));
         }
     }
 
     private double[] variables(Task task, int objectives) {
         List<Input> inputs = task.getInputsList();
         if (inputs.size() < objectives) {
-            throw new SettingsException(
+            throw new InvalidInputException(
                     "variables",
                     "%s needs at least %s variables, but the job has %s. Add some, as in {name: x, count: %s, min: 0, max: 1}."
                             .formatted(name, objectives, inputs.size(), objectives + 6));

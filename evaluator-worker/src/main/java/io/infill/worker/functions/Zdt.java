@@ -9,7 +9,7 @@ import static java.lang.StrictMath.sqrt;
 
 import io.infill.proto.v1.Task;
 import io.infill.worker.evaluator.Evaluator;
-import io.infill.worker.settings.Setting;
+import io.infill.worker.evaluator.Inputs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ public final class Zdt extends TestFunction {
 
     @Override
     int objectives(Task task) {
-        Setting.ofJob(task.getSettingsJson()).allowing();
+        Inputs.settings(task.getSettingsJson()).mappingOrEmpty().allowing(List.of());
         return 2;
     }
 

@@ -1,7 +1,7 @@
 package io.infill.worker.output;
 
 import io.infill.text.InvalidInputException;
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,16 +22,16 @@ record Anchor(String after, String occurrence, String until) {
 
     private static final String WORD_CHARACTER = "[\\p{L}\\p{N}_]";
 
-    static Anchor read(Setting rule) {
+    static Anchor read(Node rule) {
         Anchor anchor = new Anchor(
-                rule.get("after").text("").strip(),
-                rule.get("occurrence").text(""),
-                rule.get("until").text("").strip());
+                rule.get("after").orElse("").written().strip(),
+                rule.get("occurrence").orElse("").written(),
+                rule.get("until").orElse("").written().strip());
         if (!anchor.occurrence.matches("|first|last|all|[1-9]\\d{0,8}")) {
-            throw rule.get("occurrence").expected("first, last, all, or a count such as 2");
+            throw rule.get("occurrence").mismatch("first, last, all, or a count such as 2");
         }
         if (anchor.isAbsent() && !anchor.occurrence.isEmpty()) {
-            throw rule.get("occurrence").wrong("this counts the places of a text. Give that text as 'after'.");
+            throw rule.get("occurrence").place().error("this counts the places of a text. Give that text as 'after'.");
         }
         return anchor;
     }

@@ -1,12 +1,10 @@
 package io.infill.worker.output;
 
 import io.infill.text.InvalidInputException;
-import io.infill.text.Place;
 import io.infill.text.Spelling;
 import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.ExpressionParser;
-import io.infill.worker.settings.Setting;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -65,56 +63,52 @@ sealed interface Column {
         }
     }
 
-    static Column read(Setting rule) {
-        Setting column = rule.get("column");
-        Setting characters = rule.get("characters");
-        Setting formula = rule.get("formula");
-        if (Stream.of(column, characters, formula).filter(Setting::isPresent).count() > 1) {
-            throw rule.wrong("'column', 'characters' and 'formula' each say which number to read. Keep one.");
+    static Column read(Node rule) {
+        Node column = rule.get("column");
+        Node characters = rule.get("characters");
+        Node formula = rule.get("formula");
+        if (Stream.of(column, characters, formula).filter(Node::isPresent).count() > 1) {
+            throw rule.place().error("'column', 'characters' and 'formula' each say which number to read. Keep one.");
         }
         if (characters.isPresent()) {
-            List<Setting> ends = characters.items();
+            List<Node> ends = characters.oneOrMore();
             if (ends.size() != 2) {
-                throw characters.expected("the first and the last, as in [11, 20]");
+                throw characters.mismatch("the first and the last, as in [11, 20]");
             }
-            int first = ends.get(0).integer(1, MOST, 1);
-            return new Characters(first, ends.get(1).integer(first, MOST, first));
+            int first = (int) ends.get(0).whole(1, MOST);
+            return new Characters(first, (int) ends.get(1).whole(first, MOST));
         }
         if (formula.isPresent()) {
-            return named(formula, parse(formula), rule.get("columns").texts());
+            return named(
+                    formula,
+                    ExpressionParser.formula(formula),
+                    rule.get("columns").words());
         }
-        if (!column.text("1").matches("[-+]?[\\d.]+")) {
+        if (!column.orElse("1").written().matches("[-+]?[\\d.]+")) {
             return named(
                     column,
-                    new Expression.Name(column.text()),
-                    rule.get("columns").texts());
+                    new Expression.Name(column.written()),
+                    rule.get("columns").words());
         }
-        int place = column.integer(-MOST, MOST, 1);
+        int place = (int) column.orElse(1).whole(-MOST, MOST);
         if (place == 0) {
-            throw column.expected("a count from 1, or -1 for the last");
+            throw column.mismatch("a count from 1, or -1 for the last");
         }
         return new Position(place);
     }
 
-    private static Formula named(Setting place, Expression expression, List<String> names) {
+    private static Formula named(Node source, Expression expression, List<String> names) {
         Formula formula = new Formula(expression, names);
         if (formula.used().isEmpty()) {
-            throw place.expected("a formula of the table's columns");
+            throw source.mismatch("a formula of the table's columns");
         }
         for (String name : formula.used()) {
             if (!names.isEmpty() && !names.contains(name)) {
-                throw place.wrong("'" + name + "' is not among the 'columns'. " + Spelling.suggest(name, names));
+                throw source.place()
+                        .error("'" + name + "' is not among the 'columns'. " + Spelling.suggest(name, names));
             }
         }
         return formula;
-    }
-
-    private static Expression parse(Setting formula) {
-        try {
-            return ExpressionParser.formula(new Node.Scalar(new Place("", 0), formula.text(), Node.Kind.TEXT));
-        } catch (InvalidInputException wrong) {
-            throw formula.wrong(String.valueOf(wrong.getMessage()));
-        }
     }
 
     static double number(String field, String origin) {

@@ -1,11 +1,11 @@
 package io.infill.worker.output;
 
 import io.infill.text.InvalidInputException;
+import io.infill.text.document.Node;
 import io.infill.text.table.DecimalMark;
 import io.infill.text.table.Header;
 import io.infill.text.table.Table;
 import io.infill.worker.deck.Deck;
-import io.infill.worker.settings.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,9 +21,18 @@ import java.util.stream.Collectors;
 
 /** Where one output stands in what a solver writes: a section, lines in it, a number in each, and which of those. */
 final class OutputRule {
-    static final String[] KEYS = {
-        "file", "after", "occurrence", "until", "line", "pattern", "column", "characters", "columns", "formula", "take"
-    };
+    private static final List<String> KEYS = List.of(
+            "file",
+            "after",
+            "occurrence",
+            "until",
+            "line",
+            "pattern",
+            "column",
+            "characters",
+            "columns",
+            "formula",
+            "take");
 
     private record Found(Line line, double value) {}
 
@@ -38,41 +47,44 @@ final class OutputRule {
     /** Empty for a single value. */
     private final String take;
 
-    OutputRule(Setting rule) {
-        rule.allowing(KEYS);
-        file = Optional.of(rule.get("file")).filter(Setting::isPresent).map(name -> Deck.fileName(name, "beam.dat"));
+    OutputRule(Node rule) {
+        rule.mappingOrEmpty().allowing(KEYS);
+        file = Optional.of(rule.get("file")).filter(Node::isPresent).map(name -> Deck.fileName(name, "beam.dat"));
         anchor = Anchor.read(rule);
-        Setting offset = rule.get("line");
+        Node offset = rule.get("line");
         line = offset.isPresent()
-                ? OptionalInt.of(offset.integer(anchor.isAbsent() ? 1 : 0, Integer.MAX_VALUE, 0))
+                ? OptionalInt.of((int) offset.whole(anchor.isAbsent() ? 1 : 0, Integer.MAX_VALUE))
                 : OptionalInt.empty();
-        pattern = Optional.of(rule.get("pattern")).filter(Setting::isPresent).map(OutputRule::compile);
+        pattern = Optional.of(rule.get("pattern")).filter(Node::isPresent).map(OutputRule::compile);
         column = Column.read(rule);
         boolean placed = List.of("column", "characters", "formula").stream()
                 .anyMatch(key -> rule.get(key).isPresent());
         byGroup = pattern.isPresent() && !placed;
         if (byGroup && pattern.orElseThrow().matcher("").groupCount() != 1) {
             throw rule.get("pattern")
-                    .wrong("put one pair of brackets round the number, as in 'mass = (\\S+)', or give its 'column'.");
+                    .place()
+                    .error("put one pair of brackets round the number, as in 'mass = (\\S+)', or give its 'column'.");
         }
         boolean several =
                 pattern.isPresent() || hasHeader() || anchor.occurrence().equals("all");
         if (rule.get("take").isPresent()) {
-            take = rule.get("take").choice("last", "first", "least", "greatest", "mean");
+            take = rule.get("take").oneOf("value", List.of("last", "first", "least", "greatest", "mean"));
         } else {
             take = hasHeader() && line.isPresent() ? "first" : several ? "last" : "";
         }
         if (take.isEmpty() && anchor.isAbsent() && line.isEmpty()) {
-            throw rule.wrong("say where the value stands: give 'after', 'line' or 'pattern', or 'take' for a table.");
+            throw rule.place()
+                    .error("say where the value stands: give 'after', 'line' or 'pattern', or 'take' for a table.");
         }
     }
 
-    private static Pattern compile(Setting pattern) {
+    private static Pattern compile(Node pattern) {
         try {
-            return Pattern.compile(pattern.text());
+            return Pattern.compile(pattern.written());
         } catch (PatternSyntaxException e) {
-            throw pattern.wrong(
-                    "this is no regular expression (" + e.getDescription() + "). Put \\ before a literal ( [ * or +.");
+            throw pattern.place()
+                    .error("this is no regular expression (" + e.getDescription()
+                            + "). Put \\ before a literal ( [ * or +.");
         }
     }
 

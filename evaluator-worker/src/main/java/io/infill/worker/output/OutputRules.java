@@ -1,8 +1,8 @@
 package io.infill.worker.output;
 
 import io.infill.text.TextFiles;
+import io.infill.text.document.Node;
 import io.infill.worker.evidence.RunFiles;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -23,14 +23,14 @@ public final class OutputRules {
     private final Map<String, OutputRule> rules = new LinkedHashMap<>();
     private final Map<String, String> spelled = new TreeMap<>();
 
-    public OutputRules(Setting outputs) {
-        for (String name : outputs.keys()) {
-            Setting rule = outputs.get(name);
+    public OutputRules(Node outputs) {
+        outputs.mappingOrEmpty().entries().forEach((name, rule) -> {
             rules.put(name, new OutputRule(rule));
-            for (String key : rule.keys()) {
-                spelled.put(name + "." + key, rule.get(key).texts().toString());
-            }
-        }
+            rule.mapping()
+                    .entries()
+                    .forEach((key, value) ->
+                            spelled.put(name + "." + key, value.words().toString()));
+        });
     }
 
     public Set<String> names() {

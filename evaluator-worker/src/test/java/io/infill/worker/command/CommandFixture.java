@@ -6,8 +6,8 @@ import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.worker.Tasks;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ abstract class CommandFixture {
     }
 
     Evaluator configured(String entry) {
-        return new CommandEvaluator("sim", Setting.ofJob("{" + entry.replace('\'', '"') + "}"), home);
+        return new CommandEvaluator("sim", Inputs.settings("{" + entry.replace('\'', '"') + "}"), home);
     }
 
     Outcome run(String body, String options) throws IOException, InterruptedException {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ class ProcessEndingTest extends CommandFixture {
 
     /** The worker that is killed. */
     public static void main(String[] args) throws InterruptedException {
-        new CommandEvaluator("sim", Setting.ofJob("{\"command\": \"sh run.sh\"}"), Path.of("")).evaluate(TASK);
+        new CommandEvaluator("sim", Inputs.settings("{\"command\": \"sh run.sh\"}"), Path.of("")).evaluate(TASK);
     }
 
     private void awaitTheFamily() throws InterruptedException {

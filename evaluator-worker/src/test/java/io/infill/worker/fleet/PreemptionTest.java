@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.infill.proto.v1.Task;
 import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
-import io.infill.worker.settings.Setting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PreemptionTest {
     private static final Task TASK = Task.newBuilder().addNeededOutputs("drag").build();
     private static final Evaluator COMMAND =
-            new CommandEvaluator("sim", Setting.ofJob("{\"command\": \"true\"}"), Path.of(""));
+            new CommandEvaluator("sim", Inputs.settings("{\"command\": \"true\"}"), Path.of(""));
     private static final Outcome EXIT_1 = new Outcome.Failure("The command exited with status 1.", "");
 
     private final Preemption preemption = new Preemption();

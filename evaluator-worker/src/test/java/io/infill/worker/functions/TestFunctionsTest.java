@@ -92,7 +92,7 @@ class TestFunctionsTest {
                                 .check(task.build())
                                 .orElseThrow()))
                 .zipSatisfy(
-                        List.of("at least 2 variables", "no output 'f3'", "settings.n: unknown key"),
+                        List.of("at least 2 variables", "no output 'f3'", "settings.n: Unknown key"),
                         (reason, expected) -> assertThat(reason).contains(expected));
     }
 

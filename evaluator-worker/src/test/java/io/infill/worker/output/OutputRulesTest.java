@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.evidence.RunFiles;
-import io.infill.worker.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,6 +54,8 @@ class OutputRulesTest {
     void writeFiles() throws IOException {
         Files.writeString(folder.resolve("comma.csv"), "time,\"lift, total\",drag\ns,N,N\n1,,5\n2,7,3\n");
         Files.writeString(folder.resolve("semicolon.csv"), "\uFEFFZeit;Kraft [N]\r\n0,5;1,25\r\n1;2,75\r\n");
+        Files.writeString(folder.resolve("quoted.csv"), "1,\"a, b; c\",7\n2,\"5\"\", or so\",8\n3,\"a\",\"9\n");
+        Files.writeString(folder.resolve("quoted.dat"), "1,\"a, b\",7\n\"say \"\"so\"\"\" 8\n");
         Files.writeString(folder.resolve("colours"), "1 10\n\033[1;31m2 99\033[0m\n3 20\n");
         Files.writeString(folder.resolve("foam"), "# Aref : 7\n# Time Cd\n1 2\n");
         Files.writeString(folder.resolve("spice"), "Index  v(in)  v(out)\n0 1 2\n\f\nIndex  v(in)  v(out)\n1 1 4\n");
@@ -83,6 +85,11 @@ class OutputRulesTest {
             file: comma.csv, column: drag, take: least                    | 3       | comma.csv, line 4
             file: comma.csv, column: 3, take: greatest                    | 5       | comma.csv, line 3
             file: comma.csv, column: drag, line: 3                        | 5       | comma.csv, line 3
+            file: quoted.csv, line: 1, column: 3                          | 7       | line 1
+            file: quoted.csv, line: 2, column: 3                          | 8       | line 2
+            file: quoted.csv, line: 3, column: 1                          | 3       | line 3
+            file: quoted.dat, line: 1, column: 3                          | 7       | line 1
+            file: quoted.dat, line: 2, column: 2                          | 8       | line 2
             file: foam, column: Cd, take: greatest                        | 2       | foam, line 3
             file: foam, column: -1, take: greatest                        | 2       | foam, line 3
             file: semicolon.csv, formula: Zeit * Kraft, take: first       | 0.625   | semicolon.csv, line 2
@@ -106,6 +113,8 @@ class OutputRulesTest {
             after: total mass, column: 4               | has no column 4
             after: GRID, line: 3                       | has no line 3 after 'GRID'
             pattern: 'lift (\\S+)'                     | no line that matches
+            file: quoted.csv, line: 2, column: 2       | '5", or so' in quoted.csv, line 2
+            file: quoted.csv, line: 3, column: 3       | '"9' in quoted.csv, line 3, is not a number
             file: gone.dat, line: 1                    | wrote no gone.dat
             file: comma.csv, column: 2, take: least    | '' in comma.csv, line 3
             line: 1, take: last, after: residual, occurrence: 9 | only 2 time(s)
@@ -143,7 +152,7 @@ class OutputRulesTest {
     }
 
     private Reading read(String rule) throws IOException {
-        Setting outputs = Setting.ofJob(Documents.toJson(Documents.read("f: {" + rule + "}")));
+        Node outputs = Documents.read("f: {" + rule + "}");
         return Objects.requireNonNull(new OutputRules(outputs)
                 .read(new RunFiles(folder), () -> Optional.of(PRINTED.getBytes(UTF_8)))
                 .get("f"));

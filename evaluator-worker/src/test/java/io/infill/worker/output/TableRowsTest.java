@@ -3,7 +3,7 @@ package io.infill.worker.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.text.document.Documents;
-import io.infill.worker.settings.Setting;
+import io.infill.text.document.Node;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -213,7 +213,7 @@ class TableRowsTest {
     }
 
     private static Reading read(String text, String rule) {
-        Setting outputs = Setting.ofJob(Documents.toJson(Documents.read("f: {" + rule + "}")));
+        Node outputs = Documents.read("f: {" + rule + "}");
         List<Line> lines = new ArrayList<>();
         text.lines().forEach(line -> lines.add(new Line("log", lines.size() + 1, line)));
         return new OutputRule(outputs.get("f")).read(new OutputFile("log", text, 0), lines);

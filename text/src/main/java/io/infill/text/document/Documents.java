@@ -39,8 +39,19 @@ public final class Documents {
 
     public static Node read(String text) {
         // YAML parsers stumble over JSON that is indented with tabs, so JSON gets a parser of its own.
-        Optional<Node> json = JSON_START.matcher(text).lookingAt() ? JsonReader.read(text) : Optional.empty();
+        Optional<Node> json =
+                JSON_START.matcher(text).lookingAt() ? JsonReader.read(text, new Place("", 1)) : Optional.empty();
         return json.orElseGet(() -> YamlReader.read(text));
+    }
+
+    /** Reads back what {@link #toJson} made of the value at a path. No one sees that text, so places have no line. */
+    public static Node fromJson(String json, String path) {
+        Place place = new Place(path, 0);
+        if (json.isBlank() || json.equals("{}")) {
+            return new Node.Mapping(place, Map.of());
+        }
+        return JsonReader.read(json, place)
+                .orElseThrow(() -> place.error(InvalidInputException.quote(json) + " is not JSON."));
     }
 
     public static String toJson(Node node) {

@@ -35,10 +35,10 @@ final class JsonReader {
     }
 
     /** Empty if the text is not JSON, in which case it may still be YAML. */
-    static Optional<Node> read(String text) {
+    static Optional<Node> read(String text, Place start) {
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
             parser.nextToken();
-            Node root = new JsonReader(parser).value(new Place("", 1), 0);
+            Node root = new JsonReader(parser).value(start, 0);
             return parser.nextToken() == null ? Optional.of(root) : Optional.empty();
         } catch (JacksonException notJson) {
             // YAML has no such comments, and would take them for part of a key.
@@ -72,7 +72,7 @@ final class JsonReader {
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             String key = parser.currentName();
             parser.nextToken();
-            Documents.putOnce(entries, key, value(place.key(key, line()), depth + 1));
+            Documents.putOnce(entries, key, value(place.key(key, line(place)), depth + 1));
         }
         return new Node.Mapping(place, entries);
     }
@@ -80,7 +80,7 @@ final class JsonReader {
     private Node sequence(Place place, int depth) {
         List<Node> items = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            items.add(value(place.item(items.size(), line()), depth + 1));
+            items.add(value(place.item(items.size(), line(place)), depth + 1));
         }
         return new Node.Sequence(place, items);
     }
@@ -89,7 +89,7 @@ final class JsonReader {
         return new Node.Scalar(place, Documents.checkedText(place, parser.getString()), kind);
     }
 
-    private int line() {
-        return parser.currentTokenLocation().getLineNr();
+    private int line(Place parent) {
+        return parent.line() == 0 ? 0 : parser.currentTokenLocation().getLineNr();
     }
 }
