@@ -8,6 +8,7 @@ import io.infill.job.JobSpec;
 import io.infill.service.proposal.BudgetUse;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.Repeats;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
@@ -28,10 +29,12 @@ final class AmendmentPlan {
     private final JobSpec spec;
     private final Amendment amendment;
     private final Optional<Amendments.OldRows> choice;
+    private final List<String> changedInputs;
     private final RowCensus census;
     private final Repeats repeats = new Repeats();
     private final BudgetUse budget;
     private final List<Design> unstarted;
+    private boolean anyOldInput;
 
     /** @param asked the job under the new file */
     AmendmentPlan(
@@ -40,12 +43,14 @@ final class AmendmentPlan {
         this.amendment = amendment;
         this.choice = choice;
         spec = asked.spec();
+        changedInputs = amendment.changedInputs();
         census = new RowCensus(spec);
         budget = new BudgetUse(asked);
         unstarted = new ArrayList<>(spec.start());
         // Before the finished ones are read, so that a design that finishes in between is not missed.
         List<Evaluation> pending = new ArrayList<>(evaluations.pending(asked));
         pending.forEach(budget::pending);
+        pending.forEach(this::noteInput);
         Set<Integer> open = pending.stream().map(Evaluation::number).collect(Collectors.toCollection(HashSet::new));
         evaluations.newsAlone(asked, 0, row -> {
             open.remove(row.number());
@@ -58,6 +63,7 @@ final class AmendmentPlan {
 
     private void add(Evaluation row, boolean withdrawnNow) {
         budget.finished(row);
+        noteInput(row);
         if (!spec.noisy()) {
             repeats.note(row);
         }
@@ -65,6 +71,16 @@ final class AmendmentPlan {
         if (!withdrawnNow && !row.judgement().fit().foreign()) {
             row.design().ifPresent(unstarted::remove);
         }
+    }
+
+    /** A row that is withdrawn, only guides, or is known to have run with the new values needs no warning. */
+    private void noteInput(Evaluation row) {
+        Judgement.Fit fit = row.judgement().fit();
+        anyOldInput = anyOldInput
+                || (row.withdrawn() == null
+                        && !fit.foreign()
+                        && (!fit.otherInput().isEmpty()
+                                || !row.facts().input().defined().keySet().containsAll(changedInputs)));
     }
 
     JobSpec spec() {
@@ -89,8 +105,7 @@ final class AmendmentPlan {
     }
 
     boolean changesInput() {
-        return !amendment.changedSettings().isEmpty()
-                || !amendment.changedInputs().isEmpty();
+        return !amendment.changedSettings().isEmpty() || !changedInputs.isEmpty();
     }
 
     /** Whether stored results are withdrawn: all if the input changes, and otherwise those of other versions. */
@@ -160,8 +175,8 @@ final class AmendmentPlan {
 
     private List<String> onSimulator(boolean choiceUsed) {
         List<String> remarks = new ArrayList<>();
-        if (choice.isEmpty() && job.designs() > 0 && !amendment.changedInputs().isEmpty()) {
-            remarks.add("The simulator is sent " + Spelling.list(amendment.changedInputs())
+        if (choice.isEmpty() && anyOldInput && !changedInputs.isEmpty()) {
+            remarks.add("The simulator is sent " + Spelling.list(changedInputs)
                     + ", and the stored results ran with the old value, as do any runs under way."
                     + " If it reads that value, they no longer hold: withdraw them with 'infill withdraw --all'.");
         }

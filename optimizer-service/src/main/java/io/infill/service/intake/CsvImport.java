@@ -21,8 +21,6 @@ import io.infill.text.TextSource;
 import io.infill.text.table.DecimalMark;
 import io.infill.text.table.Header;
 import io.infill.text.table.Table;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -39,7 +37,6 @@ public final class CsvImport implements OldResults {
     public static final int MAX_BYTES = 64 * 1024 * 1024;
 
     private static final int MAX_ROWS = 250_000;
-    private static final int FEWEST_DIGITS = 3;
 
     private final JobSpec spec;
     private final Table table;
@@ -121,6 +118,10 @@ public final class CsvImport implements OldResults {
         if (!numbered.isEmpty()) {
             log.note("The objectives are taken from " + Spelling.list(numbered) + ", in the job's order.");
         }
+        if (table.header().names().contains(TrialTables.CONSTRAINTS)) {
+            log.note("Optuna's constraints, in " + TrialTables.CONSTRAINTS
+                    + ", were not read. A trial that broke them is feasible unless it breaks one of the job's.");
+        }
         List<String> ignored = withText.stream()
                 .filter(name -> !withNumbers.contains(name)
                         && !levelColumns.containsKey(name)
@@ -185,7 +186,7 @@ public final class CsvImport implements OldResults {
         Judgement judgement = judged.judgement();
         boolean unscored = facts.failure().isEmpty()
                 && judgement.design().isPresent()
-                && !ImportLog.awaitsStart(judgement)
+                && !judgement.awaitsStart()
                 && (judgement.outcome() == Evaluation.Status.PARTIAL
                         || (judgement.outcome() == Evaluation.Status.FAILED
                                 && spec.goals()
@@ -260,15 +261,8 @@ public final class CsvImport implements OldResults {
                 .completedBy(facts.input());
     }
 
-    /** People's tables show a value to a few digits. */
     private boolean isRounded(double exact, double shown) {
-        if (SimulatorInput.same(exact, shown) || fromInfill() || !Double.isFinite(exact + shown)) {
-            return SimulatorInput.same(exact, shown);
-        }
-        int digits = Math.max(
-                FEWEST_DIGITS, BigDecimal.valueOf(shown).stripTrailingZeros().precision());
-        return !Numbers.isWhole(exact)
-                && BigDecimal.valueOf(exact).round(new MathContext(digits)).doubleValue() == shown;
+        return fromInfill() ? SimulatorInput.same(exact, shown) : SimulatorInput.roundsTo(exact, shown);
     }
 
     private Map<String, Double> outputs(Table.Row row) {

@@ -15,9 +15,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What each column of a table of old results holds for a job. */
 final class ImportColumns {
@@ -38,7 +40,7 @@ final class ImportColumns {
         variables = spec.variables().names().stream().mapToInt(this::column).toArray();
         for (int column = header.names().size() - 1; column >= 0; column--) {
             if (header.names().get(column).startsWith("_")) {
-                own.put(header.names().get(column), column);
+                own.put(ownName(header.names().get(column)), column);
             }
         }
         state = fromInfill() ? Header.ABSENT : TrialTables.stateColumn(header, jobNames);
@@ -116,6 +118,22 @@ final class ImportColumns {
         return found;
     }
 
+    /** One of Infill's own columns as Infill spells it, in whatever letter case the table has it. */
+    private String ownName(String written) {
+        int dot = written.indexOf('.') + 1;
+        if (dot == 0) {
+            return written.toLowerCase(Locale.ROOT);
+        }
+        String rest = written.substring(dot);
+        List<String> known = Stream.concat(jobNames.stream(), spec.goals().derived().keySet().stream())
+                .filter(rest::equalsIgnoreCase)
+                .distinct()
+                .toList();
+        String prefix = written.substring(0, dot).toLowerCase(Locale.ROOT);
+        // Under a prefix that is as Infill wrote it, so is the name.
+        return prefix + (known.size() == 1 && !written.startsWith(prefix) ? known.get(0) : rest);
+    }
+
     private int column(String name) {
         return header.column(name, jobNames);
     }
@@ -144,7 +162,8 @@ final class ImportColumns {
                 .filter(name -> spec.sendsDefined() && derived(name) != Header.ABSENT)
                 .forEach(name -> defined.put(name, derived(name)));
         for (int column = 0; column < header.names().size() && named.size() < StoredResult.MAX_OUTPUTS; column++) {
-            String name = header.names().get(column);
+            String written = header.names().get(column);
+            String name = written.startsWith("_") ? ownName(written) : written;
             boolean output = name.startsWith("_")
                     ? name.startsWith(CsvExport.OUTPUT_PREFIX)
                     : !name.isEmpty() && !(state != Header.ABSENT && TrialTables.isBookkeeping(name));
@@ -160,7 +179,9 @@ final class ImportColumns {
         if (apart != Header.ABSENT) {
             return apart;
         }
-        return fromInfill() || !spec.goals().sent().containsKey(name)
+        // In a table as Infill wrote it, a name in another letter case is that of an output.
+        return (fromInfill() && header.names().contains("_status"))
+                        || !spec.goals().sent().containsKey(name)
                 ? header.names().indexOf(name)
                 : column(name);
     }
@@ -170,6 +191,15 @@ final class ImportColumns {
         List<String> lacking = spec.goals().takingAsGiven(objectives.keySet()).requiredOutputs().stream()
                 .filter(name -> !outputs.containsKey(name) && !objectives.containsKey(name) && !fromInfill())
                 .toList();
+        List<String> numbered = TrialTables.numberedValues(header.names(), jobNames);
+        int wanted = spec.goals().objectives().size();
+        if (!lacking.isEmpty() && state != Header.ABSENT && !numbered.isEmpty() && numbered.size() != wanted) {
+            throw new InvalidInputException(
+                    "",
+                    header.line(),
+                    "The table's objectives are %s, but the job has %s. Name those columns as the job does."
+                            .formatted(Spelling.list(numbered), wanted));
+        }
         if (!lacking.isEmpty() || required(spec).stream().anyMatch(name -> column(name) == Header.ABSENT)) {
             throw header.lacks(lacking.isEmpty() ? "one of the variables" : "the output " + Spelling.list(lacking));
         }

@@ -65,7 +65,7 @@ final class ImportLog {
             note("Rows that were withdrawn stay withdrawn.");
         } else if (judgement.role() == Role.GUIDES
                 && !judgement.admitted()
-                && !awaitsStart(judgement)
+                && !judgement.awaitsStart()
                 && ++partialCount <= MOST_LISTED) {
             partial.add(new ImportReport.Skipped(
                     line,
@@ -100,11 +100,5 @@ final class ImportLog {
                 partialCount,
                 partial,
                 notes.isEmpty() ? null : String.join(" ", notes));
-    }
-
-    /** Such a row is judged once the start design has its result, which may be in the same table. */
-    static boolean awaitsStart(Judgement judgement) {
-        return judgement.outcome() == Evaluation.Status.PARTIAL
-                && String.valueOf(judgement.reason()).startsWith("It lacks the output start(");
     }
 }

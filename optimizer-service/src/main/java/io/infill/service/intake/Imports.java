@@ -146,7 +146,8 @@ public final class Imports {
             if (news.take(row)) {
                 writer.add(row.facts(), row.judgement());
                 if (row.judgement().admitted()
-                        || (row.judgement().withdrawn() == null && ImportLog.awaitsStart(row.judgement()))) {
+                        || (row.judgement().withdrawn() == null
+                                && row.judgement().awaitsStart())) {
                     unanswered.remove(row.judgement().design());
                 }
             }

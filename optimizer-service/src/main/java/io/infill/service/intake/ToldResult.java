@@ -53,6 +53,7 @@ record ToldResult(Facts facts, Judgement judgement) {
         SimulatorInput input = design.filter(unused -> asked.finished() || !design.equals(asked.design()))
                 .map(question::input)
                 .orElse(asked.facts().input());
+        design.ifPresent(known -> refuseOtherInput(outputs, input, question.input(known)));
         Facts facts = told.optional("failure")
                 .map(reason -> Facts.failed(values, input, reason.text(), BY_HAND))
                 .orElseGet(() -> Facts.answer(values, input, outputs, BY_HAND).askedBy(question, ""));
@@ -73,6 +74,20 @@ record ToldResult(Facts facts, Judgement judgement) {
                     question.outside(values, Optional.empty()).orElseThrow() + ". Amend the job to allow it.");
         }
         return new ToldResult(facts, judgement);
+    }
+
+    /** A defined value among the outputs says what the experiment ran with. */
+    private static void refuseOtherInput(Map<String, Double> outputs, SimulatorInput asked, SimulatorInput current) {
+        current.defined().forEach((name, wanted) -> {
+            double given = outputs.getOrDefault(name, wanted);
+            if (!SimulatorInput.roundsTo(wanted, given)
+                    && !SimulatorInput.roundsTo(asked.defined().getOrDefault(name, wanted), given)) {
+                throw new InvalidInputException(
+                        "outputs",
+                        "The job defines %s as %s for this design, so a result at %s does not hold for it. Correct that, or import the result to keep it on record."
+                                .formatted(name, Numbers.format(wanted), Numbers.format(given)));
+            }
+        });
     }
 
     /** Whether a row holds just this. */

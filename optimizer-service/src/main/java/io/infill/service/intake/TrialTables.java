@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
 final class TrialTables {
     static final String PARAMETER = "params_";
 
+    /** The values of Optuna's constraints, which have no names. */
+    static final String CONSTRAINTS = "system_attrs_constraints";
+
     private static final List<String> STATE_COLUMNS = List.of("state", "trial_status", "status");
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "number|trial_index|arm_name|generation_(method|node)|datetime_(start|complete)|duration|Unnamed: 0|system_attrs_.*");

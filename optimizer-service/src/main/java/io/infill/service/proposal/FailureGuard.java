@@ -87,8 +87,11 @@ final class FailureGuard {
         }
         if (first.size() >= FIRST_EVALUATIONS || (last && pending.isEmpty())) {
             return stop(
-                    "The first " + Math.min(first.size(), FIRST_EVALUATIONS)
-                            + " evaluations all failed. 'infill check' tries one design and shows what happens.",
+                    (first.size() == 1
+                                    ? "The only evaluation failed."
+                                    : "The first " + Math.min(first.size(), FIRST_EVALUATIONS)
+                                            + " evaluations all failed.")
+                            + " 'infill check' tries one design and shows what happens.",
                     first.get(0));
         }
         return Optional.empty();

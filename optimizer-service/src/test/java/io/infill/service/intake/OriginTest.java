@@ -8,6 +8,7 @@ import io.infill.job.rest.ImportReport;
 import io.infill.service.testing.ManualJob;
 import io.infill.service.testing.TestService;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,48 @@ class OriginTest {
         ManualJob job = ManualJob.of("define: {third: x / 3, load: 1000}");
         job.load("x,third,Load (N),f\n0.5,0.167,1000,1\n0.4,0.2,1000,1\n0.3,0.1,1004,1\n");
         assertThat(job.statuses()).containsExactly("ok", "guide", "guide");
+    }
+
+    @Test
+    void aResultThatIsToldAtAnotherDefinedValueIsRefused() {
+        ManualJob job = ManualJob.of("define: {third: x / 3, load: 100}; start: [{x: 0.5}]");
+        job.ask(1);
+        assertThat(job.tell(1, "f: 1, load: 900").detail()).contains("defines load as 100", "at 900");
+        assertThat(job.tell(1, "f: 1, load: 100, third: 0.167").status()).isEqualTo(200);
+        assertThat(job.front()).containsExactly(1);
+    }
+
+    @Test
+    void anAmendmentWarnsOfADefinedValueOnlyIfAResultCountsThatRanWithAnother() {
+        ManualJob job = told("define: {load: 100}", "f: 1");
+        assertThat(job.amend("define: {load: 900}").remarks()).anyMatch(remark -> remark.contains("is sent load"));
+        assertThat(job.amend("define: {load: 100}").remarks()).isEmpty();
+        job.withdraw(1);
+        assertThat(job.amend("define: {load: 500}").remarks()).noneMatch(remark -> remark.contains("is sent"));
+    }
+
+    @Test
+    void infillsOwnTableMeansTheSameInCapitals() {
+        String keys = "define: {load: 900}; settings: {a: 1}";
+        ManualJob job = told("define: {load: 100}; settings: {a: 1}", "f: 1");
+        job.amend(keys);
+        job.load("x,f,load,_status,_reason,_settings\n0.1,,900,failed,it broke,\n0.2,0,5,ok,,\n0.3,0,900,ok,,other\n");
+        String[] table = job.table().split("\n", 2);
+        ManualJob copy = ManualJob.of(keys);
+        copy.load(table[0].toUpperCase(Locale.ROOT) + "\n" + table[1]);
+
+        assertThat(copy.statuses()).containsExactly("ok", "failed", "guide", "guide");
+        assertThat(copy.table()).isEqualTo(job.table().replace("evaluated", "imported"));
+    }
+
+    @Test
+    void aRowThatWaitsForTheStartDesignSaysSo() {
+        ManualJob job = ManualJob.of("start: [{x: 0.5}]; constraints: [f <= start(f), g <= 1]");
+        job.load("x,f,g\n0.1,1,1\n0.2,1,\n");
+        assertThat(job.rows())
+                .extracting(EvaluationView::reason)
+                .containsExactly(
+                        "It cannot be ranked until the start design has a usable result.", "It lacks the output g.");
     }
 
     @ParameterizedTest
@@ -247,6 +290,11 @@ class OriginTest {
         assertThat(job.post("/import", "values_f,values_lift,params_x,params_y,state\n1,2,0.5,3,COMPLETE\n")
                         .detail())
                 .contains("'params_y'");
+        assertThat(job.post("/import", "value,params_x,state\n1,0.5,COMPLETE\n").detail())
+                .contains("objectives are value, but the job has 2");
+        assertThat(job.load("values_0,values_1,params_x,system_attrs_constraints,state\n1,2,0.6,\"(3,)\",COMPLETE\n")
+                        .note())
+                .contains("Optuna's constraints", "were not read");
     }
 
     @Test

@@ -33,6 +33,7 @@ public record Judgement(
         @Nullable String withdrawn,
         boolean repeat) {
     private static final double[] NONE = {};
+    private static final String AWAITS_START = "It cannot be ranked until the start design has a usable result.";
 
     /**
      * How a run's input relates to the job.
@@ -109,7 +110,12 @@ public record Judgement(
         if (failure.isPresent() || invalid.lacking().isEmpty()) {
             return fit.unscored(Evaluation.Status.FAILED, failure.orElse(invalid.reason()));
         }
-        return fit.unscored(Evaluation.Status.PARTIAL, "It lacks the output " + Spelling.list(invalid.lacking()) + ".");
+        List<String> lacking = invalid.lacking().stream()
+                .filter(name -> !name.startsWith("start("))
+                .toList();
+        return fit.unscored(
+                Evaluation.Status.PARTIAL,
+                lacking.isEmpty() ? AWAITS_START : "It lacks the output " + Spelling.list(lacking) + ".");
     }
 
     public Role role() {
@@ -126,6 +132,11 @@ public record Judgement(
     /** Whether it is a success that the job could have proposed itself, at any level. */
     public boolean admitted() {
         return withdrawn == null && outcome == Evaluation.Status.OK && !outside();
+    }
+
+    /** Whether it lacks nothing but the start design's outputs. */
+    public boolean awaitsStart() {
+        return outcome == Evaluation.Status.PARTIAL && AWAITS_START.equals(reason);
     }
 
     public boolean feasible() {

@@ -5,6 +5,8 @@ import io.infill.job.rest.Json;
 import io.infill.service.store.sql.Fingerprint;
 import io.infill.text.Numbers;
 import io.infill.text.document.Documents;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -31,6 +33,8 @@ public record SimulatorInput(
     /** A spreadsheet keeps fewer digits than a double has. */
     private static final double TOLERANCE = 1e-8;
 
+    private static final int FEWEST_DIGITS = 3;
+
     private static final TypeReference<LinkedHashMap<String, Double>> NUMBERS = new TypeReference<>() {};
 
     /** From the columns defined, settings and needs_same_input. */
@@ -53,6 +57,17 @@ public record SimulatorInput(
 
     public static boolean same(double a, double b) {
         return Double.compare(a, b) == 0 || Math.abs(a - b) <= TOLERANCE * Math.min(Math.abs(a), Math.abs(b));
+    }
+
+    /** People give a value to a few digits. */
+    public static boolean roundsTo(double exact, double shown) {
+        if (same(exact, shown) || !Double.isFinite(exact + shown)) {
+            return same(exact, shown);
+        }
+        int digits = Math.max(
+                FEWEST_DIGITS, BigDecimal.valueOf(shown).stripTrailingZeros().precision());
+        return !Numbers.isWhole(exact)
+                && BigDecimal.valueOf(exact).round(new MathContext(digits)).doubleValue() == shown;
     }
 
     public @Nullable String definedJson() {
