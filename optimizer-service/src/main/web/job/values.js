@@ -1,4 +1,5 @@
 import { unitScale } from '../charts/scale.js';
+import { outputColumn } from '../model/columns.js';
 import { h } from '../ui/dom.js';
 import { cell, label, number, percent } from '../ui/format.js';
 
@@ -60,7 +61,11 @@ function gap(/** @type {number} */ value, /** @type {number} */ other) {
 
 /** @param {Study} study @param {Design} design */
 export function outputList(study, design) {
-  const rows = study.outputs
+  // An output that an objective repeats has no column of its own, but a design without objectives still has its value.
+  const repeated = study.objectives
+    .filter(({ name, value }) => Number.isNaN(value(design)) && !study.outputs.some((output) => output.name === name))
+    .map(({ name }) => outputColumn(name));
+  const rows = [...repeated, ...study.outputs]
     .filter((column) => Object.hasOwn(design.outputs, column.name))
     .map((column) =>
       h('div', {}, h('dt', { title: column.name }, label(column, Infinity)), h('dd', {}, cell(column, design))),

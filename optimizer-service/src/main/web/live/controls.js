@@ -59,7 +59,7 @@ export function jobControls(study) {
     const undo = design.status === 'withdrawn';
     const why = h('input', { type: 'text', placeholder: 'Why?', 'aria-label': 'Reason' });
     const body = undo
-      ? [h('p', {}, 'It counts again.')]
+      ? [h('p', {}, 'It counts again, unless it repeats an earlier result. In that case, withdraw the earlier one.')]
       : [why, hint('It leaves the front and the models, and stays on record. You can restore it.')];
     const verb = undo ? 'Restore' : 'Withdraw';
     const route = jobPath('v1', id, `/evaluations/${design.number}/${verb.toLowerCase()}`);

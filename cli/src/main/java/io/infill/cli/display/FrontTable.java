@@ -30,7 +30,7 @@ public final class FrontTable {
             List<EvaluationView> closest = client.closest(job.id());
             out.println(
                     closest.isEmpty()
-                            ? "There is no front: no evaluation has succeeded."
+                            ? "There is no front: " + whyNone(job.counts())
                             : "No design is feasible. These violate the constraints least:");
             if (!closest.isEmpty()) {
                 table(job, closest).print(out);
@@ -48,6 +48,12 @@ public final class FrontTable {
                                 .mapToObj(i -> front.get((int) ((long) i * (front.size() - 1) / Math.max(1, rows - 1))))
                                 .toList())
                 .print(out);
+    }
+
+    private static String whyNone(JobView.Counts counts) {
+        return counts.ok() + counts.imported() == 0
+                ? "no evaluation has succeeded."
+                : "none of the results counts. The columns _status and _reason of evaluations.csv say why.";
     }
 
     /** How the best of the front in each objective compares with a design. */

@@ -63,7 +63,14 @@ public final class WithdrawCommand extends JobCommand {
         JobView job = client.job(jobId);
         out().println((undo ? "Restored " : "Withdrew ") + Words.count(changed, "result") + ". The front has "
                 + Words.count(job.frontSize(), "design") + ". " + state(job));
-        if (job.counts().withdrawn() - before.counts().withdrawn() != (undo ? -changed : changed)) {
+        boolean repeatNamed = undo
+                && changed < numbers.size()
+                && numbers.stream()
+                        .anyMatch(number -> client.evaluation(jobId, number)
+                                .evaluation()
+                                .status()
+                                .equals("withdrawn"));
+        if (repeatNamed || job.counts().withdrawn() - before.counts().withdrawn() != (undo ? -changed : changed)) {
             err().println(
                             "Unless the job is noisy, a design has one result that counts: the earliest that you have not withdrawn.");
         }

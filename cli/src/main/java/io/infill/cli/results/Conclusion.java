@@ -32,9 +32,11 @@ public final class Conclusion {
                 .flatMap(start -> first(
                         client,
                         job,
-                        design -> spec.variables()
-                                .fromJson(design.variables().toString())
-                                .equals(start)))
+                        // Such a row lies within the bounds, and holds for the job as it is now.
+                        design -> design.role().equals("counts")
+                                && spec.variables()
+                                        .fromJson(design.variables().toString())
+                                        .equals(start)))
                 .ifPresent(start -> FrontTable.printGain(job, client.all(job.id(), "front"), start, out));
         if (job.counts().failed() > 0) {
             first(

@@ -159,4 +159,17 @@ class DashboardIT {
         browser.sees("#record", "amended", "<b>bad</b> mesh");
         browser.sees("#design", "Design 2", "Withdrawn");
     }
+
+    @Test
+    void aResultOfAnotherSimulationShowsWhatItGave() {
+        String id = stage.imported("""
+                evaluator: nobody
+                variables: [{name: span, min: 0, max: 1}]
+                define: {load: 900}
+                objectives: [{minimize: stress}]
+                budget: 5
+                """, "span,load,stress\n0.1,900,300\n0.5,100,37.25\n");
+        stage.open("job=" + id + "&design=2");
+        browser.sees("#design", "Design 2", "load = 100 where the job has 900", "stress", "37.25");
+    }
 }

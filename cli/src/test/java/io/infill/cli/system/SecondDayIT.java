@@ -73,4 +73,30 @@ class SecondDayIT {
                 .contains("with 9 results");
         assertThat(home.resolve("out/evaluations.csv")).doesNotExist();
     }
+
+    @Test
+    void gainsAreShownAgainstTheStartResultThatCounts() throws IOException {
+        String job = JOB.replace("batch: 4", "batch: 2").replace("budget: 4", "budget: 2");
+        Files.writeString(home.resolve("job.yaml"), job + "start: [{depth: 1}, {depth: 3}]");
+        Files.writeString(home.resolve("deck.template"), "1500 {depth}\n");
+        assertThat(run().out()).containsPattern("stress +1500 +500 +66.7%");
+
+        // Design 1 is now outside the bounds, and design 2 is the start under the old deck.
+        Files.writeString(
+                home.resolve("job.yaml"),
+                job.replace("min: 1", "min: 2")
+                        + "start: [{depth: 3}, {depth: 4}]\nconstraints: [stress <= start(stress)]");
+        Files.writeString(home.resolve("deck.template"), "3000 {depth}\n");
+        Invocation second = run("--amend", "--old-results", "withdraw", "--budget", 4);
+        assertThat(second.status()).as(second.err()).isZero();
+        assertThat(second.out()).containsPattern("stress +1000 +750 +25.0%");
+
+        Files.writeString(home.resolve("again.csv"), "depth,stress\n3,990\n");
+        Invocation.infill("import", home.resolve("out"), home.resolve("again.csv"));
+        assertThat(Invocation.infill("withdraw", home.resolve("out"), 5, "--undo")
+                        .err())
+                .contains("a design has one result that counts");
+        Invocation.infill("withdraw", home.resolve("out"), "--all");
+        assertThat(Invocation.infill("front", home.resolve("out")).out()).contains("none of the results counts");
+    }
 }
