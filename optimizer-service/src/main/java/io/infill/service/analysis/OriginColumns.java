@@ -41,7 +41,7 @@ public final class OriginColumns {
         boolean kept = given.settings() != null && !given.settings().equals(settings);
         boolean noneAtAll = !kept
                 && SimulatorInput.NO_SETTINGS.equals(settings)
-                && settings.equals(question.files().currentSettings());
+                && question.files().currentSettings().equals(settings);
         if (settings != null && !noneAtAll) {
             cells.put(SETTINGS, settings);
         }
