@@ -4,11 +4,13 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.results.AmendmentText;
 import io.infill.cli.results.CsvFiles;
 import io.infill.extension.command.CommandFailure;
+import io.infill.extension.command.Trial;
 import io.infill.extension.command.Words;
 import io.infill.job.Amendment;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.SimulatorView;
+import io.infill.service.dispatch.Tasks;
 import io.infill.text.Spelling;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
@@ -43,7 +45,7 @@ final class FolderJob {
         // Paused until its imports are in, so that the first proposal already learns from them.
         JobView job = jobs.isEmpty() ? client.submit(spec, !imports.isEmpty()) : jobs.get(jobs.size() - 1);
         SimulatorView simulator = new SimulatorView(
-                evaluator.version(),
+                evaluator.version(Tasks.of(spec, Trial.baseline(spec)).build()),
                 evaluator.versionParts(),
                 spec.goals().sent().keySet().stream().filter(evaluator::fillsIn).toList());
         continueWith(

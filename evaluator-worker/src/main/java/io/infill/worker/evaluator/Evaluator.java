@@ -16,6 +16,14 @@ public interface Evaluator {
     /** Changes whenever the same task would give other outputs. */
     String version();
 
+    /**
+     * The version that a task's result is stored with. An evaluator that has corrected only some outputs ends its own in
+     * {@code +fixed-NAME-NAME}, and leaves that off here for a job that reads none of them.
+     */
+    default String version(Task task) {
+        return version();
+    }
+
     /** A hash of each file and setting behind the version, by name, so that a change can be traced to its cause. */
     default Map<String, String> versionParts() {
         return Map.of();

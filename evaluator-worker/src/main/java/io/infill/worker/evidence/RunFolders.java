@@ -147,6 +147,11 @@ public final class RunFolders implements Evaluator {
     }
 
     @Override
+    public String version(Task task) {
+        return evaluator.version(task);
+    }
+
+    @Override
     public Map<String, String> versionParts() {
         return evaluator.versionParts();
     }

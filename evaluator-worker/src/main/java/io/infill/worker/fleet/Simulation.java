@@ -54,7 +54,7 @@ final class Simulation implements Runnable {
     }
 
     private Result simulate() throws InterruptedException {
-        String version = evaluator.version();
+        String version = evaluator.version(task);
         long start = System.nanoTime();
         Outcome outcome;
         try {

@@ -4,9 +4,11 @@ import io.infill.job.Amendment;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.SimulatorView;
+import io.infill.service.analysis.CorrectedOutputs;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.RowCounts;
 import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
@@ -27,6 +29,7 @@ public final class Continuations {
     private final TransactionTemplate transactions;
     private final JobStore jobs;
     private final JobHistory history;
+    private final EvaluationStore evaluations;
     private final FrontSummaries summaries;
     private final Withdrawals withdrawals;
     private final Amendments amendments;
@@ -35,12 +38,14 @@ public final class Continuations {
             TransactionTemplate transactions,
             JobStore jobs,
             JobHistory history,
+            EvaluationStore evaluations,
             FrontSummaries summaries,
             Withdrawals withdrawals,
             Amendments amendments) {
         this.transactions = transactions;
         this.jobs = jobs;
         this.history = history;
+        this.evaluations = evaluations;
         this.summaries = summaries;
         this.withdrawals = withdrawals;
         this.amendments = amendments;
@@ -50,8 +55,13 @@ public final class Continuations {
         SimulatorView simulator = request.simulator();
         Optional<JobSpec> file = Optional.ofNullable(request.file()).map(json -> JobFile.read(Documents.read(json)));
         RowCounts.Totals counts = summaries.counts(job);
+        // The new file may read an output that the rows hold and the old file did not read.
+        CorrectedOutputs corrected = new CorrectedOutputs(file.orElse(job.spec()));
+        if (!CorrectedOutputs.uncorrected(simulator.version()).equals(simulator.version())) {
+            evaluations.forEachFinished(job, corrected::add);
+        }
         SimulatorChange change = new SimulatorChange(
-                simulator, history.simulators(job.id()), counts.versions().keySet());
+                simulator, history.simulators(job.id()), counts.versions().keySet(), corrected);
         // A simulator that has only ever failed is being repaired, and has no results to mix.
         if (choice.isEmpty() && !request.imported() && counts.ok() + counts.imported() > 0) {
             file.ifPresent(spec -> requireSameTemplates(new Amendment(job.spec(), spec, job.seed()), simulator));

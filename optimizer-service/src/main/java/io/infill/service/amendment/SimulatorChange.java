@@ -2,6 +2,7 @@ package io.infill.service.amendment;
 
 import io.infill.job.rest.HistoryView;
 import io.infill.job.rest.SimulatorView;
+import io.infill.service.analysis.CorrectedOutputs;
 import io.infill.text.Spelling;
 import java.util.HashMap;
 import java.util.List;
@@ -15,13 +16,19 @@ import java.util.stream.Stream;
 /** Compares the simulator of a run with those that gave a job's results, so that two are never mixed silently. */
 final class SimulatorChange {
     private final SimulatorView simulator;
+    private final CorrectedOutputs corrected;
     private final Map<String, HistoryView.Simulator> known = new HashMap<>();
     private final Set<String> kept = new TreeSet<>();
     private final List<String> others;
 
     /** @param versions those of the job's rows that are not withdrawn */
-    SimulatorChange(SimulatorView simulator, List<HistoryView.Simulator> earlier, Set<String> versions) {
+    SimulatorChange(
+            SimulatorView simulator,
+            List<HistoryView.Simulator> earlier,
+            Set<String> versions,
+            CorrectedOutputs corrected) {
         this.simulator = simulator;
+        this.corrected = corrected;
         earlier.forEach(one -> known.put(one.version(), one));
         Optional.ofNullable(known.get(simulator.version())).ifPresent(same -> kept.addAll(same.keeps()));
         others = versions.stream().filter(version -> !isCurrent(version)).toList();
@@ -61,7 +68,10 @@ final class SimulatorChange {
 
     String differences(List<String> versions) {
         List<String> parts = versions.stream()
-                .flatMap(version -> changedParts(version).stream())
+                .flatMap(version -> Stream.concat(
+                        changedParts(version).stream(),
+                        corrected.between(version, simulator.version()).stream()
+                                .map(output -> output + " has been corrected")))
                 .distinct()
                 .toList();
         if (!parts.isEmpty()) {
@@ -79,10 +89,12 @@ final class SimulatorChange {
      * version without a + is not an older Infill's: its simulator had nothing more to cover.
      */
     private boolean isCurrent(String version) {
-        return version.equals(simulator.version())
-                || ((!known.containsKey(version) || version.contains("+"))
-                        && simulator.version().startsWith(version + "+")
-                        && (isOnRecord() || fuller(version).isEmpty()));
+        if (CorrectedOutputs.uncorrected(version).equals(CorrectedOutputs.uncorrected(simulator.version()))) {
+            return corrected.between(version, simulator.version()).isEmpty();
+        }
+        return (!known.containsKey(version) || version.contains("+"))
+                && simulator.version().startsWith(version + "+")
+                && (isOnRecord() || fuller(version).isEmpty());
     }
 
     private Optional<String> fuller(String version) {

@@ -139,6 +139,7 @@ public final class JobViews {
                         summary.counts().sameOutputs().orElse(null),
                         infeasible,
                         summary.counts().mixedVersions().orElse(null),
+                        summary.counts().mixedCorrections().orElse(null),
                         summary.counts().repeated().orElse(null),
                         withoutStart(job, summary))
                 .filter(Objects::nonNull)

@@ -22,6 +22,7 @@ public final class RowCounts {
     private final Question question;
     private final LevelCosts costs;
     private final SameOutputs sameOutputs;
+    private final CorrectedOutputs corrected;
     private int ok;
     private int failed;
     private int imported;
@@ -43,6 +44,7 @@ public final class RowCounts {
             double cost,
             Optional<JobView.FidelityView> fidelity,
             Optional<String> sameOutputs,
+            Optional<String> mixedCorrections,
             List<Integer> repeats,
             List<String> originColumns) {
         /** Says so if results are withdrawn although nobody withdrew them. */
@@ -77,6 +79,7 @@ public final class RowCounts {
         this.question = question;
         costs = new LevelCosts(question);
         sameOutputs = new SameOutputs(question.spec());
+        corrected = new CorrectedOutputs(question.spec());
     }
 
     LevelCosts costs() {
@@ -86,6 +89,7 @@ public final class RowCounts {
     void add(Evaluation evaluation) {
         costs.add(evaluation);
         sameOutputs.add(evaluation);
+        corrected.add(evaluation);
         originColumns.addAll(OriginColumns.of(question, evaluation).keySet());
         if (evaluation.judgement().repeat()) {
             repeats.add(evaluation.number());
@@ -121,6 +125,7 @@ public final class RowCounts {
                 Math.rint(costs.spent() * 1e6) / 1e6,
                 costs.view(),
                 sameOutputs.remark(),
+                corrected.remark(),
                 List.copyOf(repeats),
                 List.copyOf(originColumns));
     }
