@@ -19,10 +19,17 @@ final class AirfoilFiles {
         try {
             return Optional.of(file)
                     .filter(Files::notExists)
-                    .flatMap(name -> AirfoilFile.named(name.toString()))
+                    .flatMap(name -> named(name.toString()))
                     .orElseGet(() -> AirfoilFile.parse(TextFiles.decode(UserFiles.bytes(file, Documents.MAX_BYTES))));
         } catch (AirfoilFileException | InvalidInputException wrong) {
             throw CommandFailure.wrongInput(file + ": " + wrong.getMessage());
         }
+    }
+
+    private static Optional<AirfoilFile> named(String name) {
+        AirfoilFile.sixSeries(name).ifPresent(reason -> {
+            throw new InvalidInputException("", reason);
+        });
+        return AirfoilFile.named(name);
     }
 }

@@ -67,6 +67,11 @@ public final class AirfoilFile {
                 .map(points -> new AirfoilFile("NACA " + name.replaceAll("\\D", ""), Outline.of(points)));
     }
 
+    /** Why a name will not do, if it is that of a six-series section. Some also read as five-digit ones, which few users mean. */
+    public static Optional<String> sixSeries(String name) {
+        return Naca.sixSeries(name);
+    }
+
     private static Optional<Point> pointOn(String line) {
         return CoordinateLines.point(CoordinateLines.fields(line));
     }

@@ -11,6 +11,10 @@ import java.util.regex.Pattern;
 final class Naca {
     private static final Pattern NAME = Pattern.compile("(?i)\\s*NACA[\\s_-]*(\\d{2,3})(\\d{2})\\s*");
 
+    /** As in 63012, 63-012, 64A010, 632615 and 65(2)-415. */
+    private static final Pattern SIX_SERIES =
+            Pattern.compile("(?i)\\s*NACA[\\s_-]*(6[3-7](?:\\(\\d{1,3}\\)|[,_]?\\d)?[\\sA_-]?\\d{3})\\s*");
+
     /** For the mean lines 210 to 250: where the cubic part ends, and its factor. */
     private static final double[] JOINS = {0.0580, 0.1260, 0.2025, 0.2900, 0.3910};
 
@@ -40,6 +44,19 @@ final class Naca {
                     rounded(mean.applyAsDouble(x) + half * StrictMath.cos(angle))));
         }
         return Optional.of(points);
+    }
+
+    static Optional<String> sixSeries(String text) {
+        Matcher name = SIX_SERIES.matcher(text);
+        if (!name.matches()) {
+            return Optional.empty();
+        }
+        String digits = name.group(1);
+        return Optional.of("NACA " + digits + " names a six-series section, which Infill cannot build from its number."
+                + (digits.matches("6[3-5]0\\d\\d")
+                        ? " Read as a five-digit section, it would be another airfoil, with much camber."
+                        : "")
+                + " Give a coordinate file.");
     }
 
     private static DoubleUnaryOperator meanLine(String digits) {

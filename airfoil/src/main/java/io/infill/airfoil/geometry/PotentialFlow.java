@@ -19,6 +19,11 @@ public final class PotentialFlow {
     private final double[] across;
     private final double[] lengths;
 
+    /** Where each panel's middle lies, along the chord and along the surface. */
+    private final double[] stations;
+
+    private final double[] arcs;
+
     public PotentialFlow(Contour contour) {
         List<Point> points = closed(contour.points());
         int n = points.size() - 1;
@@ -26,11 +31,15 @@ public final class PotentialFlow {
         double[] alongStream = new double[n + 1];
         double[] acrossStream = new double[n + 1];
         lengths = new double[n];
+        stations = new double[n];
+        arcs = new double[n];
         for (int j = 0; j < n; j++) {
             lengths[j] = points.get(j).distance(points.get(j + 1));
+            stations[j] = (points.get(j).x() + points.get(j + 1).x()) / 2;
+            arcs[j] = j == 0 ? 0 : arcs[j - 1] + (lengths[j - 1] + lengths[j]) / 2;
         }
         for (int i = 0; i < n; i++) {
-            double x = (points.get(i).x() + points.get(i + 1).x()) / 2;
+            double x = stations[i];
             double y = (points.get(i).y() + points.get(i + 1).y()) / 2;
             for (int j = 0; j < n; j++) {
                 influence[i][j] = streamFunction(x, y, points.get(j), points.get(j + 1), lengths[j]);
@@ -50,21 +59,40 @@ public final class PotentialFlow {
     /**
      * The least pressure coefficient, with the Karman-Tsien rule for the Mach number. A boundary layer takes lift mostly
      * from the rear, so the real peak lies between those of this flow at the real angle and at the real lift.
+     *
+     * @param rounding how far to either side of a flap's hinge the boundary layer evens out the speed, which at the
+     *     bare corner has no bound; zero without a flap
      */
-    public double leastPressure(double degrees, double lift, double mach) {
+    public double leastPressure(double degrees, double lift, double mach, double hinge, double rounding) {
         double beta = Math.sqrt(1 - mach * mach);
         double liftAlong = lift(along);
         double liftAcross = lift(across);
         double atLift = StrictMath.asin(lift * beta / StrictMath.hypot(liftAlong, liftAcross))
                 - StrictMath.atan2(liftAlong, liftAcross);
         double alpha = (atLift + Math.toRadians(degrees)) / 2;
+        double[] speeds = IntStream.range(0, lengths.length)
+                .mapToDouble(j -> Math.abs(along[j] * StrictMath.cos(alpha) + across[j] * StrictMath.sin(alpha)))
+                .toArray();
         double fastest = 0;
         for (int j = 0; j < lengths.length; j++) {
-            fastest = Math.max(fastest, Math.abs(along[j] * StrictMath.cos(alpha) + across[j] * StrictMath.sin(alpha)));
+            fastest = Math.max(
+                    fastest, Math.abs(stations[j] - hinge) < rounding ? evened(speeds, j, rounding) : speeds[j]);
         }
         double pressure = 1 - fastest * fastest;
         double divisor = beta + mach * mach / (1 + beta) * pressure / 2;
         return divisor > 0 ? pressure / divisor : Double.NaN;
+    }
+
+    /** The mean round a panel, with weights that fall to zero at a distance. */
+    private double evened(double[] speeds, int panel, double distance) {
+        double sum = 0;
+        double weights = 0;
+        for (int j = 0; j < speeds.length; j++) {
+            double weight = lengths[j] * Math.max(0, distance - Math.abs(arcs[j] - arcs[panel]));
+            sum += weight * speeds[j];
+            weights += weight;
+        }
+        return sum / weights;
     }
 
     /** Draws both sides together at the trailing edge, as the flow would race round the corners of an open one. */

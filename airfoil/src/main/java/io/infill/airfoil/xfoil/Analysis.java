@@ -1,6 +1,7 @@
 package io.infill.airfoil.xfoil;
 
 import io.infill.airfoil.geometry.Airfoil;
+import io.infill.airfoil.geometry.AirfoilFile;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.Numbers;
@@ -14,11 +15,16 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** What a task asks of XFOIL, checked. */
+/**
+ * What a task asks of XFOIL, checked.
+ *
+ * @param flapped the points that have a flap in some design of the job
+ */
 record Analysis(
         Shape shape,
         Airfoil airfoil,
         Map<String, OperatingPoint> points,
+        List<String> flapped,
         Map<String, Band> polars,
         int panels,
         double hinge,
@@ -42,6 +48,12 @@ record Analysis(
                         "panels",
                         "time_limit"));
         List<Input> inputs = task.getInputsList();
+        // Not in Shape, which also rebuilds the designs that are stored under such a name.
+        if (settings.get("airfoil") instanceof Node.Scalar base) {
+            AirfoilFile.sixSeries(base.value()).ifPresent(reason -> {
+                throw base.place().error(reason);
+            });
+        }
         Shape shape = Shape.read(settings, inputs);
         UnaryOperator<Node> numbers = setting -> inputs.stream()
                 .filter(input -> setting instanceof Node.Scalar word
@@ -65,10 +77,17 @@ record Analysis(
                 shape,
                 shape.airfoil(inputs),
                 points,
+                points.keySet().stream()
+                        .filter(name -> hasFlap(settings.get("points").get(name)))
+                        .toList(),
                 polars,
                 (int) numbers.apply(settings.get("panels")).orElse(160).whole(60, MOST_PANELS),
                 numbers.apply(settings.get("flap_hinge")).orElse(0.75).number(0.3, 0.95),
                 settings.get("time_limit").orElse("20s").duration());
+    }
+
+    private static boolean hasFlap(Node point) {
+        return Numbers.parse(point.get("flap").orElse(0).text()).orElse(Double.NaN) != 0;
     }
 
     private static <T> Map<String, T> named(Node listed, Function<Node, T> reader) {

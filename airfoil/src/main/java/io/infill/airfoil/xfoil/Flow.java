@@ -60,6 +60,10 @@ public record Flow(
         return new Flow(reynolds, fixedLift, mach, other, tripUpper, tripLower, flap);
     }
 
+    double reynoldsAt(double lift) {
+        return fixedLift ? reynolds / Math.sqrt(lift) : reynolds;
+    }
+
     double machAt(double lift) {
         return fixedLift ? mach / Math.sqrt(lift) : mach;
     }

@@ -19,7 +19,8 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
     private static final double NOSE_BUNCHING = 2.2;
 
     private static final int NOSE_PANELS = 120;
-    private static final int NOSE_ITERATIONS = 40;
+    private static final int USUAL_PANELS = 160;
+    private static final int STALL_ITERATIONS = 40;
 
     /** XFOIL prints lift to four decimals. */
     private static final double LIFT_TOLERANCE = 1.5e-4;
@@ -48,7 +49,12 @@ record PointSolver(Xfoil xfoil, Path folder, Analysis analysis, double zeroLiftA
     }
 
     Xfoil.Run tryNearStall(OperatingPoint point) throws IOException, InterruptedException {
-        return xfoil.solve(folder, point, NOSE_PANELS, NOSE_BUNCHING, NOSE_ITERATIONS, analysis.timeLimit());
+        return xfoil.solve(folder, point, NOSE_PANELS, NOSE_BUNCHING, STALL_ITERATIONS, analysis.timeLimit());
+    }
+
+    /** As XFOIL panels a section unless told otherwise. At small Reynolds numbers, fewer nodes stall up to 4% lower. */
+    Xfoil.Run tryUsualPanels(OperatingPoint point) throws IOException, InterruptedException {
+        return xfoil.solve(folder, point, USUAL_PANELS, 1, STALL_ITERATIONS, analysis.timeLimit());
     }
 
     private Xfoil.Run attempt(OperatingPoint point, List<Attempt> attempts) throws IOException, InterruptedException {

@@ -32,7 +32,10 @@ public record Polar(Flow flow, List<Solution> points) {
         return OptionalDouble.empty();
     }
 
-    /** As XFOIL saves a polar, which XFLR5 and other programs read by line and column. */
+    /**
+     * As XFOIL saves a polar, which XFLR5 and other programs read by line and column. Ncrit stands one column further right,
+     * as XFLR5 trims the line first and would lose the first of two digits.
+     */
     public String toText(int designNumber) {
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
@@ -45,7 +48,7 @@ public record Polar(Flow flow, List<Solution> points) {
              %s
 
              xtrf = %7.3f (top)    %9.3f (bottom)
-             Mach = %7.3f     Re = %9.3f e 6     Ncrit = %7.3f
+             Mach = %7.3f     Re = %9.3f e 6     Ncrit = %8.3f
 
                alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr
               ------ -------- --------- --------- -------- -------- --------

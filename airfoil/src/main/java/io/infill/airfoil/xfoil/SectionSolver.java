@@ -8,27 +8,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Solves one design at points and along polars, and each point only once. */
 final class SectionSolver implements AutoCloseable {
     private static final double LIFT_A_DEGREE = 0.11;
 
-    /** A polar has stalled once its lift is this far below its greatest. A smaller dip may be a bubble's. */
-    private static final double STALL_DROP = 0.015;
-
-    private static final int MOST_MISSES = 2;
+    private static final double FINE_STEP = 0.5;
     private static final int STEEPEST = 30;
     private static final double LONGEST_CLIMB = 0.02;
     private static final double SHORTEST_CLIMB = 0.01;
     private static final int MOST_CLIMBS = 30;
     private static final double WIDEST_GAP = 3;
+    private static final double WIDEST_GAP_WHILE_RISING = 5;
     private static final double LEAST_SHARE_OF_LIFT = 0.4;
+    private static final double WIDEST_ROUNDING = 0.2;
     private static final List<Double> GAPS = List.of(0.01, 0.02, 0.03);
 
     private enum Effort {
@@ -59,6 +59,7 @@ final class SectionSolver implements AutoCloseable {
     private final Map<Double, PointSolver> solvers = new HashMap<>();
     private final Map<Double, PotentialFlow> pressures = new HashMap<>();
     private final Map<OperatingPoint, Xfoil.Run> runs = new LinkedHashMap<>();
+    private final Map<OperatingPoint, Xfoil.Run> runsNearTop = new LinkedHashMap<>();
     private final Map<OperatingPoint, Solution> bridged = new HashMap<>();
     private final StringBuilder log = new StringBuilder();
 
@@ -110,42 +111,85 @@ final class SectionSolver implements AutoCloseable {
 
     double leastPressure(OperatingPoint point) throws IOException, InterruptedException, UnsolvedException {
         Solution solution = solve(point);
+        Flow flow = point.flow();
+        // Fitted to XFOIL's own pressures. The drag stands for the thickness of the boundary layer.
+        double rounding = flow.flap() == 0
+                ? 0
+                : Math.min(
+                        WIDEST_ROUNDING,
+                        4 * solution.cd() * StrictMath.pow(flow.reynoldsAt(solution.cl()) / 1e6, -0.4));
         return pressures
-                .computeIfAbsent(point.flow().flap(), flap -> new PotentialFlow(contour(flap)))
-                .leastPressure(solution.alpha(), solution.cl(), point.flow().machAt(solution.cl()));
+                .computeIfAbsent(flow.flap(), flap -> new PotentialFlow(contour(flap)))
+                .leastPressure(solution.alpha(), solution.cl(), flow.machAt(solution.cl()), analysis.hinge(), rounding);
     }
 
-    /** Climbs the lift curve by whole degrees from a little before the likely stall, and fits a parabola to its top. */
+    /** Finds the top of the lift curve by whole degrees, and its height by half degrees with XFOIL's usual panels. */
     double maximumLift(Flow flow) throws IOException, InterruptedException, UnsolvedException {
-        // Only the number of runs depends on this rule of thumb.
+        LiftCurve coarse = climbByDegrees(flow);
+        LiftCurve fine = new LiftCurve();
+        Set<Double> tried = new HashSet<>();
+        List<Double> next = List.of(coarse.topAngle());
+        while (!next.isEmpty()) {
+            for (double alpha : next) {
+                nearTop(flow, alpha).ifPresent(point -> fine.add(alpha, point));
+            }
+            tried.addAll(next);
+            double top = fine.topAngle();
+            // Where a neighbour does not converge, the top may lie beyond it.
+            next = Stream.of(-FINE_STEP, FINE_STEP)
+                    .map(step -> tried.contains(top + step) && !fine.has(top + step) ? top + 2 * step : top + step)
+                    .filter(alpha -> !tried.contains(alpha) && alpha <= STEEPEST)
+                    .toList();
+        }
+        double peak = fine.peak(FINE_STEP);
+        if (coarse.goesBeyond(fine.topAngle()) || fine.goesBeyond(fine.topAngle())) {
+            return peak;
+        }
+        log.append(
+                "XFOIL gave no point past the stall at Reynolds number %s, so the maximum lift is the highest that converged.\n"
+                        .formatted(flow.reynolds()));
+        return climb(flow, peak).stream().mapToDouble(Solution::cl).max().orElse(peak);
+    }
+
+    /** From a little before the likely stall, through any dip, to past the top. */
+    private LiftCurve climbByDegrees(Flow flow) throws IOException, InterruptedException, UnsolvedException {
         double first = Math.rint(10
                 + 0.3 * solver(flow).zeroLiftAngle()
                 + 5 * StrictMath.log10(flow.reynolds() / 3e5)
                 + 60 * (analysis.airfoil().thickness() - 0.09));
-        NavigableMap<Double, Double> lifts = new TreeMap<>();
+        LiftCurve curve = new LiftCurve();
         double from = first;
-        while (!addLift(flow, from, lifts)) {
+        while (!addPoint(flow, from, curve)) {
             if (--from < first - 8) {
                 throw new UnsolvedException(
                         run(OperatingPoint.atAngle(first, flow), Effort.NEAR_STALL), "its maximum lift");
             }
         }
         int misses = 0;
-        for (double alpha = from + 1; alpha <= STEEPEST && misses < MOST_MISSES; alpha++) {
-            misses = addLift(flow, alpha, lifts) ? 0 : misses + 1;
-            double drop = top(lifts).getValue() - lifts.lastEntry().getValue();
-            if (drop > (misses == 0 ? STALL_DROP : 0)) {
-                break;
-            }
+        for (double alpha = from + 1;
+                alpha <= STEEPEST && misses < widestGap(curve) && !curve.hasStalledBy(alpha - 1);
+                alpha++) {
+            misses = addPoint(flow, alpha, curve) || alpha <= first ? 0 : misses + 1;
         }
-        for (double alpha = from - 1; alpha > from - 10 && !risesToItsTop(lifts); alpha--) {
-            addLift(flow, alpha, lifts);
+        for (double alpha = from - 1; alpha > from - 10 && !curve.risesToItsTop(); alpha--) {
+            addPoint(flow, alpha, curve);
         }
-        double peak = peak(lifts);
-        boolean stalled = lifts.higherKey(top(lifts).getKey()) != null;
-        return stalled
-                ? peak
-                : climb(flow, peak).stream().mapToDouble(Solution::cl).max().orElse(peak);
+        return curve;
+    }
+
+    private Optional<Solution> nearTop(Flow flow, double alpha)
+            throws IOException, InterruptedException, UnsolvedException {
+        OperatingPoint point = OperatingPoint.atAngle(alpha, flow);
+        Xfoil.Run run = runsNearTop.get(point);
+        if (run == null) {
+            run = solver(flow).tryUsualPanels(point);
+            runsNearTop.put(point, run);
+        }
+        if (run.machineAtFault()) {
+            throw new UnsolvedException(run, point.describe());
+        }
+        Optional<Solution> usual = attached(run, point);
+        return usual.isPresent() ? usual : atAngle(flow, alpha, Effort.NEAR_STALL);
     }
 
     /** Near the stall a cold start at an angle often fails where one at a lift does not, so this asks for ever more lift. */
@@ -170,21 +214,23 @@ final class SectionSolver implements AutoCloseable {
         // It starts in the middle, as a section with much camber does not converge at small lift.
         double first = Math.rint(solver(flow).zeroLiftAngle() + (lowest + finerUntil) / 2 / LIFT_A_DEGREE);
         List<Solution> points = new ArrayList<>();
-        double greatest = Double.NEGATIVE_INFINITY;
+        LiftCurve curve = new LiftCurve();
         double missed = 0;
-        for (double alpha = first; alpha <= STEEPEST && missed < (greatest < finerUntil ? WIDEST_GAP : MOST_MISSES); ) {
+        for (double alpha = first; alpha <= STEEPEST && missed < widestGap(curve); ) {
             Optional<Solution> point = atAngle(flow, alpha, Effort.BRIEF);
-            point.ifPresent(points::add);
-            if (point.isPresent() && point.get().cl() < greatest - 2 * STALL_DROP) {
+            if (point.isPresent()) {
+                points.add(point.get());
+                curve.add(alpha, point.get());
+            }
+            if (!curve.isEmpty() && curve.hasStalledBy(alpha)) {
                 break;
             }
-            greatest = Math.max(greatest, point.map(Solution::cl).orElse(greatest));
-            double next = greatest < finerUntil ? fineStep : step;
+            double next = curve.isEmpty() || curve.topLift() < finerUntil ? fineStep : step;
             missed = point.isPresent() ? 0 : missed + next;
             alpha += next;
         }
-        if (missed > 0 && !points.isEmpty()) {
-            points.addAll(climb(flow, greatest));
+        if (!curve.isEmpty() && !curve.goesBeyond(curve.topAngle())) {
+            points.addAll(climb(flow, curve.topLift()));
         }
         missed = 0;
         for (double alpha = first - fineStep;
@@ -199,12 +245,11 @@ final class SectionSolver implements AutoCloseable {
 
     /** Every point that has been solved in a flow. */
     Polar solved(Flow flow) {
-        return new Polar(
-                flow,
-                runs.entrySet().stream()
-                        .filter(entry -> entry.getKey().flow().equals(flow))
-                        .flatMap(entry -> entry.getValue().solution().stream())
-                        .toList());
+        Map<OperatingPoint, Solution> points = new LinkedHashMap<>();
+        Stream.concat(runs.entrySet().stream(), runsNearTop.entrySet().stream())
+                .filter(entry -> entry.getKey().flow().equals(flow))
+                .forEach(entry -> entry.getValue().solution().ifPresent(point -> points.put(entry.getKey(), point)));
+        return new Polar(flow, List.copyOf(points.values()));
     }
 
     @Override
@@ -212,46 +257,32 @@ final class SectionSolver implements AutoCloseable {
         scratch.close();
     }
 
+    /** In degrees. Where a separated flow reattaches, several in a row may not converge, and the top lies behind them. */
+    private static double widestGap(LiftCurve curve) {
+        return curve.isEmpty() || curve.goesBeyond(curve.topAngle()) ? WIDEST_GAP : WIDEST_GAP_WHILE_RISING;
+    }
+
     private static boolean reachesDownTo(List<Solution> points, double lift) {
         return points.stream().anyMatch(point -> point.cl() <= lift);
     }
 
-    /** From a cold start XFOIL can settle on a wholly separated flow, where the real one is attached. That is no answer. */
     private Optional<Solution> atAngle(Flow flow, double alpha, Effort effort)
             throws IOException, InterruptedException, UnsolvedException {
-        double attached = LIFT_A_DEGREE * (alpha - solver(flow).zeroLiftAngle());
-        return run(OperatingPoint.atAngle(alpha, flow), effort)
-                .solution()
-                .filter(point -> attached < 1 || point.cl() > LEAST_SHARE_OF_LIFT * attached);
+        OperatingPoint point = OperatingPoint.atAngle(alpha, flow);
+        return attached(run(point, effort), point);
     }
 
-    private boolean addLift(Flow flow, double alpha, Map<Double, Double> lifts)
+    /** From a cold start XFOIL can settle on a wholly separated flow, where the real one is attached. That is no answer. */
+    private Optional<Solution> attached(Xfoil.Run run, OperatingPoint point) throws IOException {
+        double lift = LIFT_A_DEGREE * (point.target() - solver(point.flow()).zeroLiftAngle());
+        return run.solution().filter(solution -> lift < 1 || solution.cl() > LEAST_SHARE_OF_LIFT * lift);
+    }
+
+    private boolean addPoint(Flow flow, double alpha, LiftCurve curve)
             throws IOException, InterruptedException, UnsolvedException {
         Optional<Solution> point = atAngle(flow, alpha, Effort.NEAR_STALL);
-        point.ifPresent(solution -> lifts.put(alpha, solution.cl()));
+        point.ifPresent(solution -> curve.add(alpha, solution));
         return point.isPresent();
-    }
-
-    private static Map.Entry<Double, Double> top(Map<Double, Double> lifts) {
-        return lifts.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
-    }
-
-    private static boolean risesToItsTop(NavigableMap<Double, Double> lifts) {
-        return lifts.firstEntry().getValue() < top(lifts).getValue() - STALL_DROP;
-    }
-
-    private static double peak(NavigableMap<Double, Double> lifts) {
-        Map.Entry<Double, Double> top = top(lifts);
-        Double before = lifts.get(top.getKey() - 1);
-        Double after = lifts.get(top.getKey() + 1);
-        if (before == null || after == null) {
-            return top.getValue();
-        }
-        double bend = 2 * top.getValue() - before - after;
-        // A sudden stall is no parabola, which would then overshoot.
-        return bend > 0 && bend < 0.1
-                ? top.getValue() + (after - before) * (after - before) / (8 * bend)
-                : top.getValue();
     }
 
     /** A point is tried again only with more effort than before. */

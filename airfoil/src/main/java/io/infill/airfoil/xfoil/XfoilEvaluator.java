@@ -16,6 +16,9 @@ public final class XfoilEvaluator implements Evaluator {
     /** Raise it when the shapes or the way of solving change, so that old results are not reused. */
     private static final int REVISION = 1;
 
+    /** The outputs that have been corrected within this revision; of the least pressures, only those with a flap. */
+    private static final String CORRECTED = "+fixed-cl_max-cp_min";
+
     private static final String POLAR_FILE = "polar.txt";
 
     private final String program;
@@ -38,6 +41,15 @@ public final class XfoilEvaluator implements Evaluator {
 
     @Override
     public String version() {
+        return uncorrectedVersion() + CORRECTED;
+    }
+
+    @Override
+    public String version(Task task) {
+        return XfoilOutputs.includeCorrected(task) ? version() : uncorrectedVersion();
+    }
+
+    private String uncorrectedVersion() {
         return (installation() instanceof Installation.Working working ? working.version() : "none") + "/" + REVISION;
     }
 

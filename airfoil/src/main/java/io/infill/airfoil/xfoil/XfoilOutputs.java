@@ -2,6 +2,7 @@ package io.infill.airfoil.xfoil;
 
 import io.infill.airfoil.geometry.Measures;
 import io.infill.proto.v1.Task;
+import io.infill.text.InvalidInputException;
 import io.infill.worker.evaluator.Inputs;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,6 +41,18 @@ final class XfoilOutputs {
                         .distinct()
                         .toList());
         return sources;
+    }
+
+    /** A flap that is a variable counts also where it is zero, so that all of a job's designs have one version. */
+    static boolean includeCorrected(Task task) {
+        try {
+            Analysis analysis = Analysis.read(task);
+            return task.getNeededOutputsList().stream()
+                    .anyMatch(name -> name.endsWith(".cl_max")
+                            || analysis.flapped().stream().anyMatch(point -> name.equals(point + ".cp_min")));
+        } catch (InvalidInputException rejected) {
+            return false;
+        }
     }
 
     private static Stream<String> examples(Analysis analysis) {

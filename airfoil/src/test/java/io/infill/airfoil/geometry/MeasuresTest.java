@@ -45,6 +45,38 @@ class MeasuresTest {
         assertThatThrownBy(() -> naca("23112")).hasMessageContaining("Give a coordinate file");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "naca63012, true",
+        "NACA 64012, true",
+        "naca65018, true",
+        "naca63-012, true",
+        "naca64a010, true",
+        "naca632615, true",
+        "NACA 65(2)-415, true",
+        "naca23012, false",
+        "naca43012, false",
+        "naca62021, false",
+        "naca6412, false",
+        "naca6309, false"
+    })
+    void sixSeriesNamesAreToldFromFourAndFiveDigitOnes(String name, boolean sixSeries) {
+        assertThat(AirfoilFile.sixSeries(name).isPresent()).isEqualTo(sixSeries);
+    }
+
+    /** As on Clark Y, whose flat bottom bends the other way by 0.03 where it begins. */
+    @ParameterizedTest
+    @CsvSource({"0, 0.03, true", "0.03, 0.09, false", "0.03, 0.11, true"})
+    void faintReversalOfTheStartMayMoveAndGrowUpToTheThreshold(double start, double design, boolean isNew) {
+        assertThat(Curvature.newReversalOver(hollowed(0.3, start)).applyAsDouble(hollowed(0.74, design)) > 0)
+                .isEqualTo(isNew);
+    }
+
+    /** The lower surface is convex up to a station, and has a given curvature the other way behind it. */
+    private static Airfoil hollowed(double from, double curvature) {
+        return Airfoil.of(NACA_0012::upperAt, x -> (x < from ? 0.2 : -curvature / 2) * (x - from) * (x - from) - 0.1);
+    }
+
     @Test
     void hollowInTheLowerSurfaceIsANewReversalThatGrowsWithItsDepth() {
         Airfoil shallow = new Cst(new double[0], new double[] {0, 0, 0, 0.2}, 0).addedTo(NACA_0012);
@@ -73,7 +105,7 @@ class MeasuresTest {
     void pressuresAreThoseOfTheExactFlowRoundAnEllipse() {
         Airfoil ellipse = Airfoil.of(x -> 0.2 * Math.sqrt(x * (1 - x)), x -> -0.2 * Math.sqrt(x * (1 - x)));
 
-        assertThat(new PotentialFlow(new Contour(ellipse, 0, 1)).leastPressure(0, 0, 0))
+        assertThat(new PotentialFlow(new Contour(ellipse, 0, 1)).leastPressure(0, 0, 0, 1, 0))
                 .isCloseTo(1 - 1.2 * 1.2, within(2e-3));
     }
 

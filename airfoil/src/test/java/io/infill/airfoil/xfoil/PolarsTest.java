@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.infill.proto.v1.Task;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,10 @@ class PolarsTest {
                 .setSettingsJson(("{'shape': 'cst', 'airfoil': 'NACA 2412', " + settings + "}").replace('\'', '"'))
                 .addInputs(XfoilTasks.real("upper1", 0))
                 .addAllNeededOutputs(List.of(outputs));
+    }
+
+    private static Task.Builder naca(String digits, Task.Builder task) {
+        return task.setSettingsJson(task.getSettingsJson().replace("2412", digits));
     }
 
     private static Outcome.Success solve(Task.Builder task) throws InterruptedException {
@@ -48,8 +53,106 @@ class PolarsTest {
                         within(1e-12));
         assertThat(outputs.get("p.cl_max")).isCloseTo(1.5252, within(0.01));
         assertThat(success.attachments().get("polar.txt"))
-                .contains(" Mach =   0.000     Re =     1.000 e 6     Ncrit =   9.000\n")
+                .contains(" Mach =   0.000     Re =     1.000 e 6     Ncrit =    9.000\n")
                 .containsPattern("\n  16.000   1.5\\d{3}   0.04\\d{3}   0.0\\d{4}  -0.00\\d\\d   0.01\\d\\d   ");
+    }
+
+    /** Each is the top of a sweep by quarter degrees. The last is a thin section, whose lift rises again far past the stall. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            4412, reynolds,         1e5, 1.433
+            6409, reynolds,         6e4, 1.543
+            2410, reynolds_sqrt_cl, 2e5, 1.232
+            6412, reynolds,         7e4, 1.584
+            0009, reynolds,         6e4, 0.788
+            """)
+    void maximumLiftIsTheTopBeyondAnyDipOrGap(String digits, String key, double reynolds, double expected)
+            throws InterruptedException {
+        Task.Builder task = task("'polars': {'p': {'cl': [0.2, 0.6], '" + key + "': " + reynolds + "}}", "p.cl_max");
+
+        assertThat(solve(naca(digits, task)).outputs().get("p.cl_max")).isCloseTo(expected, within(0.012));
+    }
+
+    @Test
+    void wholePolarGoesOnPastADip() throws IOException, InterruptedException {
+        Task task = naca("6409", task("'points': {'a': {'cl': 1, 'reynolds': 1e5}}"))
+                .build();
+
+        Polar polar = XFOIL.sweep(task, new Flow(1e5, false, 0, 9, 1, 1, 0), 1.4, 1.45, 0.5);
+
+        assertThat(polar.maximumLift().orElseThrow()).isCloseTo(1.513, within(0.015));
+    }
+
+    /** XFLR5 takes each field by position, from a line that its newer versions trim. */
+    @ParameterizedTest
+    @CsvSource({"true, 12, 62000", "false, 12, 62000", "true, 9, 1e9", "true, 0.5, 2.04e6"})
+    void savedPolarHasItsHeaderWhereXflr5ReadsIt(boolean trimmed, double ncrit, double reynolds) {
+        List<String> lines = new Polar(new Flow(reynolds, true, 0.12, ncrit, 0.25, 0.75, 0), List.of())
+                .toText(7)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .map(line -> (trimmed ? line.strip() : line) + " ".repeat(8))
+                .toList();
+
+        assertThat(lines.get(1).substring(22).strip()).isEqualTo("Infill design 7");
+        assertThat(List.of(field(lines.get(2), 0, 2), field(lines.get(2), 2, 2)))
+                .containsExactly(2.0, 2.0);
+        assertThat(List.of(field(lines.get(3), 9, 6), field(lines.get(3), 28, 6)))
+                .containsExactly(0.25, 0.75);
+        assertThat(List.of(field(lines.get(4), 8, 6), field(lines.get(4), 24, 10), field(lines.get(4), 52, 8)))
+                .containsExactly(0.12, reynolds / 1e6, ncrit);
+    }
+
+    private static double field(String line, int from, int length) {
+        return Double.parseDouble(line.substring(from, from + length));
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            2412,  10, 0.8,   1e6, -0.988, 5
+            2412,  15, 0.92,  5e5, -0.996, 15
+            2412, -10, -0.14, 3e6, -0.765, 10
+            0012,  10, 0.52,  2e5, -0.843, 15
+            """)
+    void flapsHingeGivesNoSuctionThatTheBoundaryLayerRoundsOff(
+            String digits, double flap, double lift, double reynolds, double expected, double percent)
+            throws InterruptedException {
+        Task.Builder task = task(
+                "'points': {'a': {'cl': " + lift + ", 'reynolds': " + reynolds + ", 'flap': " + flap + "}}",
+                "a.cp_min");
+
+        assertThat(solve(naca(digits, task)).outputs().get("a.cp_min")).isCloseTo(expected, withinPercentage(percent));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "p.cd, false",
+        "plain.cp_min, false",
+        "fixed.cl, false",
+        "p.cl_max, true",
+        "fixed.cp_min, true",
+        "free.cp_min, true"
+    })
+    void onlyAJobThatReadsACorrectedOutputHasAnotherVersion(String output, boolean corrected) {
+        Task task = task("""
+                'polars': {'p': {'cl': [0, 1], 'reynolds': 1e6}},
+                'points': {'plain': {'cl': 1, 'reynolds': 1e6, 'flap': 0}, 'fixed': {'cl': 1, 'reynolds': 1e6, 'flap': 5},
+                           'free': {'cl': 1, 'reynolds': 1e6, 'flap': 'angle'}}""", output).addInputs(XfoilTasks.real("angle", 0)).build();
+
+        assertThat(XFOIL.version(task)).endsWith(corrected ? "/1+fixed-cl_max-cp_min" : "/1");
+        assertThat(XFOIL.continues(XFOIL.version(task))).isTrue();
+    }
+
+    @Test
+    void sixSeriesNameIsRefusedButStillRebuildsAStoredDesign() {
+        Task task = naca("63012", task("'points': {'a': {'cl': 1, 'reynolds': 1e6}}"))
+                .build();
+
+        assertThat(XFOIL.check(task).orElseThrow()).contains("settings.airfoil", "six-series", "coordinate file");
+        assertThat(Shape.read(Inputs.settings(task.getSettingsJson()), task.getInputsList())
+                        .airfoil(task.getInputsList())
+                        .camber())
+                .isCloseTo(0.055, within(0.005));
     }
 
     @Test

@@ -68,6 +68,14 @@ class AirfoilCommandsTest {
     }
 
     @Test
+    void sixSeriesNumberIsRefused() {
+        Invocation init = infill("init", "-", "--airfoil", "naca63012");
+
+        assertThat(init.status()).isEqualTo(2);
+        assertThat(init.err()).contains("NACA 63012 names a six-series section", "Give a coordinate file");
+    }
+
+    @Test
     void jobStartsFromTheAirfoilAndKeepsItsThickness() throws IOException {
         Files.delete(wing);
 
