@@ -86,10 +86,16 @@ final class Ledger {
         if (!job.noisy()) {
             return results.findFirst();
         }
-        return results.min(Comparator.comparing((Fact row) -> row.ended).thenComparing(row -> row.number))
+        List<Fact> usable = results.toList();
+        Optional<Fact> firstOwn = usable.stream()
+                .filter(row -> !row.imported && !row.ended)
+                .min(Comparator.comparing(row -> row.number))
                 .filter(first -> pending.stream()
-                        .noneMatch(design -> (first.ended || design.number("_number") < first.number)
-                                && isStart(new Fact(job, design))));
+                        .noneMatch(
+                                design -> design.number("_number") < first.number && isStart(new Fact(job, design))));
+        return usable.stream()
+                .filter(row -> row.imported || row.ended || firstOwn.equals(Optional.of(row)))
+                .findFirst();
     }
 
     boolean waitsForStart() {

@@ -148,8 +148,12 @@ final class Views {
 
     /** Export and import into a new job must give the same table, but for the numbers and the source. */
     void copy() {
-        // A noisy copy would wait for a run of its own start design.
-        if (rows.isEmpty() || (ledger.job().noisy() && ledger.job().needsStartResult())) {
+        // A table does not say in which order the results of a noisy start design came.
+        if (rows.isEmpty()
+                || (ledger.job().noisy()
+                        && ledger.startResult()
+                                .filter(row -> row.imported || row.ended)
+                                .isPresent())) {
             return;
         }
         String table = scene.testbed.csv(scene.route("/evaluations"));

@@ -166,7 +166,8 @@ public final class CsvImport implements OldResults {
         if (values.isEmpty()) {
             return;
         }
-        boolean withdrawn = own(row, "_status").equalsIgnoreCase("withdrawn");
+        boolean withdrawn = own(row, "_status").equalsIgnoreCase("withdrawn")
+                && !(spec.noisy() && Judgement.isOfRepeat(own(row, "_reason")));
         Facts facts = new Facts(
                 values.get(),
                 input(row),

@@ -88,7 +88,23 @@ public final class ManualEvaluations {
             now = jobs.get(job.id());
         }
         List<Evaluation> open = now.state().ended() ? List.of() : evaluations.pending(now);
-        return open.stream().limit(count.orElse(open.size())).toList();
+        return handOut(now, open.stream().limit(count.orElse(open.size())).toList());
+    }
+
+    /** Whoever asks is shown today's defined values, so those are what the designs will have run with. */
+    private List<Evaluation> handOut(Job job, List<Evaluation> designs) {
+        List<PendingDesigns.Input> changed = designs.stream()
+                .filter(design -> !design.judgement().fit().otherInput().isEmpty())
+                .map(design -> PendingDesigns.Input.of(
+                        job.question(), design.number(), design.design().orElseThrow()))
+                .toList();
+        if (!changed.isEmpty()) {
+            transactions.executeWithoutResult(status -> {
+                jobs.lock(job.id());
+                pending.replaceInputs(job.id(), changed);
+            });
+        }
+        return designs;
     }
 
     /**

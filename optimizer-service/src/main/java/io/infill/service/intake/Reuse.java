@@ -138,7 +138,7 @@ public final class Reuse {
                             old.facts().input(),
                             EarlierFiles.reordered(objectivePlaces, old.facts().givenObjectives()));
             Optional<String> unlisted = target.variables().unlisted(facts.values());
-            if (old.withdrawn() != null) {
+            if (old.withdrawn() != null && !(old.judgement().repeat() && target.noisy())) {
                 log.skip(old.number(), "it was withdrawn");
             } else if (old.evaluatorVersion() != null
                     && (version == null || !continues(version, old.evaluatorVersion()))) {

@@ -48,6 +48,8 @@ final class JobRun {
     private long step;
     private long revision;
     private boolean waitingForNews;
+    private boolean anyStanding;
+    private boolean onlyWithdrawn;
 
     JobRun(Job job, Parts parts) {
         this.parts = parts;
@@ -132,6 +134,19 @@ final class JobRun {
         if (spent) {
             return endOnceIdle(job, Ending.Cause.BUDGET, "The budget of " + job.budget() + " evaluations is spent.");
         }
+        if (onlyWithdrawn
+                && pending.isEmpty()
+                && !spec.manual()
+                && !spec.start().isEmpty()) {
+            // The study begins again, and had no budget for its start designs when its results were withdrawn.
+            return commit(
+                    job,
+                    spec.start().stream()
+                            .limit((long) budget.left(job))
+                            .map(Candidate::unpredicted)
+                            .toList(),
+                    0);
+        }
         int count = waitingForNews
                 ? 0
                 : Math.min(wanted(job), spec.levels().isPresent() ? LARGEST_PROPOSAL : job.unproposed());
@@ -166,6 +181,8 @@ final class JobRun {
         waitingForNews = false;
         for (Evaluation evaluation : finished) {
             pending.remove(evaluation.number());
+            anyStanding |= evaluation.withdrawn() == null;
+            onlyWithdrawn = !anyStanding;
             budget.finished(evaluation);
             failures.add(evaluation);
             stall.add(evaluation);

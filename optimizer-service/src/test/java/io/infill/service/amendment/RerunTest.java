@@ -99,6 +99,14 @@ class RerunTest {
     }
 
     @Test
+    void theStartDesignsRunAgainOnceThereIsBudgetForThem() {
+        job.post("/withdraw", "{all: true}");
+        service.setBudget(job.id(), 5);
+        assertThat(worker.take().getInputs(0).getReal()).isEqualTo(0.5);
+        job.post("/cancel", "");
+    }
+
+    @Test
     void aRerunThatIsCancelledOrRejectedLeavesTheJobAsItWas() {
         String rerun = start("");
         Task task = worker.take();

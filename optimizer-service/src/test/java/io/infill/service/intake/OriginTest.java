@@ -236,6 +236,37 @@ class OriginTest {
     }
 
     @Test
+    void aNoisyJobTakesTheRepeatsThatAnotherCouldNot() {
+        ManualJob job = ManualJob.of("name: a");
+        job.load("x,f\n0.5,1\n0.5,2\n");
+        ManualJob importing = ManualJob.of("noisy: true");
+        importing.load(job.table());
+        assertThat(List.of(importing, ManualJob.of("noisy: true; reuse: [" + job.id() + "]")))
+                .allSatisfy(noisy -> assertThat(noisy.statuses()).containsExactly("ok", "ok"));
+    }
+
+    @Test
+    void aNoisyJobsStartValuesDoNotDependOnWhichRunEndsFirst() {
+        String keys = "noisy: true; start: [{x: 0.5}, {x: 0.5}]; objectives: [{name: gain, minimize: f - start(f)}]";
+        ManualJob job = ManualJob.of(keys);
+        job.tell(2, "f: 12");
+        job.tell(1, "f: 10");
+        assertThat(job.rows()).extracting(row -> row.objectives().get("gain")).containsExactly(0.0, 2.0);
+        assertCopies(job, keys);
+    }
+
+    @Test
+    void aDesignThatIsAskedForAgainRunsWithWhatIsShownThen() {
+        ManualJob job = ManualJob.of("define: {load: 1}");
+        job.ask(2);
+        job.amend("define: {load: 2}");
+        assertThat(job.ask(1).at("/0/defined/load").asInt()).isEqualTo(2);
+        job.tell(1, "f: 1");
+        job.tell(2, "f: 2");
+        assertThat(job.table()).contains("manual,,,2,\n", "manual,,,2,1\n");
+    }
+
+    @Test
     void aCorrectionIsRefusedTheSecondTimeEvenAfterAnAmendment() {
         ManualJob job = told("name: a", "f: 9");
         job.withdraw(1);

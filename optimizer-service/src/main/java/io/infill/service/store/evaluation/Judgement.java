@@ -164,8 +164,13 @@ public record Judgement(
         return new Judgement(outcome, fit, objectives, constraints, violation, standIn, reason, repeatOf(first), true);
     }
 
-    public static String repeatOf(int first) {
+    private static String repeatOf(int first) {
         return "It repeats design " + first + ", whose result came first.";
+    }
+
+    /** Whether a table's reason for a withdrawn row says that nobody withdrew it. */
+    public static boolean isOfRepeat(String reason) {
+        return reason.replaceFirst("\\d++", "0").equals(repeatOf(0));
     }
 
     private static Optional<Score> withStandIns(JobSpec spec, Design design, Facts facts) {

@@ -14,6 +14,7 @@ import java.lang.ref.SoftReference;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -43,7 +45,12 @@ public final class JobStore {
     private record Binding(long revision, Question question) {}
 
     /** A row that may be the start design's. Without outputs, it is pending. */
-    private record StartRow(Map<String, String> values, SimulatorInput input, Optional<Map<String, Double>> outputs) {}
+    private record StartRow(
+            boolean own,
+            long revision,
+            Map<String, String> values,
+            SimulatorInput input,
+            Optional<Map<String, Double>> outputs) {}
 
     private final JdbcClient jdbc;
     private final ExactOutputs exactOutputs;
@@ -164,7 +171,7 @@ public final class JobStore {
 
     /**
      * The start's outputs are those of its first stored result that has them and is not withdrawn. A noisy job can have
-     * several under way, and goes by their numbers, so that the order in which they finish does not matter.
+     * several of its own under way, and of those takes only the one with the lowest number, so that the order in which they finish does not matter.
      */
     private Question withStart(long id, Question written) {
         JobSpec spec = written.spec();
@@ -172,26 +179,34 @@ public final class JobStore {
             return written;
         }
         List<StartRow> rows = jdbc.sql("""
-            SELECT variables, outputs, defined, settings, needs_same_input FROM evaluation
+            SELECT variables, outputs, defined, settings, needs_same_input, source = 'evaluated' AND NOT dropped AS own, revision
+                        FROM evaluation
             WHERE job_id = :job AND withdrawn IS NULL AND variables::jsonb @> CAST(:start AS jsonb) AND CASE status
                 WHEN 'pending' THEN :noisy AND NOT dropped AND rerun_of IS NULL
                 WHEN 'failed' THEN outputs IS NOT NULL AND coalesce(answered, source = 'evaluated')
                 ELSE status = 'ok' END
-            ORDER BY CASE WHEN NOT :noisy THEN revision END, dropped AND :noisy, number
+            ORDER BY number
             """)
                 .param("job", id)
                 .param("start", written.searchKey(spec.start().get(0)))
                 .param("noisy", spec.noisy())
                 .query((row, index) -> new StartRow(
+                        row.getBoolean("own"),
+                        row.getLong("revision"),
                         written.values(row.getString(1)),
                         SimulatorInput.read(row),
                         Optional.ofNullable(row.getString(2)).map(json -> Json.MAPPER.readValue(json, OUTPUTS))))
                 .list();
-        return rows.stream()
-                .filter(row -> written.isStart(row.values(), row.input()))
-                .takeWhile(row -> row.outputs().isPresent())
-                .flatMap(row -> row.outputs().flatMap(written::withStart).stream())
-                .findFirst()
+        List<StartRow> serving = rows.stream()
+                .filter(row -> written.isStart(row.values(), row.input())
+                        && row.outputs().map(written::givesStart).orElse(true))
+                .toList();
+        Stream<StartRow> own = serving.stream().filter(StartRow::own).limit(spec.noisy() ? 1 : serving.size());
+        return Stream.concat(own, serving.stream().filter(row -> !row.own()))
+                .filter(row -> row.outputs().isPresent())
+                .min(Comparator.comparingLong(StartRow::revision))
+                .flatMap(StartRow::outputs)
+                .map(written::withStart)
                 .orElse(written);
     }
 

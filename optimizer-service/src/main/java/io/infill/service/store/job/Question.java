@@ -59,12 +59,15 @@ public final class Question {
         return design.equals(spec.start().stream().findFirst()) && !isForeign(values, design.orElseThrow(), input);
     }
 
-    /** This question with some outputs as its start's, if they give what the formulas need. */
-    Optional<Question> withStart(Map<String, Double> outputs) {
-        boolean serves = spec.goals().startOutputs().stream()
+    /** Whether outputs of the start design give what the formulas need. */
+    boolean givesStart(Map<String, Double> outputs) {
+        return spec.goals().startOutputs().stream()
                         .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
                 && spec.goals().breach(spec.start().get(0), outputs).isEmpty();
-        return serves ? Optional.of(new Question(this, outputs)) : Optional.empty();
+    }
+
+    Question withStart(Map<String, Double> outputs) {
+        return new Question(this, outputs);
     }
 
     public JobSpec spec() {
