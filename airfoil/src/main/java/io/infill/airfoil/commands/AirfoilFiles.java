@@ -28,8 +28,13 @@ final class AirfoilFiles {
 
     private static Optional<AirfoilFile> named(String name) {
         AirfoilFile.sixSeries(name).ifPresent(reason -> {
-            throw new InvalidInputException("", reason);
+            throw CommandFailure.wrongInput(reason);
         });
-        return AirfoilFile.named(name);
+        Optional<AirfoilFile> section = AirfoilFile.named(name);
+        if (section.isEmpty() && name.matches("(?i)NACA[\\s_-]*\\d[\\dA\\s()_-]*")) {
+            throw CommandFailure.wrongInput("There is no file " + name + ", and Infill builds only four- and five-digit"
+                    + " NACA sections, such as naca2412. Give a coordinate file.");
+        }
+        return section;
     }
 }

@@ -65,13 +65,18 @@ final class PolarComparison {
             return;
         }
         double mean = drags.stream().mapToDouble(Change::amount).average().orElseThrow();
-        add(
-                mean > MOST_MEAN_DRAG && condition.offDesign(),
-                "mean drag %s from cl %.2f to %.2f%s",
-                words(mean),
-                drags.get(0).lift(),
-                drags.get(drags.size() - 1).lift(),
-                where);
+        boolean meanIsWorse = mean > MOST_MEAN_DRAG && condition.offDesign();
+        if (drags.size() > 1) {
+            add(
+                    meanIsWorse,
+                    "mean drag %s from cl %.2f to %.2f%s",
+                    words(mean),
+                    drags.get(0).lift(),
+                    drags.get(drags.size() - 1).lift(),
+                    where);
+        } else if (condition.offDesign()) {
+            add(meanIsWorse, "drag %s at cl %.2f%s", words(mean), drags.get(0).lift(), where);
+        }
         if (condition.offDesign()) {
             return;
         }
@@ -79,9 +84,10 @@ final class PolarComparison {
                 drags.stream().max(Comparator.comparingDouble(Change::amount)).orElseThrow();
         add(
                 worst.amount() > MOST_DRAG_WITHIN,
-                "drag %s at cl %.2f, its worst in that range%s",
+                "drag %s at cl %.2f%s%s",
                 words(worst.amount()),
                 worst.lift(),
+                drags.size() > 1 ? ", its worst in that range" : "",
                 where);
         for (Change beyond : dragChanges(
                 own, base, condition.lowest() - PolarSurvey.BEYOND, condition.highest() + PolarSurvey.BEYOND)) {

@@ -51,7 +51,7 @@ record Analysis(
         // Not in Shape, which also rebuilds the designs that are stored under such a name.
         if (settings.get("airfoil") instanceof Node.Scalar base) {
             AirfoilFile.sixSeries(base.value()).ifPresent(reason -> {
-                throw base.place().error(reason);
+                throw base.place().error(reason + " 'infill init --airfoil FILE' writes its points into a job.");
             });
         }
         Shape shape = Shape.read(settings, inputs);

@@ -1,5 +1,6 @@
 package io.infill.airfoil.xfoil;
 
+import io.infill.text.Numbers;
 import io.infill.text.document.Node;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -19,8 +20,13 @@ record Band(Flow flow, List<Double> lifts) {
                         : list.elements().stream()
                                 .map(end -> OperatingPoint.lift(numbers.apply(end), flow))
                                 .toList();
-        if (ends.isEmpty() || ends.get(0) >= ends.get(1)) {
+        if (ends.isEmpty()) {
             throw range.mismatch("the lowest and the highest lift coefficient, as in [0.2, 0.8]");
+        }
+        if (ends.get(0) >= ends.get(1)) {
+            throw range.place()
+                    .error("Found [" + Numbers.format(ends.get(0)) + ", " + Numbers.format(ends.get(1))
+                            + "], but the first lift coefficient must be below the second.");
         }
         double width = ends.get(1) - ends.get(0);
         int steps = (int) polar.get("steps")

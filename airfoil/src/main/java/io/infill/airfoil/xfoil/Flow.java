@@ -39,7 +39,7 @@ public record Flow(
                         .toList());
         boolean fixedLift = setting.get("reynolds_sqrt_cl").isPresent();
         if (fixedLift && setting.get("reynolds").isPresent()) {
-            throw setting.place().error("it has both reynolds and reynolds_sqrt_cl. Give one.");
+            throw setting.place().error("It has both reynolds and reynolds_sqrt_cl. Give one.");
         }
         return new Flow(
                 numbers.apply(setting.get(fixedLift ? "reynolds_sqrt_cl" : "reynolds"))

@@ -9,7 +9,7 @@ record OperatingPoint(boolean atLift, double target, Flow flow) {
         boolean atLift = point.get("cl").isPresent();
         if (atLift == point.get("alpha").isPresent()) {
             throw point.place()
-                    .error((atLift ? "it has both cl and alpha." : "it has neither cl nor alpha.")
+                    .error((atLift ? "It has both cl and alpha." : "It has neither cl nor alpha.")
                             + " Give one, as in {cl: 0.6, reynolds: 1e6}.");
         }
         Flow flow = Flow.read(point, numbers, "cl", "alpha");

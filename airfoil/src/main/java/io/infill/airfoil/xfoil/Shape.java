@@ -40,7 +40,7 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
             if (!shape.parameters.contains(input.getName()) && !hasOtherUse(input, settings, inputs)) {
                 throw new InvalidInputException(
                         "variables." + input.getName(),
-                        "the " + kind + " shape has no such variable. "
+                        "The " + kind + " shape has no such variable. "
                                 + Spelling.suggest(input.getName(), shape.parameters));
             }
         }
@@ -51,7 +51,7 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
         if (!missing.isEmpty()) {
             throw new InvalidInputException(
                     "variables",
-                    "the " + kind + " shape also needs " + String.join(", ", missing)
+                    "The " + kind + " shape also needs " + String.join(", ", missing)
                             + ". Add each with a min and a max.");
         }
         return shape;
@@ -80,7 +80,7 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
     private static Shape parsec(Node settings) {
         for (String key : List.of("airfoil", "smooth", "symmetric")) {
             if (settings.get(key).isPresent()) {
-                throw settings.get(key).place().error("only the cst shape takes this. Add 'shape: cst'.");
+                throw settings.get(key).place().error("Only the cst shape takes this. Add 'shape: cst'.");
             }
         }
         return new Shape(
@@ -145,7 +145,7 @@ public record Shape(List<String> parameters, Function<double[], Airfoil> maker, 
 
     private static Airfoil mirrored(Airfoil airfoil, Node symmetric) {
         if (Math.abs(airfoil.camber()) > MOST_ASYMMETRY) {
-            throw symmetric.place().error("the airfoil has camber. Start from a symmetric one, such as NACA 0012.");
+            throw symmetric.place().error("The airfoil has camber. Start from a symmetric one, such as NACA 0012.");
         }
         return airfoil.withoutCamber();
     }

@@ -148,7 +148,7 @@ class PolarsTest {
         Task task = naca("63012", task("'points': {'a': {'cl': 1, 'reynolds': 1e6}}"))
                 .build();
 
-        assertThat(XFOIL.check(task).orElseThrow()).contains("settings.airfoil", "six-series", "coordinate file");
+        assertThat(XFOIL.check(task).orElseThrow()).contains("settings.airfoil", "six-series", "init --airfoil FILE");
         assertThat(Shape.read(Inputs.settings(task.getSettingsJson()), task.getInputsList())
                         .airfoil(task.getInputsList())
                         .camber())

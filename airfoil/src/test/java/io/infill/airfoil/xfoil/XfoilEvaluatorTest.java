@@ -109,7 +109,8 @@ class XfoilEvaluatorTest {
             {"points": {"a": {"cl": 1}}}                      | settings.points.a.reynolds: Found nothing, but expected a number from 1000 to
             {"points": {"a": {"cl": 1, "re": 1e6}}}           | settings.points.a.re: Unknown key 're'. Did you mean 'reynolds'?
             {"points": {"a": {"cl": 1, "reynolds": "1 QUIT"}}} | settings.points.a.reynolds: Found '1 QUIT', but expected a number
-            {"points": {"a": {"cl": 1, "alpha": 1}}}          | settings.points.a: it has both cl and alpha
+            {"points": {"a": {"cl": 1, "alpha": 1}}}          | settings.points.a: It has both cl and alpha
+            {"polars": {"a": {"cl": [0.7, 0.6], "reynolds": 1e6}}} | settings.polars.a.cl: Found [0.7, 0.6], but the first
             {"points": [1]}                                   | settings.points: Found a list of 1, but expected keys
             """)
     void wrongSettingsAreRejectedByPlace(String settings, String message) throws InterruptedException {
