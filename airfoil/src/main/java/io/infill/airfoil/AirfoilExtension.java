@@ -52,6 +52,11 @@ public final class AirfoilExtension implements Extension {
     }
 
     @Override
+    public List<String> resultFiles() {
+        return VerifyCommand.FILES;
+    }
+
+    @Override
     public List<ReportData> reportData() {
         return List.of(VerifiedPolars.IN_REPORT);
     }

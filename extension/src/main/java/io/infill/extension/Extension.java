@@ -44,7 +44,15 @@ public interface Extension {
         return false;
     }
 
-    /** What its commands leave in a results folder for its viewer. */
+    /**
+     * All that its commands write into a results folder, which goes when the job is deleted. Each is a path from that
+     * folder, with a glob for the file's name.
+     */
+    default List<String> resultFiles() {
+        return List.of();
+    }
+
+    /** Those of its result files that are for its viewer. */
     default List<ReportData> reportData() {
         return List.of();
     }

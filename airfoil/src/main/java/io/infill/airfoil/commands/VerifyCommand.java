@@ -32,6 +32,12 @@ import picocli.CommandLine.Parameters;
             "It writes verified.csv and polars/ into DIR, and adds the polars to the report."
         })
 public final class VerifyCommand extends BaseCommand {
+    private static final String TABLE = "verified.csv";
+
+    /** What it writes into the folder. */
+    public static final List<String> FILES =
+            List.of(TABLE, VerifiedPolars.FOLDER + "/{verified.json,start-Re*.txt,design-[0-9]*-Re*.txt}");
+
     private static final int SPARE_BASELINES = 10;
     private static final int POLAR_PANELS = 160;
 
@@ -92,7 +98,7 @@ public final class VerifyCommand extends BaseCommand {
                                         retests(row, started.subList(1, started.size()), baseline))
                                 .flagging(binding ? polars.findings(row.number(), true) : List.of()))
                         .toList());
-        Path table = folder.resolve("verified.csv");
+        Path table = folder.resolve(TABLE);
         report.print(out(), baseline.name(), counts);
         polars.print(knee.number(), baseline.name(), out());
         report.write(table);

@@ -3,6 +3,7 @@ package io.infill.cli.results;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.extensions.Extensions;
+import io.infill.extension.Extension;
 import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
@@ -115,6 +116,12 @@ public final class ResultFolder {
         }
         removeAll(DESIGNS, DESIGN_FILES, Set.of());
         removeAll(EARLIER, "job-[0-9]*.yaml", Set.of());
+        for (Extension extension : Extensions.ALL) {
+            for (String files : extension.resultFiles()) {
+                int name = files.lastIndexOf('/') + 1;
+                removeAll(files.substring(0, name), files.substring(name), Set.of());
+            }
+        }
     }
 
     private void writeJobFiles(ServiceClient client, JobView job) throws IOException {

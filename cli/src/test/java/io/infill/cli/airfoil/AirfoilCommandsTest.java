@@ -10,6 +10,7 @@ import io.infill.airfoil.geometry.Airfoil;
 import io.infill.airfoil.geometry.AirfoilFile;
 import io.infill.cli.Invocation;
 import io.infill.cli.extensions.Extensions;
+import io.infill.cli.results.ResultFolder;
 import io.infill.core.api.Design;
 import io.infill.core.api.Problem;
 import io.infill.job.Goals;
@@ -72,7 +73,9 @@ class AirfoilCommandsTest {
         Invocation init = infill("init", "-", "--airfoil", "naca63012");
 
         assertThat(init.status()).isEqualTo(2);
-        assertThat(init.err()).contains("NACA 63012 names a six-series section", "Give a coordinate file");
+        assertThat(init.err()).contains("infill: NACA 63012 names a six-series section", "Give a coordinate file");
+        assertThat(infill("init", "-", "--airfoil", "naca0012-64").err())
+                .contains("no file naca0012-64", "only four- and five-digit NACA sections");
     }
 
     @Test
@@ -150,6 +153,32 @@ class AirfoilCommandsTest {
                 .startsWith("<html><body>plots</body></html>\n<script");
         assertThat(infill("verify", folder, "--panels", "500").err())
                 .contains("--panels: Found '500', but expected a whole number from 60 to 350");
+
+        Path own = Files.writeString(folder.resolve("polars/tunnel.txt"), "the user's own");
+        new ResultFolder(folder).clear();
+
+        assertThat(Extensions.reportData(folder))
+                .as("for the folder's next job")
+                .isEmpty();
+        assertThat(folder.resolve("verified.csv")).doesNotExist();
+        assertThat(folder.resolve("polars").toFile().listFiles()).containsExactly(own.toFile());
+    }
+
+    @Test
+    void verifySpeaksOfNoRangeWhereTheJobHasOneLift() throws IOException {
+        Files.writeString(job, """
+                evaluator: xfoil
+                settings: {shape: cst, airfoil: NACA 2412, points: {cruise: {cl: 0.7, reynolds: 1e6}}}
+                variables: [{name: upper1, min: -0.02, max: 0.02}]
+                objectives: [{name: drag, minimize: cruise.cd}]
+                start: [{upper1: 0}]
+                budget: 2
+                """);
+        Files.writeString(folder.resolve("front.csv"), "_number,_status,upper1,drag\n2,ok,0.01,0.007\n");
+
+        assertThat(infill("verify", folder, "--panels", "150").out())
+                .contains("at cl 0.70\n", "at cl 0.70 (Re 500000, Ncrit 9)")
+                .doesNotContain("mean drag", "that range");
     }
 
     @Test
