@@ -7,6 +7,7 @@ import io.infill.job.rest.Json;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
@@ -33,8 +34,6 @@ public final class EvaluationStore {
     private static final int PAGE = 1000;
     private static final TypeReference<LinkedHashMap<String, Double>> OUTPUTS = new TypeReference<>() {};
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
-    /** Where only the job's method has chosen designs, none comes twice. */
-    static final String MAY_REPEAT = "rejudged_at_revision > 0 OR imported > 0 OR evaluator = 'manual'";
 
     private static final String COLUMNS = """
         SELECT number, source, status, variables, defined, settings, needs_same_input, outputs, given_objectives,
@@ -42,7 +41,7 @@ public final class EvaluationStore {
             evaluator_version, seconds, revision, amendment, withdrawn, dropped,
             (SELECT %s FROM job WHERE id = ?) AS may_repeat
         FROM evaluation WHERE job_id = ?
-        """.formatted(MAY_REPEAT);
+        """.formatted(JobStore.MAY_REPEAT);
 
     private record Read(Evaluation row, boolean mayRepeat) {}
 
@@ -61,7 +60,17 @@ public final class EvaluationStore {
 
     /** Hands over what finished after a revision, in the order it was stored, and returns the last revision seen. */
     public long news(Job job, long afterRevision, Consumer<List<Evaluation>> reader) {
-        return pages(job, afterRevision, page -> reader.accept(withRepeats(job, page)));
+        if (!mayRepeat(job)) {
+            return pages(job, afterRevision, page -> reader.accept(withRepeats(job, page)));
+        }
+        // The rows come in the order in which they must be noted, which saves reading them twice.
+        Repeats known = repeats(job, afterRevision);
+        long last = pages(job, afterRevision, page -> {
+            page.forEach(read -> known.note(read.row()));
+            reader.accept(page.stream().map(read -> known.applyTo(read.row())).toList());
+        });
+        known.catchUp(last, seen -> last);
+        return last;
     }
 
     /**
@@ -74,12 +83,12 @@ public final class EvaluationStore {
 
     /** The numbers of the rows that are withdrawn only because their design has an earlier result. */
     public List<Integer> repeats(Job job) {
-        boolean possible = !job.spec().noisy()
-                && jdbc.sql("SELECT count(*) > 0 FROM job WHERE id = ? AND (" + MAY_REPEAT + ")")
-                        .param(job.id())
-                        .query(Boolean.class)
-                        .single();
-        return possible ? repeats(job, job.revision()).numbers() : List.of();
+        return mayRepeat(job) ? repeats(job, job.revision()).numbers() : List.of();
+    }
+
+    /** As the job was when it was read. Each page of rows says again whether that has changed. */
+    private static boolean mayRepeat(Job job) {
+        return job.mayRepeat() && !job.spec().noisy();
     }
 
     private long pages(Job job, long afterRevision, Consumer<List<Read>> reader) {

@@ -57,7 +57,7 @@ final class Rescoring implements SmartLifecycle {
 
     private void turn() {
         if (interval.due()) {
-            jdbc.sql("SELECT id, rescored_to_revision FROM job WHERE (" + EvaluationStore.MAY_REPEAT
+            jdbc.sql("SELECT id, rescored_to_revision FROM job WHERE (" + JobStore.MAY_REPEAT
                             + " OR rescored_to_revision < 0) AND rescored_to_revision < revision")
                     .query((row, index) -> new Due(row.getLong(1), row.getLong(2)))
                     .list()

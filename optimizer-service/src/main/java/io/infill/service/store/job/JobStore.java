@@ -32,12 +32,15 @@ import tools.jackson.core.type.TypeReference;
 @Component
 public final class JobStore {
 
+    /** Where only the job's method has chosen designs, none comes twice. */
+    public static final String MAY_REPEAT = "rejudged_at_revision > 0 OR imported > 0 OR evaluator = 'manual'";
+
     private static final String COLUMNS = """
             SELECT id, seed, budget, state, cause, message, note, evaluator_version, designs, unbudgeted, discount, revision,
                    resumed_at_revision, rejudged_at_revision, restarted_at_design, amendment, step, requested,
-                   optimizer_cpu_seconds, created_at, ended_at, now() AS read_at
+                   optimizer_cpu_seconds, created_at, ended_at, now() AS read_at, (%s) AS may_repeat
             FROM job
-            """;
+            """.formatted(MAY_REPEAT);
 
     private static final TypeReference<Map<String, Double>> OUTPUTS = new TypeReference<>() {};
 
@@ -332,6 +335,7 @@ public final class JobStore {
                 row.getInt("restarted_at_design"),
                 row.getLong("step"),
                 row.getInt("requested"),
+                row.getBoolean("may_repeat"),
                 row.getDouble("optimizer_cpu_seconds"),
                 Objects.requireNonNull(Columns.instant(row, "created_at")),
                 Columns.instant(row, "ended_at"),
