@@ -9,6 +9,11 @@
   <artifactId>cli</artifactId>
   <description>The infill command</description>
 
+  <properties>
+    <!-- Nothing else is being built by then. -->
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.infill</groupId>
