@@ -145,7 +145,7 @@ final class ImportSteps {
         JobModel job = scene.jobs.successor(old.job());
         job.keys = job.keys.without("evaluator_version").with("reuse", "[" + old.id + "]");
         List<Fact> reused = old.rows.stream()
-                .filter(row -> !old.verdict(row).equals(Verdict.WITHDRAWN))
+                .filter(row -> job.noisy() ? !row.withdrawn : !old.verdict(row).equals(Verdict.WITHDRAWN))
                 .filter(row -> Rules.listed(job, row.variables) && (job.levelled() || !row.coarse))
                 .sorted(Comparator.comparingInt(row -> row.number))
                 .toList();

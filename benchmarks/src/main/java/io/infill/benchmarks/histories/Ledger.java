@@ -98,6 +98,16 @@ final class Ledger {
                 .findFirst();
     }
 
+    /** A table lists the start design's results by number, and does not say which came first. */
+    boolean startDependsOnOrder() {
+        return startResult()
+                        .filter(first -> startRows()
+                                .anyMatch(row -> row.number < first.number
+                                        && !verdict(row).equals(Verdict.WITHDRAWN)))
+                        .isPresent()
+                || (waitsForStart() && job.noisy() && startRows().findAny().isPresent());
+    }
+
     boolean waitsForStart() {
         return job.needsStartResult() && startResult().isEmpty();
     }

@@ -148,12 +148,7 @@ final class Views {
 
     /** Export and import into a new job must give the same table, but for the numbers and the source. */
     void copy() {
-        // A table does not say in which order the results of a noisy start design came.
-        if (rows.isEmpty()
-                || (ledger.job().noisy()
-                        && ledger.startResult()
-                                .filter(row -> row.imported || row.ended)
-                                .isPresent())) {
+        if (rows.isEmpty() || ledger.startDependsOnOrder()) {
             return;
         }
         String table = scene.testbed.csv(scene.route("/evaluations"));
