@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,6 +30,8 @@ public final class ProblemCatalog {
         SUITES.put("development", () -> SuiteProblem.of(Suite.all(), 200));
         SUITES.put("engineering", () -> SuiteProblem.of(EngineeringSuite.tuning(), 100));
         SUITES.put("engineering-held-out", () -> SuiteProblem.of(EngineeringSuite.heldOut(), 100));
+        SUITES.put("generated", () -> SuiteProblem.generated(false, 24, 100));
+        SUITES.put("generated-held-out", () -> SuiteProblem.generated(true, 24, 100));
         SUITES.put("large", () -> SuiteProblem.of(EngineeringSuite.large(), 1000));
         SUITES.put("formulas", () -> SuiteProblem.of(FormulaSuite.tuning(), 100));
         SUITES.put("formulas-held-out", () -> SuiteProblem.of(FormulaSuite.heldOut(), 100));
@@ -50,7 +53,7 @@ public final class ProblemCatalog {
     private ProblemCatalog() {}
 
     /**
-     * @param name a suite, one of its problems as {@code suite/problem}, or a job file
+     * @param name a suite, one of its problems or kinds as {@code suite/problem}, or a job file
      * @param evaluators gives the evaluator that a job file names
      */
     public static List<StudyProblem> named(String name, Function<String, Evaluator> evaluators) {
@@ -61,7 +64,9 @@ public final class ProblemCatalog {
         }
         List<StudyProblem> all = suite.get();
         List<StudyProblem> chosen = all.stream()
-                .filter(problem -> parts.length == 1 || problem.name().equals(parts[1]))
+                .filter(problem -> parts.length == 1
+                        || problem.name().equals(parts[1])
+                        || problem.kind().equals(Optional.of(parts[1])))
                 .toList();
         if (chosen.isEmpty()) {
             throw CommandFailure.wrongInput("The suite %s has no problem '%s'. Choose from %s."

@@ -50,6 +50,11 @@ public interface StudyProblem {
         return problem().space().toString();
     }
 
+    /** The kind of a generated problem, over whose instances a report sums up. */
+    default Optional<String> kind() {
+        return Optional.empty();
+    }
+
     /** The largest hypervolume that is known, if the problem states one. */
     default OptionalDouble bestHypervolume() {
         return OptionalDouble.empty();

@@ -17,7 +17,8 @@ public record Report(List<Comparison> comparisons) {
     /** Also prints the main table, and where the rest is. */
     public void write(Path folder, PrintWriter out) throws IOException {
         Tables tables = new Tables(comparisons);
-        StringBuilder text = new StringBuilder("# Study\n\n" + tables.legend() + tables.runs());
+        String kinds = new KindTable(comparisons).text();
+        StringBuilder text = new StringBuilder("# Study\n\n" + kinds + tables.legend() + tables.runs());
         Arrays.stream(Measure.values()).map(tables::measure).forEach(text::append);
         if (comparisons.get(0).samples().size() > 1) {
             text.append(tables.evaluationsToReachBaseline()).append(tables.setCoverage());
@@ -32,13 +33,19 @@ public record Report(List<Comparison> comparisons) {
         }
         Files.writeString(folder.resolve("report.md"), text);
         boolean known = comparisons.stream().allMatch(Comparison::frontIsKnown);
-        out.print(tables.measure(known ? Measure.HYPERVOLUME_GAP : Measure.HYPERVOLUME) + tables.legend());
+        out.print(
+                kinds.isEmpty()
+                        ? tables.measure(known ? Measure.HYPERVOLUME_GAP : Measure.HYPERVOLUME) + tables.legend()
+                        : kinds);
         out.println("All tables and plots: " + folder.resolve("report.md"));
     }
 
     private String writePlots(Path folder) throws IOException {
         StringBuilder links = new StringBuilder("## Plots\n\n");
-        for (Comparison comparison : comparisons) {
+        // Generated problems come in hundreds, and one of them alone says little.
+        for (Comparison comparison : comparisons.stream()
+                .filter(one -> comparisons.size() == 1 || one.problem().kind().isEmpty())
+                .toList()) {
             String name = comparison.problem().name();
             String file = FileNames.of(name) + ".png";
             new Plots(comparison).write(folder.resolve(file));

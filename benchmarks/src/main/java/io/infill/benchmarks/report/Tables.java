@@ -146,7 +146,7 @@ record Tables(List<Comparison> comparisons) {
         return text + "\n";
     }
 
-    private static String row(String first, Stream<String> cells) {
+    static String row(String first, Stream<String> cells) {
         return "| " + first + " | " + cells.collect(Collectors.joining(" | ")) + " |\n";
     }
 }

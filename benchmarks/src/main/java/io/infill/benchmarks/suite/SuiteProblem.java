@@ -10,7 +10,18 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** A problem of a suite in a study, judged without its noise. */
-public record SuiteProblem(AnalyticProblem formula, int budget) implements StudyProblem {
+public record SuiteProblem(AnalyticProblem formula, int budget, Optional<String> kind) implements StudyProblem {
+    public SuiteProblem(AnalyticProblem formula, int budget) {
+        this(formula, budget, Optional.empty());
+    }
+
+    public static List<StudyProblem> generated(boolean heldOut, int each, int budget) {
+        return GeneratedProblem.all(heldOut, each).stream()
+                .<StudyProblem>map(made -> new SuiteProblem(
+                        made.problem(), budget, Optional.of(made.kind().word())))
+                .toList();
+    }
+
     public static List<StudyProblem> of(List<AnalyticProblem> problems, int budget) {
         return problems.stream()
                 .<StudyProblem>map(problem -> new SuiteProblem(problem, budget))
