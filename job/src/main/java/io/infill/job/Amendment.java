@@ -35,6 +35,11 @@ public final class Amendment {
                 comparable(before, seed), comparable(now, now.seed().orElse(seed)));
     }
 
+    /** Whether anything differs, the budget included. */
+    public boolean changesFile() {
+        return !changes().isEmpty() || now.budget() != before.budget();
+    }
+
     /** Whether the method's state so far still serves. */
     public boolean sparesMethod() {
         return JobDifferences.between(

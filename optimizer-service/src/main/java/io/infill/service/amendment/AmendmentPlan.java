@@ -12,6 +12,7 @@ import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.Repeats;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
+import io.infill.service.store.job.Versions;
 import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -54,14 +55,16 @@ final class AmendmentPlan {
         Set<Integer> open = pending.stream().map(Evaluation::number).collect(Collectors.toCollection(HashSet::new));
         evaluations.newsAlone(asked, 0, row -> {
             open.remove(row.number());
-            add(withdraws(row) ? row.withdrawnFor(reason()) : row, withdraws(row));
+            add(row);
         });
         pending.stream()
                 .filter(row -> open.contains(row.number()) && !withdraws())
                 .forEach(row -> row.design().ifPresent(unstarted::remove));
     }
 
-    private void add(Evaluation row, boolean withdrawnNow) {
+    private void add(Evaluation stored) {
+        boolean withdrawnNow = withdraws(stored);
+        Evaluation row = withdrawnNow ? stored.withdrawnFor(reason()) : stored;
         budget.finished(row);
         noteInput(row);
         if (!spec.noisy()) {
@@ -129,7 +132,7 @@ final class AmendmentPlan {
     private boolean isOfNewVersion(String version) {
         return amendment
                 .newVersion()
-                .filter(wanted -> version.equals(wanted) || version.startsWith(wanted + "+"))
+                .filter(wanted -> Versions.continues(version, wanted))
                 .isPresent();
     }
 
@@ -138,11 +141,7 @@ final class AmendmentPlan {
         if (spec.budget() == job.spec().budget() || job.state() == JobState.CANCELLED) {
             return job.budget();
         }
-        return Math.max(spec.budget(), (int) Math.ceil(job.designs() - job.unbudgeted() - discount() - Job.ROUNDING));
-    }
-
-    boolean changesFile() {
-        return !amendment.changes().isEmpty() || spec.budget() != job.spec().budget();
+        return Math.max(spec.budget(), job.proposedAt(discount()));
     }
 
     /** @param choiceUsed whether the choice has been put to use apart from the file */
@@ -167,9 +166,8 @@ final class AmendmentPlan {
                             ? "The job is cancelled, so its budget stays at " + budget() + "."
                             : "The budget is " + budget() + ", as that much is spent or under way.");
         }
-        spec.remarks().stream()
-                .filter(remark -> !job.spec().remarks().contains(remark))
-                .forEach(remarks::add);
+        List<String> known = job.spec().remarks();
+        spec.remarks().stream().filter(remark -> !known.contains(remark)).forEach(remarks::add);
         return new Amendments.Effect(differences, census.rows(), census.counting(), remarks);
     }
 

@@ -77,9 +77,7 @@ public final class Amendments {
         JobSpec spec = request.spec();
         Amendment amendment = new Amendment(job.spec(), spec, job.seed());
         int now = job.question().amendment();
-        if (request.ifAmendments().orElse(now) != now
-                && (!amendment.changes().isEmpty()
-                        || spec.budget() != job.spec().budget())) {
+        if (request.ifAmendments().orElse(now) != now && amendment.changesFile()) {
             throw amendedMeanwhile(job, RefusedException.Why.CHANGED_MEANWHILE);
         }
         amendment.check(job.designs() > 0);
@@ -88,7 +86,7 @@ public final class Amendments {
         AmendmentPlan plan = new AmendmentPlan(job, asked, amendment, request.oldRows(), evaluations);
         JobFile.checkBudget(spec, plan.budget());
         Effect effect = plan.effect(choiceUsed);
-        if (!request.dryRun() && plan.changesFile()) {
+        if (!request.dryRun() && amendment.changesFile()) {
             transactions.executeWithoutResult(status -> {
                 commit(job, asked, plan, request);
                 history.note(job.id(), "amended", summary(plan, effect));

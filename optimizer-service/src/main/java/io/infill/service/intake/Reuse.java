@@ -12,6 +12,7 @@ import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.job.EarlierFiles;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Versions;
 import io.infill.service.store.queue.WorkerStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
@@ -88,7 +89,8 @@ public final class Reuse {
         Set<String> offered = workers.versions(spec.evaluator());
         List<String> usable = stored.stream()
                 .filter(version -> stored.stream().noneMatch(other -> other.startsWith(version + "+")))
-                .filter(version -> offered.isEmpty() || offered.stream().anyMatch(offer -> continues(offer, version)))
+                .filter(version ->
+                        offered.isEmpty() || offered.stream().anyMatch(offer -> Versions.continues(offer, version)))
                 .toList();
         if (usable.size() != 1 && !stored.isEmpty()) {
             throw new InvalidInputException(
@@ -97,11 +99,6 @@ public final class Reuse {
                             .formatted(quoted(stored), spec.evaluator(), offered.isEmpty() ? "none" : quoted(offered)));
         }
         return usable.isEmpty() ? null : usable.get(0);
-    }
-
-    /** An upgrade of Infill may lengthen a version. */
-    private static boolean continues(String version, String earlier) {
-        return version.equals(earlier) || version.startsWith(earlier + "+");
     }
 
     private static String quoted(Set<String> versions) {
@@ -141,7 +138,7 @@ public final class Reuse {
             if (old.withdrawn() != null && !(old.judgement().repeat() && target.noisy())) {
                 log.skip(old.number(), "it was withdrawn");
             } else if (old.evaluatorVersion() != null
-                    && (version == null || !continues(version, old.evaluatorVersion()))) {
+                    && (version == null || !Versions.continues(version, old.evaluatorVersion()))) {
                 log.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
             } else if (unlisted.isPresent()) {
                 log.skip(old.number(), unlisted.get());

@@ -1,7 +1,5 @@
 package io.infill.service.runtime;
 
-import java.nio.charset.StandardCharsets;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -40,7 +38,7 @@ public final class Tokens {
     public Set<Right> rights(@Nullable String authorization) {
         Set<Right> rights = new HashSet<>();
         if (authorization != null && authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-            byte[] offered = digest(authorization.substring(SCHEME.length()).strip());
+            byte[] offered = Sha256.of(authorization.substring(SCHEME.length()).strip());
             grants.stream()
                     .filter(grant -> MessageDigest.isEqual(grant.digest(), offered))
                     .forEach(grant -> rights.addAll(grant.rights()));
@@ -49,14 +47,6 @@ public final class Tokens {
     }
 
     private void grant(String token, Set<Right> rights) {
-        grants.add(new Grant(digest(token), rights));
-    }
-
-    private static byte[] digest(String token) {
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8));
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", impossible);
-        }
+        grants.add(new Grant(Sha256.of(token), rights));
     }
 }

@@ -83,7 +83,12 @@ public record Job(
 
     /** The budget that is spent or promised to pending designs, rounded up. */
     public int proposed() {
-        return (int) Math.ceil(designs - unbudgeted - discount - ROUNDING);
+        return proposedAt(discount);
+    }
+
+    /** The same if its designs were priced otherwise. */
+    public int proposedAt(double otherDiscount) {
+        return (int) Math.ceil(designs - unbudgeted - otherDiscount - ROUNDING);
     }
 
     public int unproposed() {

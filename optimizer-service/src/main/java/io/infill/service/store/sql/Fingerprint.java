@@ -1,9 +1,8 @@
 package io.infill.service.store.sql;
 
+import io.infill.service.runtime.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /** Stands for any amount of text and numbers: the first half of its SHA-256. */
@@ -17,13 +16,7 @@ public record Fingerprint(long high, long low) {
         ByteBuffer all = ByteBuffer.allocate(letters.length + numbers.length * Double.BYTES)
                 .put(letters);
         Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).forEach(all::putLong);
-        byte[] bytes = all.array();
-        try {
-            ByteBuffer digest =
-                    ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes));
-            return new Fingerprint(digest.getLong(), digest.getLong());
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", impossible);
-        }
+        ByteBuffer digest = ByteBuffer.wrap(Sha256.of(all.array()));
+        return new Fingerprint(digest.getLong(), digest.getLong());
     }
 }
