@@ -4,7 +4,7 @@ import io.infill.benchmarks.problem.StudyProblem;
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
-import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.insight.ResponseModel;
 import io.infill.core.math.pareto.Pareto;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -13,9 +13,16 @@ public sealed interface Observation {
      * @param objectives all to be minimised
      * @param constraints each met at zero or below
      * @param outputs what the problem's formulas read; NaN where a value was given without its outputs
+     * @param errors the standard error of each output, NaN where none was given; or empty
      */
-    record Success(int number, Design design, double[] objectives, double[] constraints, double[] outputs)
+    record Success(
+            int number, Design design, double[] objectives, double[] constraints, double[] outputs, double[] errors)
             implements Observation {
+
+        /** Without standard errors. */
+        public Success(int number, Design design, double[] objectives, double[] constraints, double[] outputs) {
+            this(number, design, objectives, constraints, outputs, new double[0]);
+        }
         /** Of a black box, or of unknown outputs. */
         public Success(int number, Design design, double[] objectives, double[] constraints) {
             this(number, design, objectives, constraints, new double[0]);

@@ -1,8 +1,8 @@
 package io.infill.service.analysis;
 
 import io.infill.core.api.Observation;
-import io.infill.core.auto.insight.ResponseModel;
-import io.infill.core.auto.insight.Suspect;
+import io.infill.core.insight.ResponseModel;
+import io.infill.core.insight.Suspect;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.service.store.evaluation.Evaluation;

@@ -2,7 +2,7 @@ package io.infill.service.analysis;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
-import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.insight.ResponseModel;
 import io.infill.core.math.pareto.Ranking;
 import io.infill.job.JobSpec;
 import io.infill.job.Values;

@@ -4,7 +4,7 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
 import io.infill.core.api.PartialResult;
-import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.insight.ResponseModel;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Values;

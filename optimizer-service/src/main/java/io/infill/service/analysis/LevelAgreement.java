@@ -7,7 +7,7 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Formula;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
-import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.insight.ResponseModel;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Levels;

@@ -1,6 +1,6 @@
 package io.infill.service.web.dashboard;
 
-import io.infill.core.auto.insight.ResponseModel;
+import io.infill.core.insight.ResponseModel;
 import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;

@@ -1,4 +1,4 @@
-package io.infill.core.auto.insight;
+package io.infill.core.insight;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.SearchSpace;

@@ -1,4 +1,4 @@
-package io.infill.core.auto.insight;
+package io.infill.core.insight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.infill.core.auto.insight;
+package io.infill.core.insight;
 
 /**
  * A successful result whose value lies so far from all others that the user should look at it.

@@ -1,4 +1,4 @@
-package io.infill.core.auto.insight;
+package io.infill.core.insight;
 
 import io.infill.core.auto.model.Row;
 import io.infill.core.auto.model.Surrogates;
