@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import os
 import re
 from collections.abc import Sequence
 from datetime import timedelta
@@ -25,6 +26,7 @@ _WORDING = [
         (r"\banother --out\b", "another folder for out"),
         (r"--(out|data|budget)\b(?!-)", r"\1"),
         (r"--slots\b", "workers"),
+        (r"give --import an earlier folder's evaluations.csv, and add --guide", "pass guide= an earlier folder"),
         (r"--import\b", 'options=["--import", FILE]'),
         (r"\bsame command\b", "same call"),
         (r"\bfunction\.py differs(,| and) the function\b", "the function"),
@@ -73,6 +75,14 @@ def without_time_limit(options: Sequence[str]) -> tuple[list[str], float | None]
         else:
             rest.append(word)
     return rest, limit
+
+
+def guide_flags(guide: str | os.PathLike[str] | Sequence[str | os.PathLike[str]], others: Sequence[str]) -> list[str]:
+    paths = [Path(each) for each in ([guide] if isinstance(guide, (str, os.PathLike)) else guide)]
+    if paths and any(word.partition("=")[0] == "--import" for word in others):
+        raise InfillError("guide: the results of --import in options would only guide too. Give them in another call.")
+    flags = [f"--import={path / 'evaluations.csv' if path.is_dir() else path}" for path in paths]
+    return [*flags, "--guide"] if flags else []
 
 
 def in_python_words(line: str, scratch: Path) -> str:

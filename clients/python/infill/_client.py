@@ -13,7 +13,8 @@ import urllib.parse
 import urllib.request
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+from typing import Any, Literal
 
 from ._documents import JobSource, job_bytes, to_json
 from ._errors import InfillError
@@ -125,6 +126,16 @@ class Job:
         number = design.number if isinstance(design, Design) else design
         told = {"number": number, "outputs": outputs, "failure": failure, "variables": variables}
         self._call("POST", "/tell", {key: value for key, value in told.items() if value is not None})
+
+    def import_csv(self, file: str | os.PathLike[str], *, guide: bool = False) -> dict[str, Any]:
+        """Adds old results, and returns the report. With `guide`, the models learn from them and they never count."""
+        query = "?" + urllib.parse.urlencode({"old_results": "guide", "study": os.fspath(file)}) if guide else ""
+        return dict(json.loads(self.client.request("POST", self._route(f"/import{query}"), Path(file).read_bytes())))
+
+    def amend(self, job: JobSource, old_results: Literal["keep", "guide", "withdraw"] | None = None) -> dict[str, Any]:
+        """Gives the job a changed file, and returns the report. `old_results` is as for `infill amend`."""
+        query = "" if old_results is None else "?" + urllib.parse.urlencode({"old_results": old_results})
+        return dict(json.loads(self.client.request("PUT", self._route(f"/spec{query}"), job_bytes(job))))
 
     def evaluations(self) -> Rows:
         """Every finished design."""

@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ._answers import Simulator
-from ._arguments import checked_workers, in_python_words, seconds, without_time_limit
+from ._arguments import checked_workers, guide_flags, in_python_words, seconds, without_time_limit
 from ._documents import JobSource, job_bytes, job_path
 from ._errors import InfillError
 from ._forked import ForkedCalls
@@ -76,7 +76,8 @@ def optimize(
     data: str | os.PathLike[str] | None = None,
     budget: int | None = None,
     amend: bool = False,
-    old_results: Literal["keep", "withdraw"] | None = None,
+    old_results: Literal["keep", "guide", "withdraw"] | None = None,
+    guide: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] = (),
     workers: int = 1,
     timeout: float | str | timedelta | None = None,
     options: Sequence[str] = (),
@@ -87,6 +88,7 @@ def optimize(
     The function takes a dict of the variables and returns a dict of outputs. An exception fails that design.
     Called again with the same `out`, it continues where it stopped, unless the function or a value that it uses has
     changed. `data`, `budget`, `amend` and `old_results` are the flags of `infill run`, and `options` takes any others.
+    `guide` names CSV files or results folders of related studies: the models learn from them, and they never count.
 
     The function runs in this thread. With several `workers`, or with a `timeout` in seconds for each call, it runs in
     forked copies of this process.
@@ -100,6 +102,7 @@ def optimize(
     arguments += [] if budget is None else ["--budget", str(budget)]
     arguments += ["--amend"] if amend else []
     arguments += [] if old_results is None else ["--old-results", old_results]
+    arguments += guide_flags(guide, arguments)
     # The function may change the current folder.
     folder = Path(out).absolute()
     version = Version(function, folder, (lambda note: None) if quiet else _say)

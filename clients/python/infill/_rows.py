@@ -10,7 +10,7 @@ _INTEGER = re.compile(r"-?(0|[1-9]\d*)")
 _REAL = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?|NaN|-?Infinity")
 # Infill puts an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?='*(?:[\t\r]|\s*[-=+@]))")
-_TEXT_COLUMNS = ("_reason", "_worker", "_version")
+_TEXT_COLUMNS = ("_reason", "_worker", "_version", "_study")
 
 
 class Rows(list[dict[str, Any]]):

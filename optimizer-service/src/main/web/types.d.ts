@@ -127,7 +127,7 @@ interface Viewed {
   amendments: number;
 }
 
-/** A design's value at a coarse level, simulated or estimated, and at the last. */
+/** A design's value in a source, simulated or estimated, and its real one. */
 interface Pair {
   number: number;
   coarse: number;
@@ -135,10 +135,20 @@ interface Pair {
   simulated: boolean;
 }
 
+/** Of a coarse level or a related study, which `level` names. */
 interface Agreement {
   level: string;
+  coarse: boolean;
+  runs: number;
   needed: number;
-  goals: { name: string; objective: boolean; correlation: number | null; pairs: Pair[] }[];
+  goals: {
+    name: string;
+    objective: boolean;
+    correlation: number | null;
+    interval: number[];
+    verdict: 'AGREES' | 'WEAK' | 'MISLEADS' | 'TOO_LITTLE_EVIDENCE';
+    pairs: Pair[];
+  }[];
 }
 
 interface Review {
@@ -193,7 +203,7 @@ interface Source {
 interface Design {
   number: number;
   imported: boolean;
-  status: 'ok' | 'failed' | 'partial' | 'withdrawn' | 'coarse';
+  status: 'ok' | 'failed' | 'partial' | 'guide' | 'withdrawn' | 'coarse';
   /** Whether it is ranked: it succeeded, lies within the bounds and is not withdrawn. */
   ok: boolean;
   feasible: boolean;

@@ -11,6 +11,7 @@ export const KINDS = {
   importedFront: { name: 'Front, imported', symbol: 'diamond', color: 'front', size: 13, opacity: 1 },
   withdrawn: { name: 'Withdrawn', symbol: 'cross', color: 'muted', size: 0, opacity: 1 },
   partial: { name: 'Not ranked', symbol: 'circle', color: 'excluded', size: 0, opacity: 1 },
+  guide: { name: 'Only guides', symbol: 'circle', color: 'excluded', size: 0, opacity: 1 },
   failed: { name: 'Failed', symbol: 'cross', color: 'bad', size: 0, opacity: 1 },
 };
 
@@ -18,6 +19,7 @@ export const KINDS = {
 export function kindOf(design) {
   if (design.status === 'withdrawn') return KINDS.withdrawn;
   if (design.status === 'coarse') return KINDS.coarse;
+  if (design.status === 'guide') return KINDS.guide;
   if (!design.ok) return design.status === 'failed' ? KINDS.failed : KINDS.partial;
   if (!design.within) return KINDS.excluded;
   if (!design.feasible) return KINDS.infeasible;

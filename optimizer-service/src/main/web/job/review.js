@@ -1,7 +1,7 @@
 import { fill, h, messageOf } from '../ui/dom.js';
 import { count, moment, number, whole } from '../ui/format.js';
 import { button, card, hint, table } from '../ui/parts.js';
-import { levelsCard } from './levels.js';
+import { sourcesCard } from './sources.js';
 
 /** @import { Study } from '../model/study.js' */
 
@@ -11,7 +11,7 @@ const MOST_LINKS = 12;
 /** The cards that say what to do next, which constraints decide, and what produced the results. @param {Study} study @param {Source} source */
 export function reviewCards(study, source) {
   const [sentences, limits, record] = [h('ul', { class: 'sentences' }), h('div'), h('div')];
-  const levels = levelsCard(study);
+  const levels = sourcesCard(study);
   const cards = {
     levels: levels.element,
     advice: card('advice', 'What next', [], sentences),

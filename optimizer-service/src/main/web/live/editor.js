@@ -19,7 +19,12 @@ export function editorPage(amended) {
   const file = h('input', { type: 'file', class: 'unseen', change: async () => load(await file.files?.[0]?.text()) });
   const send = h('button', { class: 'primary' }, amended ? 'Review…' : 'Submit');
   const failure = notice('error');
-  const choices = { '': 'If the settings change…', keep: 'Keep the old results', withdraw: 'Withdraw the old results' };
+  const choices = {
+    '': 'If the simulation changes…',
+    guide: 'Learn from the old results, off the front',
+    keep: 'Keep the old results: they still hold',
+    withdraw: 'Withdraw the old results: they are wrong',
+  };
   const oldResults = h(
     'select',
     { 'aria-label': 'Old results' },

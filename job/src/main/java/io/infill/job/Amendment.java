@@ -61,10 +61,20 @@ public final class Amendment {
         return now.sendsDefined() ? now.goals().sentOtherwiseThan(before.goals()) : List.of();
     }
 
+    /** Whether the simulator is given something else for the same design. */
+    public boolean changesInput() {
+        return !changedSettings().isEmpty() || !changedInputs().isEmpty();
+    }
+
     /** The version that the job keeps to from now on, if that is another than before. */
     public Optional<String> newVersion() {
         return now.evaluatorVersion()
                 .filter(version -> !before.evaluatorVersion().equals(Optional.of(version)));
+    }
+
+    /** The jobs that the new file no longer lists under {@code guide}. */
+    public List<String> droppedGuides() {
+        return before.guide().stream().filter(id -> !now.guide().contains(id)).toList();
     }
 
     /** The new levels, if the stored results have none and the file does not say which they had. */
@@ -84,6 +94,11 @@ public final class Amendment {
         if (!before.reuse().containsAll(now.reuse())) {
             throw new InvalidInputException(
                     "reuse", "Only a new job can reuse others. Import their evaluations.csv instead.");
+        }
+        if (!before.guide().containsAll(now.guide())) {
+            throw new InvalidInputException(
+                    "guide",
+                    "Only a new job can name others to guide it. Import their evaluations.csv with --guide instead.");
         }
         if (anyDesigns) {
             checkVariables();

@@ -117,7 +117,12 @@ final class Compiler {
             double[] numbers = IntStream.range(0, choice.labels().size())
                     .mapToDouble(variable::number)
                     .toArray();
-            return (design, values) -> numbers[(int) design.value(dimension)];
+            return (design, values) -> {
+                double entry = design.value(dimension);
+                int index = (int) entry;
+                // A result that only guides may lie between the listed numbers.
+                return index == entry && index >= 0 && index < numbers.length ? numbers[index] : variable.number(entry);
+            };
         }
         return (design, values) -> design.value(dimension);
     }

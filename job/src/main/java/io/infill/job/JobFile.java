@@ -41,6 +41,7 @@ public final class JobFile {
             "reference",
             "start",
             "reuse",
+            "guide",
             "stop",
             "max_parallel");
     private static final int MAX_BATCH = 10_000;
@@ -114,6 +115,14 @@ public final class JobFile {
                 start.stream().findFirst(),
                 algorithm.method().features().contains(Feature.EQUALITIES));
         int budget = (int) job.required("budget", "200").whole(1, JobSpec.MAX_BUDGET);
+        List<String> reuse = jobIds(job, "reuse");
+        List<String> guide = jobIds(job, "guide");
+        guide.stream().filter(reuse::contains).findFirst().ifPresent(id -> {
+            throw job.required("guide", "")
+                    .place()
+                    .error("Job " + id
+                            + " is under 'reuse' too. Its results either count or only guide, so list it once.");
+        });
         return new JobSpec(
                 job,
                 job.optional("name").map(VariablesReader::line).orElse(evaluator),
@@ -133,10 +142,15 @@ public final class JobFile {
                         .findAny(),
                 job.optional("reference").map(node -> reference(node, goals)).orElse(List.of()),
                 start,
-                list(job, "reuse", MAX_REUSED_JOBS).map(Node::text).distinct().toList(),
+                reuse,
+                guide,
                 job.optional("stop").map(Stop::read).orElse(Stop.NEVER),
                 count(job, "max_parallel", MAX_BATCH),
                 ExactOutputs.NONE);
+    }
+
+    private static List<String> jobIds(Node.Mapping job, String key) {
+        return list(job, key, MAX_REUSED_JOBS).map(Node::text).distinct().toList();
     }
 
     private static Variables withEqualities(Variables variables, Goals goals) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
  * @param reference in the objectives' own signs; empty if the job gives none
  * @param start designs to evaluate before any other
  * @param reuse ids of jobs whose evaluations this one starts from
+ * @param guide ids of jobs whose evaluations only guide this one's models
  * @param maxParallel the most designs that may be out at once
  */
 public record JobSpec(
@@ -42,6 +44,7 @@ public record JobSpec(
         List<Double> reference,
         List<Design> start,
         List<String> reuse,
+        List<String> guide,
         Stop stop,
         OptionalInt maxParallel,
         ExactOutputs exactOutputs) {
@@ -54,6 +57,11 @@ public record JobSpec(
     public record Algorithm(Method method, Map<String, String> parameters) {
         public String name() {
             return method.name();
+        }
+
+        /** Whether the method's models take results that only guide. */
+        public boolean learnsFromGuides() {
+            return name().equals("auto");
         }
     }
 
@@ -116,6 +124,21 @@ public record JobSpec(
         Values values = goals.values(design, Map.of());
         Map<String, Double> defined = new LinkedHashMap<>();
         goals.sent().forEach((name, formula) -> defined.put(name, values.of(formula)));
+        return defined;
+    }
+
+    /** The same for values that make no design of this job, as far as the formulas can be worked out from them. */
+    public Map<String, Double> defined(Map<String, String> texts) {
+        Map<String, Double> defined = new LinkedHashMap<>();
+        if (sendsDefined()) {
+            goals.sent().forEach((name, formula) -> {
+                ToDoubleFunction<String> number =
+                        variable -> variables.get(variable).number(texts.getOrDefault(variable, ""));
+                if (formula.names().mapToDouble(number).allMatch(Double::isFinite)) {
+                    defined.put(name, formula.evaluate(number::applyAsDouble));
+                }
+            });
+        }
         return defined;
     }
 
@@ -202,6 +225,7 @@ public record JobSpec(
                 reference,
                 start,
                 reuse,
+                guide,
                 stop,
                 maxParallel,
                 exact);

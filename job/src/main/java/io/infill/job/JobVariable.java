@@ -40,9 +40,36 @@ public record JobVariable(
 
     /** The number that a design's entry stands for. For a label, that is its index. */
     public double number(double entry) {
-        return numeric && domain instanceof Variable.Choice choice
-                ? Double.parseDouble(choice.labels().get((int) entry))
-                : entry;
+        if (!numeric || !(domain instanceof Variable.Choice choice)) {
+            return entry;
+        }
+        if (entry == Math.rint(entry) && entry >= 0 && entry < choice.labels().size()) {
+            return Double.parseDouble(choice.labels().get((int) entry));
+        }
+        List<Double> listed = choice.numbers();
+        int below = (int) Math.max(0, Math.min(listed.size() - 2, Math.floor(entry)));
+        return listed.get(below) + (entry - below) * (listed.get(below + 1) - listed.get(below));
+    }
+
+    /** What a formula reads for a value, allowed or not; NaN for an unlisted label. */
+    double number(String text) {
+        return (numeric ? Numbers.parse(text) : entry(text)).orElse(Double.NaN);
+    }
+
+    /** For a number that an ordered list lacks, an entry between those of its neighbours, or beyond the ends. */
+    OptionalDouble entryBetween(String text) {
+        double number = number(text);
+        if (!numeric
+                || !(domain instanceof Variable.Choice choice)
+                || choice.numbers().size() < 2
+                || !Double.isFinite(number)) {
+            return OptionalDouble.empty();
+        }
+        List<Double> listed = choice.numbers();
+        int below = (int) listed.subList(1, listed.size() - 1).stream()
+                .filter(value -> value < number)
+                .count();
+        return OptionalDouble.of(below + (number - listed.get(below)) / (listed.get(below + 1) - listed.get(below)));
     }
 
     /** Whether every value is a whole number, as those of a range with a step of 5 are. */

@@ -140,9 +140,50 @@ public final class Variables {
 
     /** Why {@link #stored} gives no design, if it gives none. */
     public Optional<String> unlisted(Map<String, String> texts) {
-        return unheld(entries(texts))
-                .map(name -> name + " is " + quote(texts.getOrDefault(name, "")) + ", not "
-                        + get(name).allowed());
+        return unheld(entries(texts)).map(name -> mismatch(name, texts));
+    }
+
+    /**
+     * Where a model can place a stored design that {@link #stored} may refuse: a pinned variable may have any value, and
+     * a number may lie between those of an ordered list.
+     */
+    public Optional<Design> placed(Map<String, String> texts) {
+        double[] values = looseEntries(texts);
+        return unheld(values).isPresent() ? Optional.empty() : Optional.of(assemble(values));
+    }
+
+    /** Why {@link #placed} gives no design, if it gives none. */
+    public Optional<String> unplaced(Map<String, String> texts) {
+        return unheld(looseEntries(texts)).map(name -> mismatch(name, texts));
+    }
+
+    /** The pinned variables that have another value than their own. */
+    public List<JobVariable> pinnedOtherwise(Map<String, String> texts) {
+        return all.stream()
+                .filter(variable -> variable.pinned()
+                        && variable.entry(texts.getOrDefault(variable.name(), ""))
+                                .isEmpty())
+                .toList();
+    }
+
+    private String mismatch(String name, Map<String, String> texts) {
+        return name + " is " + quote(texts.getOrDefault(name, "")) + ", not "
+                + get(name).allowed();
+    }
+
+    private double[] looseEntries(Map<String, String> texts) {
+        double[] values = entries(texts);
+        for (int position = 0; position < values.length; position++) {
+            JobVariable variable = all.get(position);
+            String text = texts.getOrDefault(variable.name(), "");
+            if (Double.isNaN(values[position])) {
+                boolean given = variable.numeric() ? Double.isFinite(variable.number(text)) : !text.isEmpty();
+                values[position] = variable.pinned() && given
+                        ? 0
+                        : variable.entryBetween(text).orElse(Double.NaN);
+            }
+        }
+        return values;
     }
 
     private double[] entries(Map<String, String> texts) {

@@ -23,8 +23,9 @@ final class ChangeSteps {
                     refusal.status() >= 400, "New settings were accepted without old_results:\n" + next.yaml());
         }
         boolean sameSettings = next.settings.equals(scene.job().settings);
-        String oldResults =
-                sameSettings && scene.dice.percent(60) ? "" : scene.dice.pick(List.of("keep", "keep", "withdraw"));
+        String oldResults = sameSettings && scene.dice.percent(60)
+                ? ""
+                : scene.dice.pick(List.of("keep", "keep", "guide", "guide", "withdraw"));
         String query = "/spec?" + (oldResults.isEmpty() ? "" : "old_results=" + oldResults + "&");
         Testbed.Reply dry = scene.testbed.call("PUT", scene.route(query + "dry_run=true"), next.yaml());
         JsonNode report =

@@ -23,12 +23,12 @@ final class Dice {
         return choices.get(below(choices.size()));
     }
 
-    /** What a simulator might return: f, g and h, and the residual r. Some outputs may be missing. */
+    /** What a simulator might return: f, g and h, the residual r and the standard error of f. Some outputs may be missing. */
     Named outputs(int percentMissing) {
         Named outputs = Named.NONE.with("f", below(10_000) / 1000.0);
         for (String name : List.of("g", "h", "r")) {
             outputs = percent(percentMissing) ? outputs : outputs.with(name, below(1000) / 100.0);
         }
-        return outputs;
+        return percent(25) ? outputs.with("_sd.f", below(100) / 100.0) : outputs;
     }
 }

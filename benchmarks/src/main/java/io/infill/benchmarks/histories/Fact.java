@@ -25,6 +25,12 @@ final class Fact {
     boolean foreign;
 
     boolean withdrawn;
+    /** The user has said that it is from a related study. */
+    boolean ofStudy;
+    /** It guides until the job is back at its version. */
+    boolean ofOtherVersion;
+    /** The job has been amended since it was stored. */
+    boolean amendedSince;
 
     /** A run of the design with the job's present input. */
     Fact(JobModel job, Named design) {
@@ -39,6 +45,16 @@ final class Fact {
         defined = Rules.defined(job, variables).with(defined);
         settings = settingsKnown ? settings : job.settings;
         settingsKnown = true;
+    }
+
+    /** With what is not on record taken from one file, whether it ran with another's input. */
+    boolean wouldMatch(JobModel assumed, JobModel job) {
+        return (settingsKnown ? settings : assumed.settings).equals(job.settings)
+                && Rules.defined(assumed, variables).with(defined).agrees(Rules.defined(job, variables));
+    }
+
+    boolean declaredToGuide() {
+        return ofStudy || ofOtherVersion;
     }
 
     Named withLevel() {
@@ -69,6 +85,7 @@ final class Fact {
         return "#" + number + " " + variables + (coarse ? " coarse" : "") + " with " + defined + settings + " gave "
                 + (failed ? "a failure" : outputs) + " " + version + (imported ? " imported" : "")
                 + (foreign ? " foreign" : "")
+                + (ofStudy ? " of a study" : "") + (ofOtherVersion ? " of another version" : "")
                 + (withdrawn ? " withdrawn" : "");
     }
 }

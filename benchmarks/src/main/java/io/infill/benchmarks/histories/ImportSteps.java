@@ -17,39 +17,44 @@ final class ImportSteps {
         this.scene = scene;
     }
 
-    /** A user's table, with new designs, known ones, gaps, failures and perhaps another load. */
-    boolean table() {
+    /** A user's table, with new designs, known ones, gaps, failures and perhaps another load. The choice is keep, guide or empty. */
+    boolean table(String choice) {
         JobModel job = scene.job();
-        boolean keep = scene.dice.percent(20);
+        boolean keep = choice.equals("keep");
+        boolean guide = choice.equals("guide");
         boolean withLoad = job.defined.containsKey("load") && scene.dice.percent(60);
         List<String> columns = new ArrayList<>(job.variables.keySet());
-        columns.addAll(List.of("f", "g", "h", "r", "status"));
+        columns.addAll(List.of("f", "g", "h", "r", "_sd.f", "status"));
         columns.addAll(withLoad ? List.of("load") : List.of());
         columns.addAll(job.levelled() ? List.of(JobModel.LEVEL) : List.of());
         StringBuilder table = new StringBuilder(String.join(",", columns)).append('\n');
         boolean usable = false;
         List<Fact> fresh = new ArrayList<>();
+        List<Fact> twins = new ArrayList<>();
         List<Fact> unmatched = new ArrayList<>(scene.ledger.rows);
         for (int lines = 1 + scene.dice.below(4); lines > 0; lines--) {
             Fact fact = line(job, withLoad);
             table.append(columns.stream().map(column -> cell(job, fact, column)).collect(Collectors.joining(",")))
                     .append('\n');
-            if (!Rules.listed(job, fact.variables)) {
+            if (!Rules.placed(job, fact.variables)) {
                 continue;
             }
             usable = true;
-            fact.foreign = !keep && !Rules.ranWithInputOf(job, fact);
+            fact.foreign = guide || (!keep && !Rules.ranWithInputOf(job, fact));
+            fact.ofStudy = guide;
             Optional<Fact> known =
                     unmatched.stream().filter(row -> isKnown(fact, row)).findFirst();
             if (known.isEmpty()) {
                 fresh.add(fact);
                 unmatched.addAll(job.noisy() ? List.of() : List.of(fact));
             } else {
-                known.get().foreign &= !(keep && Rules.ofAnotherSimulation(job, known.get()));
+                scene.ledger.rows.stream().filter(row -> isKnown(fact, row)).forEach(twins::add);
                 unmatched.removeIf(row -> job.noisy() && row == known.get());
             }
         }
-        Testbed.Reply reply = scene.send("POST", keep ? "/import?old_results=keep" : "/import", table.toString());
+        revise(twins, keep, guide && fresh.isEmpty() && twins.stream().noneMatch(Fact::declaredToGuide));
+        Testbed.Reply reply =
+                scene.send("POST", choice.isEmpty() ? "/import" : "/import?old_results=" + choice, table.toString());
         scene.log.add("  " + reply.body());
         Mismatch.same(
                 "Imported rows",
@@ -59,13 +64,36 @@ final class ImportSteps {
         return true;
     }
 
+    /** The rows that the job had already take the role in which they are offered again. */
+    private void revise(List<Fact> twins, boolean toCount, boolean toGuide) {
+        for (Fact row : twins.stream().distinct().toList()) {
+            boolean guides = Rules.ofAnotherSimulation(scene.job(), row);
+            if (guides ? toCount : toGuide && row.imported && !row.withdrawn) {
+                row.foreign = toGuide;
+                row.ofStudy = toGuide;
+                row.ofOtherVersion = false;
+            }
+        }
+    }
+
+    /** A table that leaves out the input also matches the imported rows that an amendment may have made guide. */
+    private boolean matchesInput(Fact line, Fact row) {
+        JobModel job = scene.job();
+        if (row.sameInput(job, line)) {
+            return true;
+        }
+        Fact stated = new Fact(job, row.withLevel());
+        stated.defined = line.defined.cells().isEmpty() ? Named.NONE : row.defined;
+        return row.imported && row.amendedSince && Rules.ofAnotherSimulation(job, row) && stated.sameInput(job, line);
+    }
+
     /** The same input, the same outputs and the same end. */
     private boolean isKnown(Fact line, Fact row) {
         JobModel job = scene.job();
 
         return row.sameDesign(job, line)
                 && row.sameResult(line)
-                && row.sameInput(job, line)
+                && matchesInput(line, row)
                 && scene.ledger.alone(row).equals(Verdict.FAILED)
                         == scene.ledger.alone(line).equals(Verdict.FAILED);
     }
@@ -129,8 +157,8 @@ final class ImportSteps {
                     0,
                     reply.json().path("imported").asInt());
         }
-        scene.ledger.rows.forEach(row -> row.foreign &=
-                !(keep && Rules.ofAnotherSimulation(scene.job(), row) && Rules.listed(scene.job(), row.variables)));
+        scene.ledger.rows.forEach(
+                row -> row.foreign &= !(keep && Rules.ofAnotherSimulation(scene.job(), row) && !row.declaredToGuide()));
         return true;
     }
 
@@ -143,25 +171,58 @@ final class ImportSteps {
             return false;
         }
         JobModel job = scene.jobs.successor(old.job());
-        job.keys = job.keys.without("evaluator_version").with("reuse", "[" + old.id + "]");
-        List<Fact> reused = old.rows.stream()
-                .filter(row -> job.noisy() ? !row.withdrawn : !old.verdict(row).equals(Verdict.WITHDRAWN))
-                .filter(row -> Rules.listed(job, row.variables) && (job.levelled() || !row.coarse))
-                .sorted(Comparator.comparingInt(row -> row.number))
-                .toList();
+        job.keys = job.keys.without("evaluator_version").without("guide").with("reuse", "[" + old.id + "]");
+        List<Fact> reused = offered(old, job).toList();
         for (Fact row : reused) {
-            boolean held = !row.foreign || Rules.ranWithInputOf(old.job(), row);
+            boolean held = !Rules.ofAnotherSimulation(old.job(), row);
             boolean sameQuestion = Rules.defined(old.job(), row.variables).agrees(Rules.defined(job, row.variables));
             if (held) {
                 row.assumeInputOf(old.job());
             }
-            row.foreign = held ? !sameQuestion : !Rules.ranWithInputOf(job, row);
+            row.foreign = held ? !sameQuestion : row.declaredToGuide() || !Rules.ranWithInputOf(job, row);
+        }
+        return continueIn(job, reused);
+    }
+
+    /** The history goes on in a new job that this one guides. */
+    boolean guide() {
+        Ledger old = scene.ledger;
+        if (old.rows.size() < 3 || !old.underWay.isEmpty()) {
+            return false;
+        }
+        JobModel job = scene.jobs.successor(old.job());
+        job.keys = job.keys.without("reuse").with("guide", "[" + old.id + "]");
+        List<Fact> copied = offered(old, job)
+                .filter(row -> !old.alone(row).equals(Verdict.FAILED))
+                .toList();
+        for (Fact row : copied) {
+            if (!Rules.ofAnotherSimulation(old.job(), row)) {
+                row.assumeInputOf(old.job());
+            }
+            row.foreign = true;
+            row.ofStudy = true;
+            row.ofOtherVersion = false;
+            row.rejected = false;
+        }
+        return continueIn(job, copied);
+    }
+
+    private static Stream<Fact> offered(Ledger old, JobModel job) {
+        return old.rows.stream()
+                .filter(row -> job.noisy() ? !row.withdrawn : !old.verdict(row).equals(Verdict.WITHDRAWN))
+                .filter(row -> Rules.placed(job, row.variables))
+                .sorted(Comparator.comparingInt(row -> row.number));
+    }
+
+    private boolean continueIn(JobModel job, List<Fact> rows) {
+        for (Fact row : rows) {
             row.imported = true;
             row.ended = false;
+            row.amendedSince = false;
         }
         scene.send("POST", "/cancel", "");
         scene.submit(job);
-        scene.stored(reused);
+        scene.stored(rows);
         lastExport = "";
         return true;
     }

@@ -37,7 +37,7 @@ final class Ledger {
         return job;
     }
 
-    /** @param oldResults keep, withdraw or empty */
+    /** @param oldResults keep, guide, withdraw or empty */
     void amend(JobModel next, String oldResults) {
         boolean sameInput = next.settings.equals(job.settings)
                 && Rules.defined(next, ANY_DESIGN).agrees(Rules.defined(job, ANY_DESIGN));
@@ -45,16 +45,43 @@ final class Ledger {
         boolean newVersion = !version.isEmpty() && !version.equals(job.keys.cell("evaluator_version"));
         boolean withdraws = oldResults.equals("withdraw") && (!sameInput || newVersion);
         rows.forEach(row -> row.withdrawn |= withdraws && !(sameInput && row.version.equals(version)));
+        for (Fact run : Stream.concat(rows.stream(), underWay.stream()).toList()) {
+            run.amendedSince = true;
+            if (!sameInput) {
+                changeInput(run, next, oldResults);
+            }
+            if (newVersion) {
+                // The version of a run under way is not known yet.
+                boolean other = !run.version.equals(version) || underWay.contains(run);
+                run.ofOtherVersion = other && (run.ofOtherVersion || (oldResults.equals("guide") && !run.ofStudy));
+            }
+        }
         for (Fact run : underWay) {
+            boolean endedBefore = run.ended;
             run.withdrawn |= withdraws;
             run.ended |= !run.imported
                     && (withdraws
+                            || run.ofOtherVersion
                             || (job.manual()
                                     && !(Rules.allows(next, run.variables) && (next.levelled() || !run.coarse))));
-            run.foreign |= run.ended;
+            run.foreign |= run.ended && !endedBefore;
         }
         job = next;
         coarseCost = next.levelled() ? next.coarseCost : coarseCost;
+    }
+
+    private void changeInput(Fact run, JobModel next, String oldResults) {
+        if (oldResults.equals("keep") && Rules.ranWithInputOf(job, run)) {
+            run.foreign = false;
+        } else if (oldResults.equals("guide") && !run.wouldMatch(job, next)) {
+            run.assumeInputOf(job);
+            run.foreign = true;
+        }
+    }
+
+    /** Whether it is a run of the job's own that costs no budget, as the simulation has changed since. */
+    boolean superseded(Fact row) {
+        return !row.imported && !row.ended && Rules.ofAnotherSimulation(job, row);
     }
 
     /** Stores the result of a run that was asked for under the given file. */
@@ -149,7 +176,7 @@ final class Ledger {
 
     double cost() {
         return rows.stream()
-                .filter(row -> !row.imported && !row.ended)
+                .filter(row -> !row.imported && !row.ended && !superseded(row))
                 .mapToDouble(row -> row.coarse ? coarseCost : 1)
                 .sum();
     }

@@ -33,11 +33,21 @@ final class ManualSteps {
             if (scene.ledger.underWay.stream().noneMatch(known -> known.number == run.number)) {
                 scene.ledger.underWay.add(run);
             }
+            // Whoever asks is shown today's input.
+            scene.ledger.underWay.stream()
+                    .filter(known -> known.number == number && !Rules.ranWithInputOf(scene.job(), known))
+                    .forEach(this::giveTodaysInput);
         }
         Mismatch.require(
                 !designs.isEmpty() || scene.status().path("cause").asString("").equals("exhausted"),
                 "There is budget left, but nothing was asked for: " + scene.status());
         return true;
+    }
+
+    private void giveTodaysInput(Fact run) {
+        run.defined = Rules.defined(scene.job(), run.variables);
+        run.settings = scene.job().settings;
+        run.foreign &= run.ended;
     }
 
     /** Also of a design that was asked for before an amendment. */
@@ -89,8 +99,7 @@ final class ManualSteps {
             }
             if (!values.matches(job.design(run.variables))) {
                 run.variables = values;
-                run.defined = Rules.defined(job, values);
-                run.settings = job.settings;
+                giveTodaysInput(run);
             }
             other = ", variables: " + values;
         }

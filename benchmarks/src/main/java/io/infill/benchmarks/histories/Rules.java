@@ -67,6 +67,12 @@ final class Rules {
         return job.variables.values().stream().allMatch(variable -> variable.lists(job.design(design)));
     }
 
+    /** Whether a model can learn from the design: any number will do, but a label must be listed. */
+    static boolean placed(JobModel job, Named design) {
+        Dimension skin = job.variables.get("skin");
+        return skin == null || skin.lists(design);
+    }
+
     static boolean bounded(JobModel job, Named design) {
         return job.variables.values().stream().allMatch(variable -> variable.bounds(job.design(design)));
     }
@@ -87,7 +93,7 @@ final class Rules {
     }
 
     static boolean ofAnotherSimulation(JobModel job, Fact fact) {
-        return fact.foreign && !ranWithInputOf(job, fact);
+        return fact.declaredToGuide() || (fact.foreign && !ranWithInputOf(job, fact));
     }
 
     static boolean breaksValid(JobModel job, Fact fact) {
@@ -120,11 +126,11 @@ final class Rules {
                 || (fact.rejected && !(listed && whole && !ofAnotherSimulation(job, fact)))) {
             return Verdict.FAILED;
         }
-        if (!listed) {
-            return Verdict.PARTIAL;
-        }
         if (ofAnotherSimulation(job, fact)) {
             return Verdict.GUIDE;
+        }
+        if (!listed) {
+            return Verdict.PARTIAL;
         }
         if (!whole) {
             return reader.read.stream().anyMatch(name -> fact.outputs.cell(name).equals("NaN"))

@@ -91,10 +91,12 @@ final class Views {
     }
 
     private void counts() {
+        Predicate<Fact> paid = row -> !row.imported && !ledger.superseded(row);
         Predicate<Fact> failed = row -> ledger.alone(row).equals(Verdict.FAILED);
         Named due = Named.NONE
-                .with("ok", count(row -> !row.imported && !failed.test(row)))
-                .with("failed", count(row -> !row.imported && failed.test(row)))
+                .with("ok", count(row -> paid.test(row) && !failed.test(row)))
+                .with("failed", count(row -> paid.test(row) && failed.test(row)))
+                .with("superseded", count(ledger::superseded))
                 .with("imported", count(row -> row.imported))
                 .with("withdrawn", count(row -> ledger.verdict(row).equals(Verdict.WITHDRAWN)))
                 .with(
@@ -153,7 +155,7 @@ final class Views {
         }
         String table = scene.testbed.csv(scene.route("/evaluations"));
         JobModel job = ledger.job().copy();
-        job.keys = job.keys.without("reuse");
+        job.keys = job.keys.without("reuse").without("guide");
         Testbed testbed = scene.testbed;
         String copy = "/jobs/"
                 + testbed.call("POST", "/jobs?paused=true", job.yaml())

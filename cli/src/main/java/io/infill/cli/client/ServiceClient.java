@@ -97,7 +97,7 @@ public final class ServiceClient {
                 JobView.class);
     }
 
-    /** @param oldResults keep or withdraw, for a change to the simulation itself
+    /** @param oldResults keep, guide or withdraw, for a change to the simulation itself
      * @param ifAmendments how often the job must have been amended so far
      */
     public AmendmentReport amend(
@@ -174,14 +174,20 @@ public final class ServiceClient {
     }
 
     public ImportReport importCsv(String id, byte[] file) {
-        return importCsv(id, file, false);
+        return importCsv(id, file, Optional.empty(), "");
     }
 
-    /** @param keep whether the results hold even if they ran with other defined values or settings */
-    public ImportReport importCsv(String id, byte[] file, boolean keep) {
+    /**
+     * @param oldResults keep or guide
+     * @param study the name of results that guide
+     */
+    public ImportReport importCsv(String id, byte[] file, Optional<String> oldResults, String study) {
+        String query = oldResults
+                .map(choice -> "?old_results=" + choice
+                        + (choice.equals("guide") ? "&study=" + URLEncoder.encode(study, StandardCharsets.UTF_8) : ""))
+                .orElse("");
         return Json.MAPPER.readValue(
-                send(request(route(id, keep ? "/import?old_results=keep" : "/import"), JSON)
-                        .POST(HttpRequest.BodyPublishers.ofByteArray(file))),
+                send(request(route(id, "/import" + query), JSON).POST(HttpRequest.BodyPublishers.ofByteArray(file))),
                 ImportReport.class);
     }
 

@@ -12,6 +12,7 @@ import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
+import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.text.Numbers;
@@ -130,6 +131,8 @@ public final class CheckCommand extends BaseCommand {
             out().println();
             table.print(out());
         }
+        StandardErrors.fault(trial.outputs())
+                .ifPresent(fault -> out().println("Note: " + Words.harmless(fault) + ". The models would ignore it."));
         trial.notes().forEach(note -> out().println("Note: " + Words.harmless(note)));
         return trial;
     }

@@ -2,6 +2,7 @@ package io.infill.cli.display;
 
 import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Words;
+import io.infill.job.StandardErrors;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationView;
@@ -34,7 +35,9 @@ public final class DesignDetails {
                         Optional.ofNullable(design.predicted().get(name))
                                 .map(DesignDetails::estimate)
                                 .orElse(""))));
-        design.outputs().forEach((name, value) -> table.add(List.of("output", name, Numbers.format(value), "")));
+        design.outputs()
+                .forEach((name, value) -> table.add(List.of(
+                        StandardErrors.isError(name) ? "standard error" : "output", name, Numbers.format(value), "")));
         table.print(out);
         detail.setbacks()
                 .forEach(setback -> out.println(Words.harmless(

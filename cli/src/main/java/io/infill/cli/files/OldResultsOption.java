@@ -13,16 +13,17 @@ public final class OldResultsOption {
 
     @Option(
             names = "--old-results",
-            paramLabel = "keep|withdraw",
+            paramLabel = "keep|guide|withdraw",
             description =
-                    "Goes on although the simulator or its settings have changed: the stored results still hold, or are withdrawn.")
+                    "Goes on although the simulator or its settings have changed: the stored results still hold, only guide the models (best for a similar simulation), or are withdrawn.")
     void choose(String word) {
         choice = Optional.of(word);
     }
 
     public Optional<String> choice() {
-        if (choice.isPresent() && !Set.of("keep", "withdraw").contains(choice.get())) {
-            throw CommandFailure.wrongInput("--old-results: " + quote(choice.get()) + " is neither keep nor withdraw.");
+        if (choice.isPresent() && !Set.of("keep", "guide", "withdraw").contains(choice.get())) {
+            throw CommandFailure.wrongInput(
+                    "--old-results: " + quote(choice.get()) + " is not keep, guide or withdraw.");
         }
         return choice;
     }

@@ -33,7 +33,7 @@ public final class DeleteCommand extends JobCommand {
                     + ", so it cannot be deleted. End it first, with 'infill cancel " + name() + "'.");
         }
         String what = "job " + job.id() + ", " + quote(job.name()) + ", with "
-                + Words.count(job.counts().spent() + job.counts().imported(), "result");
+                + Words.count(job.counts().finished(), "result");
         if (!confirmed && !agreed("Delete " + what + ", for good? [y/N] ")) {
             throw CommandFailure.wrongInput("Nothing was deleted. Answer y, or give --yes.");
         }

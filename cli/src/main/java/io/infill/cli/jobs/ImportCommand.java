@@ -1,7 +1,7 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.files.KeepImportsOption;
+import io.infill.cli.files.ImportOptions;
 import io.infill.cli.results.CsvFiles;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,12 +19,12 @@ public final class ImportCommand extends JobCommand {
     private List<Path> files;
 
     @Mixin
-    private KeepImportsOption oldResults;
+    private ImportOptions options;
 
     @Override
     void execute(ServiceClient client, String jobId) {
         CsvFiles.check(files, client.spec(jobId));
-        CsvFiles.send(files, client, jobId, oldResults.keep(), out());
+        CsvFiles.send(files, client, jobId, options.choice(), out());
     }
 
     @Override

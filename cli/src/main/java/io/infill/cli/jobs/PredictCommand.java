@@ -38,7 +38,9 @@ public final class PredictCommand extends JobCommand {
         prediction.outputs().forEach((name, estimate) -> others.put("output " + name, estimate));
         others.forEach((name, estimate) -> table.add(List.of(name, DesignDetails.estimate(estimate))));
         table.print(out());
-        out().println("From " + prediction.trainedOn() + " evaluations. The chance that its simulation succeeds is "
-                + Math.round(100 * prediction.chanceOfSuccess()) + "%.");
+        out().println("From " + prediction.trainedOn() + " evaluations"
+                + (prediction.guidedBy() > 0 ? " and " + prediction.guidedBy() + " that only guide" : "")
+                + ". The chance that its simulation succeeds is " + Math.round(100 * prediction.chanceOfSuccess())
+                + "%.");
     }
 }

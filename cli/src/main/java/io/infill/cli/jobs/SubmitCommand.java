@@ -2,8 +2,8 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.Remote;
 import io.infill.cli.client.ServiceClient;
+import io.infill.cli.files.ImportOptions;
 import io.infill.cli.files.JobOverrides;
-import io.infill.cli.files.KeepImportsOption;
 import io.infill.cli.results.CsvFiles;
 import io.infill.extension.command.BaseCommand;
 import io.infill.extension.command.Words;
@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +32,7 @@ public final class SubmitCommand extends BaseCommand {
     private List<Path> imports = new ArrayList<>();
 
     @Mixin
-    private KeepImportsOption oldResults;
+    private ImportOptions importOptions;
 
     @Option(names = "--wait", description = "Shows the job's progress until it ends.")
     private boolean wait;
@@ -42,13 +43,14 @@ public final class SubmitCommand extends BaseCommand {
     @Override
     protected void execute() throws InterruptedException {
         JobSpec spec = overrides.read(file);
-        boolean keep = oldResults.keep();
+        Optional<String> choice = importOptions.choice();
+        ImportOptions.requireFiles(choice.equals(Optional.of("guide")), imports);
         CsvFiles.check(imports, spec);
         ServiceClient client = wait ? StatusCommand.waiting(remote.client(), err()) : remote.client();
         JobView job = client.submit(spec, !imports.isEmpty());
         out().println(job.id());
         if (!imports.isEmpty()) {
-            CsvFiles.send(imports, client, job.id(), keep, err());
+            CsvFiles.send(imports, client, job.id(), choice, err());
             job = client.control(job.id(), "resume");
         }
         Stream.of(job.note(), job.message())

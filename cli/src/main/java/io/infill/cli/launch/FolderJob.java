@@ -38,7 +38,11 @@ final class FolderJob {
      *
      * @param budgetGiven whether the budget came from there, and so may also lower the job's
      */
-    record Wishes(boolean budgetGiven, boolean amend, Optional<String> oldResults) {}
+    record Wishes(boolean budgetGiven, boolean amend, Optional<String> oldResults, boolean guideImports) {
+        Optional<String> forImports() {
+            return guideImports ? Optional.of("guide") : oldResults.filter(choice -> !choice.equals("withdraw"));
+        }
+    }
 
     JobView open(JobSpec spec, Evaluator evaluator, Wishes wishes, List<Path> imports) {
         List<JobView> jobs = client.jobs();
@@ -53,7 +57,7 @@ final class FolderJob {
                 new SimulatorView.Request(simulator, jobs.isEmpty() ? null : changedFile(job, spec, wishes), false),
                 wishes.oldResults());
         if (!imports.isEmpty()) {
-            CsvFiles.send(imports, client, job.id(), wishes.oldResults().equals(Optional.of("keep")), err);
+            CsvFiles.send(imports, client, job.id(), wishes.forImports(), err);
             continueWith(job, new SimulatorView.Request(simulator, null, true), Optional.empty());
         }
         if (!jobs.isEmpty()) {

@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.ProgressBar;
+import io.infill.cli.files.ImportOptions;
 import io.infill.cli.files.JobOverrides;
 import io.infill.cli.files.OldResultsOption;
 import io.infill.cli.results.Conclusion;
@@ -85,6 +86,12 @@ public final class RunCommand extends BaseCommand {
     @Option(names = "--import", paramLabel = "CSV", description = "Old results to start from. They cost no budget.")
     private List<Path> imports = new ArrayList<>();
 
+    @Option(
+            names = "--guide",
+            description =
+                    "The imported results are of a related study: the models learn from them, and they are never on the front.")
+    private boolean guide;
+
     @Mixin
     private EvaluatorOptions evaluators;
 
@@ -100,6 +107,7 @@ public final class RunCommand extends BaseCommand {
     protected void execute() throws IOException, InterruptedException {
         JobSpec spec = overrides.read(file);
         Evaluator evaluator = checkedEvaluator(spec);
+        ImportOptions.requireFiles(guide, imports);
         CsvFiles.check(imports, spec);
         ResultFolder results = new ResultFolder(folder);
         if (!Storage.exists(folder)
@@ -109,7 +117,7 @@ public final class RunCommand extends BaseCommand {
                     results.occupant().get()
                             + " is there already, without a database to continue from. Choose another --out; --import takes old results along.");
         }
-        FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice());
+        FolderJob.Wishes wishes = new FolderJob.Wishes(overrides.setsBudget(), amend, oldResults.choice(), guide);
         Optional<String> given = Environment.token("INFILL_TOKEN");
         if (dataFolder != null) {
             Storage.link(folder, dataFolder);
@@ -161,6 +169,11 @@ public final class RunCommand extends BaseCommand {
             throw CommandFailure.wrongInput(
                     file
                             + ": reuse: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv.");
+        }
+        if (!spec.guide().isEmpty()) {
+            throw CommandFailure.wrongInput(
+                    file
+                            + ": guide: this names jobs of a service. Here, give --import an earlier folder's evaluations.csv, and add --guide.");
         }
         Evaluator evaluator = evaluators.forJob(spec.evaluator(), command);
         Commands.requireNotCopied(evaluator, "--out", folder);

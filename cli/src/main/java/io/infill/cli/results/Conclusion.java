@@ -23,7 +23,7 @@ public final class Conclusion {
 
     /** Prints the front and a sample of what failed. */
     public static void print(ServiceClient client, JobView job, PrintWriter out, PrintWriter err) {
-        if (job.counts().ok() + job.counts().imported() > 0) {
+        if (job.counts().finished() > job.counts().failed()) {
             FrontTable.print(client, job, ROWS, out);
         }
         JobSpec spec = client.spec(job.id());

@@ -30,9 +30,15 @@ public final class CsvFiles {
         }
     }
 
-    public static void send(List<Path> files, ServiceClient client, String jobId, boolean keep, PrintWriter err) {
+    /** @param choice keep or guide. Each file that guides is a related study, named by its path. */
+    public static void send(
+            List<Path> files, ServiceClient client, String jobId, Optional<String> choice, PrintWriter err) {
         for (Path file : files) {
-            ImportReport report = client.importCsv(jobId, UserFiles.bytes(file, CsvImport.MAX_BYTES), keep);
+            ImportReport report = client.importCsv(
+                    jobId,
+                    UserFiles.bytes(file, CsvImport.MAX_BYTES),
+                    choice,
+                    file.normalize().toString());
             err.println("Imported " + Words.count(report.imported(), "row") + " of " + file
                     + (report.alreadyKnown() > 0 ? "; " + report.alreadyKnown() + " known already" : "")
                     + (report.skippedCount() > 0 ? "; skipped " + report.skippedCount() + ":" : "."));

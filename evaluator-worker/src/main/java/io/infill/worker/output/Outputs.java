@@ -13,6 +13,7 @@ import java.util.Map;
 public record Outputs(Map<String, Double> values, Map<String, String> origins, List<String> problems) {
     static final int MOST = 1000;
     static final int LONGEST_NAME = 200;
+    private static final String STANDARD_ERROR = "_sd.";
 
     public static Outputs of(Map<String, Reading> readings, List<String> needed) {
         Outputs outputs = new Outputs(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
@@ -27,6 +28,10 @@ public record Outputs(Map<String, Double> values, Map<String, String> origins, L
                 }
             } else if (needed.contains(name)) {
                 outputs.problems.add(problem(name, (Reading.Unreadable) entry.getValue()));
+            } else if (name.startsWith(STANDARD_ERROR) && fit && room-- > 0) {
+                // The service then says that it cannot be used.
+                outputs.values.put(name, Double.NaN);
+                outputs.origins.put(name, ((Reading.Unreadable) entry.getValue()).problem());
             }
         }
         return outputs;

@@ -20,7 +20,7 @@ public final class Printout {
     private static final String REST_OF_WORD = "(?:[\\p{L}\\p{N}_.#/-]++|\\([^()]*+\\)|\\[[^\\[\\]]*+])";
     /** As in {@code mass}, {@code v(out)} or {@code max stress}. More than three words are a sentence. */
     private static final Pattern NAME =
-            Pattern.compile("@?\\p{L}" + REST_OF_WORD + "*+(?: (?!\\d)" + REST_OF_WORD + "++){0,2}");
+            Pattern.compile("(?:@|_sd\\.)?\\p{L}" + REST_OF_WORD + "*+(?: (?!\\d)" + REST_OF_WORD + "++){0,2}");
     /** A value, perhaps with a unit, up to the end of the line or the next name. */
     private static final Pattern VALUE = Pattern.compile("\\s*+(\\[[^\\]]*+]|\\S*?(?:\\s++\\d[^\\s/]*+)?)"
             + "(?:[,;]?\\s*+$|[,;]?\\s++[^=]*+$|[,;]?\\s|[,;](?=\\p{L}))");

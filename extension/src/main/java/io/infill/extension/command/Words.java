@@ -79,6 +79,10 @@ public final class Words {
                 : ", hypervolume " + (job.hypervolumeEstimated() ? "about " : "") + number(job.hypervolume());
         return spending(job) + ", "
                 + job.counts().failed() + " failed"
-                + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "") + hypervolume;
+                + (job.counts().withdrawn() > 0 ? ", " + job.counts().withdrawn() + " withdrawn" : "")
+                + (job.counts().superseded() > 0
+                        ? ", " + job.counts().superseded() + " from an earlier simulation"
+                        : "")
+                + hypervolume;
     }
 }

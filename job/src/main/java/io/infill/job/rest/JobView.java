@@ -48,16 +48,31 @@ public record JobView(
      * @param withdrawn rows, of any of the other kinds, that no longer count
      * @param partial rows that stay off the front as they lack an output or lie outside the bounds
      * @param cost the budget spent, in runs of the last level
+     * @param superseded the job's own runs of an earlier simulation, which only guide. Like imported designs, they cost no
+     *     budget and are in neither {@code ok} nor {@code failed}.
      */
     public record Counts(
-            int ok, int failed, int running, int queued, int imported, int withdrawn, int partial, double cost) {
+            int ok,
+            int failed,
+            int running,
+            int queued,
+            int imported,
+            int withdrawn,
+            int partial,
+            double cost,
+            int superseded) {
         /** Of a job whose runs all cost the same. */
         public Counts(int ok, int failed, int running, int queued, int imported, int withdrawn, int partial) {
-            this(ok, failed, running, queued, imported, withdrawn, partial, ok + failed);
+            this(ok, failed, running, queued, imported, withdrawn, partial, ok + failed, 0);
         }
 
         public int spent() {
             return ok + failed;
+        }
+
+        /** The rows that have a result of any kind. */
+        public int finished() {
+            return ok + failed + imported + superseded;
         }
     }
 

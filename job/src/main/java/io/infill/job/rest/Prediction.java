@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param constraints those on outputs in the job's order, and then those on variables alone
  * @param trainedOn how many successful evaluations the job has
+ * @param guidedBy how many results that only guide the models were given besides
  * @param defined exact if they need no output, and otherwise computed from the outputs' means
  */
 public record Prediction(
@@ -16,7 +17,8 @@ public record Prediction(
         double chanceOfSuccess,
         int trainedOn,
         Map<String, EstimateView> outputs,
-        Map<String, EstimateView> defined) {
+        Map<String, EstimateView> defined,
+        int guidedBy) {
     /** By how much a constraint is expected to be broken; it is met at zero or below. */
     public record Excess(String constraint, EstimateView excess) {}
 }

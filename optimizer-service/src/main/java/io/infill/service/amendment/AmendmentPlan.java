@@ -35,7 +35,11 @@ final class AmendmentPlan {
     private final Repeats repeats = new Repeats();
     private final BudgetUse budget;
     private final List<Design> unstarted;
+    private final List<Evaluation> underWay;
+    private final InputRevision revision;
+    private final boolean changesInput;
     private boolean anyOldInput;
+    private int superseded;
 
     /** @param asked the job under the new file */
     AmendmentPlan(
@@ -45,7 +49,9 @@ final class AmendmentPlan {
         this.choice = choice;
         spec = asked.spec();
         changedInputs = amendment.changedInputs();
-        census = new RowCensus(spec);
+        changesInput = amendment.changesInput();
+        revision = new InputRevision(job.question(), asked.question(), amendment, choice);
+        census = new RowCensus(asked.question());
         budget = new BudgetUse(asked);
         unstarted = new ArrayList<>(spec.start());
         // Before the finished ones are read, so that a design that finishes in between is not missed.
@@ -55,11 +61,12 @@ final class AmendmentPlan {
         Set<Integer> open = pending.stream().map(Evaluation::number).collect(Collectors.toCollection(HashSet::new));
         evaluations.newsAlone(asked, 0, row -> {
             open.remove(row.number());
-            add(row);
+            add(revision.applyTo(row));
         });
-        pending.stream()
+        underWay = pending.stream()
                 .filter(row -> open.contains(row.number()) && !withdraws())
-                .forEach(row -> row.design().ifPresent(unstarted::remove));
+                .map(revision::applyTo)
+                .toList();
     }
 
     private void add(Evaluation stored) {
@@ -71,6 +78,7 @@ final class AmendmentPlan {
             repeats.note(row);
         }
         census.add(repeats.applyTo(row));
+        superseded += row.superseded() ? 1 : 0;
         if (!withdrawnNow && !row.judgement().fit().foreign()) {
             row.design().ifPresent(unstarted::remove);
         }
@@ -94,9 +102,23 @@ final class AmendmentPlan {
         return amendment;
     }
 
-    /** The start designs that have not had their run. */
-    List<Design> unstarted() {
-        return unstarted;
+    InputRevision revision() {
+        return revision;
+    }
+
+    /**
+     * The start designs that have not had their run.
+     *
+     * @param unsent the waiting designs, which get the new input. So do those that a person asks for again.
+     */
+    List<Design> unstarted(Set<Integer> unsent) {
+        List<Design> left = new ArrayList<>(unstarted);
+        underWay.stream()
+                .filter(row -> spec.manual()
+                        || unsent.contains(row.number())
+                        || !row.judgement().fit().foreign())
+                .forEach(row -> row.design().ifPresent(left::remove));
+        return left;
     }
 
     double discount() {
@@ -108,7 +130,7 @@ final class AmendmentPlan {
     }
 
     boolean changesInput() {
-        return !amendment.changedSettings().isEmpty() || !changedInputs.isEmpty();
+        return changesInput;
     }
 
     /** Whether stored results are withdrawn: all if the input changes, and otherwise those of other versions. */
@@ -154,7 +176,19 @@ final class AmendmentPlan {
                 withdraws() && changesInput()
                         ? List.of("All are withdrawn, as they were simulated with other settings.")
                         : census.remarks());
+        if (superseded > 0) {
+            remarks.add("The job's "
+                    + (superseded == 1
+                            ? "run of an earlier simulation costs"
+                            : superseded + " runs of an earlier simulation cost")
+                    + " no budget, which leaves " + Math.max(0, budget() - job.proposedAt(discount())) + " of "
+                    + budget() + " to spend.");
+        }
         remarks.addAll(onSimulator(choiceUsed));
+        amendment
+                .droppedGuides()
+                .forEach(id -> remarks.add("The rows that were copied from job " + id
+                        + " go on guiding. 'infill withdraw' takes them out."));
         amendment
                 .assumedLevel()
                 .filter(unused -> census.rows() > 0)
@@ -174,16 +208,18 @@ final class AmendmentPlan {
     private List<String> onSimulator(boolean choiceUsed) {
         List<String> remarks = new ArrayList<>();
         if (choice.isEmpty() && anyOldInput && !changedInputs.isEmpty()) {
-            remarks.add("The simulator is sent " + Spelling.list(changedInputs)
-                    + ", and the stored results ran with the old value, as do any runs under way."
-                    + " If it reads that value, they no longer hold: withdraw them with 'infill withdraw --all'.");
+            remarks.add(
+                    "The simulator is sent " + Spelling.list(changedInputs)
+                            + ", and the stored results ran with the old value, as do any runs under way."
+                            + " If it reads that value, they no longer hold. Amend with --old-results guide to learn from them all the same; if this amendment is made already, go back to the old value first. 'infill withdraw --all' takes them out.");
         }
         if (choice.isEmpty()
                 && amendment.newVersion().isPresent()
                 && !census.versions().stream().allMatch(this::isOfNewVersion)) {
-            remarks.add("Results that are not of version "
-                    + quote(amendment.newVersion().get())
-                    + " still count. 'infill withdraw --of-version' takes them out.");
+            remarks.add(
+                    "Results that are not of version "
+                            + quote(amendment.newVersion().get())
+                            + " still count. With --old-results guide they would only guide the models, and 'infill withdraw --of-version' takes them out.");
         }
         if (choice.isPresent()
                 && !choiceUsed

@@ -25,14 +25,15 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Gives a job a new file. Rows are judged when they are read, so none is rewritten: the amendment is one short
- * transaction however large the job, and a result that is on its way is simply judged by the new file.
+ * Gives a job a new file. Rows are judged when they are read, so only a choice for the old results
+ * rewrites any, and a result that is on its way is simply judged by the new file.
  */
 @Component
 public final class Amendments {
     /** What becomes of the stored results when the simulator has changed. */
     public enum OldRows {
         KEEP,
+        GUIDE,
         WITHDRAW
     }
 
@@ -89,7 +90,7 @@ public final class Amendments {
         if (!request.dryRun() && amendment.changesFile()) {
             transactions.executeWithoutResult(status -> {
                 commit(job, asked, plan, request);
-                history.note(job.id(), "amended", summary(plan, effect));
+                history.note(job.id(), "amended", summary(plan, effect, request));
             });
         }
         return effect;
@@ -101,7 +102,7 @@ public final class Amendments {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
                     "This changes the simulation itself: " + Spelling.list(settings)
-                            + ". Nothing was changed. Say whether the stored results, and those of runs under way, still hold, with --old-results keep or --old-results withdraw (over REST, ?old_results=).");
+                            + ". Nothing was changed. Say whether the stored results, and those of runs under way, still hold. Give --old-results keep if they do, --old-results guide if the simulation is a similar one that the models can learn from, or --old-results withdraw if they are wrong (over REST, ?old_results=).");
         }
     }
 
@@ -111,6 +112,8 @@ public final class Amendments {
         jobs.takeTurn(id);
         // Most of them before the job is locked, since that can take seconds.
         withdrawFinished(id, plan);
+        InputWriter inputs = new InputWriter(changes, id, plan.revision()::input);
+        long seen = plan.revision().applies() ? evaluations.newsAlone(asked, 0, inputs::add) : 0;
         Job job = jobs.lock(id);
         if (job.question().amendment() != read.question().amendment()) {
             throw amendedMeanwhile(
@@ -122,6 +125,14 @@ public final class Amendments {
         Set<Integer> unsent = spec.manual() ? Set.of() : pending.lockWaiting(id, true);
         requireChoice(job, plan.amendment(), request);
         withdrawFinished(id, plan);
+        if (plan.revision().applies()) {
+            evaluations.newsAlone(asked, seen, inputs::add);
+            evaluations.unfinished(asked).stream()
+                    .filter(row -> !unsent.contains(row.number())
+                            && !(spec.manual() && plan.revision().guidesVersions()))
+                    .forEach(inputs::add);
+        }
+        boolean revised = inputs.flush() > 0;
         double refund = reviseQueue(job.asking(asked.question()), plan, unsent);
         boolean sameVersion = spec.evaluatorVersion().equals(job.spec().evaluatorVersion());
         changes.replaceFile(
@@ -130,7 +141,7 @@ public final class Amendments {
                 sameVersion ? job.evaluatorVersion() : spec.evaluatorVersion().orElse(null));
         jobs.setDiscount(id, jobs.get(id).step(), plan.discount() - refund);
         jobs.setBudget(id, plan.budget());
-        if (!plan.amendment().sparesMethod() || plan.withdraws()) {
+        if (!plan.amendment().sparesMethod() || plan.withdraws() || revised) {
             changes.restartMethod(id);
         }
         jobs.rejudge(id);
@@ -139,7 +150,7 @@ public final class Amendments {
             changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
             changes.reopen(id, amended.unproposed() > 0 ? List.of(Ending.Cause.BUDGET) : List.of());
         }
-        submissions.proposeStart(jobs.get(id).asking(asked.question()), plan.unstarted());
+        submissions.proposeStart(jobs.get(id).asking(asked.question()), plan.unstarted(unsent));
     }
 
     private void withdrawFinished(long id, AmendmentPlan plan) {
@@ -162,7 +173,9 @@ public final class Amendments {
         List<PendingDesigns.Input> inputs = new ArrayList<>();
         for (Evaluation row : evaluations.pending(asked)) {
             Optional<Design> wanted = question.stillWanted(row.facts().values());
-            if (plan.withdraws() || (wanted.isEmpty() && waiting.contains(row.number()))) {
+            // Whichever version would finish it, it is on record as one of another.
+            boolean ofOtherVersion = row.facts().input().study() != null;
+            if (plan.withdraws() || ofOtherVersion || (wanted.isEmpty() && waiting.contains(row.number()))) {
                 dropped.add(row);
             } else if (wanted.isPresent() && unsent.contains(row.number())) {
                 inputs.add(PendingDesigns.Input.of(question, row.number(), wanted.get()));
@@ -176,10 +189,13 @@ public final class Amendments {
         return dropped.stream().mapToDouble(plan::discountOf).sum();
     }
 
-    private static String summary(AmendmentPlan plan, Effect effect) {
+    private static String summary(AmendmentPlan plan, Effect effect, Request request) {
+        boolean guides = request.oldRows().equals(Optional.of(OldRows.GUIDE));
         return (effect.changes().isEmpty() ? "The file's budget" : String.join("; ", effect.changes())) + ". "
                 + effect.counting() + " of " + effect.rows() + " rows still counted."
-                + (!plan.withdraws()
+                + (guides && plan.revision().applies() ? " Those of the earlier simulation only guide." : "")
+                + (!guides
+                                && !plan.withdraws()
                                 && effect.rows() > 0
                                 && !plan.amendment().changedSettings().isEmpty()
                         ? " They were kept, although the settings changed."

@@ -6,6 +6,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.SimulatorView;
 import io.infill.service.analysis.CorrectedOutputs;
 import io.infill.service.analysis.FrontSummaries;
+import io.infill.service.analysis.OriginColumns;
 import io.infill.service.analysis.RowCounts;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.EvaluationStore;
@@ -33,6 +34,7 @@ public final class Continuations {
     private final FrontSummaries summaries;
     private final Withdrawals withdrawals;
     private final Amendments amendments;
+    private final OtherVersions otherVersions;
 
     Continuations(
             TransactionTemplate transactions,
@@ -41,7 +43,9 @@ public final class Continuations {
             EvaluationStore evaluations,
             FrontSummaries summaries,
             Withdrawals withdrawals,
-            Amendments amendments) {
+            Amendments amendments,
+            OtherVersions otherVersions) {
+        this.otherVersions = otherVersions;
         this.transactions = transactions;
         this.jobs = jobs;
         this.history = history;
@@ -63,17 +67,25 @@ public final class Continuations {
         SimulatorChange change = new SimulatorChange(
                 simulator, history.simulators(job.id()), counts.versions().keySet(), corrected);
         // A simulator that has only ever failed is being repaired, and has no results to mix.
-        if (choice.isEmpty() && !request.imported() && counts.ok() + counts.imported() > 0) {
+        if (choice.isEmpty() && !request.imported() && counts.ok() + counts.imported() + counts.superseded() > 0) {
             file.ifPresent(spec -> requireSameTemplates(new Amendment(job.spec(), spec, job.seed()), simulator));
             requireSameSimulator(change, counts);
         }
         boolean withdraw = choice.equals(Optional.of(Amendments.OldRows.WITHDRAW))
                 && !change.others().isEmpty();
+        boolean guide = choice.equals(Optional.of(Amendments.OldRows.GUIDE))
+                && !change.others().isEmpty();
         return transactions.execute(status -> {
             jobs.takeTurn(job.id());
-            String remark = withdraw ? withdraw(job, change) : remark(change, choice.isPresent(), request.imported());
+            String said = withdraw
+                    ? withdraw(job, change)
+                    : guide ? "" : remark(change, choice.isPresent(), request.imported());
+            OtherVersions.Moved moved = guide || counts.originColumns().contains(OriginColumns.STUDY)
+                    ? otherVersions.revise(job, guide ? change.others() : List.of(), change)
+                    : new OtherVersions.Moved(0, 0);
+            String remark = (said + remark(change, moved)).strip();
             if (!remark.isEmpty() || !change.isOnRecord()) {
-                history.put(job.id(), change.settled(withdraw));
+                history.put(job.id(), change.settled(withdraw || guide));
                 history.note(
                         job.id(),
                         "simulator",
@@ -81,12 +93,14 @@ public final class Continuations {
                                         + job.spec().evaluator() + ". " + remark)
                                 .strip());
             }
-            return new Outcome(
-                    remark,
-                    file.map(spec -> amendments.amend(
-                            jobs.get(job.id()),
-                            new Amendments.Request(spec, choice, false, OptionalInt.empty()),
-                            !remark.isEmpty())));
+            Optional<Amendments.Effect> effect = file.map(spec -> amendments.amend(
+                    jobs.get(job.id()),
+                    new Amendments.Request(spec, choice, false, OptionalInt.empty()),
+                    !remark.isEmpty()));
+            if (moved.guiding() > 0) {
+                otherVersions.begin(job.id());
+            }
+            return new Outcome(remark, effect);
         });
     }
 
@@ -98,7 +112,7 @@ public final class Continuations {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
                     "The simulator's input has changed: a template is filled with " + Spelling.list(inputs)
-                            + ", which is defined otherwise now. Nothing was changed. Add --old-results keep if the results still hold, or --old-results withdraw.");
+                            + ", which is defined otherwise now. Nothing was changed. Add --old-results guide to let the models learn from the old results, which suits a changed load. Otherwise add --old-results keep if they still hold, or --old-results withdraw if they are wrong.");
         }
     }
 
@@ -111,7 +125,7 @@ public final class Continuations {
                     RefusedException.Why.WRONG_STATE,
                     "The simulator has changed since it gave " + results(rows) + ": "
                             + change.differences(change.unsettled())
-                            + ". Nothing was changed. Add --old-results keep if those results still hold, or --old-results withdraw to take them out of the front and the models.");
+                            + ". Nothing was changed. Add --old-results keep if those results still hold, --old-results guide to let only the models learn from them, or --old-results withdraw to take them out of the front and the models.");
         }
     }
 
@@ -142,6 +156,18 @@ public final class Continuations {
         }
         return "The simulator has changed: " + change.differences(change.unsettled()) + ". Its earlier "
                 + (chosen ? "results are kept." : "failures are kept; --old-results withdraw takes them out.");
+    }
+
+    private static String remark(SimulatorChange change, OtherVersions.Moved moved) {
+        return (moved.guiding() == 0
+                        ? ""
+                        : " The simulator has changed: " + change.differences(change.others())
+                                + ". The models are guided by its " + results(moved.guiding())
+                                + " from before, at no cost to the budget.")
+                + (moved.back() == 0
+                        ? ""
+                        : " The simulator is back at the version that gave " + results(moved.back()) + ", so "
+                                + (moved.back() == 1 ? "that holds" : "those hold") + " again.");
     }
 
     private static String results(int count) {

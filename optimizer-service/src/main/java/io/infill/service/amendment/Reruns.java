@@ -173,7 +173,8 @@ public final class Reruns {
         if (current) {
             return own;
         }
-        SimulatorInput input = stored.facts().input().completedBy(own);
+        // Whichever study the row is from, it is this job's simulator that runs it now.
+        SimulatorInput input = stored.facts().input().completedBy(own).inStudy(null);
         if (question.files().settings(input.settings()).isEmpty()
                 || !question.otherLevels(stored.facts().values()).isEmpty()) {
             throw refused(

@@ -2,8 +2,9 @@ package io.infill.service.amendment;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.job.JobSpec;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.GuideCounts;
+import io.infill.service.store.job.Question;
 import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,17 +24,20 @@ final class RowCensus {
     private final Group foreign = new Group("of another simulation");
     private final Group lacking = new Group("without an output that the job reads");
     private final Set<String> versions = new TreeSet<>();
+    private final GuideCounts guides;
     private int rows;
     private int counting;
     private int coarse;
     private int infeasible;
 
-    RowCensus(JobSpec spec) {
-        outputsNeeded = spec.goals().requiredOutputs();
+    RowCensus(Question question) {
+        guides = new GuideCounts(question);
+        outputsNeeded = question.spec().goals().requiredOutputs();
     }
 
     void add(Evaluation row) {
         rows++;
+        guides.add(row);
         row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
         if (row.admitted()) {
             versions.add(Objects.requireNonNullElse(row.evaluatorVersion(), ""));
@@ -73,14 +77,12 @@ final class RowCensus {
         if (coarse > 0) {
             remarks.add(coarse + " ran at a coarse level, which guides the models and is never on the front.");
         }
-        Stream.of(outside, lacking).filter(Group::any).map(Group::describe).forEach(remarks::add);
-        if (outside.any() || lacking.any()) {
-            remarks.add("Such rows are kept and stay off the front. The models learn what they can from them.");
-        }
-        Stream.of(foreign, failed, withdrawn)
+        Stream.of(outside, lacking, foreign)
                 .filter(Group::any)
                 .map(Group::describe)
                 .forEach(remarks::add);
+        remarks.addAll(guides.remarks());
+        Stream.of(failed, withdrawn).filter(Group::any).map(Group::describe).forEach(remarks::add);
         outputsNeeded.stream()
                 .filter(name -> lacking.any() && !outputsSeen.isEmpty() && !outputsSeen.contains(name))
                 .limit(3)

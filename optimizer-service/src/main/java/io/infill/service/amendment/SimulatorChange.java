@@ -48,12 +48,17 @@ final class SimulatorChange {
         return others.stream().filter(version -> !kept.contains(version)).toList();
     }
 
-    /** What to put on record once the others are kept, or are withdrawn. */
-    HistoryView.Simulator settled(boolean withdrawn) {
+    /** Whether a version's results hold for this simulator. */
+    boolean holds(String version) {
+        return isCurrent(version) || kept.contains(version);
+    }
+
+    /** What to put on record once the others are kept, or no longer count. */
+    HistoryView.Simulator settled(boolean takenOut) {
         return new HistoryView.Simulator(
                 simulator.version(),
                 simulator.parts(),
-                withdrawn
+                takenOut
                         ? List.of()
                         : Stream.concat(kept.stream(), others.stream())
                                 .distinct()

@@ -225,7 +225,8 @@ public final class Advice {
 
     private Optional<String> trend() {
         List<Evaluation> paid = rows.stream()
-                .filter(row -> !row.imported() && !row.judgement().coarse())
+                .filter(row ->
+                        !row.imported() && !row.superseded() && !row.judgement().coarse())
                 .toList();
         if (paid.size() < FEWEST_FOR_TREND
                 || front.isEmpty()

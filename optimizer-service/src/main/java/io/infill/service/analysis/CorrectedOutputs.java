@@ -36,7 +36,9 @@ public final class CorrectedOutputs {
 
     public void add(Evaluation row) {
         String version = row.evaluatorVersion();
-        if (version != null && row.role() != Role.WITHDRAWN) {
+        if (version != null
+                && row.role() != Role.WITHDRAWN
+                && row.facts().input().study() == null) {
             Set<String> held = heldByVersion.computeIfAbsent(version, unused -> new TreeSet<>());
             row.outputs()
                     .ifPresent(outputs ->

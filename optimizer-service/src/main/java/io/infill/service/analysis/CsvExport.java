@@ -3,6 +3,7 @@ package io.infill.service.analysis;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.job.Question;
@@ -30,6 +31,9 @@ public final class CsvExport {
     /** The same for a defined value. */
     public static final String VALUE_PREFIX = "_value.";
 
+    /** How many results a design of an estimated front has. */
+    public static final String RESULTS = "_results";
+
     private static final CSVFormat FORMAT =
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
@@ -40,6 +44,7 @@ public final class CsvExport {
     private final Optional<FrontSummary> front;
 
     private final List<String> outputs;
+    private final List<String> errors;
     private final int[] objectives;
     private final Map<String, Expression> formulas;
     private final Map<String, List<Constraint>> margins = new LinkedHashMap<>();
@@ -66,7 +71,12 @@ public final class CsvExport {
         objectives = IntStream.range(0, all.size())
                 .filter(i -> !spec.variables().has(all.get(i).name()))
                 .toArray();
+        // On an estimated front, such columns hold the estimates' deviations.
+        errors = outputNames.stream()
+                .filter(name -> StandardErrors.isError(name) && front.isEmpty())
+                .toList();
         outputs = outputNames.stream()
+                .filter(name -> !StandardErrors.isError(name))
                 .filter(name -> spec.variables().has(name)
                         || all.stream()
                                 .noneMatch(objective -> objective.name().equals(name)
@@ -88,10 +98,11 @@ public final class CsvExport {
         formulas.keySet().forEach(name -> header.add(released.contains(name) ? VALUE_PREFIX + name : name));
         margins.keySet().forEach(name -> header.add("_margin." + name));
         if (front.isPresent()) {
-            all.forEach(objective -> header.add("_sd." + objective.name()));
-            header.add("_results");
+            all.forEach(objective -> header.add(StandardErrors.PREFIX + objective.name()));
+            header.add(RESULTS);
         }
         header.addAll(origin);
+        header.addAll(errors);
         print(header.stream().map(Cells::guard).toList());
     }
 
@@ -131,6 +142,7 @@ public final class CsvExport {
         });
         Map<String, String> cells = origin.isEmpty() ? Map.of() : OriginColumns.of(question, seen);
         origin.forEach(column -> row.add(cells.getOrDefault(column, "")));
+        errors.forEach(name -> row.add(number(values.get(name))));
         print(row);
     }
 

@@ -5,9 +5,12 @@ import io.infill.core.insight.ResponseModel;
 import io.infill.core.insight.Suspect;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.StandardErrors;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.Role;
 import io.infill.text.Numbers;
 import io.infill.text.Spelling;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +38,12 @@ public final class Doubts {
                                         .toList())
                                 .filter(alike -> !alike.isEmpty())
                                 .map(alike -> sentence(spec.goals(), alike, byNumber, front)),
-                        Stream.of(emptyColumn(spec, rows).stream(), keptInput(rows).stream(), spec.remarks().stream())
+                        Stream.of(
+                                        emptyColumn(spec, rows).stream(),
+                                        keptInput(rows).stream(),
+                                        badError(rows).stream(),
+                                        errorsWithoutNoise(spec, rows).stream(),
+                                        spec.remarks().stream())
                                 .flatMap(sentences -> sentences))
                 .toList();
     }
@@ -51,6 +59,31 @@ public final class Doubts {
                                 .toList())
                         + " more than a smooth trend explains, so the best ones may be luck. If the same design gives"
                         + " other outputs each time, add 'noisy: true' and amend the job.");
+    }
+
+    private static Optional<String> badError(List<Evaluation> rows) {
+        return rows.stream()
+                .filter(row -> row.role() != Role.FAILED)
+                .flatMap(row -> row
+                        .outputs()
+                        .flatMap(StandardErrors::fault)
+                        .map(fault ->
+                                "The models ignore a standard error of design " + row.number() + ": " + fault + ".")
+                        .stream())
+                .findFirst();
+    }
+
+    private static Optional<String> errorsWithoutNoise(JobSpec spec, List<Evaluation> rows) {
+        boolean any = !spec.noisy()
+                && rows.stream()
+                        .filter(Evaluation::ranked)
+                        .flatMapToDouble(row -> Arrays.stream(StandardErrors.of(
+                                spec.goals().neededOutputs(), row.outputs().orElseThrow())))
+                        .anyMatch(error -> error > 0);
+        return any
+                ? Optional.of(
+                        "The results come with standard errors. The models allow for them, but the front ranks the values as they were reported, so its designs may be lucky ones. To rank by the models' estimates, add 'noisy: true' and amend the job.")
+                : Optional.empty();
     }
 
     private static Optional<String> keptInput(List<Evaluation> rows) {

@@ -7,12 +7,14 @@ import io.infill.core.api.PartialResult;
 import io.infill.core.insight.ResponseModel;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Prediction;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.GuideSources;
 import io.infill.service.store.job.Job;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,9 +35,10 @@ public final class JobModels {
     private static final int MOST_OTHER_OUTPUTS = 100;
 
     /** @param outputs the names of those that the model predicts
+     * @param guiding how many results that only guide it was given
      * @param bytes roughly what it takes in memory
      */
-    public record Fitted(ResponseModel model, int successes, List<String> outputs, long bytes) {}
+    public record Fitted(ResponseModel model, int successes, int guiding, List<String> outputs, long bytes) {}
 
     private final EvaluationStore evaluations;
     private final JobCache.Section<Fitted> models;
@@ -49,20 +52,23 @@ public final class JobModels {
         return models.get(job.id(), job.revision(), () -> fit(job));
     }
 
-    /** None for a job without levels. It takes a fit for each coarse level. */
-    public List<LevelAgreement> levels(Job job) {
-        if (job.spec().levels().isEmpty()) {
-            return List.of();
-        }
+    /** Of each coarse level, and of the related simulations with the most rows. It takes a fit for each. */
+    public List<SourceAgreement> sources(Job job) {
         LevelCosts costs = new LevelCosts(job.question());
+        GuideSources sources =
+                new GuideSources(job.question(), job.spec().goals().neededOutputs());
         List<Observation.Success> rows = new ArrayList<>();
+        List<PartialResult> guiding = new ArrayList<>();
         evaluations.forEachFinished(job, row -> {
             costs.add(row);
+            sources.partialResult(row).ifPresent(guiding::add);
             if (row.observation(job.spec().goals()).orElse(null) instanceof Observation.Success success) {
                 rows.add(success);
             }
         });
-        return LevelAgreement.of(job.spec(), costs.costs(), rows);
+        SourceComparison comparison = new SourceComparison(job.spec(), rows);
+        return Stream.concat(comparison.ofLevels(costs.costs()), comparison.ofStudies(sources.names(), guiding))
+                .toList();
     }
 
     public Prediction predict(Job job, Design design) {
@@ -96,7 +102,8 @@ public final class JobModels {
                 fitted.model().chanceOfSuccess(design),
                 fitted.successes(),
                 outputs,
-                defined(goals, design, outputs));
+                defined(goals, design, outputs),
+                fitted.guiding());
     }
 
     private static Map<String, EstimateView> defined(Goals goals, Design design, Map<String, EstimateView> outputs) {
@@ -118,14 +125,16 @@ public final class JobModels {
         List<String> needed = spec.goals().neededOutputs();
         List<String> outputs = Stream.of(spec.goals().readOutputs(), evaluations.outputNames(job))
                 .flatMap(List::stream)
+                .filter(name -> needed.contains(name) || !StandardErrors.isError(name))
                 .distinct()
                 .limit(needed.size() + MOST_OTHER_OUTPUTS)
                 .toList();
         List<Observation> observations = new ArrayList<>();
         List<PartialResult> partial = new ArrayList<>();
+        GuideSources sources = new GuideSources(job.question(), outputs);
         evaluations.forEachFinished(job, evaluation -> {
             evaluation.observation(spec.goals(), outputs).ifPresent(observations::add);
-            evaluation.partialResult(outputs).ifPresent(partial::add);
+            sources.partialResult(evaluation).ifPresent(partial::add);
         });
         int successes = (int) observations.stream()
                 .filter(Observation.Success.class::isInstance)
@@ -138,13 +147,17 @@ public final class JobModels {
             return new Fitted(
                     ResponseModel.fit(spec.problem(outputs), observations, partial),
                     successes,
+                    partial.size(),
                     outputs,
                     job.question().bytes() + Double.BYTES * numbers);
         } catch (IllegalArgumentException tooFew) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
-                    "Job %s has %s successful evaluations, too few for a model. Wait for more, or import some."
-                            .formatted(job.id(), successes));
+                    "Job %s has %s successful evaluations%s, too few for a model. Wait for more, or import some."
+                            .formatted(
+                                    job.id(),
+                                    successes,
+                                    partial.isEmpty() ? "" : " and " + partial.size() + " that only guide"));
         }
     }
 }

@@ -98,7 +98,8 @@ public final class JobViews {
                         counts.imported(),
                         counts.withdrawn(),
                         counts.partial(),
-                        counts.cost()),
+                        counts.cost(),
+                        counts.superseded()),
                 summary.hypervolume()
                         .map(Hypervolume::value)
                         .filter(Double::isFinite)

@@ -30,6 +30,9 @@ public final class OriginColumns {
     /** Whether a failed row's run ended well, so that another job may have a use for its outputs. */
     public static final String ANSWERED = "_answered";
 
+    /** The related study that a row is from. */
+    public static final String STUDY = "_study";
+
     private OriginColumns() {}
 
     /** The cells that are not empty, by column. */
@@ -63,6 +66,9 @@ public final class OriginColumns {
                 cells.put(LEVEL_PREFIX + levels.name(), Numbers.parse(level).isPresent() ? level : Cells.guard(level));
             }
         });
+        if (given.study() != null) {
+            cells.put(STUDY, Cells.guard(given.study()));
+        }
         addFailure(row, cells);
         return cells;
     }

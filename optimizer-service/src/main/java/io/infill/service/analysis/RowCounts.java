@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.job.rest.JobView;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.GuideCounts;
 import io.infill.service.store.evaluation.Role;
 import io.infill.service.store.job.Question;
 import io.infill.text.Spelling;
@@ -22,17 +23,20 @@ public final class RowCounts {
     private final Question question;
     private final LevelCosts costs;
     private final SameOutputs sameOutputs;
+    private final GuideCounts guides;
     private final CorrectedOutputs corrected;
     private int ok;
     private int failed;
     private int imported;
     private int withdrawn;
     private int partial;
+    private int superseded;
 
     /**
      * @param ok the evaluations that this job paid for and that did not fail, withdrawn or not
      * @param partial rows that stay off the front as they lack an output or lie outside the bounds
-     * @param versions how many rows that are not withdrawn each version of the simulator gave
+     * @param unusable says so if the models cannot use some of those
+     * @param versions how many rows each version of the simulator gave that are neither withdrawn nor from a related study
      */
     public record Totals(
             int ok,
@@ -40,11 +44,13 @@ public final class RowCounts {
             int imported,
             int withdrawn,
             int partial,
+            int superseded,
             SortedMap<String, Integer> versions,
             double cost,
             Optional<JobView.FidelityView> fidelity,
             Optional<String> sameOutputs,
             Optional<String> mixedCorrections,
+            Optional<String> unusable,
             List<Integer> repeats,
             List<String> originColumns) {
         /** Says so if results are withdrawn although nobody withdrew them. */
@@ -78,6 +84,7 @@ public final class RowCounts {
     RowCounts(Question question) {
         this.question = question;
         costs = new LevelCosts(question);
+        guides = new GuideCounts(question);
         sameOutputs = new SameOutputs(question.spec());
         corrected = new CorrectedOutputs(question.spec());
     }
@@ -89,7 +96,7 @@ public final class RowCounts {
     void add(Evaluation evaluation) {
         costs.add(evaluation);
         sameOutputs.add(evaluation);
-        corrected.add(evaluation);
+
         originColumns.addAll(OriginColumns.of(question, evaluation).keySet());
         if (evaluation.judgement().repeat()) {
             repeats.add(evaluation.number());
@@ -97,6 +104,8 @@ public final class RowCounts {
         boolean failure = evaluation.judgement().outcome() == Evaluation.Status.FAILED;
         if (evaluation.imported()) {
             imported++;
+        } else if (evaluation.superseded()) {
+            superseded++;
         } else if (failure) {
             failed++;
         } else {
@@ -108,9 +117,12 @@ public final class RowCounts {
         }
         if (evaluation.role() == Role.GUIDES && !evaluation.admitted()) {
             partial++;
+            guides.add(evaluation);
         }
+        corrected.add(evaluation);
         Optional.ofNullable(evaluation.evaluatorVersion())
-                .filter(version -> !version.isEmpty())
+                .filter(version ->
+                        !version.isEmpty() && evaluation.facts().input().study() == null)
                 .ifPresent(version -> versions.merge(version, 1, Integer::sum));
     }
 
@@ -121,11 +133,13 @@ public final class RowCounts {
                 imported,
                 withdrawn,
                 partial,
+                superseded,
                 new TreeMap<>(versions),
                 Math.rint(costs.spent() * 1e6) / 1e6,
                 costs.view(),
                 sameOutputs.remark(),
                 corrected.remark(),
+                guides.onUnusable(),
                 List.copyOf(repeats),
                 List.copyOf(originColumns));
     }

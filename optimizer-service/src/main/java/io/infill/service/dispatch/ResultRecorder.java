@@ -13,6 +13,7 @@ import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.sql.Columns;
@@ -202,9 +203,12 @@ final class ResultRecorder {
         Job job = jobs.get(entry.jobId());
         Evaluation before =
                 evaluations.alone(job, entry.rerunOf().orElseThrow()).orElseThrow();
+        // An amendment may have changed what its input means since it was handed out.
+        SimulatorInput input =
+                evaluations.alone(job, entry.number()).orElseThrow().facts().input();
         Facts facts = new Facts(
                 job.question().values(entry.variables()),
-                answer.input(),
+                input,
                 answer.outputs(),
                 answer.failure(),
                 answer.givenObjectives(),

@@ -2,9 +2,9 @@ package io.infill.service.intake;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.analysis.OriginColumns;
@@ -62,7 +62,8 @@ public final class CsvImport implements OldResults {
 
     /** Refuses a file that an import would. */
     public static void check(byte[] file, JobSpec spec) {
-        open(TextSource.of(file), spec).readInto(new ImportLog(new Question(List.of(spec)), false, row -> {}));
+        open(TextSource.of(file), spec)
+                .readInto(new ImportLog(new Question(List.of(spec)), ImportChoice.NONE, row -> {}));
     }
 
     static CsvImport open(TextSource text, JobSpec spec) {
@@ -147,6 +148,11 @@ public final class CsvImport implements OldResults {
                 .requiredOutputs()
                 .forEach(name ->
                         decimals.observe(row.line(), row.cell(columns.outputs().getOrDefault(name, Header.ABSENT))));
+        columns.outputs().forEach((name, column) -> {
+            if (StandardErrors.isError(name)) {
+                decimals.observe(row.line(), row.cell(column));
+            }
+        });
         columns.objectives().values().forEach(column -> decimals.observe(row.line(), row.cell(column)));
         hasStates |= TrialTables.State.of(row.cell(columns.state())).isPresent();
     }
@@ -217,7 +223,7 @@ public final class CsvImport implements OldResults {
                 : Optional.empty();
     }
 
-    /** The row's values, even outside the bounds. Empty, and the row skipped, if they make no design. */
+    /** The row's values, even outside the bounds. Empty, and the row skipped, if no model could place them. */
     private Optional<Map<String, String>> values(Table.Row row, ImportLog log) {
         Variables variables = spec.variables();
         Map<String, String> values = new LinkedHashMap<>();
@@ -233,9 +239,9 @@ public final class CsvImport implements OldResults {
         levelColumns.forEach((name, column) -> levels.put(name, row.cell(column)));
         levels.values().removeIf(String::isEmpty);
         values.putAll(levels);
-        Optional<Design> design = variables.stored(values);
-        if (design.isEmpty() && !(fromInfill() && !values.containsValue(""))) {
-            log.skip(row.line(), variables.unlisted(values).orElseThrow().replaceFirst(" is '', not .*", " is empty"));
+        Optional<String> unplaced = variables.unplaced(values);
+        if (unplaced.isPresent() && !(fromInfill() && !values.containsValue(""))) {
+            log.skip(row.line(), unplaced.get().replaceFirst(" is '', not .*", " is empty"));
             return Optional.empty();
         }
         return Optional.of(values);
@@ -244,16 +250,22 @@ public final class CsvImport implements OldResults {
     /** What the row ran with, where the table gives that apart. */
     private SimulatorInput input(Table.Row row) {
         String settings = own(row, OriginColumns.INPUT_SETTINGS);
+        String study = own(row, OriginColumns.STUDY);
         return new SimulatorInput(
-                numbers(row, inputColumns), settings.isEmpty() ? null : Columns.storable(settings, 200), false);
+                numbers(row, inputColumns),
+                settings.isEmpty() ? null : Columns.storable(settings, 200),
+                false,
+                study.isEmpty() ? null : Columns.storable(study, ImportChoice.LONGEST_NAME));
     }
 
     /** The input for which the table presents the row. */
     private SimulatorInput heldFor(Table.Row row, Facts facts) {
         Map<String, Double> defined = numbers(row, columns.defined());
         if (!defined.isEmpty()) {
-            Map<String, Double> exact =
-                    spec.variables().stored(facts.values()).map(spec::defined).orElse(Map.of());
+            Map<String, Double> exact = spec.variables()
+                    .stored(facts.values())
+                    .map(spec::defined)
+                    .orElseGet(() -> spec.defined(facts.values()));
             defined.replaceAll((name, given) ->
                     isRounded(exact.getOrDefault(name, given), given) ? exact.getOrDefault(name, given) : given);
         }
@@ -269,7 +281,10 @@ public final class CsvImport implements OldResults {
     private Map<String, Double> outputs(Table.Row row) {
         Map<String, Double> outputs = numbers(row, columns.outputs());
         columns.outputs().forEach((name, column) -> {
-            if (!row.cell(column).isEmpty()) {
+            if (StandardErrors.isError(name) && !row.cell(column).isEmpty()) {
+                // Text in its place is kept as NaN, so that the import reports it.
+                outputs.putIfAbsent(name, Double.NaN);
+            } else if (!row.cell(column).isEmpty()) {
                 (outputs.containsKey(name) ? withNumbers : withText).add(name);
             }
         });

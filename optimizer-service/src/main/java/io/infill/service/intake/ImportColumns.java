@@ -5,6 +5,7 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.StandardErrors;
 import io.infill.service.analysis.CsvExport;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.text.InvalidInputException;
@@ -165,13 +166,22 @@ final class ImportColumns {
             String written = header.names().get(column);
             String name = written.startsWith("_") ? ownName(written) : written;
             boolean output = name.startsWith("_")
-                    ? name.startsWith(CsvExport.OUTPUT_PREFIX)
+                    ? name.startsWith(CsvExport.OUTPUT_PREFIX) || isError(name)
                     : !name.isEmpty() && !(state != Header.ABSENT && TrialTables.isBookkeeping(name));
             if (output && !used.contains(column)) {
-                named.put(column, name.startsWith("_") ? name.substring(CsvExport.OUTPUT_PREFIX.length()) : name);
+                named.put(
+                        column,
+                        name.startsWith(CsvExport.OUTPUT_PREFIX)
+                                ? name.substring(CsvExport.OUTPUT_PREFIX.length())
+                                : name);
             }
         }
         named.forEach((column, name) -> outputs.putIfAbsent(name, column));
+    }
+
+    /** The deviations in the front of a noisy job are those of estimates, and no errors of the results. */
+    private boolean isError(String name) {
+        return StandardErrors.isError(name) && !own.containsKey(CsvExport.RESULTS);
     }
 
     private int derived(String name) {

@@ -1,5 +1,6 @@
 package io.infill.service.intake;
 
+import io.infill.job.StandardErrors;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
@@ -23,7 +24,7 @@ final class ImportLog {
     record Incoming(Facts facts, Judgement judgement) {}
 
     private final Question question;
-    private final boolean keep;
+    private final ImportChoice choice;
     private final Consumer<Incoming> reader;
     private final List<ImportReport.Skipped> skipped = new ArrayList<>();
     private final List<ImportReport.Skipped> partial = new ArrayList<>();
@@ -31,21 +32,24 @@ final class ImportLog {
     private int taken;
     private int skippedCount;
     private int partialCount;
+    private int badErrors;
+    private String firstBadError = "";
 
-    /** @param keep whether the user says that results hold although their input was not the job's */
-    ImportLog(Question question, boolean keep, Consumer<Incoming> reader) {
+    ImportLog(Question question, ImportChoice choice, Consumer<Incoming> reader) {
         this.question = question;
-        this.keep = keep;
+        this.choice = choice;
         this.reader = reader;
     }
 
     /** @param heldFor the input for which the result counted where it comes from, which may not be what it ran with */
     Incoming judge(Facts facts, SimulatorInput heldFor) {
-        boolean holds = keep
-                || question.design(facts.values())
-                        .filter(design -> !question.isForeign(facts.values(), design, heldFor.matching(true)))
-                        .isPresent();
-        Facts known = facts.with(facts.input().completedBy(heldFor).matching(!holds), facts.givenObjectives());
+        String study = choice.studyOf(facts.input());
+        boolean holds = study == null
+                && (choice.keep()
+                        || !question.isForeign(
+                                facts.values(), question.design(facts.values()), heldFor.matching(true)));
+        Facts known =
+                facts.with(facts.input().completedBy(heldFor).matching(!holds).inStudy(study), facts.givenObjectives());
         Judgement judgement = Judgement.of(question, known);
         // Objectives that follow from the outputs add nothing to the record.
         boolean needless = judgement.outcome() == Evaluation.Status.FAILED
@@ -61,9 +65,16 @@ final class ImportLog {
         Judgement judgement = row.judgement().withdrawnFor(withdrawn);
         taken++;
         reader.accept(new Incoming(row.facts(), judgement));
+        boolean ofStudy = row.facts().input().study() != null;
+        row.facts()
+                .outputs()
+                .flatMap(StandardErrors::fault)
+                .filter(unused -> badErrors++ == 0)
+                .ifPresent(problem -> firstBadError = line + ", " + problem);
         if (withdrawn != null) {
             note("Rows that were withdrawn stay withdrawn.");
         } else if (judgement.role() == Role.GUIDES
+                && !ofStudy
                 && !judgement.admitted()
                 && !judgement.awaitsStart()
                 && ++partialCount <= MOST_LISTED) {
@@ -74,9 +85,10 @@ final class ImportLog {
                             .replaceFirst("\\.$", ""))));
         }
         if (judgement.fit().foreign()
+                && !ofStudy
                 && question.otherLevels(row.facts().values()).isEmpty()) {
             note(
-                    "Results that ran with other defined values or settings do not count. If those cannot have affected them, import them with --old-results keep (over REST, ?old_results=keep).");
+                    "Results that ran with other defined values or settings only guide the models. If those cannot have affected them, import them with --old-results keep (over REST, ?old_results=keep).");
         }
     }
 
@@ -92,6 +104,9 @@ final class ImportLog {
     }
 
     ImportReport report(int imported) {
+        if (badErrors > 0) {
+            note("The models ignore a standard error in " + badErrors + " of the rows. In line " + firstBadError + ".");
+        }
         return new ImportReport(
                 imported,
                 taken - imported,

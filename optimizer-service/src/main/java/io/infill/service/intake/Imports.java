@@ -1,11 +1,14 @@
 package io.infill.service.intake;
 
+import static io.infill.text.InvalidInputException.quote;
+
 import io.infill.core.api.Design;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Facts;
+import io.infill.service.store.evaluation.GuideCounts;
 import io.infill.service.store.evaluation.ImportedRows;
 import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.job.Job;
@@ -13,12 +16,14 @@ import io.infill.service.store.job.JobChanges;
 import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.queue.PendingDesigns;
 import io.infill.text.Spelling;
 import io.infill.text.TextSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -59,9 +64,8 @@ public final class Imports {
         this.history = history;
     }
 
-    /** @param keep whether the results hold for the job even if they ran with other defined values or settings */
-    public ImportReport importTable(Job job, TextSource table, boolean keep) {
-        Added added = add(job, CsvImport.open(table, job.spec()), keep);
+    public ImportReport importTable(Job job, TextSource table, ImportChoice choice) {
+        Added added = add(job, CsvImport.open(table, job.spec()), choice, true);
         Job now = jobs.get(job.id());
         List<String> repeats = evaluations.repeats(now).stream()
                 .filter(number -> number >= added.first() && number < added.first() + added.count())
@@ -74,7 +78,7 @@ public final class Imports {
                                             + " To let one count, withdraw the earlier result.")
                                     .formatted(repeats.size() == 1 ? "design" : "designs", Spelling.list(repeats)));
         }
-        if (now.spec().awaitsStart() && added.count() > 0) {
+        if (now.spec().awaitsStart() && added.count() > 0 && choice.study().isEmpty()) {
             added.log().note("They count once the start design has a result.");
         }
         return added.report();
@@ -87,15 +91,20 @@ public final class Imports {
         }
     }
 
-    /** A row that the job holds is not added again, even if it was withdrawn. */
-    Added add(Job job, OldResults results, boolean keep) {
+    /**
+     * A row that the job holds is not added again, even if it was withdrawn.
+     *
+     * @param mayRevise whether the choice also applies to such rows
+     */
+    Added add(Job job, OldResults results, ImportChoice choice, boolean mayRevise) {
         Question question = job.question();
         NewResults news =
-                new NewResults(question, results.fromInfill() || job.spec().noisy());
-        ImportLog log = new ImportLog(question, keep, news::offer);
+                new NewResults(question, results.fromInfill() || job.spec().noisy(), choice);
+        ImportLog log = new ImportLog(question, choice, news::offer);
         results.readInto(log);
         long seen = evaluations.newsAlone(job, 0, news::hold);
-        if (news.count() == 0 && (!keep || news.foreignTwins().isEmpty())) {
+        if (news.count() == 0 && (!mayRevise || news.revised().isEmpty())) {
+            news.remarks(0).forEach(log::note);
             return new Added(0, 0, log);
         }
         int first = rows.reserve(job, news.count());
@@ -108,15 +117,17 @@ public final class Imports {
             }
             // Another import of the same rows may have come first.
             evaluations.newsAlone(job, seen, news::hold);
-            Added added = new Added(first, write(job, first, results, keep, news), log);
-            if (keep && !news.foreignTwins().isEmpty()) {
-                changes.keep(job.id(), news.foreignTwins());
-                log.note(news.foreignTwins().size() + " of those that the job had already now hold for it.");
+            Added added = new Added(first, write(job, first, results, choice, news, log), log);
+            Map<Integer, SimulatorInput> revised = mayRevise ? news.revised() : Map.of();
+            changes.setInputs(job.id(), revised);
+            news.remarks(revised.size()).forEach(log::note);
+            if (!revised.isEmpty() && !choice.keep()) {
+                changes.restartMethod(job.id());
             }
-            if (job.spec().awaitsStart() || (keep && !news.foreignTwins().isEmpty())) {
+            if (job.spec().awaitsStart() || !revised.isEmpty()) {
                 jobs.rejudge(job.id());
             }
-            history.note(job.id(), "imported", describe(added, keep));
+            history.note(job.id(), "imported", describe(added, choice));
             return added;
         });
     }
@@ -136,15 +147,19 @@ public final class Imports {
         return number;
     }
 
-    private int write(Job job, int first, OldResults results, boolean keep, NewResults news) {
+    private int write(Job job, int first, OldResults results, ImportChoice choice, NewResults news, ImportLog log) {
         // A person may have begun a design, and a noisy one is worth repeating.
         List<Evaluation> open = job.spec().manual() || job.spec().noisy() ? List.of() : evaluations.pending(job);
         Set<Optional<Design>> unanswered =
                 open.stream().map(Evaluation::design).collect(Collectors.toCollection(HashSet::new));
         ImportedRows.Writer writer = rows.writer(job, first);
-        results.readInto(new ImportLog(job.question(), keep, row -> {
+        GuideCounts guides = new GuideCounts(job.question());
+        results.readInto(new ImportLog(job.question(), choice, row -> {
             if (news.take(row)) {
-                writer.add(row.facts(), row.judgement());
+                int number = writer.add(row.facts(), row.judgement());
+                if (!row.judgement().awaitsStart()) {
+                    guides.add(number, row.facts(), row.judgement());
+                }
                 if (row.judgement().admitted()
                         || (row.judgement().withdrawn() == null
                                 && row.judgement().awaitsStart())) {
@@ -153,6 +168,10 @@ public final class Imports {
             }
         }));
         int written = writer.publish();
+        choice.study()
+                .filter(study -> written > 0)
+                .ifPresent(study -> log.note("The rows of the related study " + quote(study) + " only guide."));
+        guides.remarks().forEach(log::note);
         List<Integer> needless = new ArrayList<>(open.stream()
                 .filter(row -> !unanswered.contains(row.design()))
                 .map(Evaluation::number)
@@ -164,13 +183,13 @@ public final class Imports {
         return written;
     }
 
-    private static String describe(Added added, boolean keep) {
+    private static String describe(Added added, ImportChoice choice) {
         String numbers = added.count() == 0
                 ? "No new design."
                 : "Designs " + added.first() + " to " + (added.first() + added.count() - 1) + ".";
         return Stream.of(
                         numbers,
-                        keep ? "They were said to hold whatever their input." : null,
+                        choice.keep() ? "They were said to hold whatever their input." : null,
                         added.report().note())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));

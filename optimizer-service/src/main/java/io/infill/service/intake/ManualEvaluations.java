@@ -94,7 +94,8 @@ public final class ManualEvaluations {
     /** Whoever asks is shown today's defined values, so those are what the designs will have run with. */
     private List<Evaluation> handOut(Job job, List<Evaluation> designs) {
         List<PendingDesigns.Input> changed = designs.stream()
-                .filter(design -> !design.judgement().fit().otherInput().isEmpty())
+                .filter(design -> design.design().isPresent()
+                        && !design.judgement().fit().otherInput().isEmpty())
                 .map(design -> PendingDesigns.Input.of(
                         job.question(), design.number(), design.design().orElseThrow()))
                 .toList();

@@ -77,7 +77,7 @@ public final class Reuse {
             throw new InvalidInputException(
                     "reuse",
                     "Job " + id + " simulated something else: " + Spelling.list(differences)
-                            + ". Match it, or leave it out.");
+                            + ". Match it, or list it under 'guide' to learn from it without letting its results count.");
         }
         return source;
     }
@@ -134,14 +134,15 @@ public final class Reuse {
                     .with(
                             old.facts().input(),
                             EarlierFiles.reordered(objectivePlaces, old.facts().givenObjectives()));
-            Optional<String> unlisted = target.variables().unlisted(facts.values());
+            Optional<String> unplaced = target.variables().unplaced(facts.values());
             if (old.withdrawn() != null && !(old.judgement().repeat() && target.noisy())) {
                 log.skip(old.number(), "it was withdrawn");
             } else if (old.evaluatorVersion() != null
+                    && old.facts().input().study() == null
                     && (version == null || !Versions.continues(version, old.evaluatorVersion()))) {
                 log.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
-            } else if (unlisted.isPresent()) {
-                log.skip(old.number(), unlisted.get());
+            } else if (unplaced.isPresent()) {
+                log.skip(old.number(), unplaced.get());
             } else {
                 log.take(old.number(), log.judge(facts, old.holdsFor(job.question())), null, Optional.empty());
             }

@@ -15,6 +15,7 @@ import io.infill.service.store.queue.Proposals;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -78,15 +79,29 @@ public final class Submissions {
 
     private void furnish(long id, JobSpec spec) {
         Set<Design> known = new HashSet<>();
+        List<String> notes = new ArrayList<>();
+        String version = null;
         if (!spec.reuse().isEmpty()) {
             Reuse.Harvest harvest = reuse.gather(spec);
             List<ImportReport> reports = harvest.sources().stream()
-                    .map(source -> imports.add(jobs.get(id), source, false).report())
+                    .map(source -> imports.add(jobs.get(id), source, ImportChoice.NONE, false)
+                            .report())
                     .toList();
-            jobs.noteReuse(id, harvest.version(), note(reports));
+            version = harvest.version();
+            notes.add(note("Reused %s evaluations.", reports));
             evaluations
                     .at(jobs.get(id), spec.start())
                     .forEach(old -> old.design().ifPresent(known::add));
+        }
+        for (String other : spec.guide()) {
+            RelatedJob related = RelatedJob.of(other, spec, jobs, evaluations);
+            notes.add(note(
+                    "Copied %s evaluations of job " + other + ".",
+                    List.of(imports.add(jobs.get(id), related, ImportChoice.guide("job " + other), false)
+                            .report())));
+        }
+        if (!notes.isEmpty()) {
+            jobs.noteReuse(id, version, String.join(" ", notes));
         }
         proposeStart(
                 jobs.get(id),
@@ -104,8 +119,8 @@ public final class Submissions {
         }
     }
 
-    private static String note(List<ImportReport> reports) {
-        return "Reused " + reports.stream().mapToInt(ImportReport::imported).sum() + " evaluations."
+    private static String note(String start, List<ImportReport> reports) {
+        return start.formatted(reports.stream().mapToInt(ImportReport::imported).sum())
                 + example(
                         " Of those, %s stay off the front", reports, ImportReport::partialCount, ImportReport::partial)
                 + example(" Left out %s", reports, ImportReport::skippedCount, ImportReport::skipped)

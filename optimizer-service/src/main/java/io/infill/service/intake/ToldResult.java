@@ -2,6 +2,7 @@ package io.infill.service.intake;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Variable;
+import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
@@ -37,6 +38,8 @@ record ToldResult(Facts facts, Judgement judgement) {
             given.entries().forEach((name, value) -> {
                 if (variables.has(name)) {
                     values.put(name, actual(variables, name, value));
+                } else if (StandardErrors.isError(name + ".") && value instanceof Node.Mapping errors) {
+                    errors.entries().forEach((output, error) -> outputs.put(name + "." + output, error.number()));
                 } else {
                     outputs.put(name, value.number());
                 }
@@ -47,6 +50,9 @@ record ToldResult(Facts facts, Judgement judgement) {
                         .allowing(variables.names())
                         .entries()
                         .forEach((name, value) -> values.put(name, actual(variables, name, value))));
+        StandardErrors.fault(outputs).ifPresent(fault -> {
+            throw new InvalidInputException("outputs", fault + ". Correct that, or leave it out.");
+        });
         Optional<Design> design = question.design(values);
         design.map(variables::texts).ifPresent(values::putAll);
         // A correction is of a new experiment, and other values give other defined ones.

@@ -16,6 +16,7 @@ public final class BudgetUse {
 
     private final LevelCosts costs;
     private final Map<Integer, String> pendingLevels = new HashMap<>();
+    private int superseded;
 
     public BudgetUse(Job job) {
         costs = new LevelCosts(job.question());
@@ -32,6 +33,7 @@ public final class BudgetUse {
     public void finished(Evaluation row) {
         pendingLevels.remove(row.number());
         costs.add(row);
+        superseded += row.superseded() ? 1 : 0;
     }
 
     double left(Job job) {
@@ -56,7 +58,8 @@ public final class BudgetUse {
 
     /** How much less than one run each the designs cost in all. */
     public double discount() {
-        return costs.runs()
+        return superseded
+                + costs.runs()
                 - costs.spent()
                 + pendingLevels.values().stream()
                         .mapToDouble(level -> 1 - costs.cost(level))

@@ -1,5 +1,6 @@
 package io.infill.service.proposal;
 
+import io.infill.job.StandardErrors;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
@@ -72,7 +73,7 @@ final class FailureGuard {
                 .toList();
         List<String> unused = answers.stream()
                 .flatMap(outputs -> outputs.keySet().stream())
-                .filter(name -> !needed.contains(name))
+                .filter(name -> !needed.contains(name) && !StandardErrors.isError(name))
                 .distinct()
                 .toList();
         int enough = enoughToBlameTheName(lacking, unused);

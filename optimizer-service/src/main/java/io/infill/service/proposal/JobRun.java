@@ -11,6 +11,7 @@ import io.infill.job.JobSpec;
 import io.infill.service.analysis.LevelCosts;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.GuideSources;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
@@ -43,6 +44,7 @@ final class JobRun {
     private final QueueDepth queueDepth = new QueueDepth();
     private final Set<Design> tried = new HashSet<>();
     private final BudgetUse budget;
+    private final GuideSources sources;
     private final List<Double> toldCosts;
     private double storedDiscount;
     private long step;
@@ -60,6 +62,7 @@ final class JobRun {
         stall = new StallGuard(spec);
         Method method = spec.algorithm().method();
         budget = new BudgetUse(job);
+        sources = new GuideSources(job.question(), spec.goals().neededOutputs());
         storedDiscount = job.discount();
         toldCosts = levelCosts(job, parts.evaluations());
         Setup setup = spec.withCosts(toldCosts).setup(job.budget(), job.methodSeed());
@@ -181,8 +184,10 @@ final class JobRun {
         waitingForNews = false;
         for (Evaluation evaluation : finished) {
             pending.remove(evaluation.number());
-            anyStanding |= evaluation.withdrawn() == null;
-            onlyWithdrawn = !anyStanding;
+            if (evaluation.withdrawn() != null || !evaluation.judgement().fit().foreign()) {
+                anyStanding |= evaluation.withdrawn() == null;
+                onlyWithdrawn = !anyStanding;
+            }
             budget.finished(evaluation);
             failures.add(evaluation);
             stall.add(evaluation);
@@ -195,7 +200,7 @@ final class JobRun {
                 .flatMap(evaluation -> evaluation.observation(spec.goals()).stream())
                 .toList());
         optimizer.tellPartial(finished.stream()
-                .flatMap(evaluation -> evaluation.partialResult(spec.goals().neededOutputs()).stream())
+                .flatMap(evaluation -> sources.partialResult(evaluation).stream())
                 .toList());
     }
 

@@ -28,7 +28,9 @@ final class StallGuard {
     }
 
     void add(Evaluation evaluation) {
-        if (spec.stop().stall().isEmpty() || evaluation.judgement().coarse()) {
+        if (spec.stop().stall().isEmpty()
+                || evaluation.judgement().coarse()
+                || evaluation.judgement().fit().foreign()) {
             return;
         }
         if (evaluation.feasible()

@@ -44,7 +44,7 @@ class CsvImportTest {
     private static final String CLEAN = "span,alloy,lift,drag\n1.5,steel,1234.5,0.5\n-2,=b\u00E9ton,3,0.002\n";
 
     private static ImportReport read(byte[] file, List<ImportLog.Incoming> rows) {
-        ImportLog log = new ImportLog(new Question(List.of(SPEC)), false, rows::add);
+        ImportLog log = new ImportLog(new Question(List.of(SPEC)), ImportChoice.NONE, rows::add);
         CsvImport.open(TextSource.of(file), SPEC).readInto(log);
         return log.report(rows.size());
     }

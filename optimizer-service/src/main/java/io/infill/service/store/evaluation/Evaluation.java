@@ -3,15 +3,15 @@ package io.infill.service.store.evaluation;
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
-import io.infill.core.api.PartialResult;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.expression.Expression;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -88,7 +88,15 @@ public record Evaluation(
 
     /** Whether the job's budget pays for it. */
     public boolean budgeted() {
-        return !arrival.imported() && !arrival.dropped();
+        return !arrival.imported() && !arrival.dropped() && !superseded();
+    }
+
+    /** Whether it is a finished run of the job's own whose budget was given back, as the simulation has changed since. */
+    public boolean superseded() {
+        return !arrival.imported()
+                && !arrival.dropped()
+                && finished()
+                && judgement.fit().foreign();
     }
 
     public long revision() {
@@ -154,21 +162,24 @@ public record Evaluation(
     /** Those of some named formulas that have a value. A run of another simulation has the values that it was given. */
     public Map<String, Double> shown(JobSpec spec, Map<String, Expression> formulas) {
         Optional<Values> values = formulas.isEmpty() ? Optional.empty() : values(spec);
+        Map<String, Double> given = new HashMap<>(facts.input().defined());
+        if (!formulas.isEmpty() && values.isEmpty() && !judgement.fit().foreign()) {
+            given.putAll(spec.defined(facts.values()));
+        }
         Map<String, Double> shown = new LinkedHashMap<>();
-        formulas.forEach((name, formula) -> shown.put(
-                name,
-                values.isPresent()
-                        ? values.get().of(formula)
-                        : facts.input().defined().getOrDefault(name, Double.NaN)));
+        formulas.forEach((name, formula) ->
+                shown.put(name, values.isPresent() ? values.get().of(formula) : given.getOrDefault(name, Double.NaN)));
         shown.values().removeIf(value -> !Double.isFinite(value));
         return shown;
     }
 
     /** The input for which its result holds: the job's own, unless it is a run of another simulation. */
     public SimulatorInput holdsFor(Question question) {
-        return design().filter(unused -> !judgement.fit().foreign())
-                .map(question::input)
-                .orElse(facts.input());
+        if (judgement.fit().foreign()) {
+            return facts.input();
+        }
+        SimulatorInput own = question.input(facts.values(), design());
+        return design().isPresent() ? own : own.completedBy(facts.input());
     }
 
     /** This row with other values than its outputs give. */
@@ -193,15 +204,11 @@ public record Evaluation(
         return new Evaluation(number, facts, other, arrival, predicted);
     }
 
-    /** What models can still learn from a row that lacks an output or lies outside the bounds. */
-    public Optional<PartialResult> partialResult(List<String> outputNames) {
-        // What a failed run printed may be left over from its first iteration.
-        if (role() != Role.GUIDES || admitted() || judgement.fit().foreign()) {
-            return Optional.empty();
-        }
-        double[] values = Goals.outputVector(outputNames, outputs().orElseThrow());
-        return design().filter(unused -> Arrays.stream(values).anyMatch(Double::isFinite))
-                .map(design -> new PartialResult(number, design, values));
+    /** This row as it would be judged with another record of its input. */
+    public Evaluation withInput(Question question, SimulatorInput input) {
+        Facts other = facts.with(input, facts.givenObjectives());
+        return new Evaluation(
+                number, other, Judgement.of(question, other).withdrawnFor(withdrawn()), arrival, predicted);
     }
 
     /** Empty for a row that a method must not take as a result. A simulated one that lacks an output is not run again. */
@@ -222,7 +229,8 @@ public record Evaluation(
                         design,
                         goals.flip(objectives()),
                         judgement.constraints(),
-                        Goals.outputVector(outputNames, outputs().orElseThrow()))
+                        Goals.outputVector(outputNames, outputs().orElseThrow()),
+                        StandardErrors.of(outputNames, outputs().orElseThrow()))
                 : new Observation.Failure(number, design));
     }
 }

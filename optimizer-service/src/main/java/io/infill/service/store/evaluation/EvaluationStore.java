@@ -36,7 +36,7 @@ public final class EvaluationStore {
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
 
     private static final String COLUMNS = """
-        SELECT number, source, status, variables, defined, settings, needs_same_input, outputs, given_objectives,
+        SELECT number, source, status, variables, defined, settings, needs_same_input, study, outputs, given_objectives,
             predicted, predicted_sd, reason, coalesce(answered, source = 'evaluated') AS answered, worker,
             evaluator_version, seconds, revision, amendment, withdrawn, dropped,
             (SELECT %s FROM job WHERE id = ?) AS may_repeat
@@ -173,6 +173,11 @@ public final class EvaluationStore {
                 job,
                 "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ? AND NOT rerun) ORDER BY number",
                 job.id());
+    }
+
+    /** Every row whose result may still come, also of reruns and of designs that were dropped. */
+    public List<Evaluation> unfinished(Job job) {
+        return alone(job, "AND status = 'pending' ORDER BY number");
     }
 
     /** A row judged alone, which may be that of a rerun which confirmed another. */

@@ -30,6 +30,7 @@ public final class ImportedRows {
             @Nullable String defined,
             @Nullable String settings,
             boolean needsSameInput,
+            @Nullable String study,
             @JsonUnwrapped StoredResult result,
             double @Nullable [] givenObjectives) {}
 
@@ -82,7 +83,8 @@ public final class ImportedRows {
             this.revision = revision;
         }
 
-        public void add(Facts facts, Judgement judgement) {
+        /** Returns the row's number. */
+        public int add(Facts facts, Judgement judgement) {
             SimulatorInput input = facts.input();
             Variables variables = job.spec().variables();
             Map<String, String> texts = new LinkedHashMap<>(facts.values());
@@ -93,6 +95,7 @@ public final class ImportedRows {
                     input.definedJson(),
                     input.settings(),
                     input.mustMatch(),
+                    input.study(),
                     StoredResult.of(facts, judgement),
                     facts.givenObjectives().length > 0 ? facts.givenObjectives() : null));
             values += facts.values().size()
@@ -101,6 +104,7 @@ public final class ImportedRows {
             if (unwritten.size() == ROWS_A_STATEMENT || values > VALUES_A_STATEMENT) {
                 insert();
             }
+            return firstNumber + count - 1;
         }
 
         /** Locks the job, and returns how many rows it has gained. */
@@ -117,14 +121,14 @@ public final class ImportedRows {
             jdbc.sql("""
                             INSERT INTO evaluation (job_id, number, source, status, variables, defined, settings, needs_same_input,
                                 outputs, given_objectives, reason, answered, withdrawn, role, objectives, constraints, violation,
-                                worker, evaluator_version, seconds, revision, amendment, finished_at)
+                                worker, evaluator_version, seconds, revision, amendment, finished_at, study)
                             SELECT ?, number, 'imported', status, variables::json, defined::json, settings, needs_same_input,
                                 outputs::json, given_objectives, reason, answered, withdrawn, role, objectives, constraints, violation,
-                                nullif(worker, ''), nullif(version, ''), seconds, ?, ?, now()
+                                nullif(worker, ''), nullif(version, ''), seconds, ?, ?, now(), study
                             FROM json_to_recordset(?::json) AS r (number int, status text, variables text, defined text, settings text,
                                 needs_same_input boolean, outputs text, given_objectives float8[], reason text, answered boolean,
                                 withdrawn text, role text, objectives float8[], constraints float8[], violation float8,
-                                worker text, version text, seconds float8)
+                                worker text, version text, seconds float8, study text)
                             """)
                     .params(job.id(), revision, job.question().amendment(), Json.write(unwritten))
                     .update();

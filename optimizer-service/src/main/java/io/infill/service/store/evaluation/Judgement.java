@@ -1,9 +1,12 @@
 package io.infill.service.store.evaluation;
 
+import static io.infill.text.InvalidInputException.quote;
+
 import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
 import io.infill.job.Score;
 import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.Spelling;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +45,8 @@ public record Judgement(
      * @param outside why the variables do not allow its values, if they do not
      * @param coarse whether it ran at another level than the last
      * @param otherInput what else the simulator was given that the job would not give it
-     * @param foreign whether that makes it a run of another simulation, as nobody has said that it holds
+     * @param foreign whether it is a run of another simulation: it is from a related study, or nobody has said that it holds
+     *     despite its other input
      */
     public record Fit(
             Optional<Design> design,
@@ -52,14 +56,25 @@ public record Judgement(
             boolean foreign) {
         static Fit of(Question question, Facts facts) {
             Optional<Design> design = question.design(facts.values());
-            List<String> other = design.map(known -> question.otherInput(facts.values(), known, facts.input()))
-                    .orElse(List.of());
+            List<String> other = question.otherInput(facts.values(), design, facts.input());
             return new Fit(
                     design,
                     question.outside(facts.values(), design).map(why -> why + "."),
                     design.filter(question.spec()::isCoarse).isPresent(),
                     other,
-                    !other.isEmpty() && question.isForeign(facts.values(), design.orElseThrow(), facts.input()));
+                    (!other.isEmpty() || facts.input().study() != null)
+                            && question.isForeign(facts.values(), design, facts.input()));
+        }
+
+        private Judgement guiding(@Nullable String study) {
+            String origin = study == null
+                    ? ""
+                    : study.equals(SimulatorInput.OTHER_VERSION)
+                            ? "It is of another version of the simulator. "
+                            : "It is from the related study " + quote(study) + ". ";
+            return unscored(
+                    Evaluation.Status.GUIDE,
+                    (origin + (otherInput.isEmpty() ? "" : "It ran with " + Spelling.list(otherInput) + ".")).strip());
         }
 
         private Judgement unscored(Evaluation.Status outcome, @Nullable String reason) {
@@ -82,13 +97,15 @@ public record Judgement(
             return fit.unscored(Evaluation.Status.FAILED, failure.get());
         }
         if (fit.design().isEmpty()) {
-            return fit.unscored(Evaluation.Status.PARTIAL, fit.outside().orElseThrow());
+            return fit.foreign()
+                    ? fit.guiding(facts.input().study())
+                    : fit.unscored(Evaluation.Status.PARTIAL, fit.outside().orElseThrow());
         }
         JobSpec spec = question.spec();
         Design design = fit.design().get();
         if (fit.foreign()
                 && spec.goals().breach(design, facts.outputs().orElseThrow()).isEmpty()) {
-            return fit.unscored(Evaluation.Status.GUIDE, "It ran with " + Spelling.list(fit.otherInput()) + ".");
+            return fit.guiding(facts.input().study());
         }
         Score direct = spec.score(design, facts.outputs().orElseThrow());
         Score score = direct instanceof Score.Valid

@@ -1,10 +1,12 @@
 package io.infill.service.store.job;
 
 import io.infill.job.JobSpec;
+import io.infill.job.rest.Json;
 import io.infill.service.runtime.JobCache;
 import io.infill.text.document.Documents;
 import java.sql.Types;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -15,6 +17,13 @@ public final class JobChanges {
     // Each comes before the tables that it refers to.
     private static final List<String> TABLES =
             List.of("setback", "queue", "evaluation", "history", "simulator", "earlier_spec");
+
+    private record InputRow(
+            int number,
+            @Nullable String defined,
+            @Nullable String settings,
+            boolean same,
+            @Nullable String study) {}
 
     private final JdbcClient jdbc;
     private final JobCache cache;
@@ -98,10 +107,28 @@ public final class JobChanges {
                 .update();
     }
 
-    /** Lets rows count although their input is not the job's. */
-    public void keep(long id, List<Integer> numbers) {
-        jdbc.sql("UPDATE evaluation SET needs_same_input = false WHERE job_id = ? AND number = ANY (?)")
-                .params(id, numbers.stream().mapToInt(Integer::intValue).toArray())
+    /** Replaces what is on record of some rows' input, by their numbers. */
+    public void setInputs(long id, Map<Integer, SimulatorInput> inputs) {
+        if (inputs.isEmpty()) {
+            return;
+        }
+        List<InputRow> rows = inputs.entrySet().stream()
+                .map(row -> new InputRow(
+                        row.getKey(),
+                        row.getValue().definedJson(),
+                        row.getValue().settings(),
+                        row.getValue().mustMatch(),
+                        row.getValue().study()))
+                .toList();
+        jdbc.sql("""
+                        UPDATE evaluation e SET defined = r.defined::json, settings = r.settings, needs_same_input = r.same, study = r.study
+                        FROM json_to_recordset(?::json) AS r (number int, defined text, settings text, same boolean, study text)
+                        WHERE e.job_id = ? AND e.number = r.number AND e.number = ANY (?)
+                        """)
+                .params(
+                        Json.write(rows),
+                        id,
+                        rows.stream().mapToInt(InputRow::number).toArray())
                 .update();
     }
 

@@ -182,7 +182,7 @@ public final class JobStore {
             return written;
         }
         List<StartRow> rows = jdbc.sql("""
-            SELECT variables, outputs, defined, settings, needs_same_input, source = 'evaluated' AND NOT dropped AS own, revision
+            SELECT variables, outputs, defined, settings, needs_same_input, study, source = 'evaluated' AND NOT dropped AS own, revision
                         FROM evaluation
             WHERE job_id = :job AND withdrawn IS NULL AND variables::jsonb @> CAST(:start AS jsonb) AND CASE status
                 WHEN 'pending' THEN :noisy AND NOT dropped AND rerun_of IS NULL

@@ -56,7 +56,7 @@ public final class Question {
     /** Whether a stored row is of the start design, as this job would have it simulated. */
     boolean isStart(Map<String, String> values, SimulatorInput input) {
         Optional<Design> design = design(values);
-        return design.equals(spec.start().stream().findFirst()) && !isForeign(values, design.orElseThrow(), input);
+        return design.equals(spec.start().stream().findFirst()) && !isForeign(values, design, input);
     }
 
     /** Whether outputs of the start design give what the formulas need. */
@@ -111,17 +111,25 @@ public final class Question {
         return new SimulatorInput(spec.defined(design), files.currentSettings(), false);
     }
 
+    /** The same for stored values, which need make no design. */
+    public SimulatorInput input(Map<String, String> values, Optional<Design> design) {
+        return design.map(this::input)
+                .orElseGet(() -> new SimulatorInput(spec.defined(values), files.currentSettings(), false));
+    }
+
     /** How a run's input differs from what this file would give the simulator, in words. */
-    public List<String> otherInput(Map<String, String> values, Design design, SimulatorInput input) {
-        List<String> differences = input.differencesFrom(input(design));
+    public List<String> otherInput(Map<String, String> values, Optional<Design> design, SimulatorInput input) {
+        List<String> differences = input.differencesFrom(input(values, design));
         otherLevels(values).forEach((name, level) -> differences.add(name + " at the coarse level " + quote(level)));
         return differences;
     }
 
     /** Whether a run is one of another simulation, and nobody has said that its result holds for this one. */
-    public boolean isForeign(Map<String, String> values, Design design, SimulatorInput input) {
-        return !otherLevels(values).isEmpty()
-                || (input.mustMatch() && !input.differencesFrom(input(design)).isEmpty());
+    public boolean isForeign(Map<String, String> values, Optional<Design> design, SimulatorInput input) {
+        return input.study() != null
+                || !otherLevels(values).isEmpty()
+                || (input.mustMatch()
+                        && !input.differencesFrom(input(values, design)).isEmpty());
     }
 
     /** A result from a job with levels keeps its coarse level as a value for which this job has no variable. */

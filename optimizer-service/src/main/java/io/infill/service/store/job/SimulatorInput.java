@@ -24,9 +24,16 @@ import tools.jackson.core.type.TypeReference;
  * @param settings a fingerprint of the settings, or null if they are not known
  * @param mustMatch whether its result holds only for a job that gives the same. Otherwise the job's own amendments
  *     settle that, by keeping or withdrawing it.
+ * @param study the related study that the user says it is from, so that it only guides whatever its input
  */
 public record SimulatorInput(
-        Map<String, Double> defined, @Nullable String settings, boolean mustMatch) {
+        Map<String, Double> defined,
+        @Nullable String settings,
+        boolean mustMatch,
+        @Nullable String study) {
+    /** The study of results that guide for as long as the job's simulator is not of their version. */
+    public static final String OTHER_VERSION = "another version";
+
     public static final SimulatorInput UNKNOWN = new SimulatorInput(Map.of(), null, false);
     public static final String NO_SETTINGS = "none";
 
@@ -37,9 +44,14 @@ public record SimulatorInput(
 
     private static final TypeReference<LinkedHashMap<String, Double>> NUMBERS = new TypeReference<>() {};
 
-    /** From the columns defined, settings and needs_same_input. */
+    public SimulatorInput(Map<String, Double> defined, @Nullable String settings, boolean mustMatch) {
+        this(defined, settings, mustMatch, null);
+    }
+
+    /** From the columns defined, settings, needs_same_input and study. */
     public static SimulatorInput read(ResultSet row) throws SQLException {
-        return of(row.getString("defined"), row.getString("settings"), row.getBoolean("needs_same_input"));
+        return of(row.getString("defined"), row.getString("settings"), row.getBoolean("needs_same_input"))
+                .inStudy(row.getString("study"));
     }
 
     public static SimulatorInput of(@Nullable String definedJson, @Nullable String settings, boolean mustMatch) {
@@ -75,18 +87,23 @@ public record SimulatorInput(
     }
 
     public SimulatorInput matching(boolean required) {
-        return new SimulatorInput(defined, settings, required);
+        return new SimulatorInput(defined, settings, required, study);
+    }
+
+    /** @param name null for none */
+    public SimulatorInput inStudy(@Nullable String name) {
+        return new SimulatorInput(defined, settings, mustMatch, name);
     }
 
     /** With another's values wherever this one has none. */
     public SimulatorInput completedBy(SimulatorInput other) {
         Map<String, Double> both = new LinkedHashMap<>(other.defined);
         both.putAll(defined);
-        return new SimulatorInput(both, settings == null ? other.settings : settings, mustMatch);
+        return new SimulatorInput(both, settings == null ? other.settings : settings, mustMatch, study);
     }
 
     /** Each known value that is not the job's, in words. */
-    List<String> differencesFrom(SimulatorInput job) {
+    public List<String> differencesFrom(SimulatorInput job) {
         List<String> differences = new ArrayList<>();
         job.defined.forEach((name, wanted) -> {
             double given = defined.getOrDefault(name, wanted);

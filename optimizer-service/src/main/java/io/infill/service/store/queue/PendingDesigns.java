@@ -100,7 +100,8 @@ public final class PendingDesigns {
         jdbc.sql("""
                         WITH changed AS (
                             UPDATE evaluation e SET variables = r.variables::json, defined = r.defined::json, settings = r.settings,
-                                predicted = CASE WHEN e.variables::text = r.variables THEN predicted END,
+                                                    needs_same_input = e.needs_same_input AND e.dropped,
+                                                    predicted = CASE WHEN e.variables::text = r.variables THEN predicted END,
                                 predicted_sd = CASE WHEN e.variables::text = r.variables THEN predicted_sd END
                             FROM json_to_recordset(CAST(:rows AS json)) AS r (number int, variables text, defined text, settings text)
                             WHERE e.job_id = :job AND e.number = r.number AND e.status = 'pending'

@@ -4,7 +4,7 @@ import io.infill.core.insight.ResponseModel;
 import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;
-import io.infill.service.analysis.LevelAgreement;
+import io.infill.service.analysis.SourceAgreement;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
@@ -33,6 +33,7 @@ public final class Importances {
      * @param successes how many successful evaluations the job had at the fit
      * @param reason why there is no model
      * @param remarks what the model says of the results, and of its own errors
+     * @param levels the coarse levels and the related simulations
      */
     public record Importance(
             long revision,
@@ -40,7 +41,7 @@ public final class Importances {
             int successes,
             @Nullable String reason,
             List<String> remarks,
-            List<LevelAgreement> levels) {
+            List<SourceAgreement> levels) {
         static Importance none(long revision, String reason) {
             return new Importance(revision, new double[0][], 0, reason, List.of(), List.of());
         }
@@ -71,7 +72,7 @@ public final class Importances {
         try {
             JobModels.Fitted fitted = models.of(job);
             ResponseModel model = fitted.model();
-            List<LevelAgreement> levels = models.levels(job);
+            List<SourceAgreement> levels = models.sources(job);
             List<String> remarks = Stream.of(
                             Doubts.onNoise(job.spec(), model.looksNoisy()).stream(),
                             model.coverage().stream()

@@ -5,6 +5,7 @@ import io.infill.core.api.Variable;
 import io.infill.job.Constraint;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.service.analysis.FrontSummaries;
@@ -93,6 +94,7 @@ public final class ResultTables {
                 .toList();
         List<Estimate> whole = predicted.size() == spec.goals().objectives().size() ? predicted : List.of();
         Map<String, Double> outputs = new LinkedHashMap<>(evaluation.outputs().orElse(Map.of()));
+        outputs.keySet().removeIf(StandardErrors::isError);
         Optional<Values> values = evaluation.values(spec);
         evaluation.shown(spec, spec.goals().defined()).forEach(outputs::putIfAbsent);
         return new ResultTable.Row(

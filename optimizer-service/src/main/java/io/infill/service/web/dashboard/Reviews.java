@@ -5,7 +5,7 @@ import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.ConstraintUse;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
-import io.infill.service.analysis.LevelAgreement;
+import io.infill.service.analysis.SourceAgreement;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -35,7 +36,7 @@ public final class Reviews {
             List<ConstraintUse> constraints,
             HistoryView history,
             List<Withdrawn> withdrawn,
-            List<LevelAgreement> levels) {}
+            List<SourceAgreement> levels) {}
 
     private record Findings(List<String> advice, List<ConstraintUse> constraints, List<Withdrawn> withdrawn) {}
 
@@ -91,7 +92,9 @@ public final class Reviews {
                     repeats.size(),
                     repeats.stream().limit(MOST_NUMBERS).toList()));
         }
-        return new Findings(advice.sentences(), advice.constraints(), withdrawn);
+        List<String> sentences = Stream.concat(advice.sentences().stream(), summary.counts().unusable().stream())
+                .toList();
+        return new Findings(sentences, advice.constraints(), withdrawn);
     }
 
     private List<Withdrawn> withdrawn(Job job) {

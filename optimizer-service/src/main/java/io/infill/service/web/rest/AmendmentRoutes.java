@@ -70,7 +70,9 @@ final class AmendmentRoutes {
         this.wakeups = wakeups;
     }
 
-    @Operation(summary = "Give a job a changed file; every stored result is judged again, and none is simulated again")
+    @Operation(
+            summary =
+                    "Give a job a changed file; every stored result is judged again, and none is simulated again. If the simulation changes, old_results is keep, guide or withdraw")
     @PutMapping("/spec")
     AmendmentReport amend(
             @PathVariable String id,
@@ -203,8 +205,9 @@ final class AmendmentRoutes {
     private static Amendments.OldRows oldRows(String word) {
         return switch (word) {
             case "keep" -> Amendments.OldRows.KEEP;
+            case "guide" -> Amendments.OldRows.GUIDE;
             case "withdraw" -> Amendments.OldRows.WITHDRAW;
-            default -> throw new InvalidInputException("old_results", quote(word) + " is neither keep nor withdraw.");
+            default -> throw new InvalidInputException("old_results", quote(word) + " is not keep, guide or withdraw.");
         };
     }
 }

@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.ImportReport;
+import io.infill.service.intake.ImportChoice;
 import io.infill.service.intake.Imports;
 import io.infill.service.intake.ManualEvaluations;
 import io.infill.service.store.job.Job;
@@ -35,18 +36,34 @@ final class IntakeRoutes {
         this.manual = manual;
     }
 
-    @Operation(summary = "Import old results from a CSV file; they cost no budget")
+    @Operation(
+            summary =
+                    "Import old results from a CSV file; they cost no budget. With old_results=guide they only guide the models, as the related study that 'study' names")
     @PostMapping("/import")
     ImportReport importCsv(
             @PathVariable String id,
             Body body,
-            @RequestParam(name = "old_results", required = false) @Nullable String oldResults) {
-        if (oldResults != null && !oldResults.equals("keep")) {
+            @RequestParam(name = "old_results", required = false) @Nullable String oldResults,
+            @RequestParam(required = false) @Nullable String study) {
+        Job job = jobs.get(id);
+        ImportChoice choice = oldResults == null
+                ? ImportChoice.NONE
+                : switch (oldResults) {
+                    case "keep" -> ImportChoice.KEEP;
+                    case "guide" ->
+                        ImportChoice.guide(
+                                study == null || study.isBlank() ? "import from design " + (job.designs() + 1) : study);
+                    default ->
+                        throw new InvalidInputException(
+                                "old_results",
+                                quote(oldResults)
+                                        + " is nothing that an import can do. Give keep or guide, or leave it out.");
+                };
+        if (study != null && choice.study().isEmpty()) {
             throw new InvalidInputException(
-                    "old_results",
-                    quote(oldResults) + " is nothing that an import can do. Give keep, or leave it out.");
+                    "study", "This names results that only guide. Add old_results=guide, or leave it out.");
         }
-        return imports.importTable(jobs.get(id), TextSource.of(body.content()), oldResults != null);
+        return imports.importTable(job, TextSource.of(body.content()), choice);
     }
 
     @Operation(summary = "Get the designs of a manual job that wait for a result")
