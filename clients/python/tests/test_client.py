@@ -1,6 +1,8 @@
 """Needs a service with a worker for zdt1, named by INFILL_URL and INFILL_TOKEN."""
 
+import tempfile
 import unittest
+from pathlib import Path
 
 import numpy
 
@@ -51,6 +53,20 @@ class ClientTest(unittest.TestCase):
         self.assertEqual(rows[0]["skin"], first.variables["skin"])
         self.assertEqual(rows[1]["_reason"], "It broke, \"twice\"")
         self.assertEqual(job.ask(), [])
+
+    def test_imports_and_amends_to_guide(self):
+        job = infill.Client().submit(MANUAL)
+        job.tell(job.ask()[0], {"mass": 2, "_sd.mass": 0.5})
+        with tempfile.TemporaryDirectory() as folder:
+            table = Path(folder, "last month.csv")
+            table.write_text("x,skin,mass\n0.5,-b,3\n")
+            self.assertEqual(job.import_csv(table, guide=True)["imported"], 1)
+
+        self.assertEqual(job.amend({**MANUAL, "settings": {"load": 2}}, "guide")["counting"], 0)
+
+        rows = [(row["_status"], row["_study"], row["_sd.mass"]) for row in job.evaluations()]
+        self.assertEqual(rows, [("guide", None, 0.5), ("guide", str(table), None)])
+        job.cancel()
 
     def test_wait_says_why_it_gave_up(self):
         job = infill.Client().submit(ZDT, paused=True)

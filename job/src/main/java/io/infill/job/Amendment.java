@@ -88,7 +88,7 @@ public final class Amendment {
         if (!now.evaluator().equals(before.evaluator())) {
             throw new InvalidInputException(
                     "evaluator",
-                    "It was %s, and another evaluator makes another job. Start one, and import this job's results if they hold for it."
+                    "It was %s, and another evaluator makes another job. Start one, and import this job's results, with --guide unless they hold for it."
                             .formatted(quote(before.evaluator())));
         }
         if (!before.reuse().containsAll(now.reuse())) {

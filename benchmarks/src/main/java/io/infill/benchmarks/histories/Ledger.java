@@ -2,9 +2,11 @@ package io.infill.benchmarks.histories;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -24,6 +26,9 @@ final class Ledger {
     /** By number. A person may have begun any design, so in a manual job each keeps the input that it was queued with. */
     final Map<Integer, JobModel> queuedUnder = new TreeMap<>();
 
+    /** The only ones that a rerun can send. */
+    final Set<Named> settingsSoFar = new HashSet<>();
+
     private JobModel job;
     private double coarseCost;
 
@@ -31,6 +36,7 @@ final class Ledger {
         this.id = id;
         this.job = job;
         coarseCost = job.coarseCost;
+        settingsSoFar.add(job.settings);
     }
 
     JobModel job() {
@@ -67,6 +73,7 @@ final class Ledger {
             run.foreign |= run.ended && !endedBefore;
         }
         job = next;
+        settingsSoFar.add(next.settings);
         coarseCost = next.levelled() ? next.coarseCost : coarseCost;
     }
 

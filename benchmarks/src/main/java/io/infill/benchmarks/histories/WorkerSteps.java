@@ -74,6 +74,10 @@ final class WorkerSteps {
             Mismatch.same("The answer to a rerun of a design that the job no longer allows", 409, reply.status());
             return true;
         }
+        if (!current && original.settingsKnown && !scene.ledger.settingsSoFar.contains(original.settings)) {
+            Mismatch.same("The answer to a rerun with settings that the job has never had", 409, reply.status());
+            return true;
+        }
         Fact run = new Fact(job, original.withLevel());
         run.imported = true;
         run.number = Integer.parseInt(reply.json().path("id").asString().replaceFirst(".*-", ""));

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class HistoriesTest {
     /** Between them they play every kind of step. {@code bin/benchmark histories} lists what each seed plays. */
-    private static final long[] SEEDS = {158, 180, 184};
+    private static final long[] SEEDS = {10, 14, 22};
 
     @Test
     void productAgreesWithTheModelOfTheManual() throws IOException, SQLException {
@@ -30,6 +30,8 @@ class HistoriesTest {
                         "experiment",
                         "correct",
                         "import",
+                        "import to guide",
+                        "guide key",
                         "reuse",
                         "amend",
                         "withdraw");

@@ -52,6 +52,7 @@ class DocsIT {
     @CsvSource(delimiter = '|', textBlock = """
             fleet.md         | Restored 1 job
             api.md           | _number,_status
+            old-results.md | Imported 1 row
             training-data.md | Stored design 2 as failed
             commands.md      | is cancelled
             """)

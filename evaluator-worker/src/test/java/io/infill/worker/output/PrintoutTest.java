@@ -102,6 +102,12 @@ class PrintoutTest {
     }
 
     @Test
+    void aStandardErrorIsReadInEitherFormAndAnUnreadableOneIsPassedOn() {
+        assertThat(read("f = 2\n_sd.f = 0.5\n", 4)).isEqualTo(Map.of("f", 2.0, "_sd.f", 0.5));
+        assertThat(read("{\"f\": 2, \"_sd\": {\"f\": \"big\"}}\n", 4)).isEqualTo(Map.of("f", 2.0, "_sd.f", Double.NaN));
+    }
+
+    @Test
     void eachValueKnowsItsLine() {
         assertThat(outputs("log\r\n{\r\n\"g\":\r\n 1,\r\n\r\n\"f\": 2\r\n}\r\n", 3)
                         .origins())
