@@ -135,7 +135,7 @@ public record JobSpec(
                 ToDoubleFunction<String> number =
                         variable -> variables.get(variable).number(texts.getOrDefault(variable, ""));
                 if (formula.names().mapToDouble(number).allMatch(Double::isFinite)) {
-                    defined.put(name, formula.evaluate(number::applyAsDouble));
+                    defined.put(name, formula.evaluate(number));
                 }
             });
         }

@@ -181,8 +181,7 @@ final class AmendmentPlan {
                     + (superseded == 1
                             ? "run of an earlier simulation costs"
                             : superseded + " runs of an earlier simulation cost")
-                    + " no budget, which leaves " + Math.max(0, budget() - job.proposedAt(discount())) + " of "
-                    + budget() + " to spend.");
+                    + " no budget any more, so that much is free for new runs.");
         }
         remarks.addAll(onSimulator(choiceUsed));
         amendment

@@ -18,7 +18,7 @@ record CorrelationEstimate(double value, double low, double high) {
     /** Runs count in full if they spread over this share of the source's standard deviation. */
     private static final double FULL_SPREAD = 0.5;
 
-    /** One real result. @param variance of the source's value, if a model stands in for it */
+    /** @param variance of the source's value, if a model stands in for it */
     record Point(double source, double variance, double real) {}
 
     /**

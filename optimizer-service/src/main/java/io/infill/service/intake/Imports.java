@@ -121,7 +121,7 @@ public final class Imports {
             Map<Integer, SimulatorInput> revised = mayRevise ? news.revised() : Map.of();
             changes.setInputs(job.id(), revised);
             news.remarks(revised.size()).forEach(log::note);
-            if (!revised.isEmpty() && !choice.keep()) {
+            if (!revised.isEmpty() && (!choice.keep() || job.spec().algorithm().learnsFromGuides())) {
                 changes.restartMethod(job.id());
             }
             if (job.spec().awaitsStart() || !revised.isEmpty()) {

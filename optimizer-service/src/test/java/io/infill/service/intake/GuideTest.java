@@ -42,12 +42,20 @@ class GuideTest {
     void pinningAVariableKeepsEveryRowForTheModels() {
         ManualJob job = ManualJob.of(recorded + X + ", {name: T, min: 0, max: 1}]");
         StringBuilder table = new StringBuilder("x,T,f\n");
-        for (double x : new double[] {0, 0.25, 0.5, 0.75, 1}) {
-            for (double t : new double[] {0, 0.3, 0.6, 1}) {
-                table.append(x + "," + t + "," + (8 * (x - t) * (x - t) + 3 * t + 0.1) + "\n");
-            }
+        double[] temperatures = {0, 0.3, 0.6, 1};
+        double[] results = {
+            0.1, 2.056, 5.164, 11.1, 0.225, 0.981, 2.889, 7.225, 1.6, 1.156, 1.864, 4.6, 4.225, 2.581, 2.089, 3.225,
+            8.1, 5.256, 3.564, 3.1
+        };
+        for (int row = 0; row < results.length; row++) {
+            table.append(0.25 * (row / 4) + "," + temperatures[row % 4] + "," + results[row] + "\n");
         }
         job.load(table.toString());
+        assertThat(job.post("/predict", "{x: 0.74, T: 0.8}")
+                        .json()
+                        .at("/objectives/f/mean")
+                        .asDouble())
+                .isCloseTo(2.4, within(0.2));
 
         AmendmentReport report = job.amend(recorded + X + ", {name: T, value: 0.8}]");
 
@@ -164,7 +172,8 @@ class GuideTest {
         AmendmentReport report = job.amend(file.formatted(120), GUIDE);
 
         assertThat(report.counting()).isZero();
-        assertThat(report.remarks()).anyMatch(remark -> remark.contains("leaves 2 of 2 to spend"));
+        assertThat(report.remarks())
+                .anyMatch(remark -> remark.contains("2 runs of an earlier simulation cost no budget"));
         assertThat(report.job().counts()).isEqualTo(new JobView.Counts(0, 0, 0, 2, 1, 0, 3, 0, 2));
         assertThat(job.load("x,f\n0.5,3\n").imported()).isZero();
         assertThat(job.ask(2).findValuesAsString("x")).map(Double::valueOf).containsExactly(0.0, 1.0);
