@@ -1,7 +1,7 @@
 package io.infill.benchmarks.speed;
 
-import io.infill.core.math.gp.Cholesky;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Cholesky;
+import io.infill.core.math.numeric.Vectors;
 import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
 import java.util.Random;

@@ -1,8 +1,8 @@
 package io.infill.core.auto;
 
-import io.infill.core.auto.model.Hyperparameters;
 import io.infill.core.checkpoint.CheckpointReader;
 import io.infill.core.checkpoint.CheckpointWriter;
+import io.infill.core.surrogate.Hyperparameters;
 import java.util.List;
 
 /**

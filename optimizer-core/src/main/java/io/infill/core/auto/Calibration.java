@@ -2,10 +2,10 @@ package io.infill.core.auto;
 
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Estimate;
-import io.infill.core.auto.model.Row;
-import io.infill.core.auto.model.Subsets;
 import io.infill.core.checkpoint.CheckpointReader;
 import io.infill.core.checkpoint.CheckpointWriter;
+import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.Subsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.infill.core.insight;
 
-import io.infill.core.auto.model.Row;
-import io.infill.core.auto.model.Surrogates;
 import io.infill.core.math.pareto.Order;
 import io.infill.core.math.sampling.UnitCube;
+import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.Surrogates;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.auto.model.Row;
-import io.infill.core.auto.model.Subsets;
 import io.infill.core.math.sampling.UnitCube;
+import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.Subsets;
 import java.util.ArrayList;
 import java.util.List;
 

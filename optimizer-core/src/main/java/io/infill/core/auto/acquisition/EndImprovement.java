@@ -1,7 +1,7 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.math.gp.Normal;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Normal;
+import io.infill.core.math.numeric.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -1,13 +1,13 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.auto.model.Dataset;
-import io.infill.core.auto.model.Row;
-import io.infill.core.auto.model.Subsets;
-import io.infill.core.math.gp.Classifier;
-import io.infill.core.math.gp.Gaussian;
-import io.infill.core.math.gp.GaussianProcess.Doubt;
-import io.infill.core.math.gp.Normal;
+import io.infill.core.math.numeric.Gaussian;
+import io.infill.core.math.numeric.Normal;
 import io.infill.core.math.sampling.UnitCube;
+import io.infill.core.surrogate.Dataset;
+import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.Subsets;
+import io.infill.core.surrogate.gp.Classifier;
+import io.infill.core.surrogate.gp.GaussianProcess.Doubt;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,6 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.math.gp.BoxMinimizer;
+import io.infill.core.math.numeric.BoxMinimizer;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -3,7 +3,7 @@ package io.infill.core.auto.acquisition;
 import io.infill.core.api.Design;
 import io.infill.core.api.Fidelity;
 import io.infill.core.api.SearchSpace;
-import io.infill.core.auto.model.Surrogates;
+import io.infill.core.surrogate.Surrogates;
 import java.util.Optional;
 import java.util.function.Predicate;
 

@@ -2,10 +2,10 @@ package io.infill.core.auto.acquisition;
 
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Variable;
-import io.infill.core.auto.model.RankedRows;
-import io.infill.core.auto.model.Row;
 import io.infill.core.math.sampling.RandomStreams;
 import io.infill.core.math.sampling.UnitCube;
+import io.infill.core.surrogate.RankedRows;
+import io.infill.core.surrogate.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

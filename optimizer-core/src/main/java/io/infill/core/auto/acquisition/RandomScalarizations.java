@@ -1,6 +1,6 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.math.gp.Normal;
+import io.infill.core.math.numeric.Normal;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 

@@ -1,8 +1,8 @@
 package io.infill.core.auto.acquisition;
 
-import io.infill.core.auto.model.RankedRows;
-import io.infill.core.auto.model.Row;
-import io.infill.core.math.gp.Normal;
+import io.infill.core.math.numeric.Normal;
+import io.infill.core.surrogate.RankedRows;
+import io.infill.core.surrogate.Row;
 import java.util.Arrays;
 import java.util.List;
 

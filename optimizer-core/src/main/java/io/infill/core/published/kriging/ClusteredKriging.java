@@ -1,7 +1,7 @@
 package io.infill.core.published.kriging;
 
-import io.infill.core.math.gp.Gaussian;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Gaussian;
+import io.infill.core.math.numeric.Vectors;
 import io.infill.core.math.pareto.Order;
 import io.infill.core.math.sampling.KMeans;
 import io.infill.core.math.sampling.PointColumns;

@@ -1,7 +1,7 @@
 package io.infill.core.published.kriging;
 
-import io.infill.core.math.gp.Gaussian;
-import io.infill.core.math.gp.Normal;
+import io.infill.core.math.numeric.Gaussian;
+import io.infill.core.math.numeric.Normal;
 import io.infill.core.published.decomposition.Scalarizer;
 import io.infill.core.published.decomposition.ScalarizingScale;
 import io.infill.core.published.generation.Individual;

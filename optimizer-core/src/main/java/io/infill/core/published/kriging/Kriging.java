@@ -1,9 +1,9 @@
 package io.infill.core.published.kriging;
 
 import io.infill.core.math.Interruption;
-import io.infill.core.math.gp.Cholesky;
-import io.infill.core.math.gp.Gaussian;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Cholesky;
+import io.infill.core.math.numeric.Gaussian;
+import io.infill.core.math.numeric.Vectors;
 import io.infill.core.math.sampling.PointColumns;
 import io.infill.core.published.variation.PatternSearch;
 import java.util.Arrays;

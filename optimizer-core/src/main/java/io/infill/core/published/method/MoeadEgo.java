@@ -2,7 +2,7 @@ package io.infill.core.published.method;
 
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Setup;
-import io.infill.core.math.gp.Gaussian;
+import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.sampling.KMeans;
 import io.infill.core.math.sampling.LatinHypercube;
 import io.infill.core.published.decomposition.DifferentialSearch;

@@ -1,6 +1,6 @@
 package io.infill.core.published.rbf;
 
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Vectors;
 
 /** A basis function of the distance r from a centre, some with a width σ. */
 public enum BasisFunction {

@@ -1,7 +1,7 @@
 package io.infill.core.published.rbf;
 
-import io.infill.core.math.gp.Cholesky;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Cholesky;
+import io.infill.core.math.numeric.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

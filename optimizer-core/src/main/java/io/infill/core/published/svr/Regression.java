@@ -1,7 +1,7 @@
 package io.infill.core.published.svr;
 
 import io.infill.core.math.Interruption;
-import io.infill.core.math.gp.Vectors;
+import io.infill.core.math.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import libsvm.svm;

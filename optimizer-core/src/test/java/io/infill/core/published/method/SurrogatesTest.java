@@ -3,7 +3,7 @@ package io.infill.core.published.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.infill.core.math.gp.Gaussian;
+import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.sampling.LatinHypercube;
 import io.infill.core.math.sampling.RandomStreams;
 import io.infill.core.published.decomposition.ScalarizingScale;

@@ -1,4 +1,0 @@
-package io.infill.core.math.gp;
-
-/** A normal distribution. */
-public record Gaussian(double mean, double deviation) {}

@@ -1,0 +1,4 @@
+package io.infill.core.math.numeric;
+
+/** A normal distribution. */
+public record Gaussian(double mean, double deviation) {}
