@@ -13,6 +13,7 @@ import io.infill.benchmarks.image.ImageCommand;
 import io.infill.benchmarks.soak.SoakCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
+import io.infill.benchmarks.study.AblationCommand;
 import io.infill.benchmarks.study.StudyCommand;
 import io.infill.benchmarks.worker.AirfoilGainCommand;
 import io.infill.benchmarks.worker.CoarseFirstCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             StudyCommand.class,
+            AblationCommand.class,
             CostCommand.class,
             KernelsCommand.class,
             PageLoadCommand.class,

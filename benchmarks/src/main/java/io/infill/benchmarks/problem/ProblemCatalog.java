@@ -3,6 +3,7 @@ package io.infill.benchmarks.problem;
 import io.infill.benchmarks.suite.EngineeringSuite;
 import io.infill.benchmarks.suite.FidelitySuite;
 import io.infill.benchmarks.suite.FormulaSuite;
+import io.infill.benchmarks.suite.RelatedSuite;
 import io.infill.benchmarks.suite.Suite;
 import io.infill.benchmarks.suite.SuiteProblem;
 import io.infill.extension.command.CommandFailure;
@@ -32,6 +33,8 @@ public final class ProblemCatalog {
         SUITES.put("engineering-held-out", () -> SuiteProblem.of(EngineeringSuite.heldOut(), 100));
         SUITES.put("generated", () -> SuiteProblem.generated(false, 24, 100));
         SUITES.put("generated-held-out", () -> SuiteProblem.generated(true, 24, 100));
+        SUITES.put("related", () -> RelatedSuite.all(false));
+        SUITES.put("related-held-out", () -> RelatedSuite.all(true));
         SUITES.put("large", () -> SuiteProblem.of(EngineeringSuite.large(), 1000));
         SUITES.put("formulas", () -> SuiteProblem.of(FormulaSuite.tuning(), 100));
         SUITES.put("formulas-held-out", () -> SuiteProblem.of(FormulaSuite.heldOut(), 100));

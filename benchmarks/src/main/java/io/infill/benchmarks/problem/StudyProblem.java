@@ -2,6 +2,7 @@ package io.infill.benchmarks.problem;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
+import io.infill.core.api.PartialResult;
 import io.infill.core.api.Problem;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,11 @@ public interface StudyProblem {
 
     /** Designs that every run evaluates first, within its budget. */
     default List<Design> start() {
+        return List.of();
+    }
+
+    /** Results that guide every run, at no cost to its budget. */
+    default List<PartialResult> guiding() {
         return List.of();
     }
 

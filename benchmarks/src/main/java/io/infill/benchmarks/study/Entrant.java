@@ -26,7 +26,14 @@ public record Entrant(
     /** Reads {@code name[:key=value]...}. The keys {@code budget} and {@code batch} override those given. */
     static Entrant parse(String text, OptionalInt budget, OptionalInt batch) {
         List<String> parts = List.of(text.strip().split(":", -1));
-        Method method = Method.named(parts.get(0)).or(() -> Optional.<Method>of(new OptunaMethod()).filter(rival -> rival.name().equals(parts.get(0)))).orElseThrow(() -> CommandFailure.wrongInput("There is no method '%s'. Choose from %s, or %s.".formatted(parts.get(0), Method.all().stream().map(Method::name).toList(), OptunaMethod.NAME)));
+        Method method = Method.named(parts.get(0))
+                .or(() -> Optional.<Method>of(new OptunaMethod())
+                        .filter(rival -> rival.name().equals(parts.get(0))))
+                .orElseThrow(() -> CommandFailure.wrongInput("There is no method '%s'. Choose from %s, or %s."
+                        .formatted(
+                                parts.get(0),
+                                Method.all().stream().map(Method::name).toList(),
+                                OptunaMethod.NAME)));
         List<String> keys = Stream.concat(method.parameterNames().stream(), Stream.of("budget", "batch"))
                 .toList();
         Map<String, String> settings = new TreeMap<>();

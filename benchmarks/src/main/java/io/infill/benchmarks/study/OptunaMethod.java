@@ -1,5 +1,6 @@
 package io.infill.benchmarks.study;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.infill.core.api.Candidate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Feature;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /**
  * Optuna's Gaussian-process sampler with its defaults, as a rival in studies. It runs in one Python process, whose
@@ -40,7 +40,14 @@ final class OptunaMethod implements Method {
 
     record Told(double[] point, double[] objectives, double[] constraints) {}
 
-    record Request(boolean first, long seed, List<Range> variables, int objectives, boolean constrained, List<Told> results, int count) {}
+    record Request(
+            boolean first,
+            long seed,
+            List<Range> variables,
+            int objectives,
+            boolean constrained,
+            List<Told> results,
+            int count) {}
 
     @Override
     public String name() {
@@ -60,7 +67,8 @@ final class OptunaMethod implements Method {
     @Override
     public Optimizer start(Setup setup) {
         if (!setup.problem().designConstraints().isEmpty()) {
-            throw new UnsuitableSetupException("constraints", "optuna cannot keep to constraints on the variables. Use auto.");
+            throw new UnsuitableSetupException(
+                    "constraints", "optuna cannot keep to constraints on the variables. Use auto.");
         }
         return new Sampler(setup);
     }
@@ -74,13 +82,25 @@ final class OptunaMethod implements Method {
         String program = System.getenv().getOrDefault(PYTHON, "python3");
         try (InputStream script = OptunaMethod.class.getResourceAsStream("optuna_sampler.py")) {
             if (python == null) {
-                python = new ProcessBuilder(program, "-W", "ignore", "-c", new String(script.readAllBytes(), StandardCharsets.UTF_8))
-                        .redirectError(ProcessBuilder.Redirect.INHERIT).start();
+                python = new ProcessBuilder(
+                                program,
+                                "-W",
+                                "ignore",
+                                "-c",
+                                new String(script.readAllBytes(), StandardCharsets.UTF_8))
+                        .redirectError(ProcessBuilder.Redirect.INHERIT)
+                        .start();
             }
-            python.outputWriter().append(JSON.writeValueAsString(request)).append('\n').flush();
-            return JSON.readValue(Objects.requireNonNullElse(python.inputReader().readLine(), ""), double[][].class);
+            python.outputWriter()
+                    .append(JSON.writeValueAsString(request))
+                    .append('\n')
+                    .flush();
+            return JSON.readValue(
+                    Objects.requireNonNullElse(python.inputReader().readLine(), ""), double[][].class);
         } catch (IOException failed) {
-            throw CommandFailure.wrongInput("Optuna did not answer through %s. Set %s to a Python that has optuna, scipy and torch.".formatted(program, PYTHON));
+            throw CommandFailure.wrongInput(
+                    "Optuna did not answer through %s. Set %s to a Python that has optuna, scipy and torch."
+                            .formatted(program, PYTHON));
         }
     }
 
@@ -96,7 +116,8 @@ final class OptunaMethod implements Method {
             this.setup = setup;
             space = setup.problem().space();
             ranges = space.variables().stream()
-                    .map(variable -> new Range(Double.isFinite(variable.levels()) ? (int) variable.levels() : 0, variable.ordered()))
+                    .map(variable -> new Range(
+                            Double.isFinite(variable.levels()) ? (int) variable.levels() : 0, variable.ordered()))
                     .toList();
         }
 
@@ -105,7 +126,9 @@ final class OptunaMethod implements Method {
             for (Observation observation : finished) {
                 if (observation instanceof Observation.Success success) {
                     double[] point = space.toUnit(success.design());
-                    Arrays.setAll(point, j -> ranges.get(j).levels == 0 ? point[j] : Math.floor(point[j] * ranges.get(j).levels));
+                    Arrays.setAll(
+                            point,
+                            j -> ranges.get(j).levels == 0 ? point[j] : Math.floor(point[j] * ranges.get(j).levels));
                     results.add(new Told(point, success.objectives(), success.constraints()));
                 }
             }
@@ -114,12 +137,23 @@ final class OptunaMethod implements Method {
         @Override
         public List<Candidate> ask(int count, List<Design> pending) {
             Problem problem = setup.problem();
-            double[][] points = answer(new Request(first, setup.seed() + results.size(), ranges, problem.objectives(), problem.constraints() > 0, results, count));
+            double[][] points = answer(new Request(
+                    first,
+                    setup.seed() + results.size(),
+                    ranges,
+                    problem.objectives(),
+                    problem.constraints() > 0,
+                    results,
+                    count));
             first = false;
-            return Arrays.stream(points).map(point -> {
-                Arrays.setAll(point, j -> ranges.get(j).levels == 0 ? point[j] : (point[j] + 0.5) / ranges.get(j).levels);
-                return Candidate.unpredicted(space.fromUnit(point));
-            }).toList();
+            return Arrays.stream(points)
+                    .map(point -> {
+                        Arrays.setAll(
+                                point,
+                                j -> ranges.get(j).levels == 0 ? point[j] : (point[j] + 0.5) / ranges.get(j).levels);
+                        return Candidate.unpredicted(space.fromUnit(point));
+                    })
+                    .toList();
         }
 
         @Override

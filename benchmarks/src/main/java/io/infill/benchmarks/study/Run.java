@@ -77,6 +77,7 @@ final class Run {
             throw unusableBatch("It does not fit the " + stored.size() + " stored evaluations.");
         }
         Optimizer optimizer = entrant.method().resume(setup, batch.checkpoint());
+        optimizer.tellPartial(problem.guiding());
         optimizer.tell(stored);
         int done = stored.size();
         double left = setup.budget() - cost(stored);

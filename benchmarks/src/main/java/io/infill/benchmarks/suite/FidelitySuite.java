@@ -22,7 +22,7 @@ public final class FidelitySuite {
 
     private FidelitySuite() {}
 
-    /** With the last level alone. The choice of levels is tuned on the first three. */
+    /** With the last level alone. */
     public static List<AnalyticProblem> all() {
         return Stream.of("rotated-concave", "wells", "island", "ellipsoids", "sphere-3", "mixed")
                 .map(FidelitySuite::developed)
@@ -34,31 +34,42 @@ public final class FidelitySuite {
      * and a slope of a tenth of their spread.
      */
     public static AnalyticProblem biased(AnalyticProblem fine) {
-        double[] spread = spread(fine);
-        return withLevels(fine, "biased", unit -> {
-            double[] outputs = at(fine, moved(fine, unit, j -> UnitCube.clamp(unit[j] + (j % 2 == 0 ? 0.03 : -0.03))));
-            Arrays.setAll(
-                    outputs,
-                    k -> 0.85 * outputs[k]
-                            + 0.1 * spread[k] * (1 + unit[(k + 1) % unit.length] - unit[k % unit.length]));
-            return outputs;
-        });
+        return withLevels(fine, "biased", biasedOutputs(fine, 0));
     }
 
     /** The coarse level is the same problem with its real variables smoothly scrambled, so its optima are elsewhere. */
     public static AnalyticProblem misleading(AnalyticProblem fine) {
-        return withLevels(
-                fine,
-                "misleading",
-                unit -> at(
-                        fine,
-                        moved(
-                                fine,
-                                unit,
-                                j -> 0.5 + 0.5 * StrictMath.sin(3 * unit[(j + 1) % unit.length] - 2 * unit[j] + j))));
+        return withLevels(fine, "misleading", misleadingOutputs(fine));
     }
 
-    private static AnalyticProblem withLevels(AnalyticProblem fine, String kind, UnaryOperator<double[]> coarse) {
+    /**
+     * At a point of the unit cube.
+     *
+     * @param wave the height of a further error that is not linear, as a share of the spread
+     */
+    static UnaryOperator<double[]> biasedOutputs(AnalyticProblem fine, double wave) {
+        double[] spread = spread(fine);
+        return unit -> {
+            double[] outputs = at(fine, moved(fine, unit, j -> UnitCube.clamp(unit[j] + (j % 2 == 0 ? 0.03 : -0.03))));
+            Arrays.setAll(
+                    outputs,
+                    k -> 0.85 * outputs[k]
+                            + 0.1 * spread[k] * (1 + unit[(k + 1) % unit.length] - unit[k % unit.length])
+                            + wave
+                                    * spread[k]
+                                    * StrictMath.sin(
+                                            4 * unit[(k + 2) % unit.length] + 3 * unit[(k + 3) % unit.length]));
+            return outputs;
+        };
+    }
+
+    static UnaryOperator<double[]> misleadingOutputs(AnalyticProblem fine) {
+        return unit -> at(
+                fine,
+                moved(fine, unit, j -> 0.5 + 0.5 * StrictMath.sin(3 * unit[(j + 1) % unit.length] - 2 * unit[j] + j)));
+    }
+
+    static AnalyticProblem withLevels(AnalyticProblem fine, String kind, UnaryOperator<double[]> coarse) {
         Problem plain = fine.problem();
         int n = plain.space().dimensions();
         SearchSpace space = new SearchSpace(Stream.concat(

@@ -4,7 +4,6 @@ import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.Optimizer;
 import io.infill.core.api.Setup;
-import io.infill.core.auto.acquisition.Part;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -7,17 +7,17 @@ import io.infill.core.api.Optimizer;
 import io.infill.core.api.PartialResult;
 import io.infill.core.api.Problem;
 import io.infill.core.api.Setup;
-import io.infill.core.auto.acquisition.AdmissibleRegion;
-import io.infill.core.auto.acquisition.BatchPicker;
-import io.infill.core.auto.acquisition.Part;
-import io.infill.core.auto.acquisition.Spending;
+import io.infill.core.auto.policy.BatchPicker;
+import io.infill.core.auto.policy.Spending;
+import io.infill.core.auto.search.AdmissibleRegion;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.math.sampling.RandomStreams;
-import io.infill.core.surrogate.Dataset;
-import io.infill.core.surrogate.FittedEnsemble;
-import io.infill.core.surrogate.Hyperparameters;
-import io.infill.core.surrogate.ModelSettings;
-import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.data.Dataset;
+import io.infill.core.surrogate.data.RankedRows;
+import io.infill.core.surrogate.data.Row;
+import io.infill.core.surrogate.selection.Ensemble;
+import io.infill.core.surrogate.selection.Hyperparameters;
+import io.infill.core.surrogate.selection.ModelSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +41,7 @@ final class AutoOptimizer implements Optimizer {
         this.state = state;
         problem = setup.problem();
         context = new BatchPicker.Context(Part.kept(setup), new AdmissibleRegion(problem), new FreshDesigns(problem));
-        settings = Part.settings(problem, context.parts());
+        settings = Part.settings(context.parts());
         start = new StartingSample(setup, context.region(), context.fresh());
     }
 
@@ -69,7 +69,9 @@ final class AutoOptimizer implements Optimizer {
                 .toList();
         double saved = all.stream()
                 .skip(Math.max(0, all.size() - state.proposed()))
-                .mapToDouble(design -> 1 - cost(design))
+                .mapToDouble(design -> problem.fidelity()
+                        .map(levels -> 1 - levels.cost(design))
+                        .orElse(0.0))
                 .sum();
         return ask(count, pending, setup.budget() - state.proposed() + saved);
     }
@@ -77,79 +79,45 @@ final class AutoOptimizer implements Optimizer {
     @Override
     public List<Candidate> ask(int count, List<Design> pending, double budgetLeft) {
         pending.forEach(context.fresh()::markUsed);
-        rows.sort(Comparator.comparingInt(Row::number));
-        partial.sort(Comparator.comparingInt(Row::number));
         Dataset data = new Dataset(problem, rows, partial);
         UniformRandomProvider random = RandomStreams.of(setup.seed(), 0, state.asks());
-        int sampled = state.asks() == 0 ? start.coveredBy(data.usable()) : state.sampled();
+        int sampled = Math.max(state.sampled(), start.coveredBy(state.asks() == 0 ? data.usable() : data.guiding()));
         double[] origin = state.asks() == 0 ? start.origin(data, pending) : state.origin();
-        boolean modelled = data.usable().size() >= 3 && 2 * rows.size() >= start.size();
-        Spending spending = new Spending(
-                setup.budget(), budgetLeft, state.proposed(), coarseCost(pending, setup.budget() - budgetLeft));
-
+        boolean modelled =
+                data.usable().size() >= 3 && 2 * (rows.size() + data.guiding().size()) >= start.size();
+        Spending spending = Spending.of(
+                setup,
+                Stream.concat(rows.stream().map(Row::design), pending.stream()).toList(),
+                budgetLeft,
+                state.proposed());
         List<Candidate> proposed = new ArrayList<>();
-        while (proposed.size() < count
-                && (!modelled || sampled < start.size())
-                && (problem.fidelity().isEmpty() || spending.allowsARun())) {
+        while (proposed.size() < count && (!modelled || sampled < start.size()) && spending.allowsARun()) {
             Optional<Design> design = start.take(sampled++, origin, random);
             if (design.isEmpty()) {
+                // A space too small for the starting sample may still be worth repeating.
+                modelled |=
+                        pending.isEmpty() && proposed.isEmpty() && data.usable().size() >= 2;
                 break;
             }
             proposed.add(Candidate.unpredicted(design.get()));
-            spending = spending.after(cost(design.get()), isCoarse(design.get()));
+            spending = spending.after(design.get());
         }
-
-        List<Hyperparameters> fits = state.fits();
-        List<Candidate> picked = List.of();
-        // With noise, a space too small for the starting sample is still worth repeating.
-        boolean repeats = problem.noisy()
-                && pending.isEmpty()
-                && proposed.isEmpty()
-                && data.usable().size() >= 2;
-        if ((modelled || repeats) && proposed.size() < count) {
+        Hyperparameters fit = state.fit();
+        if (modelled && proposed.size() < count) {
             List<Design> awaited = Stream.concat(
                             pending.stream(), proposed.stream().map(Candidate::design))
                     .toList();
-            FittedEnsemble fitted = FittedEnsemble.of(settings, data, fits, random);
-            fits = fitted.fits();
-            int wanted = count - proposed.size();
-            picked = new BatchPicker(context, fitted, awaited, wanted, random).pick(wanted, spending);
-            proposed.addAll(state.calibration().widened(picked, rows));
+            Ensemble ensemble = new Ensemble(settings, RankedRows.of(data, random));
+            fit = ensemble.tuned(fit);
+            proposed.addAll(
+                    new BatchPicker(context, ensemble, fit, awaited, random).pick(count - proposed.size(), spending));
         }
-
-        state = new AutoState(
-                state.asks() + 1,
-                sampled,
-                origin,
-                state.proposed() + proposed.size(),
-                fits,
-                state.calibration().with(picked));
+        state = new AutoState(state.asks() + 1, sampled, origin, state.proposed() + proposed.size(), fit);
         return proposed;
     }
 
     @Override
     public byte[] checkpoint() {
         return state.toBytes();
-    }
-
-    private double coarseCost(List<Design> pending, double spent) {
-        return problem.fidelity().isEmpty()
-                ? 0
-                : Math.min(
-                        spent,
-                        Stream.concat(rows.stream().map(Row::design), pending.stream())
-                                .filter(this::isCoarse)
-                                .mapToDouble(this::cost)
-                                .sum());
-    }
-
-    private double cost(Design design) {
-        return problem.fidelity().map(levels -> levels.cost(design)).orElse(1.0);
-    }
-
-    private boolean isCoarse(Design design) {
-        return problem.fidelity()
-                .map(levels -> levels.level(design) < levels.lastLevel())
-                .orElse(false);
     }
 }

@@ -2,8 +2,7 @@ package io.infill.core.auto;
 
 import io.infill.core.checkpoint.CheckpointReader;
 import io.infill.core.checkpoint.CheckpointWriter;
-import io.infill.core.surrogate.Hyperparameters;
-import java.util.List;
+import io.infill.core.surrogate.selection.Hyperparameters;
 
 /**
  * All of a run's state that its observations do not give.
@@ -14,11 +13,10 @@ import java.util.List;
  * @param proposed how many designs it has proposed, which imported rows are no part of
  *
  */
-record AutoState(
-        long asks, int sampled, double[] origin, int proposed, List<Hyperparameters> fits, Calibration calibration) {
-    static final AutoState START = new AutoState(0, 0, new double[0], 0, List.of(), Calibration.NONE);
+record AutoState(long asks, int sampled, double[] origin, int proposed, Hyperparameters fit) {
+    static final AutoState START = new AutoState(0, 0, new double[0], 0, Hyperparameters.NONE);
 
-    private static final int VERSION = 5;
+    private static final int VERSION = 6;
 
     byte[] toBytes() {
         CheckpointWriter writer = new CheckpointWriter(Auto.NAME, VERSION)
@@ -26,8 +24,8 @@ record AutoState(
                 .writeInt(sampled)
                 .writeDoubles(origin)
                 .writeInt(proposed);
-        writer.writeList(fits, fit -> fit.write(writer));
-        calibration.write(writer);
+        fit.write(writer);
+
         return writer.toBytes();
     }
 
@@ -36,22 +34,16 @@ record AutoState(
         long asks = reader.readLong();
         int sampled = reader.readInt();
         if (reader.version() >= 4) {
-            double[] origin = reader.readDoubles();
-            int proposed = reader.readInt();
-            if (reader.version() == 4) {
-                // The cost so far, of which the caller keeps account.
-                reader.readDouble();
-            }
+            // Earlier hyperparameters are of another kernel, and are fitted anew.
             return new AutoState(
                     asks,
                     sampled,
-                    origin,
-                    proposed,
-                    reader.readList(() -> Hyperparameters.read(reader)),
-                    Calibration.read(reader));
+                    reader.readDoubles(),
+                    reader.readInt(),
+                    reader.version() < VERSION ? Hyperparameters.NONE : Hyperparameters.read(reader));
         }
         int proposed = reader.version() == 1 ? 0 : proposedInVersion2Or3(reader);
-        return new AutoState(asks, sampled, new double[0], proposed, List.of(), Calibration.NONE);
+        return new AutoState(asks, sampled, new double[0], proposed, Hyperparameters.NONE);
     }
 
     /** Skips their hyperparameters, which are of other models and are fitted anew. */

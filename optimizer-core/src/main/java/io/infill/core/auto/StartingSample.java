@@ -2,13 +2,15 @@ package io.infill.core.auto;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Setup;
-import io.infill.core.auto.acquisition.AdmissibleRegion;
+import io.infill.core.api.Variable;
+import io.infill.core.auto.search.AdmissibleRegion;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.math.sampling.LatinHypercube;
 import io.infill.core.math.sampling.RandomStreams;
 import io.infill.core.math.sampling.UnitCube;
-import io.infill.core.surrogate.Dataset;
-import io.infill.core.surrogate.Row;
+import io.infill.core.surrogate.data.Dataset;
+import io.infill.core.surrogate.data.Row;
+import io.infill.core.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +58,9 @@ final class StartingSample {
 
     /** How many of the sample's designs the given rows stand in for. Rows that crowd together count once. */
     int coveredBy(List<Row> rows) {
+        if (rows.isEmpty()) {
+            return 0;
+        }
         List<double[]> plan = hypercube(size(), 0);
         double spacing = plan.stream()
                 .mapToDouble(point -> plan.stream()
@@ -67,7 +72,9 @@ final class StartingSample {
         List<double[]> apart = new ArrayList<>();
         for (int i = 0; i < rows.size() && apart.size() < plan.size(); i++) {
             double[] point = rows.get(i).point();
-            if (apart.stream().allMatch(other -> UnitCube.squaredDistance(point, other) > spacing / 4)) {
+            if (apart.stream()
+                    .allMatch(other -> UnitCube.squaredDistance(point, other)
+                            > Tuning.START_REACH * Tuning.START_REACH * spacing / 4)) {
                 apart.add(point);
             }
         }
@@ -79,8 +86,9 @@ final class StartingSample {
      * meets them, often in a small region that a sample of the whole box would miss.
      */
     double[] origin(Dataset data, List<Design> pending) {
-        Stream<double[]> feasible =
-                data.usable().stream().filter(row -> data.violation(row) == 0).map(Row::point);
+        Stream<double[]> feasible = data.usable().stream()
+                .filter(row -> row.source() == 0 && data.violation(row) == 0)
+                .map(Row::point);
         return Stream.concat(feasible, pending.stream().map(setup.problem().space()::toUnit))
                 .filter(point -> setup.problem().constraints() > 0)
                 .findFirst()
@@ -98,16 +106,19 @@ final class StartingSample {
         boolean nested = place < EACH_FINER_LEVEL * levels;
         int skipped = EACH_FINER_LEVEL * (levels - 1);
         double[] point = hypercube(size - skipped, index / size).get(nested ? place / levels : place - skipped);
-        if (origin.length == point.length) {
-            double reach = StrictMath.pow(NEAREST, (index + 1) * GOLDEN_RATIO % 1);
-            Arrays.setAll(
-                    point,
-                    j -> setup.problem().space().variables().get(j).ordered()
-                            ? origin[j] + reach * (point[j] - origin[j])
-                            : point[j]);
-        }
+        boolean given = origin.length == point.length;
+        double reach = given
+                ? StrictMath.pow(NEAREST, (index + 1) * GOLDEN_RATIO % 1)
+                : index < size() ? Tuning.START_REACH : 1;
+        Arrays.setAll(point, j -> {
+            Variable variable = setup.problem().space().variables().get(j);
+            double centre = given ? origin[j] : 0.5;
+            return variable.ordered() && (given || Double.isInfinite(variable.levels()))
+                    ? centre + reach * (point[j] - centre)
+                    : point[j];
+        });
         return region.nearest(point)
-                .filter(near -> origin.length == point.length)
+                .filter(near -> given)
                 .or(() -> region.scatter(point, random))
                 .map(inside -> atLevel(inside, nested ? levels - 1 - place % levels : 0))
                 .flatMap(inside -> fresh.takeNear(inside, random))

@@ -2,8 +2,8 @@ package io.infill.core.insight;
 
 import io.infill.core.math.pareto.Order;
 import io.infill.core.math.sampling.UnitCube;
-import io.infill.core.surrogate.Row;
-import io.infill.core.surrogate.Surrogates;
+import io.infill.core.surrogate.Surrogate;
+import io.infill.core.surrogate.data.Row;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,13 +26,8 @@ final class NoiseCheck {
 
     private NoiseCheck() {}
 
-    static List<Integer> noisyGoals(Surrogates models, List<Row> trained) {
-        List<Row> rows = trained.stream()
-                .filter(row -> models.problem()
-                        .fidelity()
-                        .map(levels -> levels.level(row.design()) == levels.lastLevel())
-                        .orElse(true))
-                .toList();
+    static List<Integer> noisyGoals(Surrogate models, List<Row> trained) {
+        List<Row> rows = trained.stream().filter(Row::counts).toList();
         if (rows.size() < LEAST_ROWS) {
             return List.of();
         }

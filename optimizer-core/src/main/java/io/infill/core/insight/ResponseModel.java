@@ -7,17 +7,16 @@ import io.infill.core.api.PartialResult;
 import io.infill.core.api.Problem;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.sampling.RandomStreams;
-import io.infill.core.surrogate.Dataset;
-import io.infill.core.surrogate.Ensemble;
-import io.infill.core.surrogate.Hyperparameters;
-import io.infill.core.surrogate.ModelSettings;
 import io.infill.core.surrogate.OutputModels;
-import io.infill.core.surrogate.RankedRows;
-import io.infill.core.surrogate.Row;
-import io.infill.core.surrogate.Surrogates;
-import io.infill.core.surrogate.gp.GaussianProcess.Doubt;
+import io.infill.core.surrogate.Surrogate;
+import io.infill.core.surrogate.data.Dataset;
+import io.infill.core.surrogate.data.RankedRows;
+import io.infill.core.surrogate.data.Row;
+import io.infill.core.surrogate.gp.Variance;
+import io.infill.core.surrogate.selection.Ensemble;
+import io.infill.core.surrogate.selection.Hyperparameters;
+import io.infill.core.surrogate.selection.ModelSettings;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -29,13 +28,13 @@ public final class ResponseModel {
     private final Problem problem;
     private final Ensemble ensemble;
     private final Hyperparameters fit;
-    private final Surrogates models;
+    private final Surrogate models;
     private @Nullable OutputModels outputs;
 
     private ResponseModel(Ensemble ensemble) {
         this.ensemble = ensemble;
         fit = ensemble.tuned(Hyperparameters.NONE);
-        models = ensemble.surrogates(fit, 0);
+        models = ensemble.surrogate(fit);
         problem = models.problem();
     }
 
@@ -54,8 +53,7 @@ public final class ResponseModel {
             throw new IllegalArgumentException("A model needs at least 2 successful evaluations, and there are "
                     + data.usable().size() + ". Wait for more to finish.");
         }
-        return new ResponseModel(
-                new Ensemble(ModelSettings.untrimmed(problem), RankedRows.of(data, RandomStreams.of(0))));
+        return new ResponseModel(new Ensemble(ModelSettings.FOR_PREDICTION, RankedRows.of(data, RandomStreams.of(0))));
     }
 
     /** The successful results that are not to be trusted, by rising number. This fits no model. */
@@ -72,15 +70,15 @@ public final class ResponseModel {
     }
 
     /** What an evaluation would give for each minimised objective, then each constraint, noise included. */
-    public synchronized List<Estimate> predict(Design design) {
-        return models.estimates(design, Doubt.OF_EVALUATION).stream()
+    public List<Estimate> predict(Design design) {
+        return models.forecast(design).estimates(Variance.OF_EVALUATION).stream()
                 .map(ResponseModel::estimate)
                 .toList();
     }
 
     /** The same for the values without their noise. */
-    public synchronized List<Estimate> estimate(Design design) {
-        return models.estimates(design, Doubt.OF_VALUE).stream()
+    public List<Estimate> estimate(Design design) {
+        return models.forecast(design).estimates(Variance.OF_VALUE).stream()
                 .map(ResponseModel::estimate)
                 .toList();
     }
@@ -90,48 +88,44 @@ public final class ResponseModel {
         if (outputs == null) {
             outputs = ensemble.outputs(fit);
         }
-        return outputs.predict(design, models.estimates(design, Doubt.OF_EVALUATION)).stream()
+        return outputs.predict(design, models.forecast(design).estimates(Variance.OF_EVALUATION)).stream()
                 .map(value -> value.map(ResponseModel::estimate))
                 .toList();
     }
 
     /** The chance that the evaluator gives usable values; 1 until a design has failed. */
-    public synchronized double chanceOfSuccess(Design design) {
+    public double chanceOfSuccess(Design design) {
         double[] point = problem.space().toUnit(design);
         return ensemble.failures().isOnAvoidedBound(point)
                 ? 0
-                : models.success().map(model -> model.chance(point)).orElse(1.0);
+                : models.success()
+                        .map(model -> model.chance(models.sites().of(design)))
+                        .orElse(1.0);
     }
 
     /** By objective and variable, the share of the objective's variation that is due to the variable. */
-    public synchronized double[][] importance() {
+    public double[][] importance() {
         return TotalEffects.of(problem.space(), problem.objectives(), models::likeliest);
     }
 
     /** The objectives and constraints whose values scatter more than any smooth model explains. */
-    public synchronized List<Integer> looksNoisy() {
+    public List<Integer> looksNoisy() {
         return NoiseCheck.noisyGoals(models, ensemble.trainingRows());
     }
 
     /** The share of the objectives' values that the other results predict to within two deviations. */
-    public synchronized OptionalDouble coverage() {
+    public OptionalDouble coverage() {
         return Arrays.stream(ensemble.heldOutErrors(fit))
                 .map(error -> error <= 2 ? 1 : 0)
                 .average();
     }
 
     private static Dataset dataset(Problem problem, List<Observation> observations, List<PartialResult> partial) {
-        Comparator<Row> byNumber = Comparator.comparingInt(Row::number);
+
         return new Dataset(
                 problem,
-                observations.stream()
-                        .map(seen -> Row.of(problem, seen))
-                        .sorted(byNumber)
-                        .toList(),
-                partial.stream()
-                        .map(seen -> Row.of(problem, seen))
-                        .sorted(byNumber)
-                        .toList());
+                observations.stream().map(seen -> Row.of(problem, seen)).toList(),
+                partial.stream().map(seen -> Row.of(problem, seen)).toList());
     }
 
     private static Estimate estimate(Gaussian value) {

@@ -1,23 +1,28 @@
 package io.infill.core.surrogate;
 
 import io.infill.core.math.numeric.Gaussian;
-import io.infill.core.surrogate.gp.GaussianProcess;
-import io.infill.core.surrogate.gp.GaussianProcess.Doubt;
+import io.infill.core.surrogate.gp.Variance;
 
-/** One target of a Gaussian process, in its column's own units. It answers for the point that the process was moved to. */
-record ColumnModel(GaussianProcess process, int target, Targets targets) {
-    Gaussian score(Doubt doubt) {
-        return process.value(target, doubt);
+/**
+ * One target of one of a surrogate's Gaussian processes, in its column's own units.
+ *
+ * @param widening the factor on the deviations that users are shown
+ */
+public record ColumnModel(int process, int target, Targets targets, double widening) {
+
+    Gaussian score(Forecast forecast, Variance variance) {
+        return forecast.predictions().get(process).value(target, variance);
     }
 
-    void addSlopes(double byMean, double byDeviation) {
-        process.addSlopes(target, byMean, byDeviation);
+    Gaussian statedScore(Forecast forecast, Variance variance) {
+        Gaussian score = score(forecast, variance);
+        return new Gaussian(score.mean(), widening * score.deviation());
     }
 
-    Gaussian estimate(Doubt doubt, double inflation) {
-        Gaussian score = score(doubt);
+    Gaussian estimate(Forecast forecast, Variance variance) {
+        Gaussian score = statedScore(forecast, variance);
         double mean = targets.value(score.mean());
-        double reach = 2 * inflation * score.deviation();
+        double reach = 2 * score.deviation();
         // A logarithm is skewed; two deviations should span its longer side.
         double longer =
                 Math.max(targets.value(score.mean() + reach) - mean, mean - targets.value(score.mean() - reach));

@@ -1,24 +1,21 @@
 package io.infill.core.surrogate;
 
-import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.math.numeric.Gaussian;
-import io.infill.core.surrogate.gp.GaussianProcess.Doubt;
+import io.infill.core.surrogate.gp.Variance;
 
 /** A goal that depends on the variables alone, and is computed. */
-record KnownGoal(Formula formula, double[] noOutputs) implements GoalModel {
+public record KnownGoal(Formula formula, double[] noOutputs) implements GoalModel {
+
     @Override
-    public Gaussian approximate(Design design, Focus focus) {
-        return estimate(design, Doubt.REMAINING, 1);
+    public Approximation approximate(Forecast forecast, Focus focus) {
+        return new Approximation(
+                estimate(forecast, Variance.OF_VALUE),
+                (byMean, byDeviation, gradient) -> gradient.add(design -> formula.value(design, noOutputs), byMean));
     }
 
     @Override
-    public void addSlopes(Neighbours neighbours, Focus focus, double byMean, double byDeviation, double[] gradient) {
-        neighbours.addGradient(design -> formula.value(design, noOutputs), byMean, gradient);
-    }
-
-    @Override
-    public Gaussian estimate(Design design, Doubt doubt, double inflation) {
-        return new Gaussian(formula.value(design, noOutputs), 0);
+    public Gaussian estimate(Forecast forecast, Variance variance) {
+        return new Gaussian(formula.value(forecast.design(), noOutputs), 0);
     }
 }

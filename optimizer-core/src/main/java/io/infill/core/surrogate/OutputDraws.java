@@ -1,12 +1,9 @@
 package io.infill.core.surrogate;
 
-import io.infill.core.api.Design;
-import io.infill.core.api.Formula;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.numeric.Vectors;
 import io.infill.core.math.sampling.RandomStreams;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,8 +17,7 @@ final class OutputDraws {
     static final int COUNT = 24;
     private static final double[] SCORES = normalScores();
 
-    /** By output and draw. Each output takes each normal score once, and the second half mirrors the first. */
-    final double[][] normals;
+    private OutputDraws() {}
 
     /** The weights of the sorted values in a line's mean and in its deviation. */
     record Line(double[] mean, double[] deviation) {
@@ -55,8 +51,9 @@ final class OutputDraws {
         }
     }
 
-    OutputDraws(int outputs) {
-        normals = new double[outputs][COUNT];
+    /** By output and draw. Each output takes each normal score once, and the second half mirrors the first. */
+    static double[][] normals(int outputs) {
+        double[][] normals = new double[outputs][COUNT];
         UniformRandomProvider random = RandomStreams.of(outputs);
         for (double[] output : normals) {
             int[] order = RandomStreams.permutation(COUNT / 2, random);
@@ -65,36 +62,7 @@ final class OutputDraws {
                 output[COUNT - 1 - i] = -output[i];
             }
         }
-    }
-
-    /** Writes the outputs of each draw, given their models' scores, and returns the formula's value for each. */
-    double[] values(
-            Formula formula,
-            Design design,
-            List<Targets> targets,
-            List<Gaussian> scores,
-            double spread,
-            double[][] outputs) {
-        List<Integer> read = formula.outputs();
-        for (int k = 0; k < normals.length; k++) {
-            Gaussian score = scores.get(k);
-            int output = read.get(k);
-            for (int draw = 0; draw < COUNT; draw++) {
-                outputs[draw][output] =
-                        targets.get(k).value(score.mean() + spread * score.deviation() * normals[k][draw]);
-            }
-        }
-        double[] values = new double[COUNT];
-        double worst = Double.NEGATIVE_INFINITY;
-        for (int draw = 0; draw < COUNT; draw++) {
-            values[draw] = formula.value(design, outputs[draw]);
-            worst = Double.isFinite(values[draw]) ? Math.max(worst, values[draw]) : worst;
-        }
-        // Where the formula is undefined, nothing is gained.
-        for (int draw = 0; draw < COUNT; draw++) {
-            values[draw] = Double.isFinite(values[draw]) ? values[draw] : Double.isFinite(worst) ? worst : Double.NaN;
-        }
-        return values;
+        return normals;
     }
 
     private static double[] normalScores() {

@@ -3,7 +3,7 @@ package io.infill.core.surrogate;
 import java.util.Arrays;
 
 /** One column of the training rows in one transform, standardised, with the map between its values and their scores. */
-final class Targets {
+public final class Targets {
     private final Warp warp;
     private final double mean;
     private final double deviation;
@@ -13,7 +13,7 @@ final class Targets {
     private final double span;
 
     /** @param floor the least value that the column can have */
-    Targets(double[] values, Warp warp, double floor) {
+    public Targets(double[] values, Warp warp, double floor) {
         this.warp = warp;
         this.floor = floor;
         span = Arrays.stream(values).max().orElseThrow()
@@ -41,7 +41,7 @@ final class Targets {
     }
 
     /** The change of the value for a unit of its score. */
-    double stretch(double value) {
+    public double stretch(double value) {
         return deviation * warp.stretch(value);
     }
 
@@ -50,15 +50,15 @@ final class Targets {
         return span;
     }
 
-    double floor() {
+    public double floor() {
         return floor;
     }
 
-    boolean constant() {
+    public boolean constant() {
         return constant;
     }
 
-    double[] scores() {
+    public double[] scores() {
         return scores;
     }
 }

@@ -1,7 +1,7 @@
 package io.infill.core.surrogate;
 
 /** A rising map of an output that is linear from {@code low} to {@code high} and logarithmic outside. */
-record Warp(double low, double high, double origin, double unit) {
+public record Warp(double low, double high, double origin, double unit) {
     double apply(double value) {
         double inside = Math.max(low, Math.min(high, value));
         double beyond = (value - inside) / unit;

@@ -25,7 +25,7 @@ class AutoContractTest extends MethodContract {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"smooth", "additive", "Trend + views", "failures", "care", "pairs", "horizon"})
+    @ValueSource(strings = {"smooth", "additive", "Trend + views", "failures", "care", "pairs", "horizon", "thompson"})
     void switchingAPartOffChangesTheDesigns(String parts) {
         Trial.Simulator simulator = (number, design) ->
                 design.value(0) > 1 ? new Observation.Failure(number, design) : Runs.BOWLS.evaluate(number, design);

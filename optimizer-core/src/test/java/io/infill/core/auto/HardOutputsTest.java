@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
 import io.infill.core.api.Problem;
-import io.infill.core.auto.acquisition.Perturbations;
 import io.infill.core.contract.Bowls;
 import io.infill.core.contract.Trial;
+import io.infill.core.insight.ResponseModel;
+import io.infill.core.insight.Suspect;
 import io.infill.core.math.sampling.RandomStreams;
 import io.infill.core.math.sampling.UnitCube;
 import java.util.Arrays;
@@ -53,6 +54,24 @@ class HardOutputsTest {
                 .isGreaterThan(0.97);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1, 1e9})
+    void aCodeForFailureIsKnownInAnyUnits(double unit) {
+        List<Observation> rows = Runs.evaluated(BOWLS, Runs.spread(BOWLS, 20)).stream()
+                .<Observation>map(seen -> new Observation.Success(
+                        seen.number(),
+                        seen.design(),
+                        Arrays.stream(seen.number() % 8 == 0 ? new double[] {9999, 9999} : BOWLS.values(seen.design()))
+                                .map(f -> unit * f)
+                                .toArray(),
+                        new double[0]))
+                .toList();
+
+        assertThat(ResponseModel.suspects(BOWLS.problem(), rows))
+                .extracting(Suspect::number)
+                .containsExactly(8, 8, 16, 16);
+    }
+
     @Test
     void anObjectiveMaySpanManyOrdersOfMagnitude() {
         assertThat(reachedWith((number, f) -> new double[] {f[0], Math.exp(25 * f[1])}))
@@ -62,7 +81,7 @@ class HardOutputsTest {
     @Test
     void seesThroughNoise() {
         assertThat(reachedWith((number, f) -> Arrays.stream(new int[] {0, 1})
-                        .mapToDouble(j -> f[j] + 0.03 * Perturbations.gaussian(RandomStreams.of(number, j)))
+                        .mapToDouble(j -> f[j] + 0.03 * RandomStreams.gaussian(RandomStreams.of(number, j)))
                         .toArray()))
                 .isGreaterThan(0.93);
     }

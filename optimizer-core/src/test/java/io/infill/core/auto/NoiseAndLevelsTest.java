@@ -12,7 +12,6 @@ import io.infill.core.api.Problem;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.Setup;
 import io.infill.core.api.Variable;
-import io.infill.core.auto.acquisition.Perturbations;
 import io.infill.core.contract.Bowls;
 import io.infill.core.contract.Trial;
 import io.infill.core.insight.ResponseModel;
@@ -45,7 +44,7 @@ class NoiseAndLevelsTest {
     private static Trial.Simulator noisy(Bowls bowls, double deviation) {
         return (number, design) -> {
             double[] values = bowls.values(design);
-            Arrays.setAll(values, j -> values[j] + deviation * Perturbations.gaussian(RandomStreams.of(number, j)));
+            Arrays.setAll(values, j -> values[j] + deviation * RandomStreams.gaussian(RandomStreams.of(number, j)));
             return new Observation.Success(number, design, values, new double[0]);
         };
     }

@@ -96,13 +96,14 @@ class SchedulingTest {
             assertThat(candidate.predicted().get(1).mean()).isCloseTo(values[1], within(0.01));
             assertThat(candidate.predicted().get(1).deviation().orElseThrow()).isBetween(0.0, 0.01);
         });
-        // On the front, the roots of the objectives sum to √0.405. One design in ten is a probe.
+        // On the front, the roots of the objectives sum to √0.405. The first picks may not get there from their trust
+        // region.
         assertThat(candidates)
                 .filteredOn(candidate -> Arrays.stream(BOWLS.values(candidate.design()))
                                 .map(Math::sqrt)
                                 .sum()
                         < 0.65)
-                .hasSizeGreaterThanOrEqualTo(9);
+                .hasSizeGreaterThanOrEqualTo(8);
     }
 
     @Test
@@ -135,6 +136,28 @@ class SchedulingTest {
             writer.writeInt(20);
         }
         Optimizer optimizer = new Auto().resume(Runs.setup(BOWLS.problem(), 100, 10), writer.toBytes());
+        optimizer.tell(Runs.evaluated(BOWLS, Runs.spread(BOWLS, 20)));
+        assertThat(optimizer.ask(3, List.of()))
+                .hasSize(3)
+                .noneMatch(candidate -> candidate.predicted().isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 5})
+    void continuesFromACheckpointWithAnEarlierKernel(int version) {
+        CheckpointWriter writer = new CheckpointWriter("auto", version)
+                .writeLong(3)
+                .writeInt(14)
+                .writeDoubles(new double[0])
+                .writeInt(20);
+        if (version == 4) {
+            writer.writeDouble(20);
+        }
+        // No fits and no forecasts.
+        Optimizer optimizer = new Auto()
+                .resume(
+                        Runs.setup(BOWLS.problem(), 100, 10),
+                        writer.writeInt(0).writeInt(0).toBytes());
         optimizer.tell(Runs.evaluated(BOWLS, Runs.spread(BOWLS, 20)));
         assertThat(optimizer.ask(3, List.of()))
                 .hasSize(3)

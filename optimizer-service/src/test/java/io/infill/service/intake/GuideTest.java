@@ -66,6 +66,14 @@ class GuideTest {
         assertThat(sixth.design()).isEqualTo(Design.of(0.25));
         assertThat(sixth.pinned()).containsExactly(new double[] {-0.5}, within(1e-12));
         assertThat(job.statuses()).containsOnly("partial");
+        assertThat(job.post("/predict", "{x: 0.74}")
+                        .json()
+                        .at("/objectives/f/mean")
+                        .asDouble())
+                .isCloseTo(2.4, within(0.2));
+        assertThat(job.amend(recorded + X.replace("max: 1", "max: 0.1") + ", {name: T, value: 0.8}]")
+                        .remarks())
+                .anyMatch(remark -> remark.contains("cannot use 8 rows") && remark.contains("4 times its range"));
     }
 
     @Test

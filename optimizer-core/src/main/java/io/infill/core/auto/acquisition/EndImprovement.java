@@ -13,11 +13,12 @@ final class EndImprovement implements HypervolumeImprovement {
     private static final double TIE_BREAK = 0.02;
     private static final double LEAST_DEVIATION = 1e-3;
 
-    private final double[] floor;
     private final double[] best;
 
-    EndImprovement(ReferencePoint reference) {
-        floor = reference.floor();
+    private final double[] floor;
+
+    EndImprovement(double[] floor) {
+        this.floor = floor;
         best = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
                 .limit(floor.length)
                 .toArray();

@@ -4,8 +4,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The expected hypervolume that a point with independent normal objectives adds to a front, in the front's scale. */
-interface HypervolumeImprovement {
-    double expected(double[] mean, double[] deviation);
+interface HypervolumeImprovement extends ExpectedGain.Measure {
 
     /** Adds a point to the front. */
     void add(double[] point);

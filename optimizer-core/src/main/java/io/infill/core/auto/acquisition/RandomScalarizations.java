@@ -1,6 +1,8 @@
 package io.infill.core.auto.acquisition;
 
 import io.infill.core.math.numeric.Normal;
+import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.tuning.Tuning;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,6 +18,7 @@ final class RandomScalarizations implements HypervolumeImprovement {
 
     private final double[] reference;
     private final double[] floor;
+
     /** By objective and ray, the reciprocal of the ray's component. */
     private final double[][] slowness;
 
@@ -25,10 +28,11 @@ final class RandomScalarizations implements HypervolumeImprovement {
     RandomScalarizations(ReferencePoint point, UniformRandomProvider random) {
         reference = point.near();
         floor = point.floor();
+
         slowness = new double[reference.length][RAYS];
         double[] ray = new double[reference.length];
         for (int k = 0; k < RAYS; k++) {
-            Arrays.setAll(ray, j -> 1e-9 + Math.abs(Perturbations.gaussian(random)));
+            Arrays.setAll(ray, j -> 1e-9 + Math.abs(RandomStreams.gaussian(random)));
             double length =
                     Math.sqrt(Arrays.stream(ray).map(part -> part * part).sum());
             for (int j = 0; j < ray.length; j++) {
@@ -81,7 +85,7 @@ final class RandomScalarizations implements HypervolumeImprovement {
             chance *= passes;
             double ahead = spread * Normal.excess(z) / passes;
             double room = Math.max(0, (reference[j] - floor[j]) * slowness[j][ray] - reach[ray]);
-            lead = Math.min(lead, ahead - (1 - ReferencePoint.FLOOR_WEIGHT) * Math.max(0, ahead - room));
+            lead = Math.min(lead, ahead - (1 - Tuning.FLOOR_WEIGHT) * Math.max(0, ahead - room));
         }
         double after = 1;
         double before = 1;

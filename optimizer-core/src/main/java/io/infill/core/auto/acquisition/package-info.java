@@ -1,4 +1,4 @@
-/** The acquisition function of {@code auto}, and the search for its maximum. */
+/** What a design is worth: the expected gain in hypervolume, and the chances that it is feasible and succeeds. */
 @NullMarked
 package io.infill.core.auto.acquisition;
 

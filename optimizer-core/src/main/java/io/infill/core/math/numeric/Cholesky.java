@@ -14,9 +14,20 @@ public final class Cholesky {
 
     public Cholesky(int capacity) {
         rows = new double[capacity][];
-        Arrays.setAll(rows, i -> new double[i + 1]);
         columns = new double[capacity][capacity];
         reciprocal = new double[capacity];
+    }
+
+    /** A copy with room for more rows. */
+    public Cholesky extended(int room) {
+        Cholesky copy = new Cholesky(size + room);
+        System.arraycopy(rows, 0, copy.rows, 0, size);
+        System.arraycopy(reciprocal, 0, copy.reciprocal, 0, size);
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(columns[i], i, copy.columns[i], i, size - i);
+        }
+        copy.size = size;
+        return copy;
     }
 
     public void clear() {
@@ -32,7 +43,7 @@ public final class Cholesky {
     public void append(double[] row, double diagonal, double floor) {
         forward(row, 0);
         double pivot = Math.sqrt(Math.max(floor, diagonal - Vectors.dot(row, row, 0, size)));
-        System.arraycopy(row, 0, rows[size], 0, size);
+        rows[size] = Arrays.copyOf(row, size);
         for (int i = 0; i < size; i++) {
             columns[i][size] = row[i];
         }

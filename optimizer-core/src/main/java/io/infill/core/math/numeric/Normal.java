@@ -52,6 +52,11 @@ public final class Normal {
         return logDensity(z) + StrictMath.log((1 - inverse * (1 - inverse * (3 - 15 * inverse))) / -z);
     }
 
+    /** The slope of {@link #logCumulative}: the inverse Mills ratio. */
+    public static double hazard(double z) {
+        return StrictMath.exp(logDensity(z) - logCumulative(z));
+    }
+
     /** A cubic through two table entries with their slopes. */
     private static double interpolate(double[] values, double[] slopes, double z) {
         double position = (z + EDGE) * STEPS_A_UNIT;

@@ -55,18 +55,22 @@ public final class Vectors {
     }
 
     public static double sum(double[] x, int length) {
+        return sum(x, 0, length);
+    }
+
+    public static double sum(double[] x, int from, int to) {
         double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
-        int k = 0;
-        for (; k + 3 < length; k += 4) {
+        int k = from;
+        for (; k + 3 < to; k += 4) {
             a += x[k];
             b += x[k + 1];
             c += x[k + 2];
             d += x[k + 3];
         }
-        for (; k < length; k++) {
+        for (; k < to; k++) {
             a += x[k];
         }
         return (a + b) + (c + d);

@@ -24,6 +24,12 @@ public final class RandomStreams {
         return point;
     }
 
+    /** A draw from the standard normal distribution. */
+    public static double gaussian(UniformRandomProvider random) {
+        double radius = Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()));
+        return radius * StrictMath.cos(2 * Math.PI * random.nextDouble());
+    }
+
     /** The numbers below {@code size}, in random order. */
     public static int[] permutation(int size, UniformRandomProvider random) {
         int[] order = new int[size];

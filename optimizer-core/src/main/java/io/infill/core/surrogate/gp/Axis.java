@@ -32,6 +32,6 @@ public sealed interface Axis {
     /** Labels, of which only equality counts. */
     record Labels() implements Axis {}
 
-    /** Levels of fidelity. Each but the last adds an error of its own to a multiple of the last. */
-    record Levels(int count) implements Axis {}
+    /** The variable that names a level of fidelity, which a {@link Site} gives as its source instead. */
+    record Unused() implements Axis {}
 }

@@ -3,6 +3,7 @@ package io.infill.core.surrogate.gp;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.numeric.Normal;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Probit Gaussian-process classification by expectation propagation (Rasmussen and Williams, 2006, section 3.6), with
@@ -21,29 +22,29 @@ public final class Classifier {
     private static final double BLUR = 0.05;
 
     private final GaussianProcess process;
-    private Samples sites;
     private final double share;
-    private double skill;
+    private final double skill;
 
-    public Classifier(KernelShape shape, double[] parameters, double[][] points, boolean[] labels) {
-        int n = points.length;
+    public Classifier(KernelShape shape, double[] parameters, List<Site> points, boolean[] labels) {
+        int n = points.size();
         double[] precisions = new double[n];
         double[] shifts = new double[n];
         Arrays.fill(precisions, 1);
         Arrays.setAll(shifts, i -> labels[i] ? 1 : -1);
-        sites = sites(points, precisions, shifts);
-        process = new GaussianProcess(shape, parameters, sites, 0);
+        GaussianProcess latent = new GaussianProcess(shape, parameters, sites(points, precisions, shifts));
+        double gained = 0;
         share = (Arrays.stream(shifts).filter(shift -> shift > 0).count() + 0.5) / (n + 1);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            skill = 0;
+            gained = 0;
+            Gaussian[] cavities = latent.heldOut()[0];
             for (int i = 0; i < n; i++) {
-                Gaussian cavity = process.heldOut(0, i);
+                Gaussian cavity = cavities[i];
                 double variance = Math.max(1e-9, cavity.deviation() * cavity.deviation());
                 double sign = labels[i] ? 1 : -1;
                 double total = Math.sqrt(variance + BLUR * BLUR);
                 double z = sign * cavity.mean() / total;
-                double hazard = StrictMath.exp(Normal.logDensity(z) - Normal.logCumulative(z));
-                skill += StrictMath.log(
+                double hazard = Normal.hazard(z);
+                gained += StrictMath.log(
                         (SLIP + (1 - 2 * SLIP) * Normal.cumulative(z)) / (labels[i] ? share : 1 - share));
                 double curvature = Math.min(1, hazard * (z + hazard)) / (total * total);
                 double precision = curvature / (1 - variance * curvature);
@@ -51,14 +52,15 @@ public final class Classifier {
                 precisions[i] += DAMPING * (Math.max(LEAST_PRECISION, precision) - precisions[i]);
                 shifts[i] += DAMPING * (shift - shifts[i]);
             }
-            sites = sites(points, precisions, shifts);
-            process.condition(parameters, sites);
+            latent = new GaussianProcess(shape, parameters, sites(points, precisions, shifts));
         }
+        process = latent;
+        skill = gained;
     }
 
     /** The pseudo-observations, whose evidence has the gradient of the classifier's. */
     public Samples sites() {
-        return sites;
+        return process.samples();
     }
 
     /** The latent function, which is positive where the label is true. */
@@ -68,8 +70,8 @@ public final class Classifier {
 
     /** The standard score of the label being true, given a prediction of the latent function. */
     public double margin(Gaussian latent) {
-        double noise = process.noise(0);
-        return latent.mean() / Math.sqrt(latent.deviation() * latent.deviation() + noise * noise + BLUR * BLUR);
+        return latent.mean()
+                / Math.sqrt(latent.deviation() * latent.deviation() + process.kernel.noise(0) + BLUR * BLUR);
     }
 
     /** The chance that the labels follow a pattern: that held-out labels are predicted better than by their share. */
@@ -78,17 +80,21 @@ public final class Classifier {
     }
 
     /** The chance that the label at a point is true. */
-    public double chance(double[] point) {
-        process.moveTo(point);
-        return trust() * Normal.cumulative(margin(process.value(0, GaussianProcess.Doubt.OF_VALUE)))
+    public double chance(Site site) {
+        return trust() * Normal.cumulative(margin(process.at(site).value(0, Variance.OF_VALUE)))
                 + (1 - trust()) * share;
     }
 
-    private static Samples sites(double[][] points, double[] precisions, double[] shifts) {
-        double[] values = new double[points.length];
-        double[] noise = new double[points.length];
+    private static Samples sites(List<Site> points, double[] precisions, double[] shifts) {
+        double[] values = new double[points.size()];
+        double[] noise = new double[points.size()];
         Arrays.setAll(values, i -> shifts[i] / precisions[i]);
         Arrays.setAll(noise, i -> 1 / precisions[i]);
-        return new Samples(points, new double[][] {values}, noise, 0);
+        return new Samples(
+                points,
+                new double[][] {values},
+                new double[1],
+                Noise.even(noise.length).withPseudo(noise),
+                0);
     }
 }

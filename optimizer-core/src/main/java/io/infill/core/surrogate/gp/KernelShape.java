@@ -1,5 +1,6 @@
 package io.infill.core.surrogate.gp;
 
+import io.infill.core.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -7,41 +8,23 @@ import java.util.Set;
 /**
  * Which parts a kernel has, and the layout and prior of its hyperparameters: the {@link Term}s; for each variable the
  * logarithm of its inverse squared length scale, then that of its weight in the additive kernel, then its {@link
- * InputWarp}; and those of each coarse level of fidelity.
+ * InputWarp}; and for each other source its {@link SourceTerm}s.
  *
  * @param terms those in use; the others have no variance
+ * @param sources how many there are besides the real one
  */
-public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
+public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps, int sources) {
+
     static final int TERMS = Term.values().length;
 
-    /** The logarithms of a coarse level's variances, and of the factor that gives its values the last level's size. */
-    enum LevelTerm {
-        LINEAR(-2, 3),
-        MATERN(-3, 4),
-        NOISE(-9, 5),
-        GAIN(0, 0.4);
-
-        private final double mean;
-        private final double deviation;
-
-        LevelTerm(double mean, double deviation) {
-            this.mean = mean;
-            this.deviation = deviation;
-        }
-    }
-
-    private static final int LEVEL_TERMS = LevelTerm.values().length;
-    private static final double RATE_SPREAD = 2;
-    private static final double WARP_SPREAD = 0.5;
-    private static final double WEIGHT_SPREAD = 1.5;
-    private static final double MEAN_RATE_DEVIATION = 2;
+    private static final int SOURCE_TERMS = SourceTerm.values().length;
 
     int dimensions() {
         return axes.size();
     }
 
     public int parameters() {
-        return levelsAt() + LEVEL_TERMS * coarseLevels();
+        return termsAt(sources + 1);
     }
 
     /** How many hyperparameters are free enough to flatter a fit. */
@@ -57,15 +40,8 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
         return weightsAt() + dimensions();
     }
 
-    @SuppressWarnings("EnumOrdinal")
-    int indexOf(int level, LevelTerm term) {
-        return levelsAt() + LEVEL_TERMS * level + term.ordinal();
-    }
-
-    int coarseLevels() {
-        return axes.stream()
-                .mapToInt(axis -> axis instanceof Axis.Levels levels ? levels.count() - 1 : 0)
-                .sum();
+    int termsAt(int source) {
+        return warpsAt() + dimensions() + (source - 1) * SOURCE_TERMS;
     }
 
     /** A starting point for fitting: a smooth output with a little noise. */
@@ -76,8 +52,10 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
         }
         start[Term.NOISE.index] = -5;
         Arrays.fill(start, TERMS, weightsAt(), typicalRate());
-        for (int i = levelsAt(); i < start.length; i++) {
-            start[i] = levelTerm(i).mean;
+        for (int source = 1; source <= sources; source++) {
+            for (SourceTerm term : SourceTerm.values()) {
+                start[termsAt(source) + term.index] = term.mean;
+            }
         }
         return start;
     }
@@ -110,7 +88,7 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
         for (Term term : Term.values()) {
             lower[term.index] = term.lower;
         }
-        Arrays.fill(lower, warpsAt(), levelsAt(), warps ? -12 : 0);
+        Arrays.fill(lower, warpsAt(), termsAt(1), warps ? -12 : 0);
         return lower;
     }
 
@@ -120,7 +98,7 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
         for (Term term : Term.values()) {
             upper[term.index] = term.upper;
         }
-        Arrays.fill(upper, warpsAt(), levelsAt(), warps ? 20 : 0);
+        Arrays.fill(upper, warpsAt(), termsAt(1), warps ? 20 : 0);
         return upper;
     }
 
@@ -134,15 +112,17 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
             sum += pull(parameters, gradient, term.index, term.mean, term.deviation);
         }
         double mean = Arrays.stream(parameters, TERMS, weightsAt()).sum() / dimensions();
-        double offset = (mean - typicalRate()) / MEAN_RATE_DEVIATION;
+        double offset = (mean - typicalRate()) / Tuning.MEAN_RATE_SPREAD;
         for (int i = TERMS; i < weightsAt(); i++) {
-            sum += pull(parameters, gradient, i + dimensions(), 0, WEIGHT_SPREAD);
-            sum += pull(parameters, gradient, i, mean, RATE_SPREAD);
-            gradient[i] += offset / MEAN_RATE_DEVIATION / dimensions();
+            sum += pull(parameters, gradient, i + dimensions(), 0, Tuning.WEIGHT_SPREAD);
+            sum += pull(parameters, gradient, i, mean, Tuning.RATE_SPREAD);
+            gradient[i] += offset / Tuning.MEAN_RATE_SPREAD / dimensions();
             sum += warpPenalty(parameters, gradient, i - TERMS);
         }
-        for (int i = levelsAt(); i < parameters.length; i++) {
-            sum += pull(parameters, gradient, i, levelTerm(i).mean, levelTerm(i).deviation);
+        for (int source = 1; source <= sources; source++) {
+            for (SourceTerm term : SourceTerm.values()) {
+                sum += pull(parameters, gradient, termsAt(source) + term.index, term.mean, term.deviation);
+            }
         }
         return sum + offset * offset / 2;
     }
@@ -153,10 +133,10 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
         double slope = 0;
 
         for (double peak : new double[] {0, logRatio(variable)}) {
-            double z = (parameters[warpsAt() + variable] - peak) / WARP_SPREAD;
+            double z = (parameters[warpsAt() + variable] - peak) / Tuning.WARP_SPREAD;
             double q = 1 / (1 + z * z);
             density += q * q;
-            slope += 4 * z * q * q * q / WARP_SPREAD;
+            slope += 4 * z * q * q * q / Tuning.WARP_SPREAD;
         }
         gradient[warpsAt() + variable] += slope / density;
         return -StrictMath.log(density);
@@ -164,14 +144,6 @@ public record KernelShape(List<Axis> axes, Set<Term> terms, boolean warps) {
 
     private double logRatio(int variable) {
         return warps && axes.get(variable) instanceof Axis.Ordered ordered ? Math.min(20, ordered.logRatio()) : 0;
-    }
-
-    private int levelsAt() {
-        return warpsAt() + dimensions();
-    }
-
-    private LevelTerm levelTerm(int index) {
-        return LevelTerm.values()[(index - levelsAt()) % LEVEL_TERMS];
     }
 
     /** Length scales grow with the diagonal of the box (Hvarfner, Hellsten and Nardi, ICML 2024). */

@@ -9,6 +9,9 @@ import io.infill.core.math.sampling.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -62,7 +65,7 @@ class HypervolumeImprovementTest {
         HypervolumeImprovement gain = new BoxDecomposition(reference(3));
         front.forEach(gain::add);
         double mean = Stream.generate(() -> Arrays.stream(new double[3])
-                        .map(x -> 0.3 + 0.2 * Perturbations.gaussian(random))
+                        .map(x -> 0.3 + 0.2 * RandomStreams.gaussian(random))
                         .toArray())
                 .limit(20_000)
                 .mapToDouble(point -> added(front, point))
@@ -82,5 +85,32 @@ class HypervolumeImprovementTest {
         front.forEach(gain::add);
         double[] point = {0.2, 0.1, 0.3, 0.1, 0.2};
         assertThat(gain.expected(point, certain) / unitCube).isCloseTo(added(front, point), withinPercentage(15));
+    }
+
+    @Test
+    void volumeBetweenTheTwoReferencePointsCountsByItsWeight() {
+        UniformRandomProvider random = RandomStreams.of(4);
+        ReferencePoint reference =
+                new ReferencePoint(filled(2, Double.NEGATIVE_INFINITY), filled(2, 1), new double[] {2, 6});
+        UnaryOperator<double[]> squeezed = point -> IntStream.range(0, 2)
+                .mapToDouble(j -> Math.min(point[j], 1) + reference.farWeight(j) * Math.max(0, point[j] - 1))
+                .toArray();
+        List<double[]> front = List.of(new double[] {0.1, 1.4}, new double[] {0.5, 0.6}, new double[] {0.9, 0.2});
+        HypervolumeImprovement gain = new BoxDecomposition(reference);
+        front.forEach(gain::add);
+        ToDoubleFunction<Stream<double[]>> volume =
+                points -> Hypervolume.of(points.map(squeezed).toList(), squeezed.apply(reference.far()))
+                        .value();
+        double mean = Stream.generate(() -> new double[] {
+                    0.2 + 0.3 * RandomStreams.gaussian(random), 1.5 + 0.8 * RandomStreams.gaussian(random)
+                })
+                .limit(40_000)
+                .mapToDouble(point -> volume.applyAsDouble(Stream.concat(front.stream(), Stream.of(point)))
+                        - volume.applyAsDouble(front.stream()))
+                .average()
+                .orElseThrow();
+
+        assertThat(gain.expected(new double[] {0.2, 1.5}, new double[] {0.3, 0.8}))
+                .isCloseTo(mean, withinPercentage(3));
     }
 }

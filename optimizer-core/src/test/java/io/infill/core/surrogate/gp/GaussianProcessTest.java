@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.sampling.RandomStreams;
-import io.infill.core.surrogate.gp.GaussianProcess.Doubt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -17,31 +17,38 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class GaussianProcessTest {
+
     private static final KernelShape SHAPE = new KernelShape(
             List.of(
                     new Axis.Ordered(0, new double[0]),
                     new Axis.Ordered(2, new double[0]),
                     new Axis.Ordered(1, new double[] {0, 0.1, 0.5, 1}),
                     new Axis.Labels(),
-                    new Axis.Levels(3)),
+                    new Axis.Unused()),
             Set.of(Term.values()),
-            true);
+            true,
+            2);
 
-    private static double[] point(UniformRandomProvider random) {
+    private static Site site(int source, UniformRandomProvider random) {
         double[] point = RandomStreams.point(5, random);
         point[3] = (random.nextInt(3) + 0.5) / 3;
-        return point;
+        return new Site(point, source);
     }
 
     private static Samples samples(int size, UniformRandomProvider random) {
-        double[][] points = new double[size][];
-        Arrays.setAll(points, i -> point(random));
-        return new Samples(
-                points,
-                Arrays.stream(points)
-                        .mapToDouble(x -> Math.sin(4 * x[0] * x[1]) + x[3])
-                        .toArray(),
-                Arrays.stream(points).mapToDouble(x -> x[2] * x[2] - x[4]).toArray());
+        List<Site> sites = Stream.generate(() -> site(random.nextInt(3), random))
+                .limit(size)
+                .toList();
+        double[][] values = {
+            sites.stream()
+                    .map(Site::point)
+                    .mapToDouble(x -> Math.sin(4 * x[0] * x[1]) + x[3])
+                    .toArray(),
+            sites.stream()
+                    .mapToDouble(site -> site.point()[2] * site.point()[2] - site.source())
+                    .toArray()
+        };
+        return new Samples(sites, values, new double[] {1, 0}, Noise.even(size), size);
     }
 
     private static double[] parameters(UniformRandomProvider random) {
@@ -64,9 +71,12 @@ class GaussianProcessTest {
             @ForAll long seed, @ForAll @IntRange(min = 3, max = 30) int size, @ForAll boolean knownNoise) {
         UniformRandomProvider random = RandomStreams.of(seed);
         Samples plain = samples(size, random);
-        double[] noise = knownNoise ? RandomStreams.point(size, random) : new double[size];
+        Noise noise = new Noise(
+                knownNoise ? RandomStreams.point(size, random) : new double[size],
+                RandomStreams.point(size, random),
+                new double[size]);
         MarginalLikelihood evidence = new MarginalLikelihood(
-                SHAPE, new Samples(plain.points(), plain.values(), noise, knownNoise ? 0 : size));
+                SHAPE, new Samples(plain.sites(), plain.values(), plain.curvatures(), noise, knownNoise ? 0 : size));
         double[] at = parameters(random);
         evidence.value(at);
         double[] gradient = evidence.gradient();
@@ -75,33 +85,22 @@ class GaussianProcessTest {
         }
     }
 
-    private static Gaussian at(GaussianProcess process, double[] point, Doubt doubt) {
-        process.moveTo(point);
-        return process.value(0, doubt);
-    }
-
-    private static double[] finePoint(UniformRandomProvider random) {
-        double[] point = point(random);
-        point[4] = 0.9;
-        return point;
-    }
-
     @Property(tries = 20, seed = "2")
-    void aPredictionHasTheGradientOfItsValue(@ForAll long seed) {
+    void aPredictionHasTheGradientOfItsValueAlsoAfterADraw(@ForAll long seed) {
         UniformRandomProvider random = RandomStreams.of(seed);
-        GaussianProcess process = new GaussianProcess(SHAPE, parameters(random), samples(21, random), 1);
-        process.expect(point(random), false);
-        ToDoubleFunction<double[]> blend =
-                x -> 2 * at(process, x, Doubt.REMAINING).mean()
-                        - 30 * process.value(1, Doubt.REMAINING).deviation();
-        double[] at = finePoint(random);
+        GaussianProcess process = new GaussianProcess(SHAPE, parameters(random), samples(21, random))
+                .conditionOnPending(List.of(site(0, random), site(1, random)), false)
+                .conditionOnDraw(target -> new double[] {0.7, -1.2});
+        ToDoubleFunction<double[]> blend = x -> {
+            ProcessPrediction prediction = process.at(new Site(x, 0));
+            return 2 * prediction.value(0, Variance.RESOLVABLE).mean()
+                    - 30 * prediction.value(1, Variance.RESOLVABLE).deviation();
+        };
+        Site at = site(0, random);
         double[] gradient = new double[5];
-        process.moveTo(at);
-        process.addSlopes(0, 2, 0);
-        process.addSlopes(1, 0, -30);
-        process.addGradient(at, gradient);
+        process.at(at).addGradient(new double[] {2, 0}, new double[] {0, -30}, gradient);
         for (int j = 0; j < 3; j++) {
-            assertSlope(blend, at, j, gradient[j]);
+            assertSlope(blend, at.point(), j, gradient[j]);
         }
     }
 
@@ -109,38 +108,50 @@ class GaussianProcessTest {
     void aHeldOutMeanIsThatOfAModelWithoutTheSample(@ForAll long seed) {
         UniformRandomProvider random = RandomStreams.of(seed);
         Samples all = samples(15, random);
-        Samples rest = new Samples(Arrays.copyOfRange(all.points(), 1, 15), Arrays.copyOfRange(all.values()[0], 1, 15));
+        Samples rest = new Samples(
+                all.sites().subList(1, 15),
+                new double[][] {Arrays.copyOfRange(all.values()[0], 1, 15)},
+                new double[] {1},
+                Noise.even(14),
+                14);
         double[] parameters = parameters(random);
-        assertThat(new GaussianProcess(SHAPE, parameters, all, 0).heldOut(0, 0).mean())
+        assertThat(new GaussianProcess(SHAPE, parameters, all).heldOut()[0][0].mean())
                 .isCloseTo(
-                        at(new GaussianProcess(SHAPE, parameters, rest, 0), all.points()[0], Doubt.OF_VALUE)
+                        new GaussianProcess(SHAPE, parameters, rest)
+                                .at(all.sites().get(0))
+                                .value(0, Variance.OF_VALUE)
                                 .mean(),
                         within(1e-8));
     }
 
     @Test
-    void anExpectedPointLosesItsUncertaintyButNotItsForecast() {
+    void aPendingSiteLosesItsUncertaintyButNotItsForecastAndOnlyInTheNewProcess() {
         UniformRandomProvider random = RandomStreams.of(4);
-        GaussianProcess process = new GaussianProcess(SHAPE, SHAPE.smoothStart(), samples(10, random), 1);
-        double[] point = point(random);
-        Gaussian forecast = at(process, point, Doubt.OF_EVALUATION);
-        process.expect(point, false);
-        assertThat(at(process, point, Doubt.REMAINING).deviation()).isLessThan(1e-3 * forecast.deviation());
-        assertThat(at(process, point, Doubt.OF_EVALUATION).mean()).isEqualTo(forecast.mean());
-        assertThat(at(process, point, Doubt.OF_EVALUATION).deviation()).isCloseTo(forecast.deviation(), within(1e-10));
+        GaussianProcess process = new GaussianProcess(SHAPE, SHAPE.smoothStart(), samples(10, random));
+        Site site = site(0, random);
+        ProcessPrediction before = process.at(site);
+        ProcessPrediction after =
+                process.conditionOnPending(List.of(site), false).at(site);
+        Gaussian forecast = before.value(0, Variance.OF_EVALUATION);
+        assertThat(after.value(0, Variance.GIVEN_PENDING).deviation()).isLessThan(1e-3 * forecast.deviation());
+        assertThat(after.value(0, Variance.OF_EVALUATION).mean()).isCloseTo(forecast.mean(), within(1e-10));
+        assertThat(after.value(0, Variance.OF_EVALUATION).deviation()).isCloseTo(forecast.deviation(), within(1e-10));
+        assertThat(process.at(site).value(0, Variance.GIVEN_PENDING))
+                .isEqualTo(before.value(0, Variance.GIVEN_PENDING));
     }
 
     @Property(tries = 20, seed = "5")
     void aCoarseRunRemovesTheShareOfVarianceThatItIsSaidTo(@ForAll long seed) {
         UniformRandomProvider random = RandomStreams.of(seed);
-        GaussianProcess process = new GaussianProcess(SHAPE, parameters(random), samples(12, random), 1);
-        double[] fine = finePoint(random);
-        double[] coarse = fine.clone();
-        coarse[4] = 0.1;
-        double before = at(process, fine, Doubt.REMAINING).deviation();
-        double share = process.explainedBy(coarse, fine);
-        process.expect(coarse, true);
-        assertThat(at(process, fine, Doubt.REMAINING).deviation())
+        GaussianProcess process = new GaussianProcess(SHAPE, parameters(random), samples(12, random));
+        Site real = site(0, random);
+        Site coarse = new Site(real.point(), 1);
+        double before = process.at(real).value(0, Variance.GIVEN_PENDING).deviation();
+        double share = process.at(real).explainedBy(process.at(coarse));
+        assertThat(process.conditionOnPending(List.of(coarse), true)
+                        .at(real)
+                        .value(0, Variance.GIVEN_PENDING)
+                        .deviation())
                 .isCloseTo(before * Math.sqrt(1 - share), within(1e-7));
     }
 }

@@ -1,6 +1,7 @@
 package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Design;
+import io.infill.core.surrogate.data.Dataset;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
@@ -86,6 +87,10 @@ public sealed interface Guidance {
         }
         if (!Arrays.stream(spec.variables().space().toUnit(design)).allMatch(Double::isFinite)) {
             return Optional.of("a variable on a log scale is not above zero");
+        }
+        if (!Dataset.isNear(spec.variables().space().toUnit(design))) {
+            return Optional.of(
+                    "a variable lies more than %s times its range outside its bounds".formatted(Dataset.FARTHEST));
         }
         return spec.goals().breach(design, outputs).map(breach -> "it breaks 'valid'");
     }
