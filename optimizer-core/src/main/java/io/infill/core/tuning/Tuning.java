@@ -111,12 +111,13 @@ public final class Tuning {
     /** How steeply caution rises with the share of failures, as the models promise much beyond a failing region's edge. */
     public static final double CAUTION = 40;
 
-    // Levels
+    // Levels, on the suite related. Keeping a quarter of the budget for real runs gave -0.019 ± 0.011, so none is kept.
 
+    /** How many times more than a real run a coarse one must teach for its cost. At 1 it is +0.002 ± 0.011, but slower to give up a useless level. */
     public static final double COARSE_ADVANTAGE = 2;
+
+    /** The least share of the cost so far that real runs get, so that a stopped job has a front. At 0 it is -0.001 ± 0.011. */
     public static final double REAL_SHARE = 0.2;
-    public static final double RESERVE = 0.25;
-    public static final double REAL_RUN_WORTH = 0.5;
 
     private Tuning() {}
 }

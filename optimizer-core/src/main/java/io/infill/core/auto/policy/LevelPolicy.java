@@ -17,9 +17,12 @@ import java.util.stream.IntStream;
 record LevelPolicy(Fidelity levels, SearchPolicy predicting, Policy confirming, Beliefs beliefs, FreshDesigns fresh)
         implements Policy {
 
+    /** However much coarse runs promise, the end of the budget confirms what they found. */
+    private static final int LAST_REAL_RUNS = 3;
+
     @Override
     public Optional<Pick> next(Spending spending) {
-        boolean allowed = spending.left() > Math.max(2, Tuning.RESERVE * spending.budget())
+        boolean allowed = spending.left() > LAST_REAL_RUNS
                 && spending.onCoarseRuns() <= (1 - Tuning.REAL_SHARE) * spending.spent();
         return (allowed ? predicting.next(spending).flatMap(pick -> coarse(pick, spending)) : Optional.<Pick>empty())
                 .or(() -> confirming.next(spending));
@@ -52,12 +55,11 @@ record LevelPolicy(Fidelity levels, SearchPolicy predicting, Policy confirming, 
         return best;
     }
 
-    /** A front of n designs in m objectives misses a volume of about n^(-1/(m-1)), of which this is the slope. */
+    /** A front of n designs in m objectives misses a volume of about n^(-1/(m-1)), and this is the order of its slope. */
     private double worthOfLastMember(Spending spending) {
         int others = beliefs.surrogate().problem().objectives() - 1;
         return others == 0
                 ? 0
-                : Tuning.REAL_RUN_WORTH
-                        * StrictMath.pow(spending.left() + beliefs.confirmed().size(), -1 - 1.0 / others);
+                : StrictMath.pow(spending.left() + beliefs.confirmed().size(), -1 - 1.0 / others);
     }
 }

@@ -10,7 +10,7 @@ import io.infill.core.surrogate.data.Row;
 import io.infill.core.surrogate.gp.GaussianProcess;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class HeldOut {
     private static final double TOLERANCE = 0.001;
 
     private final TrainingData training;
-    private final Map<GaussianProcess, Gaussian[][]> scores = new IdentityHashMap<>();
+    private final Map<GaussianProcess, Gaussian[][]> scores = new HashMap<>();
 
     /** By how much a prediction missed, and the deviation that it stated, in the column's units. */
     record Miss(double error, double deviation) {
