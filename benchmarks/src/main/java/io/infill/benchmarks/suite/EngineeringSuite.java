@@ -145,7 +145,7 @@ public final class EngineeringSuite {
     }
 
     public static List<AnalyticProblem> large() {
-        return List.of(truss(21));
+        return List.of(SparseLimits.problem(), truss(21));
     }
 
     /** The lightest truss of five bars a bay, each with a limit on its stress, and one on the sag. */

@@ -77,6 +77,12 @@ public final class Tuning {
     /** It must expect to gain this share of the front's range. At 0.004 it is -0.004 ± 0.013, hard. */
     public static final double LEAST_END_GAIN = 0.015;
 
+    /**
+     * The factor on a constraint's deviation. Limits that bind together would each keep a margin, and stop progress:
+     * at 1, the mass of sparse-limits was 3.4% above the least after 320 runs, and at 0.4 it was 1.4% after 300.
+     */
+    public static final double CONSTRAINT_SPREAD = 0.5;
+
     // The reference point
 
     /** How far behind the front volume counts in full. At 0.4 it is +0.002 ± 0.016, hard. */
