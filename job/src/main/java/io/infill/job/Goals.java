@@ -3,6 +3,8 @@ package io.infill.job;
 import io.infill.core.api.Design;
 import io.infill.text.Spelling;
 import io.infill.text.expression.Expression;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -240,7 +242,7 @@ public final class Goals {
                 .filter(condition -> Double.isNaN(values(design, outputs).of(condition)))
                 .forEach(values::of);
         double[] minimised = objectives.stream()
-                .mapToDouble(objective -> objective.flip(values.of(objective.formula())))
+                .mapToDouble(objective -> objective.flip(tidied(objective.formula(), values.of(objective.formula()))))
                 .toArray();
         double[] excess = outputConstraints.stream().mapToDouble(values::excess).toArray();
         if (!values.unusable().isEmpty()) {
@@ -306,5 +308,12 @@ public final class Goals {
 
     private static String whatCame(Map<String, Double> outputs) {
         return outputs.isEmpty() ? "No output came." : "These came: " + Spelling.list(outputs.keySet()) + ".";
+    }
+
+    /** Sums of stock sizes that are equal must tie, or a dominated design would stay on the front. */
+    private double tidied(Expression formula, double value) {
+        boolean computed =
+                !(formula instanceof Expression.Name) && formula.names().allMatch(variables::has);
+        return computed && Double.isFinite(value) ? new BigDecimal(value, new MathContext(14)).doubleValue() : value;
     }
 }

@@ -81,6 +81,18 @@ class JobFileTest {
     }
 
     @Test
+    void equalSumsOfVariablesTie() {
+        JobSpec spec = parse("""
+                evaluator: sim
+                variables: [{name: a, min: 0, max: 1}, {name: b, min: 0, max: 1}]
+                objectives: [{name: cost, minimize: a + b}, {minimize: stress}]
+                """);
+
+        assertThat(((Score.Valid) spec.score(Design.of(0.1, 0.2), Map.of("stress", 0.1 + 0.2))).minimised())
+                .containsExactly(0.3, 0.1 + 0.2);
+    }
+
+    @Test
     void everyWayOfSavingItReadsAlike() {
         Node.Mapping clean = parse(JOB).document();
         String json = Documents.toJson(clean);

@@ -25,6 +25,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Results that never count, and results whose noise is known. */
 class GuidingRowsTest {
@@ -86,6 +88,24 @@ class GuidingRowsTest {
 
         assertThat(Runs.reached(BOWLS, run(12, earlier)))
                 .isGreaterThan(Math.max(0.85, 0.1 + Runs.reached(BOWLS, run(12, List.of()))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-6, 0", "1000, 0", "1, 1e5", "1.8, -273.15"})
+    void aStudyInOtherUnitsHelpsAndPredictsHonestly(double factor, double offset) {
+        List<PartialResult> earlier =
+                study(1, x -> Arrays.stream(at(x)).map(f -> factor * f + offset).toArray());
+        List<Design> designs = run(15, earlier);
+        ResponseModel model = ResponseModel.fit(BOWLS.problem(), Runs.evaluated(BOWLS, designs), earlier);
+
+        assertThat(Runs.reached(BOWLS, designs)).isGreaterThan(0.8);
+        assertThat(Runs.spread(BOWLS, 20))
+                .filteredOn(design -> {
+                    Estimate estimate = model.predict(design).get(0);
+                    return Math.abs(estimate.mean() - BOWLS.values(design)[0])
+                            > 2 * estimate.deviation().orElseThrow() + 0.01;
+                })
+                .hasSizeLessThanOrEqualTo(2);
     }
 
     @Test

@@ -31,15 +31,23 @@ public final class Dataset {
      */
     public Dataset(Problem problem, List<Row> observed, List<Row> others) {
         this.problem = problem;
-        rows = observed.stream().sorted(Comparator.comparingInt(Row::number)).toList();
+
         List<Row> near = others.stream()
                 .filter(row -> isNear(row.point()))
                 .sorted(Comparator.comparingInt(Row::source)
                         .thenComparingInt(Row::number)
                         .thenComparing(Row::columns, Arrays::compare))
                 .toList();
-        Map<Boolean, List<Row>> byCompleteness = IntStream.range(0, near.size())
-                .mapToObj(i -> near.get(i).numbered(i - near.size()))
+        sites = new Sites(problem, near);
+        List<Row> aligned = Alignment.of(
+                Stream.concat(
+                                IntStream.range(0, near.size())
+                                        .mapToObj(i -> near.get(i).numbered(i - near.size())),
+                                observed.stream().sorted(Comparator.comparingInt(Row::number)))
+                        .toList(),
+                sites);
+        rows = aligned.subList(near.size(), aligned.size());
+        Map<Boolean, List<Row>> byCompleteness = aligned.subList(0, near.size()).stream()
                 .collect(Collectors.partitioningBy(
                         row -> Arrays.stream(row.values()).allMatch(Double::isFinite)));
         List<Row> complete = byCompleteness.getOrDefault(true, List.of());
@@ -60,7 +68,6 @@ public final class Dataset {
                 .toList();
         usable.addAll(guiding);
         rows.forEach(row -> (isUsable(row) ? usable : failed).add(row));
-        sites = new Sites(problem, near);
     }
 
     /** A dataset with other usable rows: fewer, or with estimates in place of their values. */

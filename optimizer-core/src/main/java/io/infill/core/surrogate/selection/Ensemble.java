@@ -68,7 +68,11 @@ public final class Ensemble {
                 training.hasMeasuredNoise(),
                 data.guiding().size(),
                 plan.families().stream().map(Family::columns).toList(),
-                Arrays.hashCode(data.usable().get(0).columns()));
+                Arrays.hashCode(data.usable().stream()
+                        .filter(row -> data.sites().sourceOf(row) == 0)
+                        .findFirst()
+                        .map(Row::columns)
+                        .orElse(null)));
         Hyperparameters previous = stored.fingerprint() == fingerprint ? stored : Hyperparameters.NONE;
         int fresh = Math.abs(rows - previous.rows());
         boolean due = previous.round() == 0

@@ -1,7 +1,9 @@
 package io.infill.core.surrogate.selection;
 
 import io.infill.core.surrogate.Targets;
+import io.infill.core.surrogate.data.Subsets;
 import io.infill.core.surrogate.gp.GaussianProcess;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A column's Gaussian process, with what it learnt from. */
@@ -23,11 +25,15 @@ record FittedColumn(TrainingSet set, GaussianProcess process, int target) {
 
     /**
      * The factor on the deviations that users are shown. Hyperparameters fitted to few rows flatter a model. So do
-     * kinks and jumps, which show in how well each recent row followed from those before it.
+     * kinks and jumps, which show in how well each recent real row followed from those before it.
      */
     double widening() {
         int size = set.rows().size();
-        double[] errors = IntStream.range(Math.max(0, size - RECENT), size)
+        List<Integer> real = IntStream.range(0, size)
+                .filter(i -> process.samples().sites().get(i).source() == 0)
+                .boxed()
+                .toList();
+        double[] errors = Subsets.last(real.isEmpty() ? List.of(0) : real, RECENT).stream()
                 .mapToDouble(i -> Math.abs(process.forecastError(target, i)))
                 .sorted()
                 .toArray();
