@@ -103,16 +103,23 @@ final class AutoOptimizer implements Optimizer {
             spending = spending.after(design.get());
         }
         Hyperparameters fit = state.fit();
+        List<Candidate> picked = List.of();
         if (modelled && proposed.size() < count) {
             List<Design> awaited = Stream.concat(
                             pending.stream(), proposed.stream().map(Candidate::design))
                     .toList();
             Ensemble ensemble = new Ensemble(settings, RankedRows.of(data, random));
             fit = ensemble.tuned(fit);
-            proposed.addAll(
-                    new BatchPicker(context, ensemble, fit, awaited, random).pick(count - proposed.size(), spending));
+            picked = new BatchPicker(context, ensemble, fit, awaited, random).pick(count - proposed.size(), spending);
+            proposed.addAll(state.calibration().widened(picked, data.rows()));
         }
-        state = new AutoState(state.asks() + 1, sampled, origin, state.proposed() + proposed.size(), fit);
+        state = new AutoState(
+                state.asks() + 1,
+                sampled,
+                origin,
+                state.proposed() + proposed.size(),
+                fit,
+                state.calibration().with(picked));
         return proposed;
     }
 

@@ -13,8 +13,8 @@ import io.infill.core.surrogate.selection.Hyperparameters;
  * @param proposed how many designs it has proposed, which imported rows are no part of
  *
  */
-record AutoState(long asks, int sampled, double[] origin, int proposed, Hyperparameters fit) {
-    static final AutoState START = new AutoState(0, 0, new double[0], 0, Hyperparameters.NONE);
+record AutoState(long asks, int sampled, double[] origin, int proposed, Hyperparameters fit, Calibration calibration) {
+    static final AutoState START = new AutoState(0, 0, new double[0], 0, Hyperparameters.NONE, Calibration.NONE);
 
     private static final int VERSION = 6;
 
@@ -25,6 +25,7 @@ record AutoState(long asks, int sampled, double[] origin, int proposed, Hyperpar
                 .writeDoubles(origin)
                 .writeInt(proposed);
         fit.write(writer);
+        calibration.write(writer);
 
         return writer.toBytes();
     }
@@ -33,17 +34,22 @@ record AutoState(long asks, int sampled, double[] origin, int proposed, Hyperpar
         CheckpointReader reader = new CheckpointReader(checkpoint, Auto.NAME, VERSION);
         long asks = reader.readLong();
         int sampled = reader.readInt();
-        if (reader.version() >= 4) {
-            // Earlier hyperparameters are of another kernel, and are fitted anew.
+        if (reader.version() == VERSION) {
             return new AutoState(
                     asks,
                     sampled,
                     reader.readDoubles(),
                     reader.readInt(),
-                    reader.version() < VERSION ? Hyperparameters.NONE : Hyperparameters.read(reader));
+                    Hyperparameters.read(reader),
+                    Calibration.read(reader));
+        }
+        if (reader.version() >= 4) {
+            // The rest is of other models, which are fitted anew.
+            return new AutoState(
+                    asks, sampled, reader.readDoubles(), reader.readInt(), Hyperparameters.NONE, Calibration.NONE);
         }
         int proposed = reader.version() == 1 ? 0 : proposedInVersion2Or3(reader);
-        return new AutoState(asks, sampled, new double[0], proposed, Hyperparameters.NONE);
+        return new AutoState(asks, sampled, new double[0], proposed, Hyperparameters.NONE, Calibration.NONE);
     }
 
     /** Skips their hyperparameters, which are of other models and are fitted anew. */
