@@ -73,6 +73,7 @@ public final class AblationCommand implements Callable<Integer> {
                     "%s pairs of runs on problems with a known best front are too few. Name more problems or seeds, for %s pairs."
                             .formatted(pairs, 2 * PARTS.size()));
         }
+        new Study(folder, problems, List.of(entrant("")), List.of(1L)).check(spec.commandLine().getErr());
         double[][] signs = new double[pairs][];
         double[] differences = new double[pairs];
         for (int pair = 0; pair < pairs; pair++) {
@@ -108,9 +109,8 @@ public final class AblationCommand implements Callable<Integer> {
                 .filter(i -> signs[i] == off)
                 .mapToObj(i -> PARTS.get(i).word())
                 .collect(Collectors.joining("+"));
-        Entrant entrant =
-                Entrant.parse("auto:" + Part.PARAMETER + "=" + without, OptionalInt.empty(), OptionalInt.of(BATCH));
-        Study study = new Study(folder, List.of(problem), List.of(entrant), List.of(seed));
+        
+        Study study = new Study(folder, List.of(problem), List.of(entrant(without)), List.of(seed));
         study.run(1, new PrintWriter(Writer.nullWriter()));
         Comparison comparison = study.comparisons().get(0);
         return Hypervolume.of(
@@ -118,5 +118,9 @@ public final class AblationCommand implements Callable<Integer> {
                                 problem.reference().orElseThrow())
                         .value()
                 / problem.bestHypervolume().orElseThrow();
+    }
+
+    private static Entrant entrant(String without) {
+        return Entrant.parse("auto:" + Part.PARAMETER + "=" + without, OptionalInt.empty(), OptionalInt.of(BATCH));
     }
 }

@@ -12,12 +12,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One run of {@code benchmark study}, in this process. */
+/** One run of {@code benchmark}, in this process. */
 record Invocation(int status, String out, String err) {
     static Invocation study(Path folder, String problems, String methods, String... more) {
         List<String> args = new ArrayList<>(
                 List.of("study", "--out", folder.toString(), "--problems", problems, "--methods", methods));
         args.addAll(List.of(more));
+        return of(args);
+    }
+
+    static Invocation of(List<String> args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Benchmark.commandLine()

@@ -1,5 +1,6 @@
 package io.infill.benchmarks.study;
 
+import org.moeaframework.problem.ZDT.ZDT1;
 import static io.infill.benchmarks.study.Invocation.journal;
 import static io.infill.benchmarks.study.Invocation.rows;
 import static io.infill.benchmarks.study.Invocation.study;
@@ -97,5 +98,15 @@ class StudyCommandTest {
     private static void assertRefused(Invocation study, String... words) {
         assertThat(study.status()).isEqualTo(2);
         assertThat(study.err()).contains(words).doesNotContain("Exception");
+    }
+
+    @Test
+    void anAblationRefusesTooFewPairsAndProblemsThatShareAName() {
+        assertThat(ablation("generated/smooth-1")).contains("1 pairs", "too few");
+        assertThat(ablation("generated/valley,engineering/valley-10")).contains("valley-10", "twice");
+    }
+
+    private String ablation(String problems) {
+        return Invocation.of(List.of("ablation", "--out", folder.toString(), "--problems", problems)).err();
     }
 }
