@@ -73,7 +73,8 @@ public final class AblationCommand implements Callable<Integer> {
                     "%s pairs of runs on problems with a known best front are too few. Name more problems or seeds, for %s pairs."
                             .formatted(pairs, 2 * PARTS.size()));
         }
-        new Study(folder, problems, List.of(entrant("")), List.of(1L)).check(spec.commandLine().getErr());
+        new Study(folder, problems, List.of(entrant("")), List.of(1L))
+                .check(spec.commandLine().getErr());
         double[][] signs = new double[pairs][];
         double[] differences = new double[pairs];
         for (int pair = 0; pair < pairs; pair++) {
@@ -109,7 +110,7 @@ public final class AblationCommand implements Callable<Integer> {
                 .filter(i -> signs[i] == off)
                 .mapToObj(i -> PARTS.get(i).word())
                 .collect(Collectors.joining("+"));
-        
+
         Study study = new Study(folder, List.of(problem), List.of(entrant(without)), List.of(seed));
         study.run(1, new PrintWriter(Writer.nullWriter()));
         Comparison comparison = study.comparisons().get(0);

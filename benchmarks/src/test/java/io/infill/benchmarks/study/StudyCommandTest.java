@@ -1,6 +1,5 @@
 package io.infill.benchmarks.study;
 
-import org.moeaframework.problem.ZDT.ZDT1;
 import static io.infill.benchmarks.study.Invocation.journal;
 import static io.infill.benchmarks.study.Invocation.rows;
 import static io.infill.benchmarks.study.Invocation.study;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.moeaframework.problem.ZDT.ZDT1;
 
 class StudyCommandTest {
     private static final String ZDT1 = "zdt-small/zdt1-8";
@@ -107,6 +107,7 @@ class StudyCommandTest {
     }
 
     private String ablation(String problems) {
-        return Invocation.of(List.of("ablation", "--out", folder.toString(), "--problems", problems)).err();
+        return Invocation.of(List.of("ablation", "--out", folder.toString(), "--problems", problems))
+                .err();
     }
 }
