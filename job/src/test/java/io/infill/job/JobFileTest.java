@@ -86,6 +86,7 @@ class JobFileTest {
                 evaluator: sim
                 variables: [{name: a, min: 0, max: 1}, {name: b, min: 0, max: 1}]
                 objectives: [{name: cost, minimize: a + b}, {minimize: stress}]
+                budget: 10
                 """);
 
         assertThat(((Score.Valid) spec.score(Design.of(0.1, 0.2), Map.of("stress", 0.1 + 0.2))).minimised())
