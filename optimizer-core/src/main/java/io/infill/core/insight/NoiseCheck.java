@@ -2,11 +2,11 @@ package io.infill.core.insight;
 
 import io.infill.core.math.pareto.Order;
 import io.infill.core.math.sampling.UnitCube;
-import io.infill.core.surrogate.Surrogate;
 import io.infill.core.surrogate.data.Row;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,13 +26,13 @@ final class NoiseCheck {
 
     private NoiseCheck() {}
 
-    static List<Integer> noisyGoals(Surrogate models, List<Row> trained) {
+    /** @param residuals by goal; held out, since a model may run through noisy values exactly */
+    static List<Integer> noisyGoals(List<Map<Row, Double>> residuals, List<Row> trained) {
         List<Row> rows = trained.stream().filter(Row::counts).toList();
         if (rows.size() < LEAST_ROWS) {
             return List.of();
         }
-        List<double[]> fitted =
-                rows.stream().map(row -> models.likeliest(row.design())).toList();
+
         int[] nearest = IntStream.range(0, rows.size())
                 .map(i -> IntStream.range(0, rows.size())
                         .filter(k -> k != i)
@@ -54,9 +54,9 @@ final class NoiseCheck {
                 > CLOSE * CLOSE * rows.get(0).point().length / 6) {
             return List.of();
         }
-        return IntStream.range(0, models.goals().size())
+        return IntStream.range(0, residuals.size())
                 .filter(goal -> {
-                    IntToDoubleFunction residual = i -> rows.get(i).values()[goal] - fitted.get(i)[goal];
+                    IntToDoubleFunction residual = i -> residuals.get(goal).getOrDefault(rows.get(i), 0.0);
                     double[] values = rows.stream()
                             .mapToDouble(row -> row.values()[goal])
                             .sorted()
@@ -65,7 +65,7 @@ final class NoiseCheck {
                     double scatter = median(IntStream.range(0, rows.size()).mapToDouble(residual));
                     double between = median(Arrays.stream(closest)
                             .mapToDouble(i -> residual.applyAsDouble(i) - residual.applyAsDouble(nearest[i])));
-                    return spread > 0 && between > NOTABLE * spread && between > scatter / 2;
+                    return spread > 0 && between > NOTABLE * spread && between > scatter;
                 })
                 .boxed()
                 .toList();

@@ -110,7 +110,7 @@ public final class ResponseModel {
 
     /** The objectives and constraints whose values scatter more than any smooth model explains. */
     public List<Integer> looksNoisy() {
-        return NoiseCheck.noisyGoals(models, ensemble.trainingRows());
+        return NoiseCheck.noisyGoals(ensemble.heldOutResiduals(fit), ensemble.trainingRows());
     }
 
     /** The share of the objectives' values that the other results predict to within two deviations. */

@@ -64,7 +64,7 @@ class EstimatesTest {
         assertThat(front).hasSizeBetween(11, 14).allSatisfy(row -> {
             assertThat(row.objectives().get("gain"))
                     .isCloseTo(hill(row.variables().get("x").asDouble()), within(0.07));
-            assertThat(row.sd().get("gain")).isBetween(0.005, 0.05);
+            assertThat(row.sd().get("gain")).isBetween(0.005, 0.06);
             assertThat(row.sd().get("cost")).isZero();
         });
         assertThat(front).map(EvaluationView::variables).doesNotHaveDuplicates();

@@ -182,21 +182,30 @@ public final class Ensemble {
                                     .average()
                                     .orElse(1);
                     return misses(goal, columns)
+                            .map(Map.Entry::getValue)
                             .mapToDouble(miss ->
                                     miss.error() == 0 ? 0 : Math.abs(miss.error()) / miss.deviation() / widening);
                 })
                 .toArray();
     }
 
-    private Stream<Miss> misses(int goal, Map<Integer, FittedColumn> columns) {
+    /** By goal, how far each row lies from what the other rows predict of it. A goal that is computed has none. */
+    public List<Map<Row, Double>> heldOutResiduals(Hyperparameters fit) {
+        Map<Integer, FittedColumn> columns = inUse(fit);
+        return IntStream.range(0, plan.goals())
+                .mapToObj(goal -> misses(goal, columns)
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, miss -> miss.getValue().error())))
+                .toList();
+    }
+
+    private Stream<Map.Entry<Row, Miss>> misses(int goal, Map<Integer, FittedColumn> columns) {
         HeldOut heldOut = new HeldOut(training);
         FittedColumn own = columns.get(goal);
         List<FittedColumn> outputs = outputsOf(goal, columns);
         Map<Row, Miss> misses =
                 own != null ? heldOut.direct(own) : outputs.isEmpty() ? Map.of() : heldOut.composed(goal, outputs);
-        return misses.entrySet().stream()
-                .filter(entry -> entry.getKey().counts())
-                .map(Map.Entry::getValue);
+        return misses.entrySet().stream().filter(entry -> entry.getKey().counts());
     }
 
     private Map<Integer, FittedColumn> inUse(Hyperparameters fit) {
