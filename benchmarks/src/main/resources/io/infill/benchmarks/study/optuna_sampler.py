@@ -1,4 +1,4 @@
-"""Answers each line of JSON, which holds a problem and its results, with the designs that Optuna's GPSampler asks for."""
+"""Answers each line of JSON, which holds a problem and its results, with the designs that GPSampler asks for."""
 
 import importlib
 import json
