@@ -6,12 +6,17 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.api.Variable;
 import io.infill.text.expression.Expression;
+import io.infill.text.expression.ListArithmetic;
+import io.infill.text.expression.ListMismatch;
 import io.infill.text.expression.Operator;
+import io.infill.text.expression.Quantity;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -23,6 +28,9 @@ final class Compiler {
     interface Code {
         double at(Design design, double[] outputs);
     }
+
+    /** Where a name's numbers stand among a method's outputs. */
+    record Slot(int offset, int length, boolean list) {}
 
     private record Fixed(double value) implements Code {
         @Override
@@ -44,8 +52,8 @@ final class Compiler {
     }
 
     private final Variables variables;
-    private final Map<String, Integer> outputs = new HashMap<>();
-    private final Map<String, Double> start;
+    private final Map<String, Slot> outputs;
+    private final OutputValues start;
     private final Map<String, ToDoubleFunction<Design>> exact;
 
     /**
@@ -54,21 +62,23 @@ final class Compiler {
      */
     Compiler(
             Variables variables,
-            List<String> outputNames,
-            Map<String, Double> start,
+            Map<String, Slot> outputs,
+            OutputValues start,
             Map<String, ToDoubleFunction<Design>> exact) {
         this.exact = exact;
         this.variables = variables;
         this.start = start;
-        outputNames.forEach(name -> outputs.put(name, outputs.size()));
+        this.outputs = outputs;
     }
 
     Formula formula(Expression formula) {
         return new Compiled(
                 formula.names()
                         .filter(this::isOutput)
-                        .map(outputs::get)
                         .distinct()
+                        .map(this::slot)
+                        .flatMap(slot -> IntStream.range(slot.offset, slot.offset + slot.length)
+                                .boxed())
                         .sorted()
                         .toList(),
                 compile(formula),
@@ -86,6 +96,11 @@ final class Compiler {
         if (!(formula instanceof Expression.Call call)) {
             return new Fixed(formula.evaluate(name -> Double.NaN));
         }
+        if (!call.operator().elementwise()) {
+            BiFunction<Design, double[], Quantity> code = compileList(call);
+            return (design, values) ->
+                    code.apply(design, values) instanceof Quantity.Single number ? number.value() : Double.NaN;
+        }
         Code[] arguments = new Code[call.arguments().size()];
         boolean fixed = true;
         for (int i = 0; i < arguments.length; i++) {
@@ -96,9 +111,55 @@ final class Compiler {
         return fixed ? new Fixed(code.at(Design.of(), NO_OUTPUTS)) : code;
     }
 
+    /** For a formula with lists in it. It gives NaN where they do not fit. */
+    BiFunction<Design, double[], Quantity> compileList(Expression formula) {
+        Map<String, BiFunction<Design, double[], Quantity>> leaves = new HashMap<>();
+        formula.names().forEach(name -> leaves.computeIfAbsent(name, this::listLeaf));
+        Expression folded = folded(formula);
+        return (design, values) -> {
+            try {
+                return new ListArithmetic(
+                                name -> Objects.requireNonNull(leaves.get(name)).apply(design, values))
+                        .of(folded);
+            } catch (ListMismatch mismatch) {
+                return Quantity.of(Double.NaN);
+            }
+        };
+    }
+
+    /** With arithmetic on data alone done once. */
+    private static Expression folded(Expression formula) {
+        if (!(formula instanceof Expression.Call call)) {
+            return formula;
+        }
+        Expression.Call inner = call.map(Compiler::folded);
+        return inner.operator().elementwise()
+                        && inner.arguments().stream()
+                                .allMatch(
+                                        part -> part instanceof Expression.Data || part instanceof Expression.Constant)
+                ? new Expression.Data("", new ListArithmetic(name -> Quantity.of(Double.NaN)).of(inner))
+                : inner;
+    }
+
+    private BiFunction<Design, double[], Quantity> listLeaf(String name) {
+        if (isOutput(name) && slot(name).list) {
+            Slot slot = slot(name);
+            return (design, values) -> Quantity.of(Arrays.copyOfRange(values, slot.offset, slot.offset + slot.length));
+        }
+        if (name.startsWith(Scope.START)) {
+            return (design, values) -> start.quantity(Goals.outputName(name));
+        }
+        Code number = leaf(name);
+        return (design, values) -> Quantity.of(number.at(design, values));
+    }
+
+    private Slot slot(String name) {
+        return Objects.requireNonNull(outputs.get(name), name);
+    }
+
     private Code leaf(String name) {
         if (isOutput(name)) {
-            int index = Objects.requireNonNull(outputs.get(name), name);
+            int index = slot(name).offset;
             return (design, values) -> values[index];
         }
         ToDoubleFunction<Design> computed = exact.get(name);
@@ -106,7 +167,7 @@ final class Compiler {
             return (design, values) -> computed.applyAsDouble(design);
         }
         if (!variables.has(name)) {
-            return new Fixed(start.getOrDefault(name.substring(Scope.START.length()), Double.NaN));
+            return new Fixed(start.number(Goals.outputName(name)));
         }
         JobVariable variable = variables.get(name);
         int dimension = variable.dimension();

@@ -23,10 +23,10 @@ final class Conditions {
 
     /** In an order in which each comes after those of the variables that it reads. */
     static List<When> read(Map<String, Node> written, Variables variables) {
-        Scope scope = new Scope(variables, Optional.empty());
+        Scope scope = new Scope(variables, Optional.empty(), ListScope.NONE);
         Map<String, Expression> open = new LinkedHashMap<>();
         written.forEach((name, source) -> open.put(name, condition(source, scope, variables)));
-        Compiler compiler = new Compiler(variables, List.of(), Map.of(), Map.of());
+        Compiler compiler = new Compiler(variables, Map.of(), OutputValues.NONE, Map.of());
         List<When> conditions = new ArrayList<>();
         while (!open.isEmpty()) {
             List<Map.Entry<String, Expression>> ready = open.entrySet().stream()

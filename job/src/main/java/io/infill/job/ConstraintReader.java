@@ -33,6 +33,7 @@ final class ConstraintReader {
                         mapping.allowing(List.of("name", "require", "unit")).required("require", "stress <= 250"))
                 .orElse(item);
         whole = scope.read(source);
+        ListScope.requireNumber(whole, source.place(), "max(stress) <= 250");
         name = named.flatMap(mapping -> mapping.optional("name")).map(VariablesReader::name);
         unit = named.flatMap(VariablesReader::unit);
     }

@@ -3,6 +3,7 @@ package io.infill.job;
 import io.infill.core.api.Design;
 import io.infill.text.Spelling;
 import io.infill.text.expression.Expression;
+import io.infill.text.expression.Operator;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,13 +31,21 @@ public final class Goals {
         }
     }
 
+    /**
+     * @param formulas each value of {@code define} and of the cases that is one number
+     * @param meanings the same in a form that can be compared between files
+     */
+    record Definitions(Cases cases, Map<String, Expression> formulas, Map<String, Expression> meanings) {}
+
     private final Variables variables;
+    private final Definitions definitions;
     private final Map<String, Expression> defined;
-    private final Map<String, Expression> meanings;
+    private final ListFeatures features;
+    private final List<CurveComparison> comparisons;
     private final List<Objective> objectives;
     private final List<Constraint> constraints;
     private final List<Validity> validity;
-    private final Optional<Map<String, Double>> start;
+    private final Optional<OutputValues> start;
     private final List<String> requiredOutputs;
     private final List<Constraint> outputConstraints;
     private final List<Constraint> designConstraints;
@@ -47,16 +57,15 @@ public final class Goals {
     /** @param start the start design's outputs, once they are known */
     Goals(
             Variables variables,
-            Map<String, Expression> defined,
-            Map<String, Expression> meanings,
+            Definitions definitions,
             List<Objective> objectives,
             List<Constraint> constraints,
             List<Validity> validity,
-            Optional<Map<String, Double>> start) {
+            Optional<OutputValues> start) {
         this.validity = validity;
         this.variables = variables;
-        this.meanings = meanings;
-        this.defined = Collections.unmodifiableMap(new LinkedHashMap<>(defined));
+        this.definitions = definitions;
+        defined = Collections.unmodifiableMap(definitions.formulas());
         this.objectives = List.copyOf(objectives);
         this.constraints = List.copyOf(constraints);
         this.start = start;
@@ -94,6 +103,42 @@ public final class Goals {
                 sent.put(name, formula);
             }
         });
+        Predicate<String> isOutput = name -> !variables.has(name) && !name.startsWith(Scope.START);
+        List<Expression> minimised = objectives.stream()
+                .map(objective -> objective.maximize()
+                        ? Expression.call(Operator.NEGATE, objective.formula())
+                        : objective.formula())
+                .toList();
+        List<Expression> goals = Stream.concat(
+                        minimised.stream(), outputConstraints.stream().map(Constraint::difference))
+                .toList();
+        comparisons = comparisons(goals, isOutput);
+        features = new ListFeatures(
+                goals,
+                comparisons(minimised, isOutput).stream()
+                        .map(CurveComparison::residual)
+                        .toList(),
+                isOutput);
+    }
+
+    public Cases cases() {
+        return definitions.cases();
+    }
+
+    /** Where the objectives and constraints compare a simulated list with data. */
+    public List<CurveComparison> comparisons() {
+        return comparisons;
+    }
+
+    /** Whether a formula may take an output for a list. */
+    boolean mayReadLists() {
+        return Stream.of(
+                        objectives.stream().map(Objective::formula),
+                        outputConstraints.stream().map(Constraint::difference),
+                        validity.stream().map(Validity::condition),
+                        defined.values().stream())
+                .flatMap(formulas -> formulas)
+                .anyMatch(formula -> formula.usesLists() && !outputsOf(formula).isEmpty());
     }
 
     public List<Objective> objectives() {
@@ -148,7 +193,9 @@ public final class Goals {
     public List<String> sentOtherwiseThan(Goals earlier) {
         return sent.keySet().stream()
                 .filter(name -> earlier.sent.containsKey(name)
-                        && !Objects.equals(meanings.get(name), earlier.meanings.get(name)))
+                        && !Objects.equals(
+                                definitions.meanings().get(name),
+                                earlier.definitions.meanings().get(name)))
                 .toList();
     }
 
@@ -191,16 +238,14 @@ public final class Goals {
                 .toArray();
     }
 
-    /** The needed outputs as a method takes them, with NaN for each that is missing or not finite. */
-    public double[] outputVector(Map<String, Double> outputs) {
-        return outputVector(neededOutputs, outputs);
+    /** The needed outputs as a method takes them. */
+    public ModelledOutputs modelled() {
+        return modelled(neededOutputs);
     }
 
-    public static double[] outputVector(List<String> names, Map<String, Double> outputs) {
-        return names.stream()
-                .mapToDouble(name -> outputs.getOrDefault(name, Double.NaN))
-                .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                .toArray();
+    /** @param outputNames the needed ones and any others */
+    public ModelledOutputs modelled(List<String> outputNames) {
+        return new ModelledOutputs(this, features, outputNames);
     }
 
     /** These goals for a table that gives some objectives' values under their own names, without their outputs. */
@@ -215,22 +260,27 @@ public final class Goals {
                                 objective.unit())
                         : objective)
                 .toList();
-        return new Goals(variables, defined, meanings, direct, constraints, validity, start);
+        return new Goals(variables, definitions, direct, constraints, validity, start);
     }
 
-    public Values values(Design design, Map<String, Double> outputs) {
-        return new Values(variables, design, outputs, start.orElse(Map.of()));
+    public Values values(Design design, OutputValues outputs) {
+        return new Values(this, variables, design, outputs, start.orElse(OutputValues.NONE));
+    }
+
+    /** For outputs that are all numbers. */
+    public Values values(Design design, Map<String, Double> numbers) {
+        return values(design, OutputValues.of(numbers));
     }
 
     /** Why {@code valid} takes a run for a failure, if it does. */
-    public Optional<String> breach(Design design, Map<String, Double> outputs) {
+    public Optional<String> breach(Design design, OutputValues outputs) {
         return validity.stream()
                 .flatMap(check -> check.breach(values(design, outputs), outputsOf(check.condition()), outputs).stream())
                 .findFirst();
     }
 
     /** An output in a branch of {@code if} that does not apply is not needed. */
-    public Score score(Design design, Map<String, Double> outputs) {
+    public Score score(Design design, OutputValues outputs) {
         Optional<String> breach = breach(design, outputs);
         if (breach.isPresent()) {
             return new Score.Invalid(breach.get(), List.of());
@@ -239,14 +289,17 @@ public final class Goals {
         // Reading it again notes the outputs for lack of which it is undecided.
         validity.stream()
                 .map(Validity::condition)
-                .filter(condition -> Double.isNaN(values(design, outputs).of(condition)))
-                .forEach(values::of);
+                .filter(condition -> Double.isNaN(values(design, outputs).holds(condition)))
+                .forEach(values::holds);
         double[] minimised = objectives.stream()
                 .mapToDouble(objective -> objective.flip(tidied(objective.formula(), values.of(objective.formula()))))
                 .toArray();
         double[] excess = outputConstraints.stream().mapToDouble(values::excess).toArray();
         if (!values.unusable().isEmpty()) {
             return unusable(values.unusable(), outputs);
+        }
+        if (values.mismatch().isPresent()) {
+            return new Score.Invalid(values.mismatch().get(), List.of());
         }
         for (int i = 0; i < minimised.length; i++) {
             Objective objective = objectives.get(i);
@@ -265,27 +318,37 @@ public final class Goals {
                         Arrays.stream(excess), designConstraints.stream().mapToDouble(values::excess))
                 .map(over -> Double.isNaN(over) ? Double.MAX_VALUE : Math.max(0, over))
                 .reduce(0, Double::sum);
-        return new Score.Valid(minimised, excess, Math.min(violation, Double.MAX_VALUE), outputVector(outputs));
+        return new Score.Valid(
+                minimised,
+                excess,
+                Math.min(violation, Double.MAX_VALUE),
+                modelled().vector(design, outputs));
     }
 
-    Goals withStart(Map<String, Double> outputs) {
-        return new Goals(
-                variables, defined, meanings, objectives, constraints, validity, Optional.of(Map.copyOf(outputs)));
+    Goals withStart(OutputValues outputs) {
+        return new Goals(variables, definitions, objectives, constraints, validity, Optional.of(outputs));
     }
 
     boolean awaitsStart() {
         return start.isEmpty() && !startOutputs.isEmpty();
     }
 
-    Compiler compiler(List<String> outputNames, Map<String, ToDoubleFunction<Design>> exact) {
-        return new Compiler(variables, outputNames, start.orElse(Map.of()), exact);
+    Compiler compiler(Map<String, Compiler.Slot> slots, Map<String, ToDoubleFunction<Design>> exact) {
+        return new Compiler(variables, slots, start.orElse(OutputValues.NONE), exact);
     }
 
-    private static Score unusable(Set<String> names, Map<String, Double> outputs) {
+    private static List<CurveComparison> comparisons(List<Expression> formulas, Predicate<String> isOutput) {
+        return formulas.stream()
+                .filter(Expression::usesLists)
+                .flatMap(formula -> CurveComparison.in(formula, isOutput).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static Score unusable(Set<String> names, OutputValues outputs) {
         List<String> own =
                 names.stream().filter(name -> !name.startsWith(Scope.START)).toList();
-        List<String> lacking =
-                own.stream().filter(name -> !outputs.containsKey(name)).toList();
+        List<String> lacking = own.stream().filter(name -> !outputs.has(name)).toList();
         if (!lacking.isEmpty()) {
             return new Score.Invalid("Missing output " + Spelling.list(lacking) + ". " + whatCame(outputs), lacking);
         }
@@ -295,19 +358,19 @@ public final class Goals {
                     .toList();
             return new Score.Invalid("The start design has not given " + Spelling.list(awaited) + " yet.", awaited);
         }
-        return invalid("Output " + own.get(0) + " is " + outputs.get(own.get(0)) + ".", outputs);
+        return invalid("Output " + own.get(0) + " is " + outputs.shown(own.get(0)) + ".", outputs);
     }
 
-    private static String outputName(String name) {
+    static String outputName(String name) {
         return name.startsWith(Scope.START) ? name.substring(Scope.START.length()) : name;
     }
 
-    private static Score invalid(String problem, Map<String, Double> outputs) {
+    private static Score invalid(String problem, OutputValues outputs) {
         return new Score.Invalid(problem + " " + whatCame(outputs), List.of());
     }
 
-    private static String whatCame(Map<String, Double> outputs) {
-        return outputs.isEmpty() ? "No output came." : "These came: " + Spelling.list(outputs.keySet()) + ".";
+    private static String whatCame(OutputValues outputs) {
+        return outputs.isEmpty() ? "No output came." : "These came: " + Spelling.list(outputs.names()) + ".";
     }
 
     /** Sums of stock sizes that are equal must tie, or a dominated design would stay on the front. */

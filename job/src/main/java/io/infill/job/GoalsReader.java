@@ -2,11 +2,13 @@ package io.infill.job;
 
 import static io.infill.text.InvalidInputException.quote;
 
-import io.infill.core.api.Design;
 import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.ExpressionParser;
+import io.infill.text.expression.ListArithmetic;
+import io.infill.text.expression.Operator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,22 +32,29 @@ final class GoalsReader {
     private final List<Constraint> constraints = new ArrayList<>();
     private final Set<String> constraintNames = new HashSet<>();
 
-    private GoalsReader(Variables variables, Optional<Design> start) {
+    private GoalsReader(Variables variables, Scope scope) {
         this.variables = variables;
-        scope = new Scope(variables, start);
+        this.scope = scope;
     }
 
     /** @param pairing whether two opposing limits become an equality */
-    static Goals read(Node.Mapping job, Variables variables, Optional<Design> start, boolean pairing) {
-        GoalsReader reader = new GoalsReader(variables, start);
+    static Goals read(Node.Mapping job, Variables variables, Scope scope, boolean pairing) {
+        GoalsReader reader = new GoalsReader(variables, scope);
+        scope.cases().numbers().forEach((name, values) -> {
+            Expression list = Expression.call(
+                    Operator.CASES,
+                    Arrays.stream(values)
+                            .<Expression>mapToObj(Expression.Constant::new)
+                            .toList());
+            reader.define(name, list, list);
+        });
         job.optional("define").map(Node::mapping).ifPresent(reader::define);
         reader.objectives(job.required("objectives", "[{name: drag, minimize: cd}]"));
         job.optional("constraints")
                 .ifPresent(node -> node.items(MAX_CONSTRAINTS).forEach(reader::constraint));
         return new Goals(
                 variables,
-                reader.defined,
-                reader.meanings,
+                new Goals.Definitions(scope.cases(), reader.defined, reader.meanings),
                 List.copyOf(reader.objectives.values()),
                 pairing ? new Equalities(variables).pairOpposingLimits(reader.constraints) : reader.constraints,
                 job.optional("valid")
@@ -64,12 +73,27 @@ final class GoalsReader {
             if (variables.has(name)) {
                 throw source.place().error("A variable is already named " + quote(name) + ". Rename this value.");
             }
-            Expression formula = scope.read(source);
-            defined.put(name, formula);
-            Expression meaning = scope.meaning(ExpressionParser.ofJob(source));
-            meanings.put(name, meaning);
-            scope.define(name, formula, meaning);
+            if (scope.cases().numbers().containsKey(name)
+                    || scope.cases().isText(name)
+                    || scope.cases().caseOf(name).isPresent()) {
+                throw source.place().error(quote(name) + " already belongs to the cases. Rename this value.");
+            }
+            define(name, scope.read(source), scope.meaning(ExpressionParser.ofJob(source)));
         });
+    }
+
+    /** Only a number can be sent or be a column, so a list over the cases gives one for each case. */
+    private void define(String name, Expression formula, Expression meaning) {
+        scope.define(name, formula, meaning);
+        List<String> cases = scope.cases().names();
+        if (formula.is(Operator.CASES)) {
+            for (int i = 0; i < cases.size(); i++) {
+                define(cases.get(i) + "." + name, ListScope.inCase(formula, i), ListScope.inCase(meaning, i));
+            }
+        } else if (ListArithmetic.length(formula).isEmpty()) {
+            defined.put(name, formula);
+            meanings.put(name, meaning);
+        }
     }
 
     private void objectives(Node listed) {
@@ -85,6 +109,7 @@ final class GoalsReader {
         // A constraint may name an objective, unless that name is also an output's.
         Set<String> outputs = objectives.values().stream()
                 .flatMap(objective -> scope.outputs(objective.formula()))
+                .map(scope.cases()::plain)
                 .collect(Collectors.toSet());
         objectives.values().stream()
                 .filter(objective -> !outputs.contains(objective.name()))
@@ -102,6 +127,7 @@ final class GoalsReader {
         }
         String name = VariablesReader.name(item.optional("name").orElseGet(source::get));
         Expression formula = scope.resolve(written.get(), item.place());
+        ListScope.requireNumber(formula, item.place(), "mean(drop)");
         requireFree(name, formula, item, "objective");
         if (formula.names().findAny().isEmpty()) {
             throw item.place().error("This is a constant. Name an output or a variable in it.");
@@ -129,7 +155,7 @@ final class GoalsReader {
         if (variables.has(name) && !formula.isJust(name)) {
             throw item.place().error("A variable is already named " + quote(name) + ". Rename the " + what + ".");
         }
-        if (!defined.getOrDefault(name, formula).equals(formula)) {
+        if (!defined.getOrDefault(name, formula).equals(formula) || scope.isList(name)) {
             throw item.place().error("A defined value is already named " + quote(name) + ". Rename the " + what + ".");
         }
     }

@@ -28,6 +28,8 @@ public final class JobFile {
             "evaluator_version",
             "settings",
             "variables",
+            "cases",
+            "data",
             "define",
             "objectives",
             "constraints",
@@ -109,20 +111,17 @@ public final class JobFile {
                 .map(design -> variables.design(Levels.orLast(levels, design)))
                 .toList();
         List<Design> start = noisy ? listed : listed.stream().distinct().toList();
+        Cases cases =
+                job.optional("cases").map(node -> Cases.read(node, variables)).orElse(Cases.NONE);
+        Map<String, double[]> data = job.optional("data")
+                .map(node -> DataReader.read(node, variables, cases))
+                .orElse(Map.of());
+        Scope scope = new Scope(variables, start.stream().findFirst(), new ListScope(cases, data));
         Goals goals = GoalsReader.read(
-                job,
-                variables,
-                start.stream().findFirst(),
-                algorithm.method().features().contains(Feature.EQUALITIES));
+                job, variables, scope, algorithm.method().features().contains(Feature.EQUALITIES));
         int budget = (int) job.required("budget", "200").whole(1, JobSpec.MAX_BUDGET);
         List<String> reuse = jobIds(job, "reuse");
-        List<String> guide = jobIds(job, "guide");
-        guide.stream().filter(reuse::contains).findFirst().ifPresent(id -> {
-            throw job.required("guide", "")
-                    .place()
-                    .error("Job " + id
-                            + " is under 'reuse' too. Its results either count or only guide, so list it once.");
-        });
+
         return new JobSpec(
                 job,
                 job.optional("name").map(VariablesReader::line).orElse(evaluator),
@@ -132,6 +131,7 @@ public final class JobFile {
                         .orElse("{}"),
                 withEqualities(variables, goals),
                 goals,
+                data,
                 noisy,
                 levels,
                 budget,
@@ -143,10 +143,23 @@ public final class JobFile {
                 job.optional("reference").map(node -> reference(node, goals)).orElse(List.of()),
                 start,
                 reuse,
-                guide,
-                job.optional("stop").map(Stop::read).orElse(Stop.NEVER),
+                guide(job, reuse),
+                job.optional("stop")
+                        .map(stop -> Stop.read(stop, scope, goals, noisy))
+                        .orElse(Stop.NEVER),
                 count(job, "max_parallel", MAX_BATCH),
                 ExactOutputs.NONE);
+    }
+
+    private static List<String> guide(Node.Mapping job, List<String> reuse) {
+        List<String> guide = jobIds(job, "guide");
+        guide.stream().filter(reuse::contains).findFirst().ifPresent(id -> {
+            throw job.required("guide", "")
+                    .place()
+                    .error("Job " + id
+                            + " is under 'reuse' too. Its results either count or only guide, so list it once.");
+        });
+        return guide;
     }
 
     private static List<String> jobIds(Node.Mapping job, String key) {

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * A checked job.
  *
  * @param document the job file as it was read, from which everything else here derives
+ * @param data each measured column, under a name such as {@code test.time}
  * @param noisy whether the same design gives other outputs each time
  * @param levels of fidelity, if it has several
  * @param reference in the objectives' own signs; empty if the job gives none
@@ -35,6 +36,7 @@ public record JobSpec(
         String settingsJson,
         Variables variables,
         Goals goals,
+        Map<String, double[]> data,
         boolean noisy,
         Optional<Levels> levels,
         int budget,
@@ -98,12 +100,30 @@ public record JobSpec(
     }
 
     /** What this job makes of a simulator's outputs. */
-    public Score score(Design design, Map<String, Double> outputs) {
+    public Score score(Design design, OutputValues outputs) {
         return goalsFor(design, outputs).score(design, outputs);
     }
 
-    public Values values(Design design, Map<String, Double> outputs) {
+    public Values values(Design design, OutputValues outputs) {
         return goalsFor(design, outputs).values(design, outputs);
+    }
+
+    /** For outputs that are all numbers. */
+    public Score score(Design design, Map<String, Double> numbers) {
+        return score(design, OutputValues.of(numbers));
+    }
+
+    public Values values(Design design, Map<String, Double> numbers) {
+        return values(design, OutputValues.of(numbers));
+    }
+
+    public Cases cases() {
+        return goals.cases();
+    }
+
+    /** Whether a worker from before load cases and lists might not give what the job reads. */
+    public boolean needsCurrentWorker() {
+        return !cases().isEmpty() || goals.mayReadLists();
     }
 
     /** The test functions get none, as they would take a defined value for one more variable. */
@@ -184,8 +204,12 @@ public record JobSpec(
     }
 
     /** This job, with what its first start design gave. */
-    public JobSpec withStart(Map<String, Double> outputs) {
+    public JobSpec withStart(OutputValues outputs) {
         return with(goals.withStart(outputs), levels, exactOutputs);
+    }
+
+    public JobSpec withStart(Map<String, Double> numbers) {
+        return withStart(OutputValues.of(numbers));
     }
 
     /** This job, with the outputs that its method can compute. */
@@ -216,6 +240,7 @@ public record JobSpec(
                 settingsJson,
                 variables,
                 otherGoals,
+                data,
                 noisy,
                 otherLevels,
                 budget,
@@ -231,7 +256,7 @@ public record JobSpec(
                 exact);
     }
 
-    private Goals goalsFor(Design design, Map<String, Double> outputs) {
+    private Goals goalsFor(Design design, OutputValues outputs) {
         return awaitsStart() && design.equals(start.get(0)) ? goals.withStart(outputs) : goals;
     }
 }

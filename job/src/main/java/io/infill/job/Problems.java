@@ -1,11 +1,8 @@
 package io.infill.job;
 
-import static io.infill.text.expression.Expression.call;
-
 import io.infill.core.api.Design;
 import io.infill.core.api.Fidelity;
 import io.infill.core.api.Problem;
-import io.infill.text.expression.Expression;
 import io.infill.text.expression.Operator;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,17 +14,21 @@ import java.util.stream.Stream;
 /** States a job as the problem that a method is given. */
 final class Problems {
     private static final double[] NO_OUTPUTS = {};
-    private static final Set<Operator> PARTIAL =
-            EnumSet.of(Operator.DIVIDE, Operator.POWER, Operator.SQRT, Operator.LOG, Operator.LOG10, Operator.EXP);
+    private static final Set<Operator> PARTIAL = EnumSet.of(
+            Operator.DIVIDE,
+            Operator.POWER,
+            Operator.SQRT,
+            Operator.LOG,
+            Operator.LOG10,
+            Operator.EXP,
+            Operator.INTERPOLATE);
 
     private Problems() {}
 
     static Problem of(JobSpec spec, List<String> outputs) {
         Goals goals = spec.goals();
-        Compiler compiler = goals.compiler(outputs, spec.exactOutputs().of(spec));
-        Stream<Expression> minimised = goals.objectives().stream()
-                .map(objective ->
-                        objective.maximize() ? call(Operator.NEGATE, objective.formula()) : objective.formula());
+        ModelledOutputs modelled = goals.modelled(outputs);
+        Compiler compiler = modelled.compiler(spec.exactOutputs().of(spec));
         return new Problem(
                 spec.variables().space(),
                 goals.objectives().size(),
@@ -39,13 +40,12 @@ final class Problems {
                                         .map(constraint -> excess(constraint, compiler)),
                                 computable(goals, compiler).stream())
                         .toList(),
-                outputs.size(),
-                Stream.concat(minimised, goals.outputConstraints().stream().map(Constraint::difference))
-                        .map(compiler::formula)
-                        .toList(),
+                modelled.size(),
+                modelled.goals().stream().map(compiler::formula).toList(),
                 spec.noisy(),
                 spec.levels()
-                        .map(levels -> new Fidelity(spec.variables().space().dimensions() - 1, levels.costs())));
+                        .map(levels -> new Fidelity(spec.variables().space().dimensions() - 1, levels.costs())),
+                modelled.curves());
     }
 
     private static boolean knownBeforehand(Constraint constraint, JobSpec spec, Compiler compiler) {

@@ -11,7 +11,10 @@ import io.infill.text.Spelling;
 import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
 import io.infill.text.expression.ExpressionParser;
+import io.infill.text.expression.ListArithmetic;
+import io.infill.text.expression.ListMismatch;
 import io.infill.text.expression.Operator;
+import io.infill.text.expression.Quantity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +26,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What the names in a job's formulas stand for. A formula that it has read holds only numbers, variables, outputs and
+ * What the names in a job's formulas stand for. A formula that it has read holds only numbers, data, variables, outputs and
  * the start design's outputs: defined values are written out, and labels are indices.
  */
 final class Scope {
@@ -35,15 +38,28 @@ final class Scope {
 
     private final Variables variables;
     private final Optional<Design> start;
+    private final ListScope lists;
     private final Map<String, Expression> known = new HashMap<>();
     private final Map<String, Expression> spelt = new HashMap<>();
     private final Set<String> definedBelow = new HashSet<>();
     private boolean limited;
     private double size;
 
-    Scope(Variables variables, Optional<Design> start) {
+    Scope(Variables variables, Optional<Design> start, ListScope lists) {
+        this.lists = lists;
+        limited = !lists.cases().isEmpty();
         this.variables = variables;
         this.start = start;
+    }
+
+    /** Whether a defined value of this name is a list. */
+    boolean isList(String name) {
+        Expression formula = known.get(name);
+        return formula != null && ListArithmetic.length(formula).isPresent();
+    }
+
+    Cases cases() {
+        return lists.cases();
     }
 
     /** Names that no formula may use before they are defined. */
@@ -67,9 +83,14 @@ final class Scope {
             return replace(written, new Place("", 0));
         }
         if (written instanceof Expression.Call call) {
-            return call.map(this::meaning);
+            Expression.Call mapped = call.map(this::meaning);
+            return lists.cases().isEmpty() ? mapped : lists.byCase(mapped);
         }
-        return written instanceof Expression.Name name ? spelt.getOrDefault(name.name(), written) : written;
+        if (!(written instanceof Expression.Name name) || variables.has(name.name())) {
+            return written;
+        }
+        Expression known = spelt.get(name.name());
+        return known != null ? known : lists.resolve(name, new Place("", 0));
     }
 
     Expression read(Node source) {
@@ -77,7 +98,12 @@ final class Scope {
     }
 
     Expression resolve(Expression written, Place place) {
-        Expression formula = replace(written, place);
+        Expression formula;
+        try {
+            formula = replace(written, place);
+        } catch (ListMismatch mismatch) {
+            throw place.error(mismatch.getMessage());
+        }
         size += formula.size();
         return withinLimits(formula, place);
     }
@@ -119,12 +145,37 @@ final class Scope {
                 return call.is(Operator.EQUAL) ? call(Operator.NOT, differs) : differs;
             }
         }
-        return call.map(argument -> replace(argument, place));
+        Expression.Call replaced = call.map(argument -> replace(argument, place));
+        return replaced.operator().elementwise() && lists.equals(ListScope.NONE)
+                ? replaced
+                : ofLists((Expression.Call) withinLimits(replaced, place), place);
+    }
+
+    /** Checks all that can be known of a call's lists before a simulation. */
+    private Expression ofLists(Expression.Call call, Place place) {
+        ListArithmetic.length(call);
+        if (call.operator().elementwise()) {
+            return lists.byCase(call);
+        }
+        List<Expression> wanted =
+                call.is(Operator.INTERPOLATE) ? call.arguments().subList(1, 3) : call.arguments();
+        if (wanted.stream()
+                .anyMatch(list -> outputs(list).findAny().isEmpty()
+                        && ListArithmetic.length(list).isEmpty())) {
+            throw place.error(
+                    "A function of lists is given a single number. Lists come from outputs, 'data' and 'cases'; min and max also take two or more numbers.");
+        }
+        if (call.names().findAny().isEmpty()
+                && new ListArithmetic(name -> Quantity.of(Double.NaN)).of(call) instanceof Quantity.Single number) {
+            return new Expression.Constant(number.value());
+        }
+        return lists.byCase(call);
     }
 
     private Expression named(Expression.Name written, Place place) {
         String name = written.name();
-        if (definedBelow.contains(name)) {
+        String plain = lists.cases().plain(name);
+        if (definedBelow.contains(name) || definedBelow.contains(plain)) {
             throw place.error(quote(name) + " is used before it is defined. Move its definition up, or, if an output"
                     + " is meant, give the defined value another name.");
         }
@@ -133,7 +184,14 @@ final class Scope {
                     + " Compare it, as in if(" + name + " == \""
                     + labels(variables.get(name)).get(0) + "\", 3, 1).");
         }
-        return known.getOrDefault(name, written);
+        Expression defined = known.get(name);
+        if (defined != null || variables.has(name)) {
+            return defined != null ? defined : written;
+        }
+        if (!plain.equals(name) && (variables.has(plain) || known.containsKey(plain))) {
+            throw place.error(quote(plain) + " is the same in all cases. Write it without the case.");
+        }
+        return lists.resolve(written, place);
     }
 
     private Expression atStart(Expression formula, Place place) {

@@ -1,12 +1,12 @@
 package io.infill.job;
 
-import io.infill.text.Numbers;
 import io.infill.text.Spelling;
 import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
+import io.infill.text.expression.Operator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One condition of {@code valid}. A run that breaks it has failed, whatever its exit status.
@@ -18,24 +18,33 @@ record Validity(String text, Expression condition) {
 
     static List<Validity> read(Node written, Scope scope) {
         List<Node> items = written instanceof Node.Sequence ? written.items(MOST) : List.of(written);
-        return items.stream().map(item -> one(item, scope)).toList();
+        return items.stream().flatMap(item -> each(item, scope)).toList();
     }
 
     /** Why the run has failed. Empty if the condition holds, or reads an output that is absent. */
-    Optional<String> breach(Values values, List<String> read, Map<String, Double> outputs) {
-        double holds = values.of(condition);
-        if (holds > 0 || (Double.isNaN(holds) && !outputs.keySet().containsAll(read))) {
+    Optional<String> breach(Values values, List<String> read, OutputValues outputs) {
+        double holds = values.holds(condition);
+        if (holds > 0 || (Double.isNaN(holds) && !read.stream().allMatch(outputs::has))) {
             return Optional.empty();
         }
         List<String> seen = read.stream()
-                .filter(outputs::containsKey)
-                .map(name -> name + " = " + Numbers.format(outputs.getOrDefault(name, Double.NaN)))
+                .filter(outputs::has)
+                .map(name -> name + " = " + outputs.shown(name))
                 .toList();
-        return Optional.of("The run is not valid: it breaks '" + text + "', with " + Spelling.list(seen) + ".");
+        return Optional.of("The run is not valid: it breaks '" + text + "', with " + Spelling.list(seen) + "."
+                + values.mismatch().map(why -> " " + why).orElse(""));
     }
 
-    private static Validity one(Node source, Scope scope) {
+    /** A condition on a list over the cases gives one for each case's run. */
+    private static Stream<Validity> each(Node source, Scope scope) {
         Expression condition = scope.read(source);
+        List<Expression> parts = condition instanceof Expression.Call call && call.is(Operator.CASES)
+                ? call.arguments()
+                : List.of(condition);
+        return parts.stream().map(part -> one(source, part, scope));
+    }
+
+    private static Validity one(Node source, Expression condition, Scope scope) {
         if (!(condition instanceof Expression.Call call && call.operator().condition())) {
             throw source.place().error(source.shown() + " is no condition. Compare, as in 'residual <= 1e-4'.");
         }

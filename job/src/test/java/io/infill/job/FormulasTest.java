@@ -248,7 +248,8 @@ class FormulasTest {
         Map<String, Double> outputs = Map.of("f", random.nextGaussian(), "g", random.nextGaussian());
         Formula compiled = spec.problem().formulas().get(0);
 
-        assertThat(Double.valueOf(-compiled.value(design, spec.goals().outputVector(outputs))))
+        assertThat(Double.valueOf(
+                        -compiled.value(design, spec.goals().modelled().vector(design, OutputValues.of(outputs)))))
                 .as(text)
                 .isEqualTo(Double.valueOf(spec.values(design, outputs)
                         .of(spec.goals().objectives().get(0).formula())));

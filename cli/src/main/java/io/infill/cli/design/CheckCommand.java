@@ -11,6 +11,7 @@ import io.infill.extension.command.Words;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
@@ -90,7 +91,9 @@ public final class CheckCommand extends BaseCommand {
             Trial start = Trial.run(job, evaluator, job.start().get(0));
             job = job.withStart(start.outputs());
             if (start.outputs().isEmpty()
-                    || job.goals().breach(job.start().get(0), start.outputs()).isPresent()) {
+                    || job.goals()
+                            .breach(job.start().get(0), OutputValues.of(start.outputs()))
+                            .isPresent()) {
                 requireSuccess("The start design", start);
             }
         }

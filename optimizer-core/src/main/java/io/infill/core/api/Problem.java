@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param outputs how many numbers a simulation gives to the formulas
  * @param formulas one for each objective, then one for each constraint
  * @param noisy whether the same design gives other outputs each time, and so may be proposed again
+ * @param curves the stretches of the outputs that are the points of one curve each, in rising order
  */
 public record Problem(
         SearchSpace space,
@@ -24,10 +25,28 @@ public record Problem(
         int outputs,
         List<Formula> formulas,
         boolean noisy,
-        Optional<Fidelity> fidelity) {
+        Optional<Fidelity> fidelity,
+        List<Curve> curves) {
+    /** Outputs that vary together, so that a few numbers can stand for them. A result has all of them or none. */
+    public record Curve(int first, int length) {}
+
     public Problem {
         designConstraints = List.copyOf(designConstraints);
         formulas = List.copyOf(formulas);
+        curves = List.copyOf(curves);
+    }
+
+    /** Without curves. */
+    public Problem(
+            SearchSpace space,
+            int objectives,
+            int constraints,
+            List<ToDoubleFunction<Design>> designConstraints,
+            int outputs,
+            List<Formula> formulas,
+            boolean noisy,
+            Optional<Fidelity> fidelity) {
+        this(space, objectives, constraints, designConstraints, outputs, formulas, noisy, fidelity, List.of());
     }
 
     /** A black box, whose outputs are its objectives and then its constraints. */

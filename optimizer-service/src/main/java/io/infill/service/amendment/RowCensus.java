@@ -38,7 +38,7 @@ final class RowCensus {
     void add(Evaluation row) {
         rows++;
         guides.add(row);
-        row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.keySet()));
+        row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.names()));
         if (row.admitted()) {
             versions.add(Objects.requireNonNullElse(row.evaluatorVersion(), ""));
             counting += row.ranked() ? 1 : 0;

@@ -41,8 +41,7 @@ public final class CorrectedOutputs {
                 && row.facts().input().study() == null) {
             Set<String> held = heldByVersion.computeIfAbsent(version, unused -> new TreeSet<>());
             row.outputs()
-                    .ifPresent(outputs ->
-                            read.stream().filter(outputs::containsKey).forEach(held::add));
+                    .ifPresent(outputs -> read.stream().filter(outputs::has).forEach(held::add));
         }
     }
 

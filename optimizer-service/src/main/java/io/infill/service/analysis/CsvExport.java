@@ -3,6 +3,7 @@ package io.infill.service.analysis;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
@@ -121,7 +122,8 @@ public final class CsvExport {
                                 ? text
                                 : Cells.guard(text)));
         Arrays.stream(objectives).forEach(objective -> row.add(number(objective(evaluation, objective))));
-        Map<String, Double> values = evaluation.outputs().orElse(Map.of());
+        Map<String, Double> values =
+                evaluation.outputs().orElse(OutputValues.NONE).numbers();
         outputs.forEach(name -> row.add(number(values.get(name))));
         // One line a design, for tools that count or grep lines.
         row.add(Cells.guard(oneLine(evaluation.reason())));
@@ -154,7 +156,7 @@ public final class CsvExport {
             return row.objectives()[place];
         }
         Double output = objective.formula().isJust(objective.name())
-                ? row.outputs().orElse(Map.of()).get(objective.name())
+                ? row.outputs().orElse(OutputValues.NONE).numbers().get(objective.name())
                 : null;
         return output == null && place < given.length && !Double.isNaN(given[place])
                 ? Double.valueOf(given[place])

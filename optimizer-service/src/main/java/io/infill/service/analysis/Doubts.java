@@ -5,6 +5,7 @@ import io.infill.core.insight.ResponseModel;
 import io.infill.core.insight.Suspect;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Role;
@@ -66,6 +67,7 @@ public final class Doubts {
                 .filter(row -> row.role() != Role.FAILED)
                 .flatMap(row -> row
                         .outputs()
+                        .map(OutputValues::numbers)
                         .flatMap(StandardErrors::fault)
                         .map(fault ->
                                 "The models ignore a standard error of design " + row.number() + ": " + fault + ".")
@@ -78,7 +80,8 @@ public final class Doubts {
                 && rows.stream()
                         .filter(Evaluation::ranked)
                         .flatMapToDouble(row -> Arrays.stream(StandardErrors.of(
-                                spec.goals().neededOutputs(), row.outputs().orElseThrow())))
+                                spec.goals().neededOutputs(),
+                                row.outputs().orElseThrow().numbers())))
                         .anyMatch(error -> error > 0);
         return any
                 ? Optional.of(
@@ -103,7 +106,7 @@ public final class Doubts {
         Goals goals = spec.goals();
         Set<String> came = rows.stream()
                 .flatMap(row -> row.outputs().stream())
-                .flatMap(outputs -> outputs.keySet().stream())
+                .flatMap(outputs -> outputs.names().stream())
                 .collect(Collectors.toSet());
         return goals.defined().entrySet().stream()
                 .flatMap(column -> goals.outputsOf(column.getValue()).stream()

@@ -1,6 +1,7 @@
 package io.infill.service.dispatch;
 
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.rest.Json;
 import io.infill.proto.v1.Attachment;
 import io.infill.proto.v1.Result;
@@ -166,17 +167,25 @@ final class ResultRecorder {
         return Optional.empty();
     }
 
-    private static Map<String, Double> outputs(Result result) {
+    private static OutputValues outputs(Result result) {
         Map<String, Double> outputs = new LinkedHashMap<>();
         result.getSuccess()
                 .getOutputsList()
                 .forEach(output -> outputs.put(Columns.storable(output.getName(), MAX_NAME), output.getValue()));
-        return outputs;
+        Map<String, double[]> lists = new LinkedHashMap<>();
+        result.getSuccess()
+                .getListsList()
+                .forEach(list -> lists.put(
+                        Columns.storable(list.getName(), MAX_NAME),
+                        list.getValuesList().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()));
+        return OutputValues.of(outputs).plus(new OutputValues(Map.of(), lists));
     }
 
     private static Facts facts(Question asked, DesignQueue.Entry entry, Result result, Facts.Run run) {
         Map<String, String> values = asked.values(entry.variables());
-        int count = result.getSuccess().getOutputsCount();
+        int count = result.getSuccess().getOutputsCount() + result.getSuccess().getListsCount();
         if (result.hasFailure()) {
             return Facts.failed(values, entry.input(), result.getFailure().getReason(), run);
         }
@@ -187,8 +196,11 @@ final class ResultRecorder {
                     count + " outputs are more than the limit of " + StoredResult.MAX_OUTPUTS + ". Return fewer.",
                     run);
         }
-        return Facts.answer(values, entry.input(), outputs(result), run)
-                .askedBy(asked, result.getSuccess().getRemark());
+        OutputValues outputs = outputs(result);
+        return outputs.pastLimit()
+                .map(reason -> Facts.failed(values, entry.input(), reason, run))
+                .orElseGet(() -> Facts.answer(values, entry.input(), outputs, run)
+                        .askedBy(asked, result.getSuccess().getRemark()));
     }
 
     private static Facts.Run run(Session session, Result result) {

@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.job.rest.ImportReport;
@@ -21,7 +22,6 @@ import io.infill.text.TextSource;
 import io.infill.text.table.DecimalMark;
 import io.infill.text.table.Header;
 import io.infill.text.table.Table;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -177,7 +177,7 @@ public final class CsvImport implements OldResults {
         Facts facts = new Facts(
                 values.get(),
                 input(row),
-                Optional.of(outputs(row)),
+                Optional.of(OutputValues.of(outputs(row))),
                 state.get() == TrialTables.State.FAILED
                         ? Optional.of(new Facts.Failure("The table marks it as " + word + ".", false))
                         : failure(row),
@@ -203,8 +203,8 @@ public final class CsvImport implements OldResults {
                                         .isEmpty()));
         Optional<String> fault = unscored ? Optional.of(fault(row, facts, judgement)) : Optional.empty();
         boolean teaches = judgement.outcome() == Evaluation.Status.PARTIAL
-                && Arrays.stream(spec.goals().outputVector(facts.outputs().orElseThrow()))
-                        .anyMatch(Double::isFinite);
+                && spec.goals().neededOutputs().stream()
+                        .anyMatch(facts.outputs().orElseThrow()::isUsable);
         if (fault.isPresent() && !teaches && !fromInfill()) {
             log.skip(row.line(), fault.get());
             return;
@@ -304,7 +304,7 @@ public final class CsvImport implements OldResults {
 
     /** Why a row has no objectives, with the cell that is to blame. */
     private String fault(Table.Row row, Facts facts, Judgement judgement) {
-        Set<String> known = new HashSet<>(facts.outputs().orElseThrow().keySet());
+        Set<String> known = new HashSet<>(facts.outputs().orElseThrow().names());
         known.addAll(numbers(row, columns.objectives()).keySet());
         return spec.goals().takingAsGiven(columns.objectives().keySet()).requiredOutputs().stream()
                 .filter(name -> !known.contains(name))

@@ -1,5 +1,6 @@
 package io.infill.service.intake;
 
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.store.evaluation.Evaluation;
@@ -68,6 +69,7 @@ final class ImportLog {
         boolean ofStudy = row.facts().input().study() != null;
         row.facts()
                 .outputs()
+                .map(OutputValues::numbers)
                 .flatMap(StandardErrors::fault)
                 .filter(unused -> badErrors++ == 0)
                 .ifPresent(problem -> firstBadError = line + ", " + problem);

@@ -2,6 +2,7 @@ package io.infill.service.intake;
 
 import io.infill.core.api.Design;
 import io.infill.job.JobVariable;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.service.store.evaluation.Evaluation;
@@ -144,7 +145,8 @@ final class NewResults {
 
     /** Two results are the same if the simulator was given the same, and gave the same. */
     private Fingerprint identity(Facts facts, Judgement judgement) {
-        Map<String, Double> outputs = new TreeMap<>(facts.outputs().orElse(Map.of()));
+        Map<String, Double> outputs =
+                new TreeMap<>(facts.outputs().orElse(OutputValues.NONE).numbers());
         outputs.keySet().removeIf(name -> question.files().isComputed(name) || StandardErrors.isError(name));
         Variables variables = question.spec().variables();
         Optional<Design> design = judgement.design().or(() -> variables.placed(facts.values()));
@@ -189,7 +191,7 @@ final class NewResults {
                     .goals()
                     .outputsOf(question.spec().goals().objectives().get(i).formula());
             if (!Double.isNaN(facts.givenObjectives()[i])
-                    && !facts.outputs().orElse(Map.of()).keySet().containsAll(read)
+                    && !facts.outputs().orElse(OutputValues.NONE).names().containsAll(read)
                     && (judgement.standIn() || judgement.outcome() != Evaluation.Status.OK)) {
                 given.add(facts.givenObjectives()[i]);
             }

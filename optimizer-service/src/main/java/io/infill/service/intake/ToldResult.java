@@ -2,6 +2,7 @@ package io.infill.service.intake;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Variable;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.service.store.evaluation.Evaluation;
@@ -62,12 +63,13 @@ record ToldResult(Facts facts, Judgement judgement) {
         design.ifPresent(known -> refuseOtherInput(outputs, input, question.input(known)));
         Facts facts = told.optional("failure")
                 .map(reason -> Facts.failed(values, input, reason.text(), BY_HAND))
-                .orElseGet(() -> Facts.answer(values, input, outputs, BY_HAND).askedBy(question, ""));
+                .orElseGet(() -> Facts.answer(values, input, OutputValues.of(outputs), BY_HAND)
+                        .askedBy(question, ""));
         Optional<Facts.Failure> slip = facts.failure()
                 .filter(failure -> failure.answered()
                         && question.spec()
                                 .goals()
-                                .breach(design.orElseThrow(), outputs)
+                                .breach(design.orElseThrow(), OutputValues.of(outputs))
                                 .isEmpty());
         if (slip.isPresent()) {
             throw new InvalidInputException(

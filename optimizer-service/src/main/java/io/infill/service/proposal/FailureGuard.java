@@ -1,12 +1,12 @@
 package io.infill.service.proposal;
 
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
 import io.infill.text.Spelling;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -64,15 +64,15 @@ final class FailureGuard {
         if (first.isEmpty()) {
             return Optional.empty();
         }
-        List<Map<String, Double>> answers = first.stream()
+        List<OutputValues> answers = first.stream()
                 .flatMap(evaluation -> evaluation.outputs().stream())
                 .toList();
         List<String> needed = job.spec().goals().requiredOutputs();
         List<String> lacking = needed.stream()
-                .filter(name -> answers.stream().noneMatch(outputs -> outputs.containsKey(name)))
+                .filter(name -> answers.stream().noneMatch(outputs -> outputs.has(name)))
                 .toList();
         List<String> unused = answers.stream()
-                .flatMap(outputs -> outputs.keySet().stream())
+                .flatMap(outputs -> outputs.names().stream())
                 .filter(name -> !needed.contains(name) && !StandardErrors.isError(name))
                 .distinct()
                 .toList();
@@ -136,7 +136,7 @@ final class FailureGuard {
                                 example.reason(),
                                 "it gave "
                                         + Spelling.list(example.outputs()
-                                                .orElse(Map.of())
-                                                .keySet()) + ".")));
+                                                .orElse(OutputValues.NONE)
+                                                .names()) + ".")));
     }
 }

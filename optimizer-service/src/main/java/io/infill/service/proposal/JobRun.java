@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -52,6 +53,7 @@ final class JobRun {
     private boolean waitingForNews;
     private boolean anyStanding;
     private boolean onlyWithdrawn;
+    private OptionalInt onTarget = OptionalInt.empty();
 
     JobRun(Job job, Parts parts) {
         this.parts = parts;
@@ -134,6 +136,13 @@ final class JobRun {
         if (spec.awaitsStart() && (!spent || failures.startFailed().isPresent())) {
             return awaitStart(job);
         }
+        if (onTarget.isPresent()) {
+            return endOnceIdle(
+                    job,
+                    Ending.Cause.TARGET,
+                    "Design " + onTarget.getAsInt() + " meets the target '"
+                            + spec.stop().target().orElseThrow().text() + "'.");
+        }
         if (spent) {
             return endOnceIdle(job, Ending.Cause.BUDGET, "The budget of " + job.budget() + " evaluations is spent.");
         }
@@ -191,6 +200,9 @@ final class JobRun {
             budget.finished(evaluation);
             failures.add(evaluation);
             stall.add(evaluation);
+            if (evaluation.number() < onTarget.orElse(Integer.MAX_VALUE) && evaluation.meetsTarget(spec)) {
+                onTarget = OptionalInt.of(evaluation.number());
+            }
             queueDepth.simulated(evaluation);
             if (listable()) {
                 evaluation.observation(spec.goals()).map(Observation::design).ifPresent(tried::add);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.infill.core.api.Estimate;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobFile;
+import io.infill.job.OutputValues;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
@@ -44,7 +45,8 @@ class AdviceTest {
                             100 - 50 * y.applyAsDouble(number),
                             "noise",
                             40 + x);
-                    Facts facts = Facts.answer(values, SimulatorInput.UNKNOWN, outputs, Facts.Run.UNKNOWN);
+                    Facts facts =
+                            Facts.answer(values, SimulatorInput.UNKNOWN, OutputValues.of(outputs), Facts.Run.UNKNOWN);
                     return new Evaluation(
                             number,
                             facts,

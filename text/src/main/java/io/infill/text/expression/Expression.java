@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** A parsed formula. */
 public sealed interface Expression {
-    /** Of an {@code if}, only the branch that applies is read. */
+    /** For names that are numbers; NaN if it gives a list. Of an {@code if}, only the branch that applies is read. */
     double evaluate(ToDoubleFunction<String> values);
 
     /** How many numbers, names and operations it has when it is written out. */
@@ -37,6 +37,12 @@ public sealed interface Expression {
             return call.map(argument -> argument.substitute(replacement));
         }
         return this instanceof Name name ? replacement.apply(name) : this;
+    }
+
+    /** Whether it holds data, load cases or a function of lists. */
+    default boolean usesLists() {
+        return parts().anyMatch(part -> part instanceof Data
+                || (part instanceof Call call && !call.operator().elementwise()));
     }
 
     default boolean isJust(String name) {
@@ -84,6 +90,14 @@ public sealed interface Expression {
         }
     }
 
+    /** A column of a job's data. */
+    record Data(String name, Quantity column) implements Expression {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            return Double.NaN;
+        }
+    }
+
     /** A word in quotes. It is no number: a job replaces it by its place among a variable's values. */
     record Label(String text) implements Expression {
         @Override
@@ -99,6 +113,9 @@ public sealed interface Expression {
     record Call(Operator operator, List<Expression> arguments, double size, int depth) implements Expression {
         @Override
         public double evaluate(ToDoubleFunction<String> values) {
+            if (!operator.elementwise()) {
+                return new ListArithmetic(name -> Quantity.of(values.applyAsDouble(name))).numberOrNaN(this);
+            }
             double result = argument(0).evaluate(values);
             if (operator == Operator.IF) {
                 return Double.isNaN(result)

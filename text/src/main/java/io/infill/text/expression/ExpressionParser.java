@@ -56,6 +56,11 @@ public final class ExpressionParser {
         if (formula.parts().anyMatch(part -> part instanceof Expression.Label || part.is(Operator.START))) {
             throw source.place().error("Words in quotes and start(...) have a meaning in job files only. Remove them.");
         }
+        if (formula.usesLists()) {
+            throw source.place()
+                    .error(
+                            "Functions of lists, such as mean(...) or max with one argument, have a meaning in a job's formulas only. Move them there.");
+        }
         return formula;
     }
 
@@ -192,9 +197,16 @@ public final class ExpressionParser {
         if (operator == Operator.IF && arguments.size() != 3) {
             throw place.error("'if' takes a condition and two values, as in if(x > 1, 5, 0).");
         }
-        if (operator.unary() != (arguments.size() == 1)) {
+        if (operator == Operator.INTERPOLATE && arguments.size() != 3) {
             throw place.error(
-                    quote(name) + (operator.unary() ? " takes one argument." : " takes two or more arguments."));
+                    "'interpolate' takes the points to look up and a curve's two lists, as in interpolate(test.time, t, strain).");
+        }
+        if (arguments.size() == 1 && (operator == Operator.MIN || operator == Operator.MAX)) {
+            return call(operator == Operator.MIN ? Operator.LEAST : Operator.GREATEST, arguments);
+        }
+        if (operator.unary() && arguments.size() != 1) {
+            throw place.error(quote(name)
+                    + (operator.reduces() ? " takes one argument, which is a list." : " takes one argument."));
         }
         return call(operator, arguments);
     }

@@ -22,6 +22,9 @@ public enum Operator {
     AND,
     OR,
     IF,
+    /** One argument for each load case. No formula is written with it: a job puts it in. */
+    CASES,
+    INTERPOLATE,
     NOT,
     NEGATE,
     ABS,
@@ -36,6 +39,14 @@ public enum Operator {
     FLOOR,
     CEIL,
     ROUND,
+    MEAN,
+    SUM,
+    RMS,
+    STD,
+    /** {@code min} of one list. */
+    LEAST,
+    /** {@code max} of one list. */
+    GREATEST,
     /** Its argument at a job's start design. The job replaces it before anything is computed. */
     START;
 
@@ -43,8 +54,27 @@ public enum Operator {
     public static final double ROUNDING = 1e-14;
 
     static final List<String> FUNCTIONS = List.of(
-            "abs", "sqrt", "log", "log10", "exp", "sin", "cos", "tan", "atan", "floor", "ceil", "round", "min", "max",
-            "if", "start");
+            "abs",
+            "sqrt",
+            "log",
+            "log10",
+            "exp",
+            "sin",
+            "cos",
+            "tan",
+            "atan",
+            "floor",
+            "ceil",
+            "round",
+            "min",
+            "max",
+            "if",
+            "start",
+            "mean",
+            "sum",
+            "rms",
+            "std",
+            "interpolate");
 
     public boolean unary() {
         return compareTo(NOT) >= 0;
@@ -52,6 +82,16 @@ public enum Operator {
 
     public boolean comparison() {
         return compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0;
+    }
+
+    /** Whether it makes one number of a list. */
+    public boolean reduces() {
+        return compareTo(MEAN) >= 0 && compareTo(GREATEST) <= 0;
+    }
+
+    /** Whether it treats each element of a list by itself. */
+    public boolean elementwise() {
+        return !reduces() && this != CASES && this != INTERPOLATE;
     }
 
     /** Whether its result is true or false. */
@@ -91,7 +131,8 @@ public enum Operator {
             case FLOOR -> alike(left, Math.rint(left)) ? Math.rint(left) : Math.floor(left);
             case CEIL -> -FLOOR.apply(-left, 0) + 0.0;
             case ROUND -> Math.copySign(FLOOR.apply(Math.abs(left) + 0.5, 0), left) + 0.0;
-            case IF, START -> throw new IllegalStateException(this + " is no function of numbers");
+            case IF, START, CASES, INTERPOLATE, MEAN, SUM, RMS, STD, LEAST, GREATEST ->
+                throw new IllegalStateException(this + " is no function of numbers");
         };
     }
 

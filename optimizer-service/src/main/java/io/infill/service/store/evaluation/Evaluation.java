@@ -5,7 +5,7 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
-import io.infill.job.StandardErrors;
+import io.infill.job.OutputValues;
 import io.infill.job.Values;
 import io.infill.job.Variables;
 import io.infill.service.store.job.Question;
@@ -123,7 +123,7 @@ public record Evaluation(
         return judgement.design();
     }
 
-    public Optional<Map<String, Double>> outputs() {
+    public Optional<OutputValues> outputs() {
         return facts.outputs();
     }
 
@@ -156,7 +156,16 @@ public record Evaluation(
     /** The job's formulas for this row; none for a run of another simulation, as they would mix the two. */
     public Optional<Values> values(JobSpec spec) {
         return design().filter(unused -> !judgement.fit().foreign())
-                .map(design -> spec.values(design, outputs().orElse(Map.of())));
+                .map(design -> spec.values(design, outputs().orElse(OutputValues.NONE)));
+    }
+
+    /** Whether it ends the job. */
+    public boolean meetsTarget(JobSpec spec) {
+        return spec.stop()
+                .target()
+                .filter(target ->
+                        ranked() && feasible() && values(spec).orElseThrow().holds(target.condition()) > 0)
+                .isPresent();
     }
 
     /** Those of some named formulas that have a value. A run of another simulation has the values that it was given. */
@@ -229,8 +238,8 @@ public record Evaluation(
                         design,
                         goals.flip(objectives()),
                         judgement.constraints(),
-                        Goals.outputVector(outputNames, outputs().orElseThrow()),
-                        StandardErrors.of(outputNames, outputs().orElseThrow()))
+                        goals.modelled(outputNames).vector(design, outputs().orElseThrow()),
+                        goals.modelled(outputNames).errors(design, outputs().orElseThrow()))
                 : new Observation.Failure(number, design));
     }
 }

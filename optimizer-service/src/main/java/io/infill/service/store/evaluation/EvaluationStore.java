@@ -2,6 +2,7 @@ package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
+import io.infill.job.OutputValues;
 import io.infill.job.rest.EvaluationDetail.Setback;
 import io.infill.job.rest.Json;
 import io.infill.service.runtime.JobCache;
@@ -32,7 +33,7 @@ import tools.jackson.core.type.TypeReference;
 @Component
 public final class EvaluationStore {
     private static final int PAGE = 1000;
-    private static final TypeReference<LinkedHashMap<String, Double>> OUTPUTS = new TypeReference<>() {};
+
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
 
     private static final String COLUMNS = """
@@ -278,7 +279,7 @@ public final class EvaluationStore {
         Facts facts = new Facts(
                 question.values(row.getString("variables")),
                 SimulatorInput.read(row),
-                Optional.ofNullable(row.getString("outputs")).map(json -> Json.MAPPER.readValue(json, OUTPUTS)),
+                Optional.ofNullable(row.getString("outputs")).map(OutputValues::fromJson),
                 failed
                         ? Optional.of(
                                 new Facts.Failure(Objects.requireNonNullElse(reason, ""), row.getBoolean("answered")))

@@ -2,6 +2,7 @@ package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Facts(
         Map<String, String> values,
         SimulatorInput input,
-        Optional<Map<String, Double>> outputs,
+        Optional<OutputValues> outputs,
         Optional<Failure> failure,
         double[] givenObjectives,
         Run run) {
@@ -40,7 +41,7 @@ public record Facts(
     }
 
     /** A run that ended well. */
-    public static Facts answer(Map<String, String> values, SimulatorInput input, Map<String, Double> outputs, Run run) {
+    public static Facts answer(Map<String, String> values, SimulatorInput input, OutputValues outputs, Run run) {
         return new Facts(values, input, Optional.of(outputs), Optional.empty(), new double[0], run);
     }
 

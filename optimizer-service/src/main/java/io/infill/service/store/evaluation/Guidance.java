@@ -5,6 +5,7 @@ import io.infill.core.surrogate.data.Dataset;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.OutputValues;
 import io.infill.job.Variables;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
@@ -25,7 +26,7 @@ public sealed interface Guidance {
      * @param source names the related simulation; empty for the job's own
      * @param pinned as in {@link PartialResult}
      */
-    record Usable(String source, Design design, double[] pinned, Map<String, Double> outputs) implements Guidance {}
+    record Usable(String source, Design design, double[] pinned, OutputValues outputs) implements Guidance {}
 
     /** @param reason a clause that can follow a colon */
     record Unusable(String reason) implements Guidance {}
@@ -69,7 +70,7 @@ public sealed interface Guidance {
         if (design.isEmpty()) {
             return new Unusable(variables.unplaced(values).orElseThrow());
         }
-        Map<String, Double> outputs = outputs(spec.goals(), facts);
+        OutputValues outputs = outputs(spec.goals(), facts);
         double[] pinned = offsets.isEmpty()
                 ? new double[0]
                 : variables.all().stream()
@@ -81,8 +82,8 @@ public sealed interface Guidance {
                 .orElseGet(() -> new Usable(String.join(", ", source), design.get(), pinned, outputs));
     }
 
-    private static Optional<String> fault(JobSpec spec, Design design, Map<String, Double> outputs) {
-        if (Arrays.stream(spec.goals().outputVector(outputs)).noneMatch(Double::isFinite)) {
+    private static Optional<String> fault(JobSpec spec, Design design, OutputValues outputs) {
+        if (Arrays.stream(spec.goals().modelled().vector(design, outputs)).noneMatch(Double::isFinite)) {
             return Optional.of("it has none of the outputs that the job reads");
         }
         if (!Arrays.stream(spec.variables().space().toUnit(design)).allMatch(Double::isFinite)) {
@@ -96,14 +97,14 @@ public sealed interface Guidance {
     }
 
     /** An imported objective that is just one output gives that output. */
-    private static Map<String, Double> outputs(Goals goals, Facts facts) {
-        Map<String, Double> outputs = new HashMap<>(facts.outputs().orElseThrow());
+    private static OutputValues outputs(Goals goals, Facts facts) {
+        Map<String, Double> outputs = new HashMap<>();
         for (int i = 0; i < facts.givenObjectives().length; i++) {
             if (goals.objectives().get(i).formula() instanceof Expression.Name output) {
                 outputs.putIfAbsent(output.name(), facts.givenObjectives()[i]);
             }
         }
-        return outputs;
+        return OutputValues.of(outputs).plus(facts.outputs().orElseThrow());
     }
 
     /** What sets a run of another simulation apart, in words that are the same for all of that simulation's designs. */

@@ -1,8 +1,7 @@
 package io.infill.service.store.evaluation;
 
 import io.infill.core.api.PartialResult;
-import io.infill.job.Goals;
-import io.infill.job.StandardErrors;
+import io.infill.job.ModelledOutputs;
 import io.infill.service.store.job.Question;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +11,12 @@ import java.util.Optional;
 /** Turns guiding rows into what the models take, and numbers the related simulations in the order of their first rows. */
 public final class GuideSources {
     private final Question question;
-    private final List<String> outputNames;
+    private final ModelledOutputs modelled;
     private final Map<String, Integer> numbers = new LinkedHashMap<>();
 
     public GuideSources(Question question, List<String> outputNames) {
         this.question = question;
-        this.outputNames = outputNames;
+        modelled = question.spec().goals().modelled(outputNames);
     }
 
     public Optional<PartialResult> partialResult(Evaluation row) {
@@ -29,8 +28,8 @@ public final class GuideSources {
         return Optional.of(new PartialResult(
                 row.number(),
                 usable.design(),
-                Goals.outputVector(outputNames, usable.outputs()),
-                StandardErrors.of(outputNames, usable.outputs()),
+                modelled.vector(usable.design(), usable.outputs()),
+                modelled.errors(usable.design(), usable.outputs()),
                 source,
                 usable.pinned()));
     }

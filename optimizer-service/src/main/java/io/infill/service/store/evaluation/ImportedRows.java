@@ -2,6 +2,7 @@ package io.infill.service.store.evaluation;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Variables;
 import io.infill.job.rest.Json;
 import io.infill.service.store.job.Job;
@@ -100,7 +101,7 @@ public final class ImportedRows {
                     facts.givenObjectives().length > 0 ? facts.givenObjectives() : null));
             values += facts.values().size()
                     + input.defined().size()
-                    + facts.outputs().map(Map::size).orElse(0);
+                    + facts.outputs().map(OutputValues::size).orElse(0);
             if (unwritten.size() == ROWS_A_STATEMENT || values > VALUES_A_STATEMENT) {
                 insert();
             }

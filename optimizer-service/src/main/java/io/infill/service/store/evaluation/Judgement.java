@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
@@ -200,8 +201,7 @@ public record Judgement(
         if (given.isEmpty()) {
             return Optional.empty();
         }
-        Map<String, Double> values = new HashMap<>(facts.outputs().orElseThrow());
-        values.putAll(given);
+        OutputValues values = facts.outputs().orElseThrow().plus(OutputValues.of(given));
         return Optional.of(spec.goals().takingAsGiven(given.keySet()).score(design, values));
     }
 }

@@ -1,7 +1,7 @@
 package io.infill.service.store.evaluation;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.infill.job.rest.Json;
+import io.infill.job.OutputValues;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
 import java.util.Map;
@@ -75,7 +75,7 @@ public record StoredResult(
                 failed ? "failed" : "ok",
                 facts.outputs()
                         .filter(outputs -> !(failed && outputs.isEmpty()))
-                        .map(Json::write)
+                        .map(OutputValues::toJson)
                         .orElse(null),
                 facts.failure()
                         .map(failure -> Columns.storable(failure.reason(), MAX_REASON))

@@ -9,6 +9,7 @@ public record Ending(Cause cause, String message) {
         EXHAUSTED(JobState.FINISHED),
         DEADLINE(JobState.FINISHED),
         STALLED(JobState.FINISHED),
+        TARGET(JobState.FINISHED),
         REJECTED(JobState.FAILED),
         FAILURES(JobState.FAILED),
         CRASHED(JobState.FAILED),

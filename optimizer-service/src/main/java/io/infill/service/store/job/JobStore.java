@@ -3,7 +3,7 @@ package io.infill.service.store.job;
 import io.infill.job.ExactOutputs;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
-import io.infill.job.rest.Json;
+import io.infill.job.OutputValues;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.ServiceOptions;
@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import tools.jackson.core.type.TypeReference;
 
 /** Reads and changes the job table. Each change is one statement, and says whether it applied. */
 @Component
@@ -42,8 +41,6 @@ public final class JobStore {
             FROM job
             """.formatted(MAY_REPEAT);
 
-    private static final TypeReference<Map<String, Double>> OUTPUTS = new TypeReference<>() {};
-
     /** @param revision at which the start design's result was looked for */
     private record Binding(long revision, Question question) {}
 
@@ -53,7 +50,7 @@ public final class JobStore {
             long revision,
             Map<String, String> values,
             SimulatorInput input,
-            Optional<Map<String, Double>> outputs) {}
+            Optional<OutputValues> outputs) {}
 
     private final JdbcClient jdbc;
     private final ExactOutputs exactOutputs;
@@ -198,7 +195,7 @@ public final class JobStore {
                         row.getLong("revision"),
                         written.values(row.getString(1)),
                         SimulatorInput.read(row),
-                        Optional.ofNullable(row.getString(2)).map(json -> Json.MAPPER.readValue(json, OUTPUTS))))
+                        Optional.ofNullable(row.getString(2)).map(OutputValues::fromJson)))
                 .list();
         List<StartRow> serving = rows.stream()
                 .filter(row -> written.isStart(row.values(), row.input())

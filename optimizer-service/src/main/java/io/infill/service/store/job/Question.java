@@ -7,6 +7,7 @@ import io.infill.core.api.Problem;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.rest.Json;
 import io.infill.text.document.Documents;
 import io.infill.text.expression.Expression;
@@ -46,7 +47,7 @@ public final class Question {
                 + this.files.settingsLength();
     }
 
-    private Question(Question unbound, Map<String, Double> startOutputs) {
+    private Question(Question unbound, OutputValues startOutputs) {
         spec = unbound.spec.withStart(startOutputs);
         problem = spec.problem();
         files = unbound.files;
@@ -60,13 +61,12 @@ public final class Question {
     }
 
     /** Whether outputs of the start design give what the formulas need. */
-    boolean givesStart(Map<String, Double> outputs) {
-        return spec.goals().startOutputs().stream()
-                        .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
+    boolean givesStart(OutputValues outputs) {
+        return spec.goals().startOutputs().stream().allMatch(outputs::isUsable)
                 && spec.goals().breach(spec.start().get(0), outputs).isEmpty();
     }
 
-    Question withStart(Map<String, Double> outputs) {
+    Question withStart(OutputValues outputs) {
         return new Question(this, outputs);
     }
 

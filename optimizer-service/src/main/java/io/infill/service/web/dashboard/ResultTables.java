@@ -5,6 +5,7 @@ import io.infill.core.api.Variable;
 import io.infill.job.Constraint;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
+import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.Variables;
@@ -93,7 +94,8 @@ public final class ResultTables {
                 .flatMap(objective -> Stream.ofNullable(evaluation.predicted().get(objective.name())))
                 .toList();
         List<Estimate> whole = predicted.size() == spec.goals().objectives().size() ? predicted : List.of();
-        Map<String, Double> outputs = new LinkedHashMap<>(evaluation.outputs().orElse(Map.of()));
+        Map<String, Double> outputs = new LinkedHashMap<>(
+                evaluation.outputs().orElse(OutputValues.NONE).numbers());
         outputs.keySet().removeIf(StandardErrors::isError);
         Optional<Values> values = evaluation.values(spec);
         evaluation.shown(spec, spec.goals().defined()).forEach(outputs::putIfAbsent);

@@ -1,6 +1,7 @@
 package io.infill.service.web.rest;
 
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
@@ -44,7 +45,7 @@ final class EvaluationViews {
                 evaluation.source(),
                 Json.MAPPER.readTree(evaluation.variablesJson(spec.variables())),
                 objectives,
-                evaluation.outputs().orElse(Map.of()),
+                evaluation.outputs().orElse(OutputValues.NONE).numbers(),
                 evaluation.violation(),
                 predicted,
                 evaluation.reason(),
