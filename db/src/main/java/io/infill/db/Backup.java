@@ -28,8 +28,10 @@ public final class Backup {
     private static final String END = "end";
     // Parents come before the tables that refer to them. Workers and replicas sign in anew.
     private static final List<String> TABLES =
-            List.of("job", "evaluation", "queue", "setback", "earlier_spec", "history", "simulator");
+            List.of("job", "evaluation", "queue", "setback", "earlier_spec", "history", "simulator", "case_run");
     private static final int TABLES_OF_FIRST_SCHEMA = 4;
+    private static final int TABLES_BEFORE_CASES = 7;
+    private static final int SCHEMA_OF_CASES = 5;
 
     private Backup() {}
 
@@ -45,7 +47,10 @@ public final class Backup {
                 throw new DatabaseException(source + " holds no Infill data. Check the database's name.");
             }
             line(out, HEADER + version);
-            for (String table : version == 1 ? TABLES.subList(0, TABLES_OF_FIRST_SCHEMA) : TABLES) {
+            int tables = version == 1
+                    ? TABLES_OF_FIRST_SCHEMA
+                    : version < SCHEMA_OF_CASES ? TABLES_BEFORE_CASES : TABLES.size();
+            for (String table : TABLES.subList(0, tables)) {
                 line(out, table);
                 copier(connection).copyOut("COPY infill." + table + " TO STDOUT", out);
                 line(out, END_OF_TABLE);

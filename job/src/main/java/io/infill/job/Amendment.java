@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The step from a job's file to a new one. Making it refuses what no stored result could be judged by. */
 public final class Amendment {
@@ -58,7 +59,19 @@ public final class Amendment {
 
     /** The defined values that went to the simulator with the stored designs, and are now worked out otherwise. */
     public List<String> changedInputs() {
-        return now.sendsDefined() ? now.goals().sentOtherwiseThan(before.goals()) : List.of();
+        List<String> numbers = now.sendsDefined()
+                ? Stream.concat(
+                                now.goals().sentOtherwiseThan(before.goals()).stream(),
+                                cases().changedByMoving().stream())
+                        .toList()
+                : List.of();
+        return Stream.concat(numbers.stream(), cases().changedLabels().stream())
+                .distinct()
+                .toList();
+    }
+
+    public CaseChanges cases() {
+        return new CaseChanges(before, now);
     }
 
     /** Whether the simulator is given something else for the same design. */

@@ -52,6 +52,7 @@ final class Pgbench {
                         new LeaseHolder("pgbench", "pgbench", session),
                         1,
                         Map.of("bare", "1"),
+                        0,
                         false,
                         Duration.ofHours(1));
         sql.sql("VACUUM ANALYZE").update();
@@ -67,6 +68,7 @@ final class Pgbench {
                         .replace(":sessions", "'{" + session + "}'")
                         .replace(":evaluators", "'{bare}'")
                         .replace(":versions", "'{1}'")
+                        .replace(":protocol", "0")
                         .replace(":finished", "'{}'")
                         .replace(":suspect", "false")
                 + ") SELECT json_agg(" + RESULT + ") AS rows FROM claimed \\gset\n";

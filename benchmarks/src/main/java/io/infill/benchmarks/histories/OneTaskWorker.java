@@ -35,6 +35,7 @@ final class OneTaskWorker {
                 .setWorkerId(UUID.randomUUID().toString())
                 .setName("scripted")
                 .setSlots(1)
+                .setProtocol(1)
                 .addOffers(Offer.newBuilder().setEvaluator(evaluator).setVersion(version));
         stream = open(testbed);
     }

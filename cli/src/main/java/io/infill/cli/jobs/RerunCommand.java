@@ -4,6 +4,7 @@ import io.infill.cli.client.ServiceClient;
 import io.infill.cli.launch.LastRun;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.cli.worker.KeepOption;
+import io.infill.extension.command.CommandFailure;
 import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationView;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,8 +40,14 @@ import picocli.CommandLine.Parameters;
 public final class RerunCommand extends JobCommand {
     private static final Duration POLL = Duration.ofMillis(200);
 
-    @Parameters(index = "1", paramLabel = "NUMBER", description = "The design's number.")
-    private int number;
+    @Parameters(index = "1", arity = "0..1", paramLabel = "NUMBER", description = "The design's number.")
+    private @Nullable String design;
+
+    @Option(
+            names = "--missing-cases",
+            description =
+                    "Runs only the load cases that the design lacks. Without NUMBER, it does so for the designs that were on the front.")
+    private boolean missingCases;
 
     @Option(
             names = "--current-input",
@@ -57,7 +65,8 @@ public final class RerunCommand extends JobCommand {
 
     @Override
     void execute(ServiceClient client, String jobId) throws IOException, InterruptedException {
-        String route = ServiceClient.route(jobId, "/evaluations/" + number + "/rerun");
+        OptionalInt number = number();
+        List<Integer> designs = new ArrayList<>();
         String evaluatorName = client.job(jobId).evaluator();
         boolean given = evaluators.given() || !command.isEmpty();
         if (job().dormant() && !evaluatorName.equals("manual")) {
@@ -69,7 +78,7 @@ public final class RerunCommand extends JobCommand {
                             keep.given()
                                     ? keep.forRun(evaluator, client.spec(jobId), folder, err()::println)
                                     : evaluator,
-                            () -> simulate(client, route));
+                            () -> designs.addAll(simulate(client, jobId, number)));
             if (keep.given()) {
                 keep.describe(folder).ifPresent(err()::println);
             }
@@ -78,9 +87,51 @@ public final class RerunCommand extends JobCommand {
                 err().println(
                                 "The job's own workers simulate it, so the simulator and --keep given here are not used.");
             }
-            simulate(job().folder().isPresent() ? client : StatusCommand.waiting(client, err()), route);
+            designs.addAll(simulate(
+                    job().folder().isPresent() ? client : StatusCommand.waiting(client, err()), jobId, number));
         }
-        print(client.post(route + "/collect", "", RerunReport.class));
+        for (int each : designs) {
+            RerunReport both = client.post(route(jobId, each) + "/collect", "", RerunReport.class);
+            if (number.isPresent()) {
+                print(both);
+            } else {
+                out().println(Words.harmless(outcome(both)));
+            }
+        }
+        if (designs.isEmpty()) {
+            out().println("No design that was on the front lacks a case. To complete another one, give its number.");
+        }
+    }
+
+    /** Without a number, the first word of the simulator's command stands in its place. */
+    private OptionalInt number() {
+        String word = design;
+        if (missingCases && currentInput) {
+            throw CommandFailure.wrongInput(
+                    "--missing-cases runs them with the input that the other cases had, so it does not go with --current-input.");
+        }
+        if (word != null && word.matches("\\d{1,9}")) {
+            return OptionalInt.of(Integer.parseInt(word));
+        }
+        if (!missingCases) {
+            throw CommandFailure.wrongInput((word == null ? "" : "'" + word + "' is no design's number. ")
+                    + "Give the NUMBER of a design, or --missing-cases.");
+        }
+        if (word != null) {
+            command.add(0, word);
+        }
+        return OptionalInt.empty();
+    }
+
+    private static String route(String jobId, int number) {
+        return ServiceClient.route(jobId, "/evaluations/" + number + "/rerun");
+    }
+
+    private static String outcome(RerunReport both) {
+        EvaluationView now = both.now();
+        return "Design " + both.before().number() + " is now design " + now.number() + ": "
+                + (now.status().equals("ok") && !now.feasible() ? "infeasible" : now.status()) + "."
+                + (now.reason() == null ? "" : " " + now.reason());
     }
 
     @Override
@@ -88,15 +139,34 @@ public final class RerunCommand extends JobCommand {
         return true;
     }
 
-    private void simulate(ServiceClient client, String route) throws InterruptedException {
-        JobView again = client.post(route + "?current_input=" + currentInput, "", JobView.class);
-        err().println("Simulating design " + number + " again.");
-        if (!job().dormant() && again.endedAt() == null && again.message() != null) {
-            err().println(Words.harmless(again.message()));
+    /** Returns the numbers of the designs. */
+    private List<Integer> simulate(ServiceClient client, String jobId, OptionalInt number) throws InterruptedException {
+        List<RerunReport.Started> started = number.isPresent()
+                ? List.of(new RerunReport.Started(
+                        number.getAsInt(),
+                        client.post(
+                                route(jobId, number.getAsInt()) + "?current_input=" + currentInput + "&missing_cases="
+                                        + missingCases,
+                                "",
+                                JobView.class)))
+                : List.of(client.post(ServiceClient.route(jobId, "/front/rerun"), "", RerunReport.Started[].class));
+        if (!started.isEmpty()) {
+            String which = started.size() == 1 ? "design " + started.get(0).number() : started.size() + " designs";
+            err().println(
+                            missingCases
+                                    ? "Simulating the missing cases of " + which + "."
+                                    : "Simulating " + which + " again.");
+            JobView first = started.get(0).rerun();
+            if (!job().dormant() && first.endedAt() == null && first.message() != null) {
+                err().println(Words.harmless(first.message()));
+            }
         }
-        while (client.job(again.id()).endedAt() == null) {
-            Thread.sleep(POLL.toMillis());
+        for (RerunReport.Started each : started) {
+            while (client.job(each.rerun().id()).endedAt() == null) {
+                Thread.sleep(POLL.toMillis());
+            }
         }
+        return started.stream().map(RerunReport.Started::number).toList();
     }
 
     private void print(RerunReport both) {

@@ -51,7 +51,9 @@ final class FolderJob {
         SimulatorView simulator = new SimulatorView(
                 evaluator.version(Tasks.of(spec, Trial.baseline(spec)).build()),
                 evaluator.versionParts(),
-                spec.goals().sent().keySet().stream().filter(evaluator::fillsIn).toList());
+                spec.goals().sent().keySet().stream()
+                        .filter(name -> evaluator.fillsIn(spec.cases().plain(name)))
+                        .toList());
         continueWith(
                 job,
                 new SimulatorView.Request(simulator, jobs.isEmpty() ? null : changedFile(job, spec, wishes), false),

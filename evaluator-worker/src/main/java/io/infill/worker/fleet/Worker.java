@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Dials the service, evaluates what it is sent, and keeps each result until the service has stored it. */
 public final class Worker {
+    /** It knows load cases and lists. */
+    private static final int PROTOCOL = 1;
+
     /** How long an abort waits for simulations to end and results to be acknowledged. */
     private static final Duration ABORT_PATIENCE = Duration.ofSeconds(4);
 
@@ -44,7 +47,8 @@ public final class Worker {
         identity = Hello.newBuilder()
                 .setWorkerId(UUID.randomUUID().toString())
                 .setName(options.name())
-                .setSlots(options.slots());
+                .setSlots(options.slots())
+                .setProtocol(PROTOCOL);
     }
 
     /**

@@ -72,7 +72,10 @@ abstract class TestFunction implements Evaluator {
     }
 
     private double[] variables(Task task, int objectives) {
-        List<Input> inputs = task.getInputsList();
+        // The name and the values of a load case are no variables.
+        List<Input> inputs = task.getInputsList().stream()
+                .filter(input -> input.getKind() != Input.Kind.KIND_DEFINED)
+                .toList();
         if (inputs.size() < objectives) {
             throw new InvalidInputException(
                     "variables",

@@ -5,6 +5,7 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.core.api.Design;
 import io.infill.job.Amendment;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.service.proposal.BudgetUse;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
@@ -12,11 +13,16 @@ import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.Repeats;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
+import io.infill.service.store.job.Question;
+import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.job.Versions;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +37,8 @@ final class AmendmentPlan {
     private final Amendment amendment;
     private final Optional<Amendments.OldRows> choice;
     private final List<String> changedInputs;
+    private final List<String> addedCases;
+    private final Question question;
     private final RowCensus census;
     private final Repeats repeats = new Repeats();
     private final BudgetUse budget;
@@ -40,6 +48,7 @@ final class AmendmentPlan {
     private final boolean changesInput;
     private boolean anyOldInput;
     private int superseded;
+    private int lackingCases;
 
     /** @param asked the job under the new file */
     AmendmentPlan(
@@ -49,6 +58,8 @@ final class AmendmentPlan {
         this.choice = choice;
         spec = asked.spec();
         changedInputs = amendment.changedInputs();
+        addedCases = amendment.cases().added();
+        question = asked.question();
         changesInput = amendment.changesInput();
         revision = new InputRevision(job.question(), asked.question(), amendment, choice);
         census = new RowCensus(asked.question());
@@ -58,13 +69,16 @@ final class AmendmentPlan {
         List<Evaluation> pending = new ArrayList<>(evaluations.pending(asked));
         pending.forEach(budget::pending);
         pending.forEach(this::noteInput);
+        pending.forEach(this::requireSameCases);
         Set<Integer> open = pending.stream().map(Evaluation::number).collect(Collectors.toCollection(HashSet::new));
         evaluations.newsAlone(asked, 0, row -> {
             open.remove(row.number());
             add(revision.applyTo(row));
         });
         underWay = pending.stream()
-                .filter(row -> open.contains(row.number()) && !withdraws())
+                .filter(row -> open.contains(row.number())
+                        && !withdraws()
+                        && (spec.manual() || !amendment.cases().firstOrLast()))
                 .map(revision::applyTo)
                 .toList();
     }
@@ -79,8 +93,33 @@ final class AmendmentPlan {
         }
         census.add(repeats.applyTo(row));
         superseded += row.superseded() ? 1 : 0;
+        requireSameCases(row);
+        lackingCases += MissingCases.of(spec, row).isEmpty() ? 0 : 1;
         if (!withdrawnNow && !row.judgement().fit().foreign()) {
             row.design().ifPresent(unstarted::remove);
+        }
+    }
+
+    /** A row may hold results under the name of a case that is added, from an earlier file or another job. */
+    private void requireSameCases(Evaluation row) {
+        if (addedCases.isEmpty() || row.judgement().fit().foreign()) {
+            return;
+        }
+        SimulatorInput wanted =
+                question.input(row.facts().values(), row.design()).ofCases(addedCases);
+        // A table's column for a value of a case that the job did not have was taken for an output.
+        Map<String, Double> given =
+                new HashMap<>(row.outputs().map(OutputValues::numbers).orElse(Map.of()));
+        given.putAll(row.facts().input().defined());
+        List<String> differences = new SimulatorInput(given, null, false)
+                .labelled(row.facts().input().labels())
+                .ofCases(addedCases)
+                .differencesFrom(wanted);
+        if (!differences.isEmpty()) {
+            throw new InvalidInputException(
+                    "cases",
+                    "Design " + row.number() + " has a case of that name already, with " + Spelling.list(differences)
+                            + ". Give the new case another name.");
         }
     }
 
@@ -182,6 +221,9 @@ final class AmendmentPlan {
                             ? "run of an earlier simulation costs"
                             : superseded + " runs of an earlier simulation cost")
                     + " no budget any more, so that much is free for new runs.");
+        }
+        if (lackingCases > 0 && amendment.cases().any()) {
+            remarks.add(MissingCases.remedy(job, lackingCases));
         }
         remarks.addAll(onSimulator(choiceUsed));
         amendment

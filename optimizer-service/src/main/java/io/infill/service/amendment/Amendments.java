@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -50,6 +51,7 @@ public final class Amendments {
     private final EvaluationStore evaluations;
     private final PendingDesigns pending;
     private final Submissions submissions;
+    private final CaseQueue cases;
 
     Amendments(
             TransactionTemplate transactions,
@@ -58,7 +60,9 @@ public final class Amendments {
             JobHistory history,
             EvaluationStore evaluations,
             PendingDesigns pending,
-            Submissions submissions) {
+            Submissions submissions,
+            CaseQueue cases) {
+        this.cases = cases;
         this.transactions = transactions;
         this.jobs = jobs;
         this.changes = changes;
@@ -97,7 +101,10 @@ public final class Amendments {
     }
 
     private void requireChoice(Job job, Amendment amendment, Request request) {
-        List<String> settings = amendment.changedSettings();
+        List<String> settings = Stream.concat(
+                        amendment.changedSettings().stream(),
+                        amendment.cases().changedLabels().stream().map(name -> "the value of " + name))
+                .toList();
         if (!settings.isEmpty() && request.oldRows().isEmpty() && pending.anyResultOrRun(job)) {
             throw new RefusedException(
                     RefusedException.Why.WRONG_STATE,
@@ -139,6 +146,7 @@ public final class Amendments {
                 job,
                 spec,
                 sameVersion ? job.evaluatorVersion() : spec.evaluatorVersion().orElse(null));
+        cases.follow(job.asking(asked.question()), plan.amendment().cases());
         jobs.setDiscount(id, jobs.get(id).step(), plan.discount() - refund);
         jobs.setBudget(id, plan.budget());
         if (!plan.amendment().sparesMethod() || plan.withdraws() || revised) {
@@ -175,7 +183,11 @@ public final class Amendments {
             Optional<Design> wanted = question.stillWanted(row.facts().values());
             // Whichever version would finish it, it is on record as one of another.
             boolean ofOtherVersion = row.facts().input().study() != null;
-            if (plan.withdraws() || ofOtherVersion || (wanted.isEmpty() && waiting.contains(row.number()))) {
+            if (plan.withdraws()
+                    || ofOtherVersion
+                    || (plan.amendment().cases().firstOrLast()
+                            && !question.spec().manual())
+                    || (wanted.isEmpty() && waiting.contains(row.number()))) {
                 dropped.add(row);
             } else if (wanted.isPresent() && unsent.contains(row.number())) {
                 inputs.add(PendingDesigns.Input.of(question, row.number(), wanted.get()));

@@ -2,6 +2,7 @@ package io.infill.service.amendment;
 
 import static io.infill.text.InvalidInputException.quote;
 
+import io.infill.job.JobSpec;
 import io.infill.job.Variables;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
@@ -11,6 +12,7 @@ import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
+import io.infill.service.store.queue.CaseRuns;
 import io.infill.service.store.queue.PendingDesigns;
 import io.infill.service.store.sql.Columns;
 import io.infill.text.Spelling;
@@ -44,6 +46,15 @@ public final class Reruns {
             Instant askedAt,
             @Nullable Instant finishedAt) {}
 
+    /** What is simulated. */
+    public enum Kind {
+        STORED_INPUT,
+        /** With the job's settings and defined values, in the place of the stored ones. */
+        CURRENT_INPUT,
+        /** Only the load cases that the design lacks. The result has the others as they are. */
+        MISSING_CASES
+    }
+
     /** @param storedAs the number of the new row, if the result differs */
     public record Comparison(Evaluation before, Evaluation now, Optional<Integer> storedAs, String summary) {}
 
@@ -52,13 +63,16 @@ public final class Reruns {
     private final JobStore jobs;
     private final EvaluationStore evaluations;
     private final PendingDesigns pending;
+    private final CaseRuns caseRuns;
 
     Reruns(
             JdbcClient jdbc,
             TransactionTemplate transactions,
             JobStore jobs,
             EvaluationStore evaluations,
-            PendingDesigns pending) {
+            PendingDesigns pending,
+            CaseRuns caseRuns) {
+        this.caseRuns = caseRuns;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.jobs = jobs;
@@ -66,12 +80,9 @@ public final class Reruns {
         this.pending = pending;
     }
 
-    /**
-     * Until it has its result, asking again gives the same one.
-     *
-     * @param currentInput whether to send the job's settings and defined values, in the place of the stored ones
-     */
-    public Rerun start(Job job, int number, boolean currentInput) {
+    /** Until it has its result, asking again gives the same one. */
+    public Rerun start(Job job, int number, Kind kind) {
+        boolean currentInput = kind == Kind.CURRENT_INPUT;
         if (job.spec().manual()) {
             throw refused("People evaluate job " + job.id()
                     + ". To correct a result, withdraw it and tell it again; to add a repeat, import it.");
@@ -84,6 +95,8 @@ public final class Reruns {
                     .orElseThrow(() -> EvaluationStore.missing(job, number));
             SimulatorInput input = input(now.question(), stored, currentInput);
             Variables variables = now.spec().variables();
+            List<String> all = now.spec().cases().names();
+            List<String> cases = kind == Kind.MISSING_CASES ? missingCases(now.spec(), stored) : all;
             Optional<Rerun> open = latest(now, number)
                     .filter(rerun -> rerun.state() == JobState.RUNNING)
                     .filter(rerun -> evaluations
@@ -92,16 +105,35 @@ public final class Reruns {
                             .facts()
                             .input()
                             .equals(input));
-            return open.orElseGet(() -> get(
-                    now,
-                    pending.rerun(
-                            now,
-                            number,
-                            currentInput
-                                    ? stored.variablesJson(variables)
-                                    : variables.toJson(stored.facts().values()),
-                            input)));
+            if (open.isPresent()) {
+                return open.get();
+            }
+            String values = currentInput
+                    ? stored.variablesJson(variables)
+                    : variables.toJson(stored.facts().values());
+            int row = pending.rerun(now, number, values, input, cases);
+            if (cases.size() < all.size()) {
+                caseRuns.copy(
+                        now.id(),
+                        number,
+                        row,
+                        all.stream().filter(name -> !cases.contains(name)).toList());
+            }
+            return get(now, row);
         });
+    }
+
+    private static List<String> missingCases(JobSpec spec, Evaluation stored) {
+        List<String> missing = MissingCases.of(spec, stored);
+        if (missing.isEmpty()) {
+            throw refused("Design " + stored.number()
+                    + (stored.status() == Evaluation.Status.OK || spec.cases().isEmpty()
+                            ? " lacks no case."
+                            : " would not count with more cases, as its status is '"
+                                    + stored.status().word() + "'.")
+                    + " Without --missing-cases, all of it is simulated again.");
+        }
+        return missing;
     }
 
     /** @param number that of the rerun's own row */
@@ -137,7 +169,11 @@ public final class Reruns {
                 + (Objects.equals(before.evaluatorVersion(), now.evaluatorVersion()) || now.evaluatorVersion() == null
                         ? ""
                         : ", on version " + quote(now.evaluatorVersion()))
-                + (before.outputs().equals(now.outputs()) ? ", with the same result" : ", with another result");
+                + (before.outputs().equals(now.outputs())
+                        ? ", with the same result"
+                        : MissingCases.of(latest.spec(), before).isEmpty()
+                                ? ", with another result"
+                                : ", with the cases that it lacked");
         String input = otherInput.isEmpty()
                 ? ""
                 : " It ran as it had before, with " + Spelling.list(otherInput)
@@ -192,10 +228,10 @@ public final class Reruns {
     }
 
     private Optional<Rerun> select(Job job, String condition, int value) {
-        return jdbc.sql(
-                        "SELECT e.number, rerun_of, status, dropped, worker_id IS NOT NULL AS leased, reason, proposed_at, finished_at FROM evaluation e LEFT JOIN queue USING (ticket)"
-                                + " WHERE e.job_id = ? AND rerun_of IS NOT NULL AND " + condition
-                                + " ORDER BY e.number DESC LIMIT 1")
+        return jdbc.sql("SELECT e.number, rerun_of, status, dropped, reason, proposed_at, finished_at,"
+                        + " EXISTS (SELECT FROM queue WHERE job_id = e.job_id AND number = e.number AND worker_id IS NOT NULL) AS leased FROM evaluation e"
+                        + " WHERE e.job_id = ? AND rerun_of IS NOT NULL AND " + condition
+                        + " ORDER BY e.number DESC LIMIT 1")
                 .params(job.id(), value)
                 .query((row, index) -> {
                     String status = row.getString("status");

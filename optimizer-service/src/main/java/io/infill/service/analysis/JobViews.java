@@ -78,7 +78,7 @@ public final class JobViews {
     private JobView read(Job job) {
         JobSpec spec = job.spec();
         FrontSummary summary = summaries.recent(job);
-        QueueLoad.Load load = job.state().ended() ? new QueueLoad.Load(0, 0, 0, 0, 0) : workload.of(job);
+        QueueLoad.Load load = job.state().ended() ? QueueLoad.Load.NONE : workload.of(job);
         RowCounts.Totals counts = summary.counts();
         return new JobView(
                 Long.toString(job.id()),
@@ -140,6 +140,7 @@ public final class JobViews {
                         summary.counts().sameOutputs().orElse(null),
                         infeasible,
                         summary.counts().mixedVersions().orElse(null),
+                        summary.counts().mixedCases().orElse(null),
                         summary.counts().mixedCorrections().orElse(null),
                         summary.counts().repeated().orElse(null),
                         withoutStart(job, summary))
@@ -170,7 +171,7 @@ public final class JobViews {
             return "Waiting for your results: 'infill ask %1$s' lists the designs, and 'infill tell %1$s' takes the outputs."
                     .formatted(job.id());
         }
-        return load.slots() > 0 || load.running() > 0 ? null : waitingForWorker(job);
+        return load.slots() > 0 || load.running() > 0 ? null : waitingForWorker(job, load);
     }
 
     public static List<JobView.ObjectiveView> objectives(JobSpec spec) {
@@ -179,9 +180,12 @@ public final class JobViews {
                 .toList();
     }
 
-    public static String waitingForWorker(Job job) {
+    public static String waitingForWorker(Job job, QueueLoad.Load load) {
         String version = job.evaluatorVersion() == null ? "" : " in version '" + job.evaluatorVersion() + "'";
-        return "Waiting for a worker that offers '" + job.spec().evaluator() + "'" + version
-                + ". Start one with 'infill worker'.";
+        String remedy = load.outdatedSlots() == 0
+                ? ". Start one with 'infill worker'."
+                : " and can run " + (job.spec().cases().isEmpty() ? "jobs that read lists" : "load cases")
+                        + ". Those that are connected are of an older Infill: upgrade one.";
+        return "Waiting for a worker that offers '" + job.spec().evaluator() + "'" + version + remedy;
     }
 }

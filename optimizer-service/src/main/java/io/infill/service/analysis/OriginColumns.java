@@ -57,6 +57,7 @@ public final class OriginColumns {
                 cells.put(INPUT_PREFIX + name, Numbers.format(value));
             }
         });
+        given.labels().forEach((name, text) -> cells.put(INPUT_PREFIX + name, Cells.guard(text)));
         question.otherLevels(row.facts().values())
                 .forEach((name, level) -> cells.put(LEVEL_PREFIX + name, Cells.guard(level)));
         question.files().lastLevels().ifPresent(levels -> {

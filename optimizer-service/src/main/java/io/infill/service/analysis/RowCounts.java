@@ -3,6 +3,7 @@ package io.infill.service.analysis;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.job.rest.JobView;
+import io.infill.service.store.evaluation.CaseVersions;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.GuideCounts;
 import io.infill.service.store.evaluation.Role;
@@ -31,6 +32,7 @@ public final class RowCounts {
     private int withdrawn;
     private int partial;
     private int superseded;
+    private int mixedCases;
 
     /**
      * @param ok the evaluations that this job paid for and that did not fail, withdrawn or not
@@ -49,6 +51,7 @@ public final class RowCounts {
             double cost,
             Optional<JobView.FidelityView> fidelity,
             Optional<String> sameOutputs,
+            Optional<String> mixedCases,
             Optional<String> mixedCorrections,
             Optional<String> unusable,
             List<Integer> repeats,
@@ -113,6 +116,7 @@ public final class RowCounts {
         }
         if (evaluation.role() == Role.WITHDRAWN) {
             withdrawn++;
+            mixedCases += CaseVersions.isReasonOfMixed(evaluation.withdrawn()) ? 1 : 0;
             return;
         }
         if (evaluation.role() == Role.GUIDES && !evaluation.admitted()) {
@@ -138,6 +142,10 @@ public final class RowCounts {
                 Math.rint(costs.spent() * 1e6) / 1e6,
                 costs.view(),
                 sameOutputs.remark(),
+                mixedCases == 0
+                        ? Optional.empty()
+                        : Optional.of(mixedCases + (mixedCases == 1 ? " design is" : " designs are")
+                                + " withdrawn, having had cases run on different versions of the simulator."),
                 corrected.remark(),
                 guides.onUnusable(),
                 List.copyOf(repeats),

@@ -33,7 +33,7 @@ final class Assignments {
     private static final int MOST_SLOTS_A_CLAIM = 1000;
 
     /** Sessions with equal keys claim together. */
-    private record ClaimKey(Map<String, String> offers, Optional<Session> alone) {}
+    private record ClaimKey(Map<String, String> offers, int protocol, Optional<Session> alone) {}
 
     private final JobStore jobs;
     private final PendingDesigns pending;
@@ -76,11 +76,11 @@ final class Assignments {
                     .filter(work -> offers.containsKey(work.evaluator()))
                     .toList();
             if (theirs.stream().anyMatch(Claims.Backlog::suspects)) {
-                serve(group.getValue(), offers, true, sessions);
+                serve(group.getValue(), group.getKey(), true, sessions);
             }
             boolean more = !theirs.isEmpty();
             while (more && timeLeft.getAsBoolean()) {
-                more = serve(group.getValue(), offers, false, sessions) == MOST_SLOTS_A_CLAIM;
+                more = serve(group.getValue(), group.getKey(), false, sessions) == MOST_SLOTS_A_CLAIM;
             }
         }
         ranShort = ready.stream().anyMatch(session -> session.freeSlots() > 0);
@@ -102,6 +102,7 @@ final class Assignments {
                 .collect(Collectors.groupingBy(
                         session -> new ClaimKey(
                                 session.serving(),
+                                session.protocol(),
                                 Optional.of(session)
                                         .filter(own ->
                                                 avoided.contains(own.holder().workerId()))),
@@ -110,10 +111,11 @@ final class Assignments {
     }
 
     /** Claims once, and returns how many designs that gave. */
-    private int serve(List<Session> group, Map<String, String> offers, boolean suspect, Set<Session> line) {
+    private int serve(List<Session> group, ClaimKey kind, boolean suspect, Set<Session> line) {
         List<LeaseHolder> slots = freeSlots(group, suspect ? 1 : MOST_SLOTS_A_CLAIM);
-        List<Claims.Lease> leases =
-                slots.isEmpty() ? List.of() : claims.claim(slots, offers, writer.waitingJobs(), suspect);
+        List<Claims.Lease> leases = slots.isEmpty()
+                ? List.of()
+                : claims.claim(slots, kind.offers(), kind.protocol(), writer.waitingJobs(), suspect);
         Map<String, List<DesignQueue.Entry>> byWorker = new HashMap<>();
         leases.stream()
                 .sorted(Comparator.comparingInt(lease -> lease.design().number()))

@@ -11,6 +11,7 @@ import io.infill.service.runtime.ServiceOptions;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.queue.CaseResults;
 import io.infill.service.store.queue.Claims;
 import io.infill.service.store.queue.DesignQueue;
 import io.infill.service.store.queue.PendingDesigns;
@@ -70,6 +71,7 @@ public final class Dispatcher implements SmartLifecycle {
             DesignQueue queue,
             Claims claims,
             ResultStore results,
+            CaseResults cases,
             JobStore jobs,
             PendingDesigns pending,
             EvaluationStore evaluations,
@@ -78,7 +80,7 @@ public final class Dispatcher implements SmartLifecycle {
         this.workers = workers;
         this.queue = queue;
         this.wakeups = wakeups;
-        writer = new ResultWriter(results);
+        writer = new ResultWriter(results, cases);
         Rejections rejections = new Rejections(jobs, queue, pending);
         recorder = new ResultRecorder(jobs, evaluations, queue, rejections, writer);
         maintenance = new LeaseMaintenance(options, workers, queue, pending, writer);
@@ -150,6 +152,9 @@ public final class Dispatcher implements SmartLifecycle {
         }
         boolean news = !delivered.isEmpty();
         takeIn(delivered);
+        if (writer.holdsFailedCase()) {
+            commit();
+        }
         sessions.removeIf(Session::closed);
         timeLeft = slice();
         try {
@@ -197,7 +202,13 @@ public final class Dispatcher implements SmartLifecycle {
                         earlier.close(Status.CANCELLED.withDescription("The worker has opened another stream.")));
         sessions.add(session);
         try {
-            workers.join(session.holder(), session.slots(), session.offers(), hello.getDraining(), options.renewal())
+            workers.join(
+                            session.holder(),
+                            session.slots(),
+                            session.offers(),
+                            session.protocol(),
+                            hello.getDraining(),
+                            options.renewal())
                     .forEach(session::setAside);
         } catch (RuntimeException failure) {
             Failures.throwIfOutage(failure);

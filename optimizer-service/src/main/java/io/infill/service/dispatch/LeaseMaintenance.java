@@ -122,7 +122,8 @@ final class LeaseMaintenance {
                         design.entry().ticket(),
                         StoredResult.failure(reason, Facts.Run.UNKNOWN),
                         design.lastLog(),
-                        null),
+                        null,
+                        design.entry().caseName().isPresent()),
                 List.of());
     }
 

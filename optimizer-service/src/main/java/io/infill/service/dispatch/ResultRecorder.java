@@ -6,16 +6,14 @@ import io.infill.job.rest.Json;
 import io.infill.proto.v1.Attachment;
 import io.infill.proto.v1.Result;
 import io.infill.service.runtime.Failures;
-import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.evaluation.StoredResult;
-import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
-import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.queue.DesignQueue;
+import io.infill.service.store.queue.RerunResult;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.service.store.sql.Columns;
 import java.util.ArrayList;
@@ -134,9 +132,7 @@ final class ResultRecorder {
         switch (result.getOutcomeCase()) {
             case SUCCESS, FAILURE -> {
                 Facts facts = facts(asked, entry, result, run(session, result));
-                StoredResult answer = entry.rerunOf().isEmpty()
-                        ? StoredResult.of(facts, Judgement.of(asked, facts))
-                        : ofRerun(entry, facts);
+                StoredResult answer = answer(asked, entry, facts);
                 String reason = answer.reason();
                 if (reason == null) {
                     record.solved();
@@ -197,10 +193,12 @@ final class ResultRecorder {
                     run);
         }
         OutputValues outputs = outputs(result);
+        Facts answer = Facts.answer(values, entry.input(), outputs, run);
+        String remark = result.getSuccess().getRemark();
         return outputs.pastLimit()
                 .map(reason -> Facts.failed(values, entry.input(), reason, run))
-                .orElseGet(() -> Facts.answer(values, entry.input(), outputs, run)
-                        .askedBy(asked, result.getSuccess().getRemark()));
+                .or(() -> entry.caseName().map(name -> answer.askedBy(asked, name, remark)))
+                .orElseGet(() -> answer.askedBy(asked, remark));
     }
 
     private static Facts.Run run(Session session, Result result) {
@@ -210,36 +208,13 @@ final class ResultRecorder {
                 Double.isFinite(result.getSeconds()) ? result.getSeconds() : null);
     }
 
-    /** One design cannot have two values, unless it is noisy. Which of them holds is for the user to say. */
-    private StoredResult ofRerun(DesignQueue.Entry entry, Facts answer) {
-        Job job = jobs.get(entry.jobId());
-        Evaluation before =
-                evaluations.alone(job, entry.rerunOf().orElseThrow()).orElseThrow();
-        // An amendment may have changed what its input means since it was handed out.
-        SimulatorInput input =
-                evaluations.alone(job, entry.number()).orElseThrow().facts().input();
-        Facts facts = new Facts(
-                job.question().values(entry.variables()),
-                input,
-                answer.outputs(),
-                answer.failure(),
-                answer.givenObjectives(),
-                answer.run());
-        Judgement now = Judgement.of(job.question(), facts);
-        if (job.spec().noisy() || before.withdrawn() != null) {
-            return StoredResult.of(facts, now);
+    private StoredResult answer(Question asked, DesignQueue.Entry entry, Facts facts) {
+        if (entry.caseName().isPresent()) {
+            return StoredResult.ofCase(facts);
         }
-        if (before.outputs().equals(facts.outputs())
-                && before.status() == now.outcome()
-                && before.judgement().fit().otherInput().equals(now.fit().otherInput())) {
-            return StoredResult.of(facts, now).confirmed();
-        }
-        return StoredResult.of(
-                facts,
-                before.status() == Evaluation.Status.OK
-                        ? now.withdrawnFor(
-                                "It is a rerun of design " + before.number() + ", whose first result still counts.")
-                        : now);
+        return entry.rerunOf().isEmpty()
+                ? StoredResult.of(facts, Judgement.of(asked, facts))
+                : RerunResult.of(jobs.get(entry.jobId()), entry, facts, evaluations);
     }
 
     private static ResultStore.Row row(Event.Delivered event, DesignQueue.Entry entry, StoredResult answer) {
@@ -261,7 +236,8 @@ final class ResultRecorder {
                 entry.ticket(),
                 answer,
                 result.getLogTail().isEmpty() ? null : log(result),
-                attachments.isEmpty() ? null : Json.write(attachments));
+                attachments.isEmpty() ? null : Json.write(attachments),
+                entry.caseName().isPresent());
     }
 
     private static String log(Result result) {

@@ -3,6 +3,7 @@ package io.infill.service.dispatch;
 import io.infill.service.runtime.Failures;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.StoredResult;
+import io.infill.service.store.queue.CaseResults;
 import io.infill.service.store.queue.ResultStore;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,10 +39,12 @@ final class ResultWriter {
     }
 
     private final ResultStore results;
+    private final CaseResults cases;
     private final Map<Long, Map<UUID, Unstored>> waiting = new TreeMap<>();
     private final Map<Long, Long> pausedUntil = new HashMap<>();
 
-    ResultWriter(ResultStore results) {
+    ResultWriter(ResultStore results, CaseResults cases) {
+        this.cases = cases;
         this.results = results;
     }
 
@@ -59,6 +62,14 @@ final class ResultWriter {
                 .flatMapToLong(job ->
                         LongStream.generate(job::getKey).limit(job.getValue().size()))
                 .toArray();
+    }
+
+    /** Whether the failure of a load case waits, which makes the other cases of its design needless. */
+    boolean holdsFailedCase() {
+        return waiting.values().stream()
+                .flatMap(theirs -> theirs.values().stream())
+                .anyMatch(unstored ->
+                        unstored.row.ofCase() && unstored.row.result().reason() != null);
     }
 
     /** Stores and acknowledges what can be stored now, and returns the jobs that got results. */
@@ -96,7 +107,7 @@ final class ResultWriter {
     /** Returns those that are stored. It halves a group that is refused until the bad row stands alone. */
     private List<Unstored> store(long job, List<Unstored> group) {
         try {
-            results.store(job, group.stream().map(unstored -> unstored.row).toList(), LOCK_PATIENCE);
+            write(job, group.stream().map(unstored -> unstored.row).toList());
             return group;
         } catch (RuntimeException failure) {
             Failures.throwIfOutage(failure);
@@ -112,6 +123,16 @@ final class ResultWriter {
         }
     }
 
+    private void write(long job, List<ResultStore.Row> rows) {
+        List<ResultStore.Row> whole = rows.stream().filter(row -> !row.ofCase()).toList();
+        if (!whole.isEmpty()) {
+            results.store(job, whole, LOCK_PATIENCE);
+        }
+        if (whole.size() < rows.size()) {
+            cases.store(job, rows.stream().filter(ResultStore.Row::ofCase).toList(), LOCK_PATIENCE);
+        }
+    }
+
     private boolean storeLess(long job, Unstored refused, RuntimeException refusal) {
         ResultStore.Row row = refused.row;
         String why = plain(Failures.describe(refusal));
@@ -124,10 +145,10 @@ final class ResultWriter {
                 StoredResult.failure("The database refused this design's result. " + why, Facts.Run.UNKNOWN);
         String outputs = "Its outputs were " + plain(String.valueOf(row.result().outputs()));
         for (ResultStore.Row less : List.of(
-                new ResultStore.Row(row.ticket(), row.result(), note, null),
-                new ResultStore.Row(row.ticket(), failure, outputs, null))) {
+                new ResultStore.Row(row.ticket(), row.result(), note, null, row.ofCase()),
+                new ResultStore.Row(row.ticket(), failure, outputs, null, row.ofCase()))) {
             try {
-                results.store(job, List.of(less), LOCK_PATIENCE);
+                write(job, List.of(less));
                 return true;
             } catch (RuntimeException again) {
                 Failures.throwIfOutage(again);

@@ -26,6 +26,7 @@ final class Session {
 
     private final LeaseHolder holder;
     private final int slots;
+    private final int protocol;
     private final Map<String, String> offers = new LinkedHashMap<>();
     private final StreamObserver<ServiceMessage> stream;
     private final Set<UUID> running = new HashSet<>();
@@ -44,6 +45,7 @@ final class Session {
         holder = new LeaseHolder(
                 id, hello.getName().isEmpty() ? id : Columns.storable(hello.getName(), MAX_NAME), UUID.randomUUID());
         slots = hello.getSlots();
+        protocol = hello.getProtocol();
         draining = hello.getDraining();
         hello.getOffersList()
                 .forEach(offer ->
@@ -70,6 +72,10 @@ final class Session {
 
     int slots() {
         return slots;
+    }
+
+    int protocol() {
+        return protocol;
     }
 
     Map<String, String> offers() {

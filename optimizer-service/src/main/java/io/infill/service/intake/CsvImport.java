@@ -251,11 +251,16 @@ public final class CsvImport implements OldResults {
     private SimulatorInput input(Table.Row row) {
         String settings = own(row, OriginColumns.INPUT_SETTINGS);
         String study = own(row, OriginColumns.STUDY);
+        Map<String, Double> defined = numbers(row, inputColumns);
+        Map<String, String> labels = new LinkedHashMap<>();
+        inputColumns.forEach((name, column) -> labels.put(name, Columns.storable(row.cell(column), 200)));
+        labels.entrySet().removeIf(label -> label.getValue().isEmpty() || defined.containsKey(label.getKey()));
         return new SimulatorInput(
-                numbers(row, inputColumns),
+                defined,
                 settings.isEmpty() ? null : Columns.storable(settings, 200),
                 false,
-                study.isEmpty() ? null : Columns.storable(study, ImportChoice.LONGEST_NAME));
+                study.isEmpty() ? null : Columns.storable(study, ImportChoice.LONGEST_NAME),
+                labels);
     }
 
     /** The input for which the table presents the row. */

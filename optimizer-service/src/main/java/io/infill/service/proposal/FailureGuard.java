@@ -1,5 +1,6 @@
 package io.infill.service.proposal;
 
+import io.infill.job.Cases;
 import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.service.store.evaluation.Evaluation;
@@ -64,27 +65,35 @@ final class FailureGuard {
         if (first.isEmpty()) {
             return Optional.empty();
         }
-        List<OutputValues> answers = first.stream()
-                .flatMap(evaluation -> evaluation.outputs().stream())
+        // The load cases that a failure kept from running say nothing about the names.
+        Cases cases = job.spec().cases();
+        List<Evaluation> answers = first.stream()
+                .filter(row -> row.outputs().isPresent()
+                        && row.facts()
+                                .failure()
+                                .filter(failure -> failure.ofCase() && !failure.answered())
+                                .isEmpty())
                 .toList();
-        List<String> needed = job.spec().goals().requiredOutputs();
-        List<String> lacking = needed.stream()
-                .filter(name -> answers.stream().noneMatch(outputs -> outputs.has(name)))
-                .toList();
-        List<String> unused = answers.stream()
-                .flatMap(outputs -> outputs.names().stream())
-                .filter(name -> !needed.contains(name) && !StandardErrors.isError(name))
+        List<String> came = answers.stream()
+                .flatMap(row -> row.outputs().orElseThrow().names().stream())
+                .map(cases::plain)
                 .distinct()
+                .toList();
+        List<String> needed = job.spec().goals().requiredOutputs().stream()
+                .map(cases::plain)
+                .distinct()
+                .toList();
+        List<String> lacking =
+                needed.stream().filter(name -> !came.contains(name)).toList();
+        List<String> unused = came.stream()
+                .filter(name -> !needed.contains(name) && !StandardErrors.isError(name))
                 .toList();
         int enough = enoughToBlameTheName(lacking, unused);
         if (!lacking.isEmpty() && answers.size() >= enough) {
             return stop(
                     "The first " + enough + " results all lack the output " + Spelling.list(lacking)
                             + ". Make the simulator return it, or correct the name in the job file.",
-                    first.stream()
-                            .filter(evaluation -> evaluation.outputs().isPresent())
-                            .findFirst()
-                            .orElseThrow());
+                    answers.get(0));
         }
         if (first.size() >= FIRST_EVALUATIONS || (last && pending.isEmpty())) {
             return stop(

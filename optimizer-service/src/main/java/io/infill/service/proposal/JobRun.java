@@ -42,7 +42,7 @@ final class JobRun {
     private final NavigableMap<Integer, Optional<Design>> pending = new TreeMap<>();
     private final FailureGuard failures;
     private final StallGuard stall;
-    private final QueueDepth queueDepth = new QueueDepth();
+    private final QueueDepth queueDepth;
     private final Set<Design> tried = new HashSet<>();
     private final BudgetUse budget;
     private final GuideSources sources;
@@ -62,6 +62,7 @@ final class JobRun {
         step = job.step();
         failures = new FailureGuard(job);
         stall = new StallGuard(spec);
+        queueDepth = new QueueDepth(spec);
         Method method = spec.algorithm().method();
         budget = new BudgetUse(job);
         sources = new GuideSources(job.question(), spec.goals().neededOutputs());

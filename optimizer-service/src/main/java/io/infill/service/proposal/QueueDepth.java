@@ -1,5 +1,6 @@
 package io.infill.service.proposal;
 
+import io.infill.job.JobSpec;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.queue.QueueLoad;
 
@@ -9,8 +10,15 @@ final class QueueDepth {
     // Proposals vary in length, and slots come free in bursts.
     private static final double SAFETY = 3;
 
+    private final int cases;
+    private final int mostAtOnce;
     private double proposalSeconds;
     private double simulationSeconds;
+
+    QueueDepth(JobSpec spec) {
+        cases = spec.cases().names().size();
+        mostAtOnce = spec.maxParallel().orElse(Integer.MAX_VALUE);
+    }
 
     void proposed(double seconds) {
         proposalSeconds = smooth(proposalSeconds, seconds);
@@ -19,7 +27,7 @@ final class QueueDepth {
     void simulated(Evaluation evaluation) {
         Double seconds = evaluation.seconds();
         if (!evaluation.imported() && seconds != null) {
-            simulationSeconds = smooth(simulationSeconds, seconds);
+            simulationSeconds = smooth(simulationSeconds, seconds / Math.max(1, cases));
         }
     }
 
@@ -29,6 +37,15 @@ final class QueueDepth {
         // Enough in the queue to feed the slots that come free while the next proposal is made.
         double freedMeanwhile = simulationSeconds > 0 ? share * proposalSeconds / simulationSeconds : 0;
         int ahead = (int) Math.min((share + 2) / 4, Math.round(SAFETY * freedMeanwhile));
+        if (cases > 0) {
+            int spare = load.simulations() == load.runningSimulations()
+                    ? (load.slots() - load.busy() + rivals - 1) / rivals
+                    : 0;
+            // A design gives several slots work, so the next is proposed while the last one's cases still wait.
+            int lacking = Math.min(
+                    Math.max(share + Math.max(1, ahead) - load.simulations(), spare), mostAtOnce - load.simulations());
+            return load.slots() == 0 ? 0 : Math.floorDiv(lacking + cases - 1, cases);
+        }
         // Slots that the other jobs leave idle are anybody's. The load is newer than what this job knows to be pending.
         int idle = load.running() == pending ? (load.slots() - load.busy() + rivals - 1) / rivals : 0;
         return Math.max(share + ahead - pending, idle);

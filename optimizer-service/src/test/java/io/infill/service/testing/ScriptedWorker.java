@@ -67,6 +67,7 @@ public final class ScriptedWorker implements AutoCloseable, StreamObserver<Servi
                 .setWorkerId(evaluator + name)
                 .setName(name)
                 .setSlots(slots)
+                .setProtocol(1)
                 .addOffers(Offer.newBuilder().setEvaluator(evaluator).setVersion("1"));
     }
 

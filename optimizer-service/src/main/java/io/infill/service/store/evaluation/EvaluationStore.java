@@ -2,6 +2,7 @@ package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
+import io.infill.job.CaseFailure;
 import io.infill.job.OutputValues;
 import io.infill.job.rest.EvaluationDetail.Setback;
 import io.infill.job.rest.Json;
@@ -172,7 +173,7 @@ public final class EvaluationStore {
     public List<Evaluation> pending(Job job) {
         return alone(
                 job,
-                "AND ticket IN (SELECT ticket FROM queue WHERE job_id = ? AND NOT rerun) ORDER BY number",
+                "AND number IN (SELECT number FROM queue WHERE job_id = ? AND NOT rerun) ORDER BY number",
                 job.id());
     }
 
@@ -221,10 +222,15 @@ public final class EvaluationStore {
 
     public Extras extras(Job job, int number) {
         List<Setback> setbacks = jdbc.sql(
-                        "SELECT kind, worker, reason, log FROM setback WHERE job_id = ? AND number = ? ORDER BY happened_at")
+                        "SELECT kind, worker, reason, log, case_name FROM setback WHERE job_id = ? AND number = ? ORDER BY happened_at")
                 .params(job.id(), number)
-                .query((row, index) ->
-                        new Setback(row.getString(1), row.getString(2), row.getString(3), row.getString(4)))
+                .query((row, index) -> new Setback(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(5) == null
+                                ? row.getString(3)
+                                : CaseFailure.reason(row.getString(5), row.getString(3)),
+                        row.getString(4)))
                 .list();
         return jdbc.sql("SELECT log, coalesce(attachments, '{}') FROM evaluation WHERE job_id = ? AND number = ?")
                 .params(job.id(), number)

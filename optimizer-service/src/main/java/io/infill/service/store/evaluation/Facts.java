@@ -1,6 +1,7 @@
 package io.infill.service.store.evaluation;
 
 import io.infill.core.api.Design;
+import io.infill.job.CaseFailure;
 import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.Score;
@@ -26,7 +27,12 @@ public record Facts(
         Run run) {
 
     /** @param answered whether the run ended well and only a job took its outputs for a failure, as another may not */
-    public record Failure(String reason, boolean answered) {}
+    public record Failure(String reason, boolean answered) {
+        /** Whether it is that of one load case, so that the others may still hold. */
+        public boolean ofCase() {
+            return CaseFailure.caseOf(reason).isPresent();
+        }
+    }
 
     public record Run(
             @Nullable String worker,
@@ -72,6 +78,20 @@ public record Facts(
                         Optional.of(new Failure((remark + " " + invalid.reason()).strip(), true)),
                         givenObjectives,
                         run);
+    }
+
+    /** The same for the run of one load case, whose outputs are named as the simulator gave them. */
+    public Facts askedBy(Question question, String caseName, String remark) {
+        return question.design(values)
+                .flatMap(design -> outputs.flatMap(own -> CaseFailure.of(question.spec(), design, caseName, own)))
+                .map(why -> new Facts(
+                        values,
+                        input,
+                        outputs,
+                        Optional.of(new Failure((remark + " " + why).strip(), true)),
+                        givenObjectives,
+                        run))
+                .orElse(this);
     }
 
     public Facts with(SimulatorInput otherInput, double[] otherObjectives) {

@@ -3,6 +3,7 @@ package io.infill.service.store.evaluation;
 import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
+import io.infill.job.CaseFailure;
 import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.Score;
@@ -85,7 +86,9 @@ public record Judgement(
 
     public static Judgement of(Question question, Facts facts) {
         Fit fit = Fit.of(question, facts);
-        Optional<String> failure = facts.failure().map(Facts.Failure::reason);
+        Optional<String> failure = facts.failure()
+                .map(Facts.Failure::reason)
+                .filter(reason -> facts.outputs().isEmpty() || !isOfOtherCase(question.spec(), reason));
         if (facts.outputs().isEmpty() && failure.isEmpty()) {
             return fit.unscored(Evaluation.Status.PENDING, null);
         }
@@ -134,6 +137,14 @@ public record Judgement(
         return fit.unscored(
                 Evaluation.Status.PARTIAL,
                 lacking.isEmpty() ? AWAITS_START : "It lacks the output " + Spelling.list(lacking) + ".");
+    }
+
+    /** A design that failed in a load case which the job does not have is judged by its other cases. */
+    private static boolean isOfOtherCase(JobSpec spec, String reason) {
+        return !spec.cases().isEmpty()
+                && CaseFailure.caseOf(reason)
+                        .filter(name -> !spec.cases().names().contains(name))
+                        .isPresent();
     }
 
     public Role role() {

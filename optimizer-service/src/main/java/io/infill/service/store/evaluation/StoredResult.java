@@ -55,6 +55,11 @@ public record StoredResult(
         return of(failed, null, new Scores(Role.FAILED.word(), null, null, null));
     }
 
+    /** One load case has no scores: those come with its design. */
+    public static StoredResult ofCase(Facts facts) {
+        return of(facts, null, new Scores(Role.PENDING.word(), null, null, null));
+    }
+
     /** As that of a rerun which gave the stored result again. */
     public StoredResult confirmed() {
         return new StoredResult(
@@ -74,7 +79,8 @@ public record StoredResult(
         return new StoredResult(
                 failed ? "failed" : "ok",
                 facts.outputs()
-                        .filter(outputs -> !(failed && outputs.isEmpty()))
+                        .filter(outputs -> !outputs.isEmpty()
+                                || facts.failure().map(Facts.Failure::ofCase).orElse(true))
                         .map(OutputValues::toJson)
                         .orElse(null),
                 facts.failure()

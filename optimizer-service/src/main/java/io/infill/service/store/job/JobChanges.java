@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 public final class JobChanges {
     // Each comes before the tables that it refers to.
     private static final List<String> TABLES =
-            List.of("setback", "queue", "evaluation", "history", "simulator", "earlier_spec");
+            List.of("setback", "queue", "case_run", "evaluation", "history", "simulator", "earlier_spec");
 
     private record InputRow(
             int number,
@@ -41,12 +41,14 @@ public final class JobChanges {
                     SELECT id, amendment, spec, spec_format FROM job WHERE id = :job
                 )
                 UPDATE job SET spec = CAST(:spec AS json), spec_format = DEFAULT, amendment = amendment + 1, name = :name, seed = :seed,
-                    max_parallel = nullif(:parallel, 0), evaluator_version = :version
+                    max_parallel = nullif(:parallel, 0), evaluator_version = :version,
+                            protocol = :protocol
                 WHERE id = :job
                 """)
                 .param("job", job.id())
                 .param("spec", Documents.toJson(spec.document()))
                 .param("name", spec.name())
+                .param("protocol", Versions.protocolFor(spec))
                 .param("seed", spec.seed().orElse(job.seed()))
                 .param("parallel", spec.maxParallel().orElse(0))
                 .param("version", evaluatorVersion, Types.VARCHAR)

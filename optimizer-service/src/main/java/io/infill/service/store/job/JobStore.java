@@ -67,8 +67,9 @@ public final class JobStore {
     /** The new job's id, or empty if the key has been used. */
     public Optional<Long> insert(JobSpec spec, long seed, JobState state, @Nullable String idempotencyKey) {
         return jdbc.sql("""
-                        INSERT INTO job (name, evaluator, spec, seed, budget, max_parallel, state, idempotency_key, evaluator_version)
-                        VALUES (?, ?, ?::json, ?, ?, nullif(?, 0), ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING RETURNING id
+                        INSERT INTO job (name, evaluator, spec, seed, budget, max_parallel, state, idempotency_key, evaluator_version,
+                                         protocol)
+                        VALUES (?, ?, ?::json, ?, ?, nullif(?, 0), ?, ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING RETURNING id
                         """)
                 .params(
                         spec.name(),
@@ -80,6 +81,7 @@ public final class JobStore {
                         state.word())
                 .param(idempotencyKey)
                 .param(spec.evaluatorVersion().orElse(null))
+                .param(Versions.protocolFor(spec))
                 .query(Long.class)
                 .optional();
     }

@@ -4,6 +4,7 @@ import static io.infill.text.InvalidInputException.quote;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Problem;
+import io.infill.job.CaseChanges;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
@@ -31,12 +32,14 @@ public final class Question {
     private final Problem problem;
     private final EarlierFiles files;
     private final long bytes;
+    private final Map<String, String> labels;
 
     /** @param files every file that the job has had, oldest first */
     public Question(List<JobSpec> files) {
         spec = files.get(files.size() - 1);
         problem = spec.problem();
         this.files = new EarlierFiles(files);
+        labels = CaseChanges.labels(spec);
         double terms = Stream.concat(
                         spec.goals().objectives().stream().map(Goals.Objective::formula),
                         spec.goals().constraints().stream().map(Constraint::value))
@@ -51,6 +54,7 @@ public final class Question {
         spec = unbound.spec.withStart(startOutputs);
         problem = spec.problem();
         files = unbound.files;
+        labels = unbound.labels;
         bytes = unbound.bytes;
     }
 
@@ -108,13 +112,14 @@ public final class Question {
 
     /** What this file gives the simulator with a design. */
     public SimulatorInput input(Design design) {
-        return new SimulatorInput(spec.defined(design), files.currentSettings(), false);
+        return new SimulatorInput(spec.defined(design), files.currentSettings(), false, null, labels);
     }
 
     /** The same for stored values, which need make no design. */
     public SimulatorInput input(Map<String, String> values, Optional<Design> design) {
         return design.map(this::input)
-                .orElseGet(() -> new SimulatorInput(spec.defined(values), files.currentSettings(), false));
+                .orElseGet(
+                        () -> new SimulatorInput(spec.defined(values), files.currentSettings(), false, null, labels));
     }
 
     /** How a run's input differs from what this file would give the simulator, in words. */

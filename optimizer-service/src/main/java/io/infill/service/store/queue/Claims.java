@@ -26,11 +26,11 @@ public final class Claims {
             ), slots AS MATERIALIZED (
                 SELECT ARRAY(SELECT id FROM unnest(CAST(:workers AS text[])) AS id WHERE id = ANY (ids)) AS workers FROM streams
             ), jobs AS MATERIALIZED (
-                SELECT id, evaluator, evaluator_version, max_parallel, reruns_only, random() AS luck,
+                SELECT id, evaluator, evaluator_version, protocol, max_parallel, reruns_only, random() AS luck,
                        (SELECT count(*) FROM queue WHERE job_id = j.id AND worker_id IS NOT NULL)
                            - cardinality(array_positions(CAST(:finished AS bigint[]), j.id)) AS running
                 FROM served_job j
-                WHERE evaluator = ANY (:evaluators)
+                WHERE evaluator = ANY (:evaluators) AND protocol <= :protocol
                   AND serves((CAST(:versions AS text[]))[array_position(CAST(:evaluators AS text[]), evaluator)], evaluator_version)
             ), picked AS MATERIALIZED (
                 SELECT ARRAY(SELECT w.ticket FROM jobs j, LATERAL (
@@ -39,7 +39,7 @@ public final class Claims {
                       AND (losses >= 2) = :suspect AND losses + retries < %s
                       AND (NOT avoided && workers OR NOT EXISTS (
                           SELECT FROM offer WHERE worker_id <> ALL (q.avoided) AND evaluator = j.evaluator
-                                              AND serves(version, j.evaluator_version)))
+                                              AND serves(version, j.evaluator_version) AND protocol >= j.protocol))
                     ORDER BY number LIMIT greatest(0, least(cardinality(workers), j.max_parallel - j.running))
                     FOR UPDATE SKIP LOCKED) w
                 ORDER BY j.running + row_number() OVER (PARTITION BY j.id ORDER BY w.number), j.luck
@@ -47,8 +47,8 @@ public final class Claims {
             )
             UPDATE queue q SET worker_id = (SELECT workers FROM slots)[array_position((SELECT tickets FROM picked), ticket)]
             WHERE ticket = ANY ((SELECT tickets FROM picked)::uuid[])
-            RETURNING ticket, job_id, number, (SELECT %s FROM evaluation e WHERE e.ticket = q.ticket),
-                (SELECT amendment FROM job WHERE id = q.job_id), worker_id
+            RETURNING ticket, job_id, number, (SELECT %s FROM evaluation e WHERE e.job_id = q.job_id AND e.number = q.number),
+                (SELECT amendment FROM job WHERE id = q.job_id), case_name, worker_id
             """.formatted(DesignQueue.MAX_ATTEMPTS, DesignQueue.INPUT);
 
     public record Lease(DesignQueue.Entry design, String workerId) {}
@@ -87,7 +87,8 @@ public final class Claims {
      * @param finished the job of each design that has finished, but is not stored yet and so still looks as if it ran
      * @param suspect whether to take suspects in place of the other designs
      */
-    public List<Lease> claim(List<LeaseHolder> slots, Map<String, String> offers, long[] finished, boolean suspect) {
+    public List<Lease> claim(
+            List<LeaseHolder> slots, Map<String, String> offers, int protocol, long[] finished, boolean suspect) {
         return jdbc.sql(CLAIM)
                 .param("workers", slots.stream().map(LeaseHolder::workerId).toArray(String[]::new))
                 .param(
@@ -95,9 +96,10 @@ public final class Claims {
                         slots.stream().map(LeaseHolder::session).distinct().toArray(UUID[]::new))
                 .param("evaluators", offers.keySet().toArray(String[]::new))
                 .param("versions", offers.values().toArray(String[]::new))
+                .param("protocol", protocol)
                 .param("finished", finished)
                 .param("suspect", suspect)
-                .query((row, index) -> new Lease(DesignQueue.Entry.read(row, index), row.getString(6)))
+                .query((row, index) -> new Lease(DesignQueue.Entry.read(row, index), row.getString(7)))
                 .list();
     }
 }

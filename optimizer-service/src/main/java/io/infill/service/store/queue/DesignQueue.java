@@ -29,6 +29,7 @@ public final class DesignQueue {
      *
      * @param amendment the job's file that says which outputs its simulator is asked for
      * @param rerunOf the design that it simulates again, if it does
+     * @param caseName the load case that the ticket stands for; empty if it stands for the whole design
      */
     public record Entry(
             UUID ticket,
@@ -37,7 +38,8 @@ public final class DesignQueue {
             String variables,
             SimulatorInput input,
             OptionalInt rerunOf,
-            int amendment) {
+            int amendment,
+            Optional<String> caseName) {
         static Entry read(ResultSet row, int index) throws SQLException {
             String[] given = (String[]) row.getArray(4).getArray();
             return new Entry(
@@ -47,7 +49,8 @@ public final class DesignQueue {
                     given[0],
                     SimulatorInput.of(given[1], given[2], Boolean.parseBoolean(given[3])),
                     given[4] == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given[4])),
-                    row.getInt(5));
+                    row.getInt(5),
+                    Optional.ofNullable(row.getString(6)));
         }
     }
 
@@ -104,14 +107,14 @@ public final class DesignQueue {
                 WHERE ticket = :ticket AND cardinality(%1$s) < %2$s AND EXISTS (
                     SELECT FROM job j JOIN offer o USING (evaluator)
                     WHERE j.id = q.job_id AND o.worker_id <> :worker AND o.worker_id <> ALL (%1$s)
-                      AND serves(o.version, j.evaluator_version))
+                      AND serves(o.version, j.evaluator_version) AND o.protocol >= j.protocol)
                 """.formatted(others, sound ? 1 : MOST_OPINIONS - 1), holder, ticket, reason, log);
     }
 
     private boolean setBack(String kind, String update, LeaseHolder holder, UUID ticket, String reason, String log) {
         return jdbc.sql(
-                                "WITH again AS (" + update + " RETURNING job_id, number) "
-                                        + "INSERT INTO setback (job_id, number, kind, worker, reason, log) SELECT job_id, number, :kind, :name, :reason, nullif(:log, '') FROM again")
+                                "WITH again AS (" + update + " RETURNING job_id, number, case_name) "
+                                        + "INSERT INTO setback (job_id, number, kind, worker, reason, log, case_name) SELECT job_id, number, :kind, :name, :reason, nullif(:log, ''), case_name FROM again")
                         .param("worker", holder.workerId())
                         .param("name", holder.name())
                         .param("ticket", ticket)
@@ -135,24 +138,25 @@ public final class DesignQueue {
                             FOR UPDATE OF q SKIP LOCKED
                         ), freed AS (
                             UPDATE queue q SET worker_id = NULL, losses = losses + 1 FROM lapsed l WHERE q.ticket = l.ticket
-                            RETURNING q.job_id, q.number, l.name, l.connected
+                            RETURNING q.job_id, q.number, q.case_name, l.name, l.connected
                         )
-                        INSERT INTO setback (job_id, number, kind, worker, reason)
-                        SELECT job_id, number, 'lost', name, CASE WHEN connected THEN 'it went silent' ELSE 'its connection closed' END FROM freed
+                        INSERT INTO setback (job_id, number, case_name, kind, worker, reason)
+                        SELECT job_id, number, case_name, 'lost', name, CASE WHEN connected THEN 'it went silent' ELSE 'its connection closed' END FROM freed
                         """).param(silentOnes).update();
     }
 
     public List<Exhausted> exhausted() {
         return jdbc.sql("""
-                        SELECT q.ticket, q.job_id, q.number, %s, e.amendment, q.losses, coalesce(s.reason, ''), s.log
-                        FROM queue q JOIN evaluation e USING (ticket) LEFT JOIN LATERAL (
+                        SELECT q.ticket, q.job_id, q.number, %s, e.amendment, q.case_name, q.losses, coalesce(s.reason, ''), s.log
+                        FROM queue q JOIN evaluation e USING (job_id, number) LEFT JOIN LATERAL (
                             SELECT reason, log FROM setback WHERE job_id = q.job_id AND number = q.number
+                                AND case_name IS NOT DISTINCT FROM q.case_name
                             ORDER BY happened_at DESC LIMIT 1) s ON true
                         WHERE q.losses + q.retries > 0 AND q.losses + q.retries >= ? AND q.worker_id IS NULL
                         """.formatted(INPUT))
                 .param(MAX_ATTEMPTS)
                 .query((row, index) ->
-                        new Exhausted(Entry.read(row, index), row.getInt(6), row.getString(7), row.getString(8)))
+                        new Exhausted(Entry.read(row, index), row.getInt(7), row.getString(8), row.getString(9)))
                 .list();
     }
 
@@ -169,16 +173,23 @@ public final class DesignQueue {
 
     /** Those of the tickets that are still pending. */
     public List<Entry> pending(Collection<UUID> tickets) {
-        return jdbc.sql("SELECT ticket, job_id, number, " + INPUT
-                        + ", amendment FROM evaluation e WHERE ticket = ANY (?) AND status = 'pending'")
-                .param(tickets.toArray(UUID[]::new))
+        return jdbc.sql("""
+                        SELECT ticket, job_id, number, %1$s, amendment, NULL
+                        FROM evaluation e WHERE ticket = ANY (:tickets) AND status = 'pending'
+                        UNION ALL
+                        SELECT c.ticket, job_id, number, %1$s, c.amendment, c.name
+                        FROM case_run c JOIN evaluation e USING (job_id, number)
+                        WHERE c.ticket = ANY (:tickets) AND c.status = 'pending'
+                        """.formatted(INPUT))
+                .param("tickets", tickets.toArray(UUID[]::new))
                 .query(Entry::read)
                 .list();
     }
 
     /** Those of the tickets that name no design here. */
     public Set<UUID> unknown(Collection<UUID> tickets) {
-        return jdbc.sql("SELECT t FROM unnest(?) t WHERE NOT EXISTS (SELECT FROM evaluation WHERE ticket = t)")
+        return jdbc.sql("SELECT t FROM unnest(?) t WHERE NOT EXISTS (SELECT FROM evaluation WHERE ticket = t)"
+                        + " AND NOT EXISTS (SELECT FROM case_run WHERE ticket = t)")
                 .param(tickets.toArray(UUID[]::new))
                 .query((row, index) -> row.getObject(1, UUID.class))
                 .set();
@@ -186,7 +197,7 @@ public final class DesignQueue {
 
     public Optional<Entry> pending(long jobId, int number) {
         return jdbc.sql("SELECT ticket, job_id, number, " + INPUT
-                        + ", amendment FROM evaluation e WHERE job_id = ? AND number = ? AND status = 'pending'")
+                        + ", amendment, NULL FROM evaluation e WHERE job_id = ? AND number = ? AND status = 'pending'")
                 .params(jobId, number)
                 .query(Entry::read)
                 .optional();
@@ -194,8 +205,11 @@ public final class DesignQueue {
 
     /** How many of the tickets ended in success. */
     public int solved(Collection<UUID> tickets) {
-        return jdbc.sql("SELECT count(*) FROM evaluation WHERE ticket = ANY (?) AND status = 'ok'")
-                .param(tickets.toArray(UUID[]::new))
+        return jdbc.sql("""
+                        SELECT (SELECT count(*) FROM evaluation WHERE ticket = ANY (:tickets) AND status = 'ok')
+                            + (SELECT count(*) FROM case_run WHERE ticket = ANY (:tickets) AND status = 'ok')
+                        """)
+                .param("tickets", tickets.toArray(UUID[]::new))
                 .query(Integer.class)
                 .single();
     }

@@ -37,13 +37,22 @@ public final class PendingDesigns {
 
     /**
      * The designs that no worker holds, which then none gets until the transaction ends.
-     *
-     * @param unsentOnly whether to leave out those that a lost worker may still deliver
+     * @param unsentOnly whether to leave out those that a lost worker may still deliver, or of which a case has been run
      */
     public Set<Integer> lockWaiting(long job, boolean unsentOnly) {
-        return jdbc.sql(
-                        "SELECT number FROM queue WHERE job_id = ? AND worker_id IS NULL AND NOT rerun AND (losses = 0 OR NOT ?) FOR UPDATE")
-                .params(job, unsentOnly)
+        return jdbc.sql("""
+                        WITH locked AS (
+                            SELECT number, case_name FROM queue
+                            WHERE job_id = :job AND worker_id IS NULL AND NOT rerun AND (losses = 0 OR NOT :unsent)
+                            FOR UPDATE)
+                        SELECT number FROM locked l GROUP BY number
+                        HAVING count(case_name) = 0 OR count(*) = CASE
+                            WHEN :unsent THEN (SELECT count(*) FROM case_run WHERE job_id = :job AND number = l.number)
+                            ELSE (SELECT count(*) FROM queue
+                                  WHERE job_id = :job AND number = l.number AND case_name IS NOT NULL) END
+                        """)
+                .param("job", job)
+                .param("unsent", unsentOnly)
                 .query((row, index) -> row.getInt(1))
                 .set();
     }
@@ -52,6 +61,7 @@ public final class PendingDesigns {
     public boolean anyResultOrRun(Job job) {
         return jdbc.sql("""
                         SELECT EXISTS (SELECT FROM evaluation WHERE job_id = :job AND revision IS NOT NULL)
+                            OR EXISTS (SELECT FROM case_run WHERE job_id = :job AND status <> 'pending')
                             OR EXISTS (SELECT FROM queue WHERE job_id = :job AND (worker_id IS NOT NULL OR losses > 0 OR :manual))
                         """)
                 .param("job", job.id())
@@ -73,12 +83,12 @@ public final class PendingDesigns {
         jdbc.sql("""
                         WITH locked AS (SELECT id FROM job WHERE id = :job FOR NO KEY UPDATE
                         ), dropped AS (
-                            DELETE FROM queue WHERE job_id = (SELECT id FROM locked) AND number = ANY (:numbers) RETURNING ticket, rerun
+                            DELETE FROM queue WHERE job_id = (SELECT id FROM locked) AND number = ANY (:numbers) RETURNING number, rerun
                         ), marked AS (
                             UPDATE evaluation SET dropped = true, needs_same_input = true, reason = :reason
-                            WHERE ticket IN (SELECT ticket FROM dropped)
+                            WHERE job_id = :job AND number IN (SELECT number FROM dropped)
                         )
-                        UPDATE job SET unbudgeted = unbudgeted + (SELECT count(*) FROM dropped WHERE NOT rerun), step = step + 1
+                        UPDATE job SET unbudgeted = unbudgeted + (SELECT count(DISTINCT number) FROM dropped WHERE NOT rerun), step = step + 1
                         WHERE id = :job
                         """)
                 .param("job", job)
@@ -105,14 +115,18 @@ public final class PendingDesigns {
                                 predicted_sd = CASE WHEN e.variables::text = r.variables THEN predicted_sd END
                             FROM json_to_recordset(CAST(:rows AS json)) AS r (number int, variables text, defined text, settings text)
                             WHERE e.job_id = :job AND e.number = r.number AND e.status = 'pending'
-                            RETURNING ticket
-                        ), taken AS (DELETE FROM queue WHERE ticket IN (SELECT ticket FROM changed) RETURNING *)
+                            RETURNING e.number
+                ), taken AS (DELETE FROM queue WHERE job_id = :job AND number IN (SELECT number FROM changed) RETURNING *)
                         INSERT INTO queue SELECT * FROM taken
                         """).param("job", job).param("rows", Json.write(inputs)).update();
     }
 
-    /** Queues a rerun, at no cost to the budget, and returns the number of its row. */
-    public int rerun(Job job, int original, String variables, SimulatorInput input) {
+    /**
+     * Queues a rerun, at no cost to the budget, and returns the number of its row.
+     *
+     * @param cases those to simulate; none for a job without load cases
+     */
+    public int rerun(Job job, int original, String variables, SimulatorInput input, List<String> cases) {
         return jdbc.sql("""
                         WITH numbered AS (
                             UPDATE job SET designs = designs + 1, unbudgeted = unbudgeted + 1, imported = imported + 1, step = step + 1
@@ -122,10 +136,11 @@ public final class PendingDesigns {
                                 (job_id, number, ticket, source, status, variables, defined, settings, needs_same_input, rerun_of, amendment)
                             SELECT id, designs, :ticket, 'imported', 'pending', CAST(:variables AS json), CAST(:defined AS json),
                                 :settings, :same, :original, amendment
-                            FROM numbered RETURNING ticket, job_id, number
-                        )
-                        INSERT INTO queue (ticket, job_id, number, rerun) SELECT *, true FROM added RETURNING number
-                        """)
+                            FROM numbered RETURNING ticket, job_id, number, amendment, true AS rerun
+                        ), %s
+                        SELECT number FROM added
+                        """.formatted(CaseRuns.enqueue(cases)))
+                .param("cases", cases.toArray(String[]::new))
                 .param("job", job.id())
                 .param("ticket", UUID.randomUUID())
                 .param("variables", variables)

@@ -54,23 +54,23 @@ public final class Proposals {
                         new UUID(base.getMostSignificantBits(), base.getLeastSignificantBits() ^ i),
                         candidates.get(i)))
                 .toList();
+        List<String> cases = CaseRuns.queuedFor(job.spec());
         boolean committed = jdbc.sql("""
                         WITH fence AS (
                             UPDATE job SET step = step + 1, designs = designs + :count, checkpoint = coalesce(:checkpoint, checkpoint),
                                            optimizer_cpu_seconds = optimizer_cpu_seconds + :cpu
                             WHERE id = :job AND step = :step AND (CAST(:owner AS uuid) IS NULL OR owner = :owner) AND ended_at IS NULL
                             RETURNING id, amendment
-                        ), proposed AS (
+                        ), added AS (
                             INSERT INTO evaluation (job_id, number, ticket, source, status, variables, defined, settings, predicted, predicted_sd, amendment)
                             SELECT id, number, ticket, 'evaluated', 'pending', variables, defined::json, :settings, predicted, predicted_sd, amendment
                             FROM fence, json_to_recordset(CAST(:rows AS json))
                                 AS r (number int, ticket uuid, variables json, defined text, predicted float8[], predicted_sd float8[])
-                            RETURNING ticket, job_id, number
-                        ), queued AS (
-                            INSERT INTO queue (ticket, job_id, number) SELECT * FROM proposed
-                        )
+                            RETURNING ticket, job_id, number, amendment, false AS rerun
+                        ), %s
                         SELECT count(*) = 1 FROM fence
-                        """)
+                        """.formatted(CaseRuns.enqueue(cases)))
+                .param("cases", cases.toArray(String[]::new))
                 .param("job", job.id())
                 .param("step", job.step())
                 .param("owner", owner, Types.OTHER)

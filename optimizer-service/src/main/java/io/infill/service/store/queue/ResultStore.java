@@ -37,13 +37,21 @@ public final class ResultStore {
             DELETE FROM queue WHERE ticket = ANY (ARRAY(SELECT ticket FROM stored))
             """;
 
-    /** One result. The attachments are a JSON object. */
+    /**
+     * One result. The attachments are a JSON object.
+     *
+     * @param ofCase whether it is that of one load case, which {@link CaseResults} stores
+     */
     public record Row(
             UUID ticket,
             @JsonUnwrapped StoredResult result,
-
             @Nullable String log,
-            @Nullable String attachments) {}
+            @Nullable String attachments,
+            boolean ofCase) {
+        public Row(UUID ticket, StoredResult result, @Nullable String log, @Nullable String attachments) {
+            this(ticket, result, log, attachments, false);
+        }
+    }
 
     private final JdbcClient jdbc;
     private final AtomicLong stored = new AtomicLong();

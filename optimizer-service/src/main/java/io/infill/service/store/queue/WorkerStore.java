@@ -31,10 +31,11 @@ public final class WorkerStore {
      * @param offers the version of each evaluator
      */
     public List<String> join(
-            LeaseHolder holder, int slots, Map<String, String> offers, boolean draining, Duration lease) {
+            LeaseHolder holder, int slots, Map<String, String> offers, int protocol, boolean draining, Duration lease) {
         return jdbc.sql("""
-                        INSERT INTO worker AS w (id, session, name, slots, evaluators, versions, connected, draining, lease_until)
-                        VALUES (?, ?, ?, ?, ?, ?, true, ?, now() + ? * interval '1 ms')
+                        INSERT INTO worker AS w (id, session, name, slots, evaluators, versions, connected, draining, lease_until,
+                                                 protocol)
+                        VALUES (?, ?, ?, ?, ?, ?, true, ?, now() + ? * interval '1 ms', ?)
                         ON CONFLICT (id) DO UPDATE SET (session, name, slots, evaluators, versions, connected, draining, lease_until) =
                             (excluded.session, excluded.name, excluded.slots, excluded.evaluators, excluded.versions, true,
                              excluded.draining, excluded.lease_until)
@@ -48,7 +49,8 @@ public final class WorkerStore {
                         offers.keySet().toArray(String[]::new),
                         offers.values().toArray(String[]::new),
                         draining,
-                        lease.toMillis())
+                        lease.toMillis(),
+                        protocol)
                 .query((row, index) -> Columns.texts(row, "set_aside"))
                 .single();
     }

@@ -7,6 +7,7 @@ import io.infill.job.rest.EvaluationView;
 import io.infill.service.analysis.CsvExport;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
+import io.infill.service.store.evaluation.CaseDetails;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
@@ -33,8 +34,10 @@ final class EvaluationRoutes {
     private final JobStore jobs;
     private final EvaluationStore evaluations;
     private final FrontSummaries summaries;
+    private final CaseDetails cases;
 
-    EvaluationRoutes(JobStore jobs, EvaluationStore evaluations, FrontSummaries summaries) {
+    EvaluationRoutes(JobStore jobs, EvaluationStore evaluations, FrontSummaries summaries, CaseDetails cases) {
+        this.cases = cases;
         this.jobs = jobs;
         this.evaluations = evaluations;
         this.summaries = summaries;
@@ -66,9 +69,16 @@ final class EvaluationRoutes {
     @GetMapping("/evaluations/{number}")
     EvaluationDetail evaluation(@PathVariable String id, @PathVariable int number) {
         Job job = jobs.get(id);
-        EvaluationView view = EvaluationViews.of(job.spec(), evaluations.get(job, number));
+        Evaluation row = evaluations.get(job, number);
+        EvaluationView view = EvaluationViews.of(job.spec(), row);
         EvaluationStore.Extras extras = evaluations.extras(job, number);
-        return new EvaluationDetail(view, extras.log(), extras.attachments(), extras.setbacks());
+        return new EvaluationDetail(
+                view,
+                extras.log(),
+                extras.attachments(),
+                extras.setbacks(),
+                cases.cases(job, row),
+                CaseDetails.constraints(job.spec(), row));
     }
 
     @Operation(summary = "List the feasible nondominated designs")

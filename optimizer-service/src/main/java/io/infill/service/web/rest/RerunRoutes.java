@@ -3,6 +3,7 @@ package io.infill.service.web.rest;
 import io.infill.job.JobSpec;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.RerunReport;
+import io.infill.service.amendment.MissingCases;
 import io.infill.service.amendment.Reruns;
 import io.infill.service.analysis.JobViews;
 import io.infill.service.runtime.Wakeups;
@@ -11,11 +12,13 @@ import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.queue.QueueLoad;
+import io.infill.text.InvalidInputException;
 import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -31,10 +34,12 @@ final class RerunRoutes {
 
     private final JobStore jobs;
     private final Reruns reruns;
+    private final MissingCases missing;
     private final QueueLoad workload;
     private final Wakeups wakeups;
 
-    RerunRoutes(JobStore jobs, Reruns reruns, QueueLoad workload, Wakeups wakeups) {
+    RerunRoutes(JobStore jobs, Reruns reruns, MissingCases missing, QueueLoad workload, Wakeups wakeups) {
+        this.missing = missing;
         this.jobs = jobs;
         this.reruns = reruns;
         this.workload = workload;
@@ -46,11 +51,34 @@ final class RerunRoutes {
     JobView rerun(
             @PathVariable String id,
             @PathVariable int number,
-            @RequestParam(name = "current_input", defaultValue = "false") boolean currentInput) {
+            @RequestParam(name = "current_input", defaultValue = "false") boolean currentInput,
+            @RequestParam(name = "missing_cases", defaultValue = "false") boolean missingCases) {
+        if (currentInput && missingCases) {
+            throw new InvalidInputException(
+                    "current_input",
+                    "The missing cases run with the input that the others had. Leave out one of the two.");
+        }
         Job job = jobs.get(id);
-        Reruns.Rerun rerun = reruns.start(job, number, currentInput);
+        Reruns.Rerun rerun = reruns.start(
+                job,
+                number,
+                missingCases
+                        ? Reruns.Kind.MISSING_CASES
+                        : currentInput ? Reruns.Kind.CURRENT_INPUT : Reruns.Kind.STORED_INPUT);
         wakeups.dispatch().ring();
         return view(job, rerun);
+    }
+
+    @Operation(summary = "Simulate the load cases that designs lack, for those that are on the front without them")
+    @PostMapping("/{id}/front/rerun")
+    List<RerunReport.Started> rerunMissingCases(@PathVariable String id) {
+        Job job = jobs.get(id);
+        List<RerunReport.Started> started = missing.onFront(job).stream()
+                .map(number -> new RerunReport.Started(
+                        number, view(job, reruns.start(job, number, Reruns.Kind.MISSING_CASES))))
+                .toList();
+        wakeups.dispatch().ring();
+        return started;
     }
 
     @Operation(summary = "Once the rerun has ended, get both results")
@@ -83,7 +111,12 @@ final class RerunRoutes {
         JobSpec spec = job.spec();
         boolean finished = rerun.state() == JobState.FINISHED;
         boolean queued = rerun.state() == JobState.RUNNING && !rerun.leased();
-        String waiting = queued && workload.of(job).slots() == 0 ? JobViews.waitingForWorker(job) : null;
+        String waiting = Optional.of(job)
+                .filter(unused -> queued)
+                .map(workload::of)
+                .filter(load -> load.slots() == 0)
+                .map(load -> JobViews.waitingForWorker(job, load))
+                .orElse(null);
         int failed = finished && rerun.reason() != null ? 1 : 0;
         Ending.Cause cause = finished ? Ending.Cause.BUDGET : Ending.Cause.CANCELLED;
         return new JobView(
