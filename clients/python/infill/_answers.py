@@ -10,6 +10,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ._lists import LONGEST, MOST_IN_ALL, is_list
+
 Simulator = Callable[[dict[str, Any]], Mapping[str, Any]]
 
 _DEEPEST = 20
@@ -23,7 +25,7 @@ class Answer:
     status: int
     content: bytes
     left_out: tuple[tuple[str, str], ...] = ()
-    """The name and the value of each output that cannot be stored."""
+    """The name of each output that cannot be stored, and why."""
 
     @classmethod
     def failure(cls, reason: str, status: int = 1) -> Answer:
@@ -47,22 +49,42 @@ def evaluate(function: Simulator, design: dict[str, Any]) -> Answer:
         return Answer.failure(f"The function returned None. {_BY_NAME}")
     if not hasattr(outputs, "items"):
         raise TypeError(f"The function returned {reprlib.repr(outputs)}. {_BY_NAME}")
-    left_out: list[tuple[str, str]] = []
-    content = json.dumps(_storable(outputs, (), left_out))
-    return Answer(0, content.encode(), tuple(left_out))
+    storable = _Storable()
+    content = json.dumps(storable.of(outputs, ()))
+    return Answer(0, content.encode(), tuple(storable.left_out))
 
 
-def _storable(value: Any, keys: tuple[str, ...], left_out: list[tuple[str, str]]) -> object:
-    """What is not a number is sent as a short text, which Infill quotes if the job needs that output."""
-    with contextlib.suppress(Exception):
-        if hasattr(value, "items") and len(keys) < _DEEPEST and (not keys or len(value) <= 1000):
-            return {_key(key): _storable(item, (*keys, _key(key)), left_out) for key, item in value.items()}
-        return _number(value)
-    shown = f"a {type(value).__name__}"
-    with contextlib.suppress(Exception):
-        shown = " ".join(reprlib.repr(value).split())
-    left_out.append((".".join(keys), shown))
-    return f"<{shown}>"
+class _Storable:
+    """What cannot be stored is sent as a short text, which Infill quotes if the job needs that output."""
+
+    def __init__(self) -> None:
+        self.left_out: list[tuple[str, str]] = []
+        self._room = MOST_IN_ALL
+
+    def of(self, value: Any, keys: tuple[str, ...]) -> object:
+        with contextlib.suppress(Exception):
+            if keys and is_list(value):
+                return self._list(value, keys)
+            if hasattr(value, "items") and len(keys) < _DEEPEST and (not keys or len(value) <= 1000):
+                return {_key(key): self.of(item, (*keys, _key(key))) for key, item in value.items()}
+            return _number(value)
+        shown = f"a {type(value).__name__}"
+        with contextlib.suppress(Exception):
+            shown = " ".join(reprlib.repr(value).split())
+        self.left_out.append((".".join(keys), f"{shown} is neither a number nor a flat list of numbers"))
+        return f"<{shown}>"
+
+    def _list(self, value: Any, keys: tuple[str, ...]) -> object:
+        # NumPy gives times as counts of some unit.
+        if getattr(value, "ndim", 1) != 1 or getattr(getattr(value, "dtype", None), "kind", "f") in "mM":
+            raise TypeError
+        if len(value) > min(LONGEST, self._room):
+            limit = f"{LONGEST} in a list" if len(value) > LONGEST else f"{MOST_IN_ALL} in all lists"
+            self.left_out.append((".".join(keys), f"its {len(value)} numbers go past the limit of {limit}"))
+            return f"<{len(value)} numbers, past the limit of {limit}>"
+        numbers = [_number(item) for item in (value.tolist() if hasattr(value, "tolist") else value)]
+        self._room -= len(numbers)
+        return numbers
 
 
 def _key(key: object) -> str:

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from ._documents import JobSource, job_bytes, to_json
+from ._documents import JobSource, job_bytes, job_path, may_have_data, to_json
 from ._errors import InfillError
 from ._rows import Rows, read_rows
 
@@ -49,7 +49,8 @@ class Client:
 
     def submit(self, job: JobSource, *, paused: bool = False) -> Job:
         """Starts a job, given as a path, as the text of a job file or as a dict."""
-        created = json.loads(self.request("POST", "/jobs" + ("?paused=true" if paused else ""), job_bytes(job)))
+        route = "/jobs?paused=true" if paused else "/jobs"
+        created = json.loads(self.request("POST", route, _with_data(self, job)))
         return self.job(created["id"])
 
     def job(self, job_id: str | int) -> Job:
@@ -117,7 +118,7 @@ class Job:
     def tell(
         self,
         design: Design | int,
-        outputs: Mapping[str, float] | None = None,
+        outputs: Mapping[str, Any] | None = None,
         *,
         failure: str | None = None,
         variables: Mapping[str, Any] | None = None,
@@ -135,7 +136,8 @@ class Job:
     def amend(self, job: JobSource, old_results: Literal["keep", "guide", "withdraw"] | None = None) -> dict[str, Any]:
         """Gives the job a changed file, and returns the report. `old_results` is as for `infill amend`."""
         query = "" if old_results is None else "?" + urllib.parse.urlencode({"old_results": old_results})
-        return dict(json.loads(self.client.request("PUT", self._route(f"/spec{query}"), job_bytes(job))))
+        content = _with_data(self.client, job)
+        return dict(json.loads(self.client.request("PUT", self._route(f"/spec{query}"), content)))
 
     def evaluations(self) -> Rows:
         """Every finished design."""
@@ -159,6 +161,31 @@ class Job:
 
     def _route(self, rest: str) -> str:
         return f"/jobs/{urllib.parse.quote(self.id, safe='')}{rest}"
+
+
+def _with_data(client: Client, job: JobSource) -> bytes:
+    """The job with the columns of its data files, which the service's own readers find."""
+    content = job_bytes(job)
+    if not may_have_data(content):
+        return content
+    try:
+        named = json.loads(client.request("POST", "/data/files", content))
+    except InfillError as refusal:
+        if refusal.status == 404:
+            return content
+        raise
+    folder = (job_path(job) or Path("job")).parent
+    for file in named["files"]:
+        path = folder / file["path"]
+        query = urllib.parse.urlencode({"name": file["columns"]}, doseq=True)
+        try:
+            columns = client.request("POST", f"/data/columns?{query}", path.read_bytes())
+        except OSError as failure:
+            raise InfillError(f"data.{file['table']}: cannot read {path} ({failure.strerror}).") from None
+        except InfillError as refusal:
+            raise InfillError(f"{path}: {refusal}", refusal.status) from None
+        named["job"]["data"][file["table"]] = json.loads(columns)
+    return to_json(named["job"]) if named["files"] else content
 
 
 def _detail(refusal: urllib.error.HTTPError) -> str:

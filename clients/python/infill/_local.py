@@ -21,7 +21,7 @@ from typing import Any, Literal
 
 from ._answers import Simulator
 from ._arguments import checked_workers, guide_flags, in_python_words, seconds, without_time_limit
-from ._documents import JobSource, job_bytes, job_path
+from ._documents import JobSource, job_bytes, job_path, may_have_data
 from ._errors import InfillError
 from ._forked import ForkedCalls
 from ._inline import InlineCalls
@@ -111,7 +111,7 @@ def optimize(
         scratch = Path(name)
         source = scratch / "function.py"
         source.write_text(version.source, encoding="utf-8")
-        command = [_program(), "run", str(_job_file(job, scratch)), f"--out={os.fspath(out)}", f"--slots={workers}"]
+        command = [_program(), "run", *_job_arguments(job, scratch), f"--out={os.fspath(out)}", f"--slots={workers}"]
         command += [*arguments, f"--copy={source}", f"--results={RESULTS}", "--", *COMMAND]
         said: collections.deque[str] = collections.deque(maxlen=_QUOTED_LINES)
         with contextlib.closing(Relay(scratch / "relay")) as relay, _turn(folder) as turn:
@@ -132,9 +132,9 @@ def _serve(calls: InlineCalls | ForkedCalls, relay: Relay, process: subprocess.P
         while process.poll() is None:
             for request, answer in calls.serve(relay, _POLL_SECONDS):
                 request.answer(answer)
-                for name, value in answer.left_out:
+                for name, reason in answer.left_out:
                     if name not in named:
-                        _say(f"Warning: the output {name!r} is not stored, because {value} is not a number.")
+                        _say(f"Warning: the output {name!r} is not stored, because {reason}.")
                     named.add(name)
 
 
@@ -152,12 +152,13 @@ def _program() -> str:
     return found
 
 
-def _job_file(job: JobSource, scratch: Path) -> Path:
+def _job_arguments(job: JobSource, scratch: Path) -> list[str]:
     path = job_path(job)
-    if path is None:
-        path = scratch / "job.yaml"
-        path.write_bytes(job_bytes({"evaluator": "python", **job} if isinstance(job, Mapping) else job))
-    return path.absolute()
+    if path is not None:
+        return [str(path.absolute())]
+    content = job_bytes({"evaluator": "python", **job} if isinstance(job, Mapping) else job)
+    (scratch / "job.yaml").write_bytes(content)
+    return [str(scratch / "job.yaml"), *([f"--job-folder={Path.cwd()}"] if may_have_data(content) else [])]
 
 
 @contextlib.contextmanager

@@ -6,10 +6,15 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from ._errors import InfillError
+
 _INTEGER = re.compile(r"-?(0|[1-9]\d*)")
 _REAL = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?|NaN|-?Infinity")
 # Infill puts an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?='*(?:[\t\r]|\s*[-=+@]))")
+# A list that is too long for a spreadsheet's cell ends so, and goes on in such columns.
+_MORE = ",...]"
+_PART = re.compile(r"_part\d+\.")
 _TEXT_COLUMNS = ("_reason", "_worker", "_version", "_study")
 
 
@@ -33,10 +38,29 @@ def read_rows(content: bytes) -> Rows:
     header, *lines = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
     names = [_text(name) for name in header]
     readers = [_reader(name, [line[i] for line in lines if line[i]]) for i, name in enumerate(names)]
-    return Rows(
-        names,
-        ({name: read(cell) if cell else None for name, read, cell in zip(names, readers, line)} for line in lines),
-    )
+    rows = [{name: read(cell) if cell else None for name, read, cell in zip(names, readers, line)} for line in lines]
+    # Before this column, a cell in brackets is a variable's label.
+    later = names[names.index("_version") + 1:] if "_version" in names else []
+    for name in later:
+        if name not in _TEXT_COLUMNS and not _PART.match(name) and not name.startswith("_level."):
+            for row in rows:
+                if isinstance(row[name], str) and row[name].startswith("["):
+                    row[name] = _list(row, name)
+    columns = [name for name in names if not _PART.match(name)]
+    return Rows(columns, ({name: row[name] for name in columns} for row in rows))
+
+
+def _list(row: dict[str, Any], name: str) -> list[float]:
+    numbers: list[float] = []
+    cell, part = row[name], 1
+    while cell and cell.endswith("]"):
+        more = cell.endswith(_MORE)
+        numbers += [float(item) for item in cell[1:-len(_MORE) if more else -1].split(",") if item]
+        if not more:
+            return numbers
+        part += 1
+        cell = row.get(f"_part{part}.{name}")
+    raise InfillError(f"The list {name!r} of design {row['_number']} is cut short. Export the results again.")
 
 
 def _reader(name: str, cells: list[str]) -> Callable[[str], object]:

@@ -5,6 +5,7 @@ import unittest
 from pathlib import Path
 
 import numpy
+import pandas
 
 import infill
 
@@ -53,6 +54,26 @@ class ClientTest(unittest.TestCase):
         self.assertEqual(rows[0]["skin"], first.variables["skin"])
         self.assertEqual(rows[1]["_reason"], "It broke, \"twice\"")
         self.assertEqual(job.ask(), [])
+
+    def test_curves_are_told_compared_with_data_and_given_back(self):
+        fit = {**MANUAL, "objectives": [{"name": "gap", "minimize": "max(abs(interpolate(test.t, t, y) - test.y))"}]}
+        times = numpy.linspace(0, 2, 3000)
+        with tempfile.TemporaryDirectory() as folder:
+            table = Path(folder, "test.csv")
+            table.write_text("T [s];Y;remark\n0;0,5;first\n2;2;\n")
+            job = infill.Client().submit({**fit, "data": {"test": table}})
+            table.write_text("t,y\n0,\n")
+            with self.assertRaisesRegex(infill.InfillError, "test.csv: .*2.*'y' is empty"):
+                job.amend({**fit, "data": {"test": table}})
+
+        job.tell(job.ask()[0], {"t": times, "y": pandas.Series(times)})
+
+        row = job.evaluations()[0]
+        self.assertEqual((row["gap"], row["y"], list(row)[-2:]), (0.5, times.tolist(), ["t", "y"]))
+        frame = pandas.DataFrame({"t": [0, 2], "y": [0.25, 2], "remark": ["first", None]})
+        self.assertEqual(len(job.amend({**fit, "data": {"test": frame}})["changes"]), 1)
+        self.assertEqual(job.evaluations()[0]["gap"], 0.25)
+        job.cancel()
 
     def test_imports_and_amends_to_guide(self):
         job = infill.Client().submit(MANUAL)

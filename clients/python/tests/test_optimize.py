@@ -2,6 +2,7 @@ import contextlib
 import ctypes
 import functools
 import io
+import json
 import os
 import signal
 import subprocess
@@ -146,9 +147,21 @@ class OptimizeTest(unittest.TestCase):
         import numpy
 
         outputs = {"a": numpy.float32(2), "b": {"c": "1.5", "d": numpy.complex64(1)}, (1, 2): Path("12"), "e": 10**400}
-        answer = evaluate(lambda design: {**outputs, "f": numpy.ma.masked, "g": numpy.ones(3)}, {})
+        answer = evaluate(lambda design: {**outputs, "f": numpy.ma.masked, "g": numpy.ones((3, 1))}, {})
         self.assertTrue(answer.content.startswith(b'{"a": 2.0, "b": {"c": "1.5", "d": "<'), answer.content)
         self.assertEqual([name for name, _ in answer.left_out], ["b.d", "(1, 2)", "e", "f", "g"])
+
+    def test_flat_sequences_are_lists(self):
+        import numpy
+        import pandas
+
+        lists = {"a": numpy.arange(2), "b": (0, 1), "c": pandas.Series([0, 1], index=[0.5, 7])}
+        others = {"text": [1, "x"], "long": numpy.zeros(100_001), "days": numpy.arange(2).astype("datetime64[ns]")}
+        answer = evaluate(lambda design: {**lists, **others, "named": pandas.Series({"x": 1})}, {})
+        sent = json.loads(answer.content)
+        self.assertEqual([sent[name] for name in (*lists, "named")], [[0, 1], [0, 1], [0, 1], {"x": 1}])
+        self.assertEqual([name for name, _ in answer.left_out], list(others))
+        self.assertIn("limit of 100000", dict(answer.left_out)["long"])
 
     def test_wrong_arguments_are_named(self):
         for name, value in [("workers", 0), ("workers", 1.5), ("timeout", -1), ("timeout", "soon"), ("options", "-x")]:

@@ -15,7 +15,7 @@ const source = {
   review: async () => snapshot.review,
   async detail(number) {
     const detail = snapshot.details[number];
-    if (!detail) throw new Error('To stay small, this report leaves out the log and files of this design.');
+    if (!detail) throw new Error('To stay small, this report leaves out the log, files and any lists of this design.');
     return detail;
   },
 };

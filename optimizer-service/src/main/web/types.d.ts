@@ -102,6 +102,40 @@ interface Detail {
   log: string | null;
   attachments: Record<string, string>;
   setbacks?: { kind: string; worker: string | null; reason: string }[];
+  evaluation?: { lists?: Record<string, (number | string)[]> };
+  curves?: Curve[];
+  /** In a report, which has no room for them. */
+  lists_left_out?: boolean;
+  cases?: LoadCase[];
+  constraints?: CaseMargins[];
+}
+
+/** A simulated list and the data that a formula compares it with, point by point. */
+interface Curve {
+  simulated_name: string;
+  simulated: (number | string)[];
+  measured_name: string;
+  measured: number[];
+  at_name: string | null;
+  at: number[] | null;
+}
+
+interface LoadCase {
+  name: string;
+  status: string;
+  reason: string | null;
+  worker: string | null;
+  seconds: number | null;
+  values?: Values;
+  outputs: Values;
+  log: string | null;
+  attachments: Record<string, string>;
+}
+
+interface CaseMargins {
+  label: string;
+  margins: Values;
+  deciding_case: string | null;
 }
 
 /** What an extension adds to the card of the selected design. */

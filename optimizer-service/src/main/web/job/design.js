@@ -2,6 +2,8 @@ import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
 import { number } from '../ui/format.js';
 import { empty, hint, swatch } from '../ui/parts.js';
 import { viewers } from '../viewers.js';
+import { caseTable } from './cases.js';
+import { curvesPanel } from './curves.js';
 import { fileList } from './files.js';
 import { kindOf } from './kinds.js';
 import { objectiveTiles, outputList, variableList } from './values.js';
@@ -11,7 +13,8 @@ import { objectiveTiles, outputList, variableList } from './values.js';
 /** All about the selected design. @param {Study} study @param {Source} source */
 export function designPanel(study, source) {
   const heading = h('h2', { 'aria-live': 'polite' });
-  const [verdict, values, log] = [h('div'), h('div'), h('div')];
+  const [verdict, objectives, cases, values, log] = [h('div'), h('div'), h('div'), h('div'), h('div')];
+  const curves = curvesPanel(study.signal);
   const extensions = viewers.map((viewer) => viewer());
   const changed = changeDetector();
 
@@ -28,6 +31,12 @@ export function designPanel(study, source) {
     const attachments = detail?.attachments ?? {};
     for (const viewer of extensions)
       viewer.show({ design, attachments, baseline: compared, amendments: study.job.amendments });
+    curves.show(detail);
+    fill(
+      cases,
+      detail?.lists_left_out && hint('To stay small, this report leaves out the lists of this design. They are in evaluations.csv.'),
+      detail && caseTable(design, detail),
+    );
     const others = Object.entries(attachments).filter(
       ([name]) => !extensions.some(({ files }) => files.includes(name)),
     );
@@ -49,7 +58,8 @@ export function designPanel(study, source) {
       return;
     if (!design) {
       for (const viewer of extensions) viewer.show(undefined);
-      for (const part of [values, log]) fill(part);
+      for (const part of [objectives, cases, values, log]) fill(part);
+      curves.show(undefined);
       fill(heading, 'Design');
       fill(verdict, empty('No design is selected', 'Pick one in a plot or in the table to see its values.'));
       return;
@@ -63,9 +73,9 @@ export function designPanel(study, source) {
       design.imported && !/imported/i.test(kind.name) && h('span', { class: 'badge' }, 'Imported'),
     );
     fill(verdict, problem(study, design));
+    fill(objectives, design.objectives.length > 0 && objectiveTiles(study, design));
     fill(
       values,
-      design.objectives.length > 0 && objectiveTiles(study, design),
       ...extensions.map((viewer) => viewer.plots),
       outputList(study, design),
       variableList(study, design),
@@ -73,7 +83,8 @@ export function designPanel(study, source) {
     void loadDetail(design);
   });
   const header = h('header', {}, heading, ...extensions.map((viewer) => viewer.tools));
-  const parts = [header, verdict, ...extensions.map((viewer) => viewer.figure), values, log];
+  const figures = extensions.map((viewer) => viewer.figure);
+  const parts = [header, verdict, ...figures, objectives, curves.element, cases, values, log];
   return h('aside', { id: 'design', class: 'card', 'aria-label': 'The selected design', tabindex: 0 }, ...parts);
 }
 

@@ -5,6 +5,8 @@ import { jobPath, json, poll } from './api.js';
 import { jobControls } from './controls.js';
 import { follower } from './follow.js';
 
+const CACHED_DETAILS = 100;
+
 /** @param {string} id @param {number} design the one to select, or 0 @param {AbortSignal} signal */
 export function liveJobPage(id, design, signal) {
   const loading = hint('Loading…');
@@ -30,7 +32,7 @@ export function liveJobPage(id, design, signal) {
 
 /** @param {string} id @returns {Source} */
 function sourceOf(id) {
-  /** A finished design never changes. @type {Map<number, Detail>} */
+  /** A finished design never changes, unless a load case is added to it. @type {Map<number, Detail>} */
   const details = new Map();
   return {
     live: true,
@@ -40,7 +42,9 @@ function sourceOf(id) {
     async detail(number) {
       /** @type {Detail} */
       const detail = details.get(number) ?? (await json(jobPath('v1', id, `/evaluations/${number}`)));
-      details.set(number, detail);
+      // Lists can be large.
+      if (details.size >= CACHED_DETAILS) details.clear();
+      if (!detail.cases?.length) details.set(number, detail);
       return detail;
     },
   };

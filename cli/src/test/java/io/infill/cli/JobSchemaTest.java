@@ -7,16 +7,18 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.infill.core.api.Method;
+import io.infill.job.DataFiles;
 import io.infill.job.JobFile;
 import io.infill.job.rest.Json;
 import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -59,8 +61,11 @@ class JobSchemaTest {
         jobs.removeIf(text -> !text.contains("budget:") || !text.contains("variables:"));
 
         assertThat(jobs).hasSizeGreaterThan(7).allSatisfy(job -> {
-            assertThat(JobFile.parse(job.getBytes(StandardCharsets.UTF_8)).budget())
-                    .isPositive();
+            Node document = DataFiles.included(
+                    Documents.read(job).mapping(),
+                    file -> file.columns().stream()
+                            .collect(Collectors.toMap(column -> column, column -> new double[] {0, 1})));
+            assertThat(JobFile.parse(document).budget()).isPositive();
             assertThat(valid(job)).as(job).isTrue();
         });
         assertThat(valid(jobs.get(0).replace("budget:", "budgit:"))).isFalse();

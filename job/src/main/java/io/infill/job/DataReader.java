@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** Reads a job's {@code data}: tables whose columns are lists. */
 final class DataReader {
-    private static final int MAX_NUMBERS = 1_000_000;
+    static final int MAX_NUMBERS = 300_000;
 
     private DataReader() {}
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Names what differs between two documents. Layout, comments, key order and the spelling of numbers do not count. */
 public final class JobDifferences {
@@ -44,7 +45,9 @@ public final class JobDifferences {
     }
 
     private static void compare(Node before, Node now, List<String> found) {
-        if (before instanceof Node.Mapping old && now instanceof Node.Mapping current) {
+        if (isData(now) && before instanceof Node.Sequence old && now instanceof Node.Sequence current) {
+            compareColumns(old, current, found);
+        } else if (before instanceof Node.Mapping old && now instanceof Node.Mapping current) {
             Set<String> keys = new LinkedHashSet<>(old.entries().keySet());
             keys.addAll(current.entries().keySet());
             keys.forEach(key -> compare(old.optional(key), current.optional(key), found));
@@ -66,6 +69,42 @@ public final class JobDifferences {
             before.ifPresent(gone -> found.add(gone.place().path() + " was " + shown(gone, 0) + " and is now absent"));
             now.ifPresent(added -> found.add(added.place().path() + " was absent and is now " + shown(added, 0)));
         }
+    }
+
+    private static boolean isData(Node node) {
+        return node.place().path().equals("data") || node.place().path().startsWith("data.");
+    }
+
+    /** One sentence for a column of data, however many of its numbers differ. */
+    private static void compareColumns(Node.Sequence before, Node.Sequence now, List<String> found) {
+        List<Node> old = before.elements();
+        List<Node> current = now.elements();
+        if (old.size() != current.size()) {
+            found.add(now.place().path() + " had " + old.size() + " numbers and now has " + current.size());
+            return;
+        }
+        int[] changed = IntStream.range(0, old.size())
+                .filter(i -> !sameScalar(old.get(i), current.get(i)))
+                .toArray();
+        if (changed.length > 0) {
+            found.add("%s differs in %s of its %s numbers (number %s was %s and is now %s)"
+                    .formatted(
+                            now.place().path(),
+                            changed.length,
+                            old.size(),
+                            changed[0] + 1,
+                            written(old.get(changed[0])),
+                            written(current.get(changed[0]))));
+        }
+    }
+
+    private static String outline(Node data) {
+        if (data instanceof Node.Mapping mapping) {
+            return mapping.entries().entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + outline(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return data instanceof Node.Sequence column ? column.elements().size() + " numbers" : written(data);
     }
 
     /** Lists are also matched from their ends, so that one which is added or removed is named alone. */
@@ -113,7 +152,7 @@ public final class JobDifferences {
 
     /** @param from where to begin, so that a long text is shown at the place where it differs */
     private static String shown(Node node, int from) {
-        String written = written(node);
+        String written = isData(node) ? outline(node) : written(node);
         int to = Math.min(written.length(), from + LONGEST_SHOWN);
         String part = (from > 0 ? "..." : "")
                 + written.substring(from, to).replaceAll("\\p{Cntrl}", " ")

@@ -1,5 +1,6 @@
 package io.infill.benchmarks.problem;
 
+import io.infill.job.OutputValues;
 import io.infill.cli.extensions.Extensions;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
@@ -86,7 +87,7 @@ public final class JobProblem implements StudyProblem {
     public Observation evaluate(int number, Design design, long seed) throws InterruptedException {
         Outcome outcome = attempt(Tasks.of(job, design).setNumber(number).build());
         Score score = outcome instanceof Outcome.Success success
-                ? job.score(design, success.outputs())
+                ? job.score(design, new OutputValues(success.outputs(), success.lists()))
                 : new Score.Invalid(((Outcome.Failure) outcome).reason(), List.of());
         if (score instanceof Score.Invalid invalid) {
             if (!anySuccess && failures.incrementAndGet() >= FAILURES_BEFORE_STOPPING) {

@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -89,18 +90,16 @@ public final class CheckCommand extends BaseCommand {
         if (job.awaitsStart() && !design.equals(job.start().get(0))) {
             out().println("\nThe formulas need the start design's outputs, so it is evaluated first.");
             Trial start = Trial.run(job, evaluator, job.start().get(0));
-            job = job.withStart(start.outputs());
-            if (start.outputs().isEmpty()
-                    || job.goals()
-                            .breach(job.start().get(0), OutputValues.of(start.outputs()))
-                            .isPresent()) {
+            job = job.withStart(start.values());
+            if (start.values().isEmpty()
+                    || job.goals().breach(job.start().get(0), start.values()).isPresent()) {
                 requireSuccess("The start design", start);
             }
         }
         Trial trial = evaluate(job, evaluator, design);
         requireSuccess("This design", trial);
-        showValidity(job, job.values(design, trial.outputs()), trial.outputs());
-        showScore(job, job.values(design, trial.outputs()), trial.outputs());
+        showValidity(job, job.values(design, trial.values()), trial.values());
+        showScore(job, job.values(design, trial.values()), trial.values());
         if (vary) {
             new VariableCheck(job, evaluator, out(), err()).run(design, trial);
         }
@@ -130,7 +129,10 @@ public final class CheckCommand extends BaseCommand {
         TextTable table = new TextTable(List.of(title, "", ""));
         trial.outputs()
                 .forEach((name, value) -> table.add(List.of("  " + name, Numbers.format(value), trial.origin(name))));
-        if (!trial.outputs().isEmpty()) {
+        trial.values()
+                .lists()
+                .forEach((name, list) -> table.add(List.of("  " + name, Words.list(list), trial.origin(name))));
+        if (!trial.values().isEmpty()) {
             out().println();
             table.print(out());
         }
@@ -162,6 +164,9 @@ public final class CheckCommand extends BaseCommand {
                 + Words.count(job.goals().objectives().size(), "objective") + ", "
                 + Words.count(job.budget(), "evaluation")
                 + " by " + job.evaluator() + ", chosen by " + job.algorithm().name() + ".");
+        Map<String, String> data = new LinkedHashMap<>();
+        job.data().forEach((name, column) -> data.put(name, Words.list(column)));
+        section("Data", data);
     }
 
     private void showDesign(JobSpec job, Design design) {
@@ -178,7 +183,7 @@ public final class CheckCommand extends BaseCommand {
     }
 
     /** Only for a run that meets them all, since the reason for a failure shows the one that it breaks. */
-    private void showValidity(JobSpec job, Values values, Map<String, Double> outputs) {
+    private void showValidity(JobSpec job, Values values, OutputValues outputs) {
         Goals goals = job.goals();
         Map<String, String> conditions = new LinkedHashMap<>();
         List<Node> written = job.document()
@@ -191,9 +196,9 @@ public final class CheckCommand extends BaseCommand {
                     ExpressionParser.formula(condition).names().distinct().toList()) {
                 Expression formula = goals.defined().get(name);
                 if (formula != null) {
-                    seen.add(name + " = " + Numbers.format(values.of(formula)));
-                } else if (outputs.containsKey(name) && !job.variables().names().contains(name)) {
-                    seen.add(name + " = " + Numbers.format(outputs.get(name)));
+                    seen.add(name + " = " + shown(values.list(formula)));
+                } else if (outputs.has(name) && !job.variables().names().contains(name)) {
+                    seen.add(name + " = " + outputs.shown(name));
                 }
             }
             conditions.put(condition.text(), seen.isEmpty() ? "met" : "met, with " + Spelling.list(seen));
@@ -201,19 +206,19 @@ public final class CheckCommand extends BaseCommand {
         section("Valid", conditions);
     }
 
-    private void showScore(JobSpec job, Values values, Map<String, Double> outputs) {
+    private void showScore(JobSpec job, Values values, OutputValues outputs) {
         Goals goals = job.goals();
         Map<String, String> defined = new LinkedHashMap<>();
         goals.defined().forEach((name, formula) -> {
             List<String> lacking = goals.outputsOf(formula).stream()
-                    .filter(output -> !outputs.containsKey(output))
+                    .filter(output -> !outputs.has(output))
                     .toList();
-            double value = values.of(formula);
+            double[] value = values.list(formula);
             defined.put(
                     name,
-                    Double.isNaN(value) && !lacking.isEmpty()
+                    Arrays.stream(value).allMatch(Double::isNaN) && !lacking.isEmpty()
                             ? "no value, as there is no variable or output " + Spelling.list(lacking)
-                            : Numbers.format(value));
+                            : shown(value));
         });
         defined.keySet().removeAll(goals.sent().keySet());
         section("Defined values", defined);
@@ -246,6 +251,10 @@ public final class CheckCommand extends BaseCommand {
         return constraint.kind() == Constraint.Kind.CONDITION || excess == Double.MIN_NORMAL
                 ? "broken"
                 : "broken by " + amount;
+    }
+
+    private static String shown(double[] value) {
+        return value.length == 1 ? Numbers.format(value[0]) : Words.list(value);
     }
 
     private static String unit(Optional<String> unit) {

@@ -11,6 +11,7 @@ import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -95,7 +96,10 @@ record VariableCheck(JobSpec job, Evaluator evaluator, PrintWriter out, PrintWri
     private static List<String> changed(List<String> outputs, Trial one, Trial other) {
         return outputs.stream()
                 .filter(name ->
-                        !Objects.equals(one.outputs().get(name), other.outputs().get(name)))
+                        !Objects.equals(one.outputs().get(name), other.outputs().get(name))
+                                || !Arrays.equals(
+                                        one.values().lists().get(name),
+                                        other.values().lists().get(name)))
                 .toList();
     }
 

@@ -38,6 +38,7 @@ public final class DesignDetails {
         design.outputs()
                 .forEach((name, value) -> table.add(List.of(
                         StandardErrors.isError(name) ? "standard error" : "output", name, Numbers.format(value), "")));
+        design.listsOrNone().forEach((name, list) -> table.add(List.of("list", name, Words.list(list), "")));
         table.print(out);
         detail.setbacks()
                 .forEach(setback -> out.println(Words.harmless(

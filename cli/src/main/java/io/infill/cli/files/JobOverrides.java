@@ -19,8 +19,12 @@ public final class JobOverrides {
     @Option(names = "--algorithm", paramLabel = "A", description = "Replaces its method.")
     private @Nullable String algorithm;
 
+    /** For Python, which writes a job that it was given as text into a temporary folder. */
+    @Option(names = "--job-folder", hidden = true)
+    private @Nullable Path folder;
+
     public JobSpec read(Path file) {
-        return UserFiles.job(file, this::apply);
+        return UserFiles.job(file, folder == null ? file.resolveSibling("") : folder, this::apply);
     }
 
     public boolean setsBudget() {

@@ -16,12 +16,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -183,6 +185,11 @@ public final class RerunCommand extends JobCommand {
                 .distinct()
                 .forEach(name -> table.add(List.of(
                         name, shown(before.get(name)), shown(now.get(name)), change(before.get(name), now.get(name)))));
+        Map<String, double[]> stored = both.before().listsOrNone();
+        Map<String, double[]> again = both.now().listsOrNone();
+        Stream.concat(stored.keySet().stream(), again.keySet().stream())
+                .distinct()
+                .forEach(name -> table.add(listRow(name, stored.get(name), again.get(name))));
         table.print(out());
         Optional.ofNullable(both.now().reason())
                 .ifPresent(reason -> out().println("Reason: " + Words.harmless(reason)));
@@ -195,6 +202,21 @@ public final class RerunCommand extends JobCommand {
                 .forEach((name, value) ->
                         values.put(values.getOrDefault(name, value).equals(value) ? name : name + " (output)", value));
         return values;
+    }
+
+    private static List<String> listRow(String name, double @Nullable [] before, double @Nullable [] now) {
+        String change = "";
+        if (before != null && now != null && !Arrays.equals(before, now)) {
+            change = before.length != now.length
+                    ? "another length"
+                    : "up to "
+                            + Words.number(IntStream.range(0, now.length)
+                                    .filter(i -> Double.compare(before[i], now[i]) != 0)
+                                    .mapToDouble(i -> Math.abs(now[i] - before[i]))
+                                    .max()
+                                    .orElseThrow());
+        }
+        return List.of(name, before == null ? "-" : Words.list(before), now == null ? "-" : Words.list(now), change);
     }
 
     private static String shown(@Nullable Double value) {

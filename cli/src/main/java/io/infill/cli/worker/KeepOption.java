@@ -3,10 +3,12 @@ package io.infill.cli.worker;
 import io.infill.cli.client.ServiceClient;
 import io.infill.extension.command.CommandFailure;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.job.rest.JobView;
 import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.evidence.RunFolders;
 import io.infill.worker.evidence.RunFolders.Kept;
 import java.nio.file.Path;
@@ -86,11 +88,12 @@ public final class KeepOption {
         };
     }
 
-    private static boolean isScored(JobSpec job, Map<String, String> design, Map<String, Double> outputs) {
+    private static boolean isScored(JobSpec job, Map<String, String> design, Outcome.Success run) {
         return job.awaitsStart()
                 || job.variables()
                         .stored(design)
-                        .map(known -> job.score(known, outputs) instanceof Score.Valid)
+                        .map(known ->
+                                job.score(known, new OutputValues(run.outputs(), run.lists())) instanceof Score.Valid)
                         .orElse(true);
     }
 

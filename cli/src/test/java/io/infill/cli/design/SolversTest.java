@@ -27,6 +27,7 @@ class SolversTest {
     @CsvSource(delimiter = '|', textBlock = """
             calculix | vy +-10\\.7\\d+ +beam.dat, line 4           | mises +209\\.8\\d+ +beam.dat, line \\d+ .greatest of 162
             nec2c    | forward +9\\.27 +yagi.out, line \\d+        | swr +1\\.21
+            calibration | current +\\d+ numbers, least -\\S+ greatest 4\\S+ +transient.txt, lines 2 to | test.time +300 numbers
             ngspice  | gstop +-41\\.5\\d+ +standard output, line | (?s)gmax.*gmin.*gstop.*vpeak[^\\n]*\\s+Objectives
             """)
     void exampleGivesItsValuesWithTheirLines(String example, String one, String other) throws IOException {

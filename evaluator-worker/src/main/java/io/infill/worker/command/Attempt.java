@@ -224,12 +224,20 @@ final class Attempt {
         });
         printed.forEach(readings::putIfAbsent);
         Outputs outputs = Outputs.of(readings, needed);
-        List<String> lacking = Inputs.lacking(task, outputs.values());
+        outputs.listsLeftOut().stream()
+                .filter(note -> !notes.contains(note))
+                .limit(MOST_PROBLEMS)
+                .forEach(notes::add);
+        if (outputs.listsLeftOut().size() > MOST_PROBLEMS) {
+            notes.add("In all, " + outputs.listsLeftOut().size() + " lists are not stored.");
+        }
+        List<String> lacking = Inputs.lacking(task, outputs.values(), outputs.lists());
         String remark = lacking.isEmpty()
                 ? ""
                 : said(lacking, readings.isEmpty()) + " "
                         + outputs.problems().stream().limit(MOST_PROBLEMS).collect(Collectors.joining(" "));
-        return new Outcome.Success(outputs.values(), attachments, log(), remark.strip(), outputs.origins());
+        return new Outcome.Success(
+                outputs.values(), outputs.lists(), attachments, log(), remark.strip(), outputs.origins());
     }
 
     private String said(List<String> about, boolean lastResort) {
@@ -242,7 +250,7 @@ final class Attempt {
     /** A file that was cut short can still give numbers, and wrong ones. */
     private boolean isSpoiltByAFullDisk(Outcome outcome) {
         boolean complete = outcome instanceof Outcome.Success success
-                && Inputs.lacking(task, success.outputs()).isEmpty();
+                && Inputs.lacking(task, success.outputs(), success.lists()).isEmpty();
         boolean fromFiles =
                 spec.results().isPresent() || !spec.outputs().files().isEmpty();
         return ((!complete || spec.runsInScratch()) && Scratch.isFull(folder))

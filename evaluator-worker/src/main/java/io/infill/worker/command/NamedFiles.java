@@ -89,9 +89,7 @@ final class NamedFiles {
                 byte[] bytes = Launch.head(copy.file(), SEARCHED_BYTES);
                 old.add(bytes, bytes.length);
                 old.readings().forEach((name, held) -> {
-                    if (held instanceof Reading.Value stale
-                            && readings.get(name) instanceof Reading.Value value
-                            && value.number() == stale.number()) {
+                    if (readings.containsKey(name) && readings.get(name).hasValueOf(held)) {
                         String problem = "its value is the one in " + copy.word() + ", which was copied in and not"
                                 + " written by this run. If an earlier run left that file, remove it from your folder";
                         readings.put(name, new Reading.Unreadable(problem));

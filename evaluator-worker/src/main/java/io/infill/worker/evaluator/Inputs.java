@@ -7,6 +7,7 @@ import io.infill.text.Spelling;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -73,9 +74,11 @@ public final class Inputs {
     }
 
     /** The needed outputs that are absent or not finite. */
-    public static List<String> lacking(Task task, Map<String, Double> outputs) {
+    public static List<String> lacking(Task task, Map<String, Double> outputs, Map<String, double[]> lists) {
         return task.getNeededOutputsList().stream()
-                .filter(name -> !Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
+                .filter(name -> lists.containsKey(name)
+                        ? !Arrays.stream(lists.get(name)).allMatch(Double::isFinite)
+                        : !Double.isFinite(outputs.getOrDefault(name, Double.NaN)))
                 .toList();
     }
 

@@ -19,19 +19,20 @@ public sealed interface Outcome {
 
     /**
      * Outputs in the evaluator's order. The service judges NaN and missing outputs.
-     *
+     * @param lists the outputs that are lists of numbers
      * @param remark why a needed output is absent or not finite; else empty
      * @param origins where each output was read, if that is known
      */
     record Success(
             Map<String, Double> outputs,
+            Map<String, double[]> lists,
             Map<String, String> attachments,
             String log,
             String remark,
             Map<String, String> origins)
             implements Outcome {
         public Success(Map<String, Double> outputs, Map<String, String> attachments, String log) {
-            this(outputs, attachments, log, "", Map.of());
+            this(outputs, Map.of(), attachments, log, "", Map.of());
         }
     }
 

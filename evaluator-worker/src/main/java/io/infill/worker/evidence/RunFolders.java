@@ -41,7 +41,7 @@ public final class RunFolders implements Evaluator {
     private final Evaluator evaluator;
     private final Kept kept;
     private final Function<Task, Path> place;
-    private final BiPredicate<Map<String, String>, Map<String, Double>> usable;
+    private final BiPredicate<Map<String, String>, Outcome.Success> usable;
     private final Consumer<String> log;
     private final Deque<Path> lastFailures = new ArrayDeque<>();
 
@@ -53,7 +53,7 @@ public final class RunFolders implements Evaluator {
             Evaluator evaluator,
             Kept kept,
             Function<Task, Path> place,
-            BiPredicate<Map<String, String>, Map<String, Double>> usable,
+            BiPredicate<Map<String, String>, Outcome.Success> usable,
             Consumer<String> log) {
         this.evaluator = evaluator;
         this.kept = kept;
@@ -89,8 +89,9 @@ public final class RunFolders implements Evaluator {
             Outcome outcome = evaluator.evaluate(task, scratch.path());
             if (outcome instanceof Outcome.Success || outcome instanceof Outcome.Failure) {
                 boolean failed = !(outcome instanceof Outcome.Success success
-                        && Inputs.lacking(task, success.outputs()).isEmpty()
-                        && usable.test(texts(task), success.outputs()));
+                        && Inputs.lacking(task, success.outputs(), success.lists())
+                                .isEmpty()
+                        && usable.test(texts(task), success));
                 if (kept == Kept.ALL || failed != (kept == Kept.SUCCESSES)) {
                     describe(task, outcome, scratch.path());
                     save(scratch, place.apply(task));

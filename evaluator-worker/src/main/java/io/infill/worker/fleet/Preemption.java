@@ -3,6 +3,7 @@ package io.infill.worker.fleet;
 import io.infill.proto.v1.Task;
 import io.infill.worker.command.CommandEvaluator;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -48,8 +49,7 @@ final class Preemption {
     private static boolean failed(Outcome outcome, Task task) {
         return outcome instanceof Outcome.Failure
                 || (outcome instanceof Outcome.Success success
-                        && !task.getNeededOutputsList().stream()
-                                .allMatch(name ->
-                                        Double.isFinite(success.outputs().getOrDefault(name, Double.NaN))));
+                        && !Inputs.lacking(task, success.outputs(), success.lists())
+                                .isEmpty());
     }
 }

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Attachment;
 import io.infill.proto.v1.Output;
+import io.infill.proto.v1.OutputList;
 import io.infill.proto.v1.Problem;
 import io.infill.proto.v1.Released;
 import io.infill.proto.v1.Result;
 import io.infill.proto.v1.Success;
 import io.infill.worker.evaluator.Outcome;
+import java.util.Arrays;
 import java.util.List;
 
 /** Puts outcomes into the protocol's messages, within its limits. */
@@ -49,6 +51,11 @@ final class Results {
         outcome.outputs()
                 .forEach((name, value) ->
                         success.addOutputs(Output.newBuilder().setName(name).setValue(value)));
+        outcome.lists().forEach((name, values) -> {
+            OutputList.Builder list = OutputList.newBuilder().setName(name);
+            Arrays.stream(values).forEach(list::addValues);
+            success.addLists(list);
+        });
         return success.addAllAttachments(attachments(outcome)).setRemark(brief(outcome.remark()));
     }
 

@@ -70,10 +70,24 @@ record Anchor(String after, String occurrence, String until) {
         return sections;
     }
 
+    boolean starts(Line line) {
+        return !isAbsent() && literally(after).matcher(line.text()).find();
+    }
+
     /** What follows the anchor on its own line, less a colon or an equals sign. */
     Line remainder(Line line) {
         Matcher text = literally(after).matcher(line.text());
         return text.find() ? line.with(line.text().substring(text.end()).replaceFirst("^\\s*[:=]", "")) : line;
+    }
+
+    /** Whether the section starts as in "residual = 3", and is one of all such. */
+    boolean labelsNumber(List<Line> section) {
+        if (!occurrence.equals("all")) {
+            return false;
+        }
+        Line first = section.get(0);
+        List<String> behind = remainder(first).fields();
+        return first.text().matches(".*[:=].*") && !behind.isEmpty() && Line.isNumeric(behind.get(0));
     }
 
     private int[] chosen(String source, int count, boolean lastByDefault) {

@@ -1,11 +1,13 @@
 package io.infill.worker.output;
 
+import io.infill.text.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -21,8 +23,6 @@ final class JsonOutputs {
     /** Strings are matched only to be passed over. A bare value is put in quotes, so that nan and .5 get through. */
     private static final Pattern STRING_OR_BARE_VALUE =
             Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|(?<=[:,\\[])(\\s*+)([-+.\\w*()%]*+)(?=\\s*+[,}\\]])");
-
-    private static final int QUOTED_CHARACTERS = 60;
 
     private JsonOutputs() {}
 
@@ -65,21 +65,28 @@ final class JsonOutputs {
             } else {
                 String place = origin.apply(parser.currentTokenLocation().getLineNr() - 1);
                 outputs.put(
-                        name, Reading.of(value == JsonToken.START_ARRAY ? list(parser) : parser.getString(), place));
+                        name,
+                        value == JsonToken.START_ARRAY ? list(parser, place) : Reading.of(parser.getString(), place));
             }
         }
     }
 
-    /** Passes over a list, and returns enough of it for a message. */
-    private static String list(JsonParser parser) {
-        StringBuilder text = new StringBuilder("[");
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-            if (text.length() <= QUOTED_CHARACTERS) {
-                text.append(text.length() > 1 ? ", " : "")
-                        .append(parser.currentToken().isStructStart() ? "..." : parser.getString());
+    private static Reading list(JsonParser parser, String place) {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        String fault = "";
+        for (int item = 1; parser.nextToken() != JsonToken.END_ARRAY; item++) {
+            if (parser.currentToken().isStructStart()) {
+                parser.skipChildren();
+                fault = "holds other lists or objects. Give each list of numbers a name of its own";
+            } else if (Reading.of(parser.getString(), place) instanceof Reading.Value value) {
+                numbers.add(value.number());
+            } else if (fault.isEmpty()) {
+                fault = "has " + InvalidInputException.quote(parser.getString()) + " as item " + item
+                        + ", which is not a number";
             }
-            parser.skipChildren();
         }
-        return text.append(']').toString();
+        return fault.isEmpty()
+                ? new Reading.Series(numbers.build().toArray(), place)
+                : new Reading.Unreadable("the list in " + place + ", " + fault, true);
     }
 }

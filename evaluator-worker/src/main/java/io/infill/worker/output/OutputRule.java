@@ -9,6 +9,7 @@ import io.infill.worker.deck.Deck;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -18,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where one output stands in what a solver writes: a section, lines in it, a number in each, and which of those. */
 final class OutputRule {
@@ -68,7 +70,7 @@ final class OutputRule {
         boolean several =
                 pattern.isPresent() || hasHeader() || anchor.occurrence().equals("all");
         if (rule.get("take").isPresent()) {
-            take = rule.get("take").oneOf("value", List.of("last", "first", "least", "greatest", "mean"));
+            take = rule.get("take").oneOf("value", List.of("last", "first", "least", "greatest", "mean", "all"));
         } else {
             take = hasHeader() && line.isPresent() ? "first" : several ? "last" : "";
         }
@@ -98,9 +100,15 @@ final class OutputRule {
         try {
             List<Found> found = new ArrayList<>();
             List<Doubt> doubts = new ArrayList<>();
-            for (List<Line> section : anchor.sections(source, lines, take.isEmpty() || take.equals("last"))) {
-                found.addAll(
-                        hasHeader() ? underHeader(section, (Column.Formula) column, doubts) : values(section, doubts));
+            List<List<Line>> sections = anchor.sections(source, lines, take.isEmpty() || take.equals("last"));
+            Optional<List<Line>> bare = Optional.empty();
+            for (List<Line> section : sections) {
+                if (!found.addAll(
+                        hasHeader()
+                                ? underHeader(section, (Column.Formula) column, doubts)
+                                : values(section, doubts))) {
+                    bare = Optional.of(section);
+                }
             }
             if (found.isEmpty()) {
                 throw new NotFound(source + " has no "
@@ -111,6 +119,13 @@ final class OutputRule {
             Found earliest = take.isEmpty() || take.equals("last") ? found.get(found.size() - 1) : found.get(0);
             if (earliest.line().number() <= written.copiedLines()) {
                 throw new NotFound(written.copiedStart());
+            }
+            if (isList()) {
+                if (bare.isPresent()) {
+                    throw new NotFound(
+                            "no value follows " + bare.get().get(0).origin() + ", so the list would lack a part");
+                }
+                return list(found, doubts, written, lines);
             }
             Reading.Value reading = reduce(found);
             for (Doubt doubt : doubts) {
@@ -131,6 +146,34 @@ final class OutputRule {
                     .replaceFirst("\\.$", "");
             return new Reading.Unreadable("in " + source + ", " + problem.replaceFirst("^T", "t"));
         }
+    }
+
+    private boolean isList() {
+        return take.equals("all");
+    }
+
+    /** Whether each value stands behind the text of {@code after}, on its line. */
+    private boolean isBehindLabel() {
+        return pattern.isEmpty() && !anchor.isAbsent() && line.orElse(1) == 0;
+    }
+
+    /** Any line that may be a row would change a list. */
+    private Reading list(List<Found> found, List<Doubt> doubts, OutputFile written, List<Line> lines) {
+        if (!doubts.isEmpty()) {
+            throw new NotFound(doubts.get(0).row().problem());
+        }
+        ListRows rows = new ListRows(found.stream().map(Found::line).toList(), lines);
+        if (pattern.isEmpty() && !isBehindLabel()) {
+            rows.requireOneTable(anchor);
+            rows.requireFullLastRow();
+        }
+        if (!written.text().endsWith("\n") && !written.text().endsWith("\r")) {
+            rows.requireUncutEnd();
+        }
+        return new Reading.Series(
+                found.stream().mapToDouble(Found::value).toArray(),
+                written.name() + ", lines " + found.get(0).line().number() + " to "
+                        + found.get(found.size() - 1).line().number());
     }
 
     /** A line that may be a row is harmless if the value is the same with it as without. */
@@ -157,7 +200,12 @@ final class OutputRule {
 
     private List<Found> values(List<Line> section, List<Doubt> doubts) {
         // With every occurrence of "residual =", each gives one value.
-        boolean single = take.isEmpty() || (pattern.isEmpty() && !anchor.isAbsent() && line.orElse(1) == 0);
+        boolean single = take.isEmpty() || isBehindLabel();
+        if (isList() && pattern.isEmpty() && line.isEmpty() && anchor.labelsNumber(section)) {
+            throw new NotFound(
+                    section.get(0).origin()
+                            + ", has a number behind the text. For a list of those numbers add 'line: 0', and for the rows below it say with 'line' where they start");
+        }
         int first = anchor.isAbsent() ? line.orElse(1) - 1 : line.orElse(single || pattern.isPresent() ? 0 : 1);
         if (first >= section.size()) {
             return List.of();
@@ -204,11 +252,22 @@ final class OutputRule {
                     .forEach(row -> doubts.add(
                             new Doubt(row, () -> reader.apply(row.line()).value())));
         }
+        if (isList() && byGroup) {
+            return rows.stream().flatMap(this::everyMatch).toList();
+        }
         List<Found> found = chosen(rows).stream().map(reader).toList();
         if (pattern.isEmpty()) {
             EmptyCells.requireNoneCounted(rows, chosen(rows), wanted);
         }
         return found;
+    }
+
+    private Stream<Found> everyMatch(Line row) {
+        return pattern.orElseThrow()
+                .matcher(row.text())
+                .results()
+                .map(match ->
+                        new Found(row, Column.number(Objects.requireNonNullElse(match.group(1), ""), row.origin())));
     }
 
     private boolean matches(Line row) {

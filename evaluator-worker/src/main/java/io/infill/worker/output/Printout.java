@@ -92,8 +92,8 @@ public final class Printout {
                 .findFirst()
                 .orElse(lastObject.orElse(assignments.isEmpty() ? readings.get(0) : assignments)));
         if (oversized) {
-            String limit = "a JSON object in " + source + " is past the limit of " + LONGEST_OBJECT_MIB
-                    + " MiB. Leave the long lists out of it";
+            String limit =
+                    "a JSON object in " + source + " is past the limit of " + LONGEST_OBJECT_MIB + " MiB. Print less";
             needed.forEach(name -> found.putIfAbsent(name, new Reading.Unreadable(limit)));
         }
         return found;

@@ -192,7 +192,7 @@ final class TableRows {
         lengths.add(line.text().stripTrailing().length());
     }
 
-    private static boolean isComment(Line line) {
+    static boolean isComment(Line line) {
         return line.text().stripLeading().startsWith("#") || Grace.isCommand(line);
     }
 

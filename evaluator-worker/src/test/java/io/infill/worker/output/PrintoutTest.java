@@ -38,15 +38,7 @@ class PrintoutTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "{\"f\": 1}\n{\"f\": }",
-                "{\"f\": null}",
-                "{\"f\": [1]}",
-                "f = 1\nf = *****",
-                "f = 1,5",
-                "f = 1 234.5",
-                "f ="
-            })
+            strings = {"{\"f\": 1}\n{\"f\": }", "{\"f\": null}", "f = 1\nf = *****", "f = 1,5", "f = 1 234.5", "f ="})
     void whatIsNoNumberIsNeverReadAsOne(String printed) {
         assertThat(read(printed, 100)).isEmpty();
         assertThat(outputs(printed, 100).problems()).singleElement().asString().endsWith("is not a number.");
@@ -57,7 +49,6 @@ class PrintoutTest {
             f = 4.7k        | 4.7k
             f = [1.5, 2]    | [1.5, 2]
             {"f": 4.7k}     | 4.7k
-            {"f": [1.5]}    | [1.5]
             {"f": "tough"}  | tough
             """)
     void unreadableValueIsQuoted(String printed, String value) {

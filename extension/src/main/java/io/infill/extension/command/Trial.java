@@ -2,6 +2,7 @@ package io.infill.extension.command;
 
 import io.infill.core.api.Design;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.proto.v1.Task;
 import io.infill.service.dispatch.Tasks;
@@ -19,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** One design, evaluated on the spot and judged as its job would. Nothing is stored. */
-public record Trial(Map<String, Double> outputs, Score score, Outcome outcome) {
+public record Trial(OutputValues values, Score score, Outcome outcome) {
     /** The job's first start design, or else the middle of its ranges. */
     public static Design baseline(JobSpec job) {
         double[] middle = new double[job.variables().space().dimensions()];
@@ -65,6 +66,11 @@ public record Trial(Map<String, Double> outputs, Score score, Outcome outcome) {
         return judge(job, design, outcome);
     }
 
+    /** The outputs that are single numbers. */
+    public Map<String, Double> outputs() {
+        return values.numbers();
+    }
+
     public String log() {
         return outcome.log();
     }
@@ -84,14 +90,15 @@ public record Trial(Map<String, Double> outputs, Score score, Outcome outcome) {
 
     private static Trial judge(JobSpec job, Design design, Outcome outcome) {
         if (outcome instanceof Outcome.Success success) {
-            Score score = job.score(design, success.outputs());
+            OutputValues values = new OutputValues(success.outputs(), success.lists());
+            Score score = job.score(design, values);
             if (score instanceof Score.Invalid invalid) {
                 score = new Score.Invalid((success.remark() + " " + invalid.reason()).strip(), invalid.lacking());
             }
-            return new Trial(success.outputs(), score, outcome);
+            return new Trial(values, score, outcome);
         }
         if (outcome instanceof Outcome.Failure failure) {
-            return new Trial(Map.of(), new Score.Invalid(failure.reason(), List.of()), outcome);
+            return new Trial(OutputValues.NONE, new Score.Invalid(failure.reason(), List.of()), outcome);
         }
         if (outcome instanceof Outcome.Retry retry) {
             throw CommandFailure.failed(retry.reason());

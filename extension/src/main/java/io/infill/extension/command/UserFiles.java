@@ -1,15 +1,20 @@
 package io.infill.extension.command;
 
+import io.infill.job.DataFiles;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
 import io.infill.text.InvalidInputException;
+import io.infill.text.TextSource;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
+import io.infill.text.table.NumberColumns;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Reads the files that a user names, with errors that say which file is wrong. */
@@ -22,9 +27,24 @@ public final class UserFiles {
 
     /** Reads a job after the command line's overrides are applied to its document. */
     public static JobSpec job(Path file, UnaryOperator<Node.Mapping> overrides) {
+        return job(file, file.resolveSibling(""), overrides);
+    }
+
+    /** @param folder from which the paths of data files count */
+    public static JobSpec job(Path file, Path folder, UnaryOperator<Node.Mapping> overrides) {
         try {
+            Node.Mapping written =
+                    Documents.read(bytes(file, Documents.MAX_BYTES_WITH_LISTS)).mapping();
             return JobFile.parse(overrides.apply(
-                    Documents.read(bytes(file, Documents.MAX_BYTES)).mapping()));
+                    DataFiles.included(written, data -> columns(folder.resolve(data.path()), data.columns()))));
+        } catch (InvalidInputException invalid) {
+            throw CommandFailure.wrongInput(file + ": " + invalid.getMessage());
+        }
+    }
+
+    private static Map<String, double[]> columns(Path file, List<String> names) {
+        try {
+            return NumberColumns.read(TextSource.of(bytes(file, NumberColumns.MAX_BYTES)), names);
         } catch (InvalidInputException invalid) {
             throw CommandFailure.wrongInput(file + ": " + invalid.getMessage());
         }

@@ -5,6 +5,8 @@ import io.infill.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -25,6 +27,17 @@ public final class Words {
         }
         int exponent = rounded.precision() - rounded.scale() - 1;
         return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Such as "300 numbers, least -1.5, greatest 2". */
+    public static String list(double[] list) {
+        DoubleSummaryStatistics finite =
+                Arrays.stream(list).filter(Double::isFinite).summaryStatistics();
+        return count(list.length, "number")
+                + (finite.getCount() == 0
+                        ? ""
+                        : ", least " + number(finite.getMin()) + ", greatest " + number(finite.getMax()))
+                + (finite.getCount() < list.length ? ", " + (list.length - finite.getCount()) + " not finite" : "");
     }
 
     public static String time(Duration time) {

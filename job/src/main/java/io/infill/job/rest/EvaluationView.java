@@ -14,6 +14,7 @@ import tools.jackson.databind.JsonNode;
  * @param sd on the front of a noisy job, where the objectives are best estimates, the standard deviation of each
  * @param defined the job's defined values and named constraints that have a value, if it has any
  * @param role what it is to the job: pending, counts, guides, failed or withdrawn
+ * @param lists the outputs that are lists; only where one design is shown, and only if it has any
  */
 public record EvaluationView(
         int number,
@@ -31,4 +32,11 @@ public record EvaluationView(
         @Nullable String version,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> sd,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> defined,
-        String role) {}
+        String role,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        Map<String, double[]> lists) {
+    public Map<String, double[]> listsOrNone() {
+        return lists == null ? Map.of() : lists;
+    }
+}

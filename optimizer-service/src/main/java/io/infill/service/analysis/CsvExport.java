@@ -7,10 +7,12 @@ import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Question;
 import io.infill.text.Numbers;
 import io.infill.text.expression.Expression;
 import io.infill.text.table.Cells;
+import io.infill.text.table.ListCells;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -32,6 +34,9 @@ public final class CsvExport {
     /** The same for a defined value. */
     public static final String VALUE_PREFIX = "_value.";
 
+    /** Marks the column of a list whose name some rows have for a number. */
+    public static final String LIST_PREFIX = "_list.";
+
     /** How many results a design of an estimated front has. */
     public static final String RESULTS = "_results";
 
@@ -46,6 +51,7 @@ public final class CsvExport {
 
     private final List<String> outputs;
     private final List<String> errors;
+    private final Map<String, Integer> longestLists = new LinkedHashMap<>();
     private final int[] objectives;
     private final Map<String, Expression> formulas;
     private final Map<String, List<Constraint>> margins = new LinkedHashMap<>();
@@ -58,7 +64,7 @@ public final class CsvExport {
      */
     public CsvExport(
             Question question,
-            List<String> outputNames,
+            List<EvaluationStore.OutputKind> kinds,
             List<String> origin,
             Optional<FrontSummary> front,
             Appendable out) {
@@ -72,6 +78,10 @@ public final class CsvExport {
         objectives = IntStream.range(0, all.size())
                 .filter(i -> !spec.variables().has(all.get(i).name()))
                 .toArray();
+        List<String> outputNames = kinds.stream()
+                .filter(EvaluationStore.OutputKind::everNumber)
+                .map(EvaluationStore.OutputKind::name)
+                .toList();
         // On an estimated front, such columns hold the estimates' deviations.
         errors = outputNames.stream()
                 .filter(name -> StandardErrors.isError(name) && front.isEmpty())
@@ -104,7 +114,22 @@ public final class CsvExport {
         }
         header.addAll(origin);
         header.addAll(errors);
+        addLists(kinds, header);
         print(header.stream().map(Cells::guard).toList());
+    }
+
+    private void addLists(List<EvaluationStore.OutputKind> kinds, List<String> header) {
+        Set<String> taken = Set.copyOf(header);
+        for (EvaluationStore.OutputKind kind : kinds) {
+            String name = kind.name();
+            String prefix = kind.everNumber()
+                    ? LIST_PREFIX
+                    : taken.contains(name) || name.startsWith("_") || name.isBlank() ? OUTPUT_PREFIX : "";
+            kind.longestList().ifPresent(longest -> {
+                longestLists.put(name, longest);
+                header.addAll(ListCells.columns(prefix + name, longest));
+            });
+        }
     }
 
     public void write(Evaluation seen) {
@@ -145,6 +170,9 @@ public final class CsvExport {
         Map<String, String> cells = origin.isEmpty() ? Map.of() : OriginColumns.of(question, seen);
         origin.forEach(column -> row.add(cells.getOrDefault(column, "")));
         errors.forEach(name -> row.add(number(values.get(name))));
+        Map<String, double[]> lists =
+                evaluation.outputs().orElse(OutputValues.NONE).lists();
+        longestLists.forEach((name, longest) -> row.addAll(ListCells.write(lists.get(name), longest)));
         print(row);
     }
 

@@ -73,7 +73,7 @@ final class EstimatedFronts {
         evaluations.forEachFinished(job, row -> {
             if (row.ranked()) {
                 repeats.computeIfAbsent(row.design().orElseThrow(), design -> new ArrayList<>())
-                        .add(row);
+                        .add(row.withoutLists());
             }
         });
         Optional<ResponseModel> model = model(job);

@@ -5,6 +5,7 @@ import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.queue.CaseResults;
 import io.infill.service.store.queue.ResultStore;
+import io.infill.service.store.sql.Columns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
 final class ResultWriter {
     private static final Logger LOG = LoggerFactory.getLogger(ResultWriter.class);
     private static final Duration LOCK_PATIENCE = Duration.ofMillis(200);
+    private static final int LOGGED_OUTPUTS = 100_000;
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
     /** A result, and the streams that wait to hear that it is stored. */
@@ -143,7 +145,8 @@ final class ResultWriter {
         String note = "The database refused this result with its log and files, so they are left out: " + why;
         StoredResult failure =
                 StoredResult.failure("The database refused this design's result. " + why, Facts.Run.UNKNOWN);
-        String outputs = "Its outputs were " + plain(String.valueOf(row.result().outputs()));
+        String outputs = "Its outputs were "
+                + plain(Columns.storable(String.valueOf(row.result().outputs()), LOGGED_OUTPUTS));
         for (ResultStore.Row less : List.of(
                 new ResultStore.Row(row.ticket(), row.result(), note, null, row.ofCase()),
                 new ResultStore.Row(row.ticket(), failure, outputs, null, row.ofCase()))) {

@@ -8,6 +8,7 @@ import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Variables;
 import io.infill.job.rest.ImportReport;
+import io.infill.service.analysis.CsvExport;
 import io.infill.service.analysis.OriginColumns;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.Facts;
@@ -21,6 +22,7 @@ import io.infill.text.Spelling;
 import io.infill.text.TextSource;
 import io.infill.text.table.DecimalMark;
 import io.infill.text.table.Header;
+import io.infill.text.table.ListCells;
 import io.infill.text.table.Table;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,9 +46,11 @@ public final class CsvImport implements OldResults {
     private final Map<String, String> assumed;
     private final Map<String, Integer> inputColumns;
     private final Map<String, Integer> levelColumns;
+    private final Map<String, Integer> listColumns;
     private final DecimalMark decimals = new DecimalMark();
     private final Set<String> withText = new LinkedHashSet<>();
     private final Set<String> withNumbers = new HashSet<>();
+    private final Set<String> withBrokenLists = new LinkedHashSet<>();
     private boolean hasStates;
     private int rows;
     private int standIns;
@@ -58,6 +62,7 @@ public final class CsvImport implements OldResults {
         assumed = ImportColumns.assumedValues(spec);
         inputColumns = columns.under(OriginColumns.INPUT_PREFIX);
         levelColumns = columns.under(OriginColumns.LEVEL_PREFIX);
+        listColumns = columns.under(CsvExport.LIST_PREFIX);
     }
 
     /** Refuses a file that an import would. */
@@ -123,6 +128,12 @@ public final class CsvImport implements OldResults {
             log.note("Optuna's constraints, in " + TrialTables.CONSTRAINTS
                     + ", were not read. A trial that broke them is feasible unless it breaks one of the job's.");
         }
+        List<String> broken =
+                withBrokenLists.stream().filter(withNumbers::contains).toList();
+        if (!broken.isEmpty()) {
+            log.note("Lists that could not be read were left out of these columns, which the job does not read: "
+                    + Spelling.list(broken) + ".");
+        }
         List<String> ignored = withText.stream()
                 .filter(name -> !withNumbers.contains(name)
                         && !levelColumns.containsKey(name)
@@ -177,7 +188,7 @@ public final class CsvImport implements OldResults {
         Facts facts = new Facts(
                 values.get(),
                 input(row),
-                Optional.of(OutputValues.of(outputs(row))),
+                Optional.of(outputs(row)),
                 state.get() == TrialTables.State.FAILED
                         ? Optional.of(new Facts.Failure("The table marks it as " + word + ".", false))
                         : failure(row),
@@ -283,18 +294,45 @@ public final class CsvImport implements OldResults {
         return fromInfill() ? SimulatorInput.same(exact, shown) : SimulatorInput.roundsTo(exact, shown);
     }
 
-    private Map<String, Double> outputs(Table.Row row) {
+    private OutputValues outputs(Table.Row row) {
+        Map<String, double[]> lists = lists(row);
         Map<String, Double> outputs = numbers(row, columns.outputs());
         columns.outputs().forEach((name, column) -> {
             if (StandardErrors.isError(name) && !row.cell(column).isEmpty()) {
                 // Text in its place is kept as NaN, so that the import reports it.
                 outputs.putIfAbsent(name, Double.NaN);
             } else if (!row.cell(column).isEmpty()) {
-                (outputs.containsKey(name) ? withNumbers : withText).add(name);
+                (outputs.containsKey(name) || lists.containsKey(name) ? withNumbers : withText).add(name);
             }
         });
         outputs.keySet().removeAll(levelColumns.keySet());
-        return outputs;
+        OutputValues all = OutputValues.of(outputs).plus(new OutputValues(Map.of(), lists));
+        all.pastLimit().ifPresent(problem -> {
+            throw new InvalidInputException("", row.line(), problem);
+        });
+        return all;
+    }
+
+    /** In another tool's table, a column that the job does not read may hold any text in brackets. */
+    private Map<String, double[]> lists(Table.Row row) {
+        Map<String, double[]> lists = new LinkedHashMap<>();
+        for (Map<String, Integer> named : List.of(columns.outputs(), listColumns)) {
+            named.forEach((name, column) -> {
+                if (ListCells.startsList(row.cell(column))
+                        && !StandardErrors.isError(name)
+                        && !levelColumns.containsKey(name)) {
+                    try {
+                        lists.put(name, ListCells.read(table.header(), row, column));
+                    } catch (InvalidInputException unreadable) {
+                        if (fromInfill() || spec.goals().readOutputs().contains(name)) {
+                            throw unreadable;
+                        }
+                        withBrokenLists.add(name);
+                    }
+                }
+            });
+        }
+        return lists;
     }
 
     /** A table may give the objectives without the outputs behind them. */

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Works out which of the results that are offered to a job it does not hold yet. It keeps only their fingerprints. */
@@ -148,6 +147,8 @@ final class NewResults {
         Map<String, Double> outputs =
                 new TreeMap<>(facts.outputs().orElse(OutputValues.NONE).numbers());
         outputs.keySet().removeIf(name -> question.files().isComputed(name) || StandardErrors.isError(name));
+        Map<String, double[]> lists =
+                new TreeMap<>(facts.outputs().orElse(OutputValues.NONE).lists());
         Variables variables = question.spec().variables();
         Optional<Design> design = judgement.design().or(() -> variables.placed(facts.values()));
         Map<String, String> apart = new TreeMap<>(judgement.design().isPresent() ? Map.of() : facts.values());
@@ -165,6 +166,9 @@ final class NewResults {
                         judgement.design().isPresent(),
                         apart,
                         outputs.keySet(),
+                        lists.entrySet().stream()
+                                .map(list -> list.getKey() + " " + list.getValue().length)
+                                .toList(),
                         judgement.fit().otherInput(),
                         settings(facts),
                         judgement.outcome() == Evaluation.Status.FAILED,
@@ -172,9 +176,11 @@ final class NewResults {
                 .toString();
         return Fingerprint.of(
                 text,
-                DoubleStream.concat(
+                Stream.of(
                                 design.stream().flatMapToDouble(known -> Arrays.stream(known.values())),
-                                outputs.values().stream().mapToDouble(Double::doubleValue))
+                                outputs.values().stream().mapToDouble(Double::doubleValue),
+                                lists.values().stream().flatMapToDouble(Arrays::stream))
+                        .flatMapToDouble(numbers -> numbers)
                         .toArray());
     }
 

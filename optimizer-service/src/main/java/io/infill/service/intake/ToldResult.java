@@ -13,6 +13,7 @@ import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Numbers;
+import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,6 +31,7 @@ record ToldResult(Facts facts, Judgement judgement) {
         Variables variables = question.spec().variables();
         Map<String, String> values = new LinkedHashMap<>(asked.facts().values());
         Map<String, Double> outputs = new LinkedHashMap<>();
+        Map<String, double[]> lists = new LinkedHashMap<>();
         told.optional("outputs").map(Node::mapping).ifPresent(given -> {
             if (given.entries().size() > StoredResult.MAX_OUTPUTS) {
                 throw given.place()
@@ -41,6 +43,8 @@ record ToldResult(Facts facts, Judgement judgement) {
                     values.put(name, actual(variables, name, value));
                 } else if (StandardErrors.isError(name + ".") && value instanceof Node.Mapping errors) {
                     errors.entries().forEach((output, error) -> outputs.put(name + "." + output, error.number()));
+                } else if (isList(value) && !StandardErrors.isError(name)) {
+                    lists.put(name, list(value));
                 } else {
                     outputs.put(name, value.number());
                 }
@@ -54,6 +58,10 @@ record ToldResult(Facts facts, Judgement judgement) {
         StandardErrors.fault(outputs).ifPresent(fault -> {
             throw new InvalidInputException("outputs", fault + ". Correct that, or leave it out.");
         });
+        OutputValues all = new OutputValues(outputs, lists);
+        all.pastLimit().ifPresent(problem -> {
+            throw new InvalidInputException("outputs", problem);
+        });
         Optional<Design> design = question.design(values);
         design.map(variables::texts).ifPresent(values::putAll);
         // A correction is of a new experiment, and other values give other defined ones.
@@ -63,13 +71,12 @@ record ToldResult(Facts facts, Judgement judgement) {
         design.ifPresent(known -> refuseOtherInput(outputs, input, question.input(known)));
         Facts facts = told.optional("failure")
                 .map(reason -> Facts.failed(values, input, reason.text(), BY_HAND))
-                .orElseGet(() -> Facts.answer(values, input, OutputValues.of(outputs), BY_HAND)
-                        .askedBy(question, ""));
+                .orElseGet(() -> Facts.answer(values, input, all, BY_HAND).askedBy(question, ""));
         Optional<Facts.Failure> slip = facts.failure()
                 .filter(failure -> failure.answered()
                         && question.spec()
                                 .goals()
-                                .breach(design.orElseThrow(), OutputValues.of(outputs))
+                                .breach(design.orElseThrow(), all)
                                 .isEmpty());
         if (slip.isPresent()) {
             throw new InvalidInputException(
@@ -82,6 +89,21 @@ record ToldResult(Facts facts, Judgement judgement) {
                     question.outside(values, Optional.empty()).orElseThrow() + ". Amend the job to allow it.");
         }
         return new ToldResult(facts, judgement);
+    }
+
+    /** The command line sends every value as text. */
+    private static boolean isList(Node value) {
+        return value instanceof Node.Sequence
+                || (value instanceof Node.Scalar text && text.value().startsWith("["));
+    }
+
+    private static double[] list(Node value) {
+        Node items = value instanceof Node.Scalar text
+                ? Documents.fromJson(text.value(), value.place().path())
+                : value;
+        return items.items(OutputValues.MAX_LIST).stream()
+                .mapToDouble(Node::number)
+                .toArray();
     }
 
     /** A defined value among the outputs says what the experiment ran with. */

@@ -9,6 +9,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.analysis.CsvExport;
 import io.infill.service.store.evaluation.Evaluation;
+import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Facts;
 import io.infill.service.store.evaluation.Judgement;
 import io.infill.service.store.job.Question;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -141,7 +143,14 @@ class CsvImportTest {
         StringBuilder file = new StringBuilder();
         Question question = new Question(List.of(SPEC));
         Facts facts = Facts.failed(SPEC.variables().texts(design), SimulatorInput.UNKNOWN, reason, Facts.Run.UNKNOWN);
-        new CsvExport(question, List.of("lift", "drag"), List.of(), Optional.empty(), file)
+        new CsvExport(
+                        question,
+                        Stream.of("lift", "drag")
+                                .map(name -> new EvaluationStore.OutputKind(name, true, OptionalInt.empty()))
+                                .toList(),
+                        List.of(),
+                        Optional.empty(),
+                        file)
                 .write(new Evaluation(
                         1, facts, Judgement.of(question, facts), new Evaluation.Arrival(false, false, 0, 1), Map.of()));
 

@@ -14,27 +14,60 @@ import tools.jackson.core.io.JsonStringEncoder;
 /** Reads YAML or JSON into {@link Node}s, and writes them as JSON. */
 public final class Documents {
     public static final int MAX_BYTES = 1024 * 1024;
+
+    /** Lists of numbers, such as measured data, may take a document this far past {@link #MAX_BYTES}. */
+    public static final int MAX_BYTES_WITH_LISTS = 8 * MAX_BYTES;
+
+    public static final String LIMIT = "the limit of 1 MiB, or 8 MiB with its lists of numbers";
+
+    /** With the blanks and the dash that may stand before it. */
+    static final int LONGEST_NUMBER = 40;
     /** A job's settings travel with each design, in a message of at most 4 MiB. */
     private static final int MAX_JSON_BYTES = 3 * MAX_BYTES;
 
     static final int MAX_DEPTH = 32;
-    static final int MAX_VALUES = 200_000;
+    static final int MAX_VALUES = 400_000;
 
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|//|/\\*)");
 
     private Documents() {}
 
     public static Node read(byte[] bytes) {
-        if (bytes.length > MAX_BYTES) {
-            throw new InvalidInputException("", "The document is larger than the limit of 1 MiB. Shorten it.");
+        if (!fits(bytes)) {
+            throw new InvalidInputException("", "The document is larger than " + LIMIT + ". Shorten it.");
         }
         Node document = read(TextFiles.decode(bytes));
-        if (toJson(document).getBytes(StandardCharsets.UTF_8).length > MAX_JSON_BYTES) {
+        Node settings = document instanceof Node.Mapping ? document.get("settings") : document;
+        if (withoutListedNumbers(toJson(document).getBytes(StandardCharsets.UTF_8)) > MAX_JSON_BYTES
+                || toJson(settings).getBytes(StandardCharsets.UTF_8).length > MAX_JSON_BYTES) {
             throw new InvalidInputException(
                     "",
                     "With its aliases and escapes written out, the document is past the limit of 3 MiB. Shorten it.");
         }
         return document;
+    }
+
+    public static boolean fits(byte[] document) {
+        return document.length <= MAX_BYTES
+                || (document.length <= MAX_BYTES_WITH_LISTS && withoutListedNumbers(document) <= MAX_BYTES);
+    }
+
+    /** The size less the numbers that a comma or a line's end follows, which needs no parsing. */
+    private static int withoutListedNumbers(byte[] document) {
+        int size = document.length;
+        int run = 0;
+        boolean digit = false;
+        for (byte each : document) {
+            if ("0123456789.eE+- \t\r".indexOf(each) >= 0) {
+                run++;
+                digit |= Character.isDigit(each);
+            } else {
+                size -= digit && run <= LONGEST_NUMBER && (each == ',' || each == '\n') ? run + 1 : 0;
+                run = 0;
+                digit = false;
+            }
+        }
+        return size;
     }
 
     public static Node read(String text) {

@@ -38,6 +38,7 @@ final class YamlReader {
     static Node read(String text) {
         LoaderOptions options = new LoaderOptions();
         options.setMaxAliasesForCollections(MAX_ALIASES);
+        options.setCodePointLimit(2 * Documents.MAX_BYTES_WITH_LISTS);
         options.setNestingDepthLimit(Documents.MAX_DEPTH + 1);
         try {
             // Text pasted from a web page is indented with no-break spaces.
@@ -127,7 +128,10 @@ final class YamlReader {
     }
 
     private String counted(String text, Place place) {
-        characters += text.length();
+        // The limit on values holds for numbers.
+        boolean number = text.length() <= Documents.LONGEST_NUMBER
+                && YAML_NUMBER.matcher(text).matches();
+        characters += number ? 0 : text.length();
         if (characters > Documents.MAX_BYTES) {
             throw place.error("Aliases expand the document past the limit of 1 MiB. Use fewer.");
         }

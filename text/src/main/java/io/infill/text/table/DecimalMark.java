@@ -59,6 +59,11 @@ public final class DecimalMark {
         }
     }
 
+    /** Whether a cell that was not observed could be read in two ways. */
+    boolean isAmbiguous(String cell) {
+        return EITHER.matcher(cell).matches() && cell.indexOf(mark) < 0;
+    }
+
     /** The cell with a decimal point and no grouping, if it is a number. */
     public String normalise(String cell) {
         return plain(cell, mark);

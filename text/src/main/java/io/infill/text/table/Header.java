@@ -76,7 +76,7 @@ public final class Header {
         return loosely(name.contains(" (") || name.contains(" [") ? withoutUnit(name) : name);
     }
 
-    private static String withoutUnit(String name) {
+    static String withoutUnit(String name) {
         return name.replaceFirst("(?<=\\S) ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
     }
 

@@ -24,6 +24,7 @@ public final class Table {
     private static final int MAX_COLUMNS = 5000;
     private static final int MAX_HEADER_LENGTH = 500_000;
     private static final int MAX_ROW_LENGTH = 2_000_000;
+    private static final int MAX_WIDE_ROW_LENGTH = 10_000_000;
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
     private static final Pattern QUOTED_OR_BLANKS = Pattern.compile("(?<!\\S)(\"(?:[^\"\\r\\n]++|\"\")*+\")|[ \\t]++");
@@ -58,7 +59,11 @@ public final class Table {
 
     /** For a solver's table, whose columns are no variables. */
     public static Table withColumns(String text, List<String> names) {
-        return find(TextSource.of(text), names, UnaryOperator.identity(), "");
+        return withColumns(TextSource.of(text), names);
+    }
+
+    static Table withColumns(TextSource text, List<String> names) {
+        return find(text, names, UnaryOperator.identity(), "");
     }
 
     private static Table find(
@@ -185,6 +190,9 @@ public final class Table {
     /** The text under the header. It refuses a row that would fill the memory, as one with an open quote can. */
     private final class Rows extends Reader {
         private final Lines lines = new Lines(text);
+        // Long lists fill many cells.
+        private final int limit =
+                Math.max(MAX_ROW_LENGTH, Math.min(MAX_WIDE_ROW_LENGTH, written.size() * ListCells.CELL_CHARACTERS));
         private String current = "";
         private int position;
         private int rowLine = header.line() + 1;
@@ -204,16 +212,16 @@ public final class Table {
         @Override
         public int read(char[] buffer, int offset, int length) throws IOException {
             while (position == current.length()) {
-                String next = lines.next(MAX_ROW_LENGTH);
+                String next = lines.next(limit);
                 if (next == null) {
                     return -1;
                 }
                 rowLength += next.length();
-                if (rowLength > MAX_ROW_LENGTH) {
+                if (rowLength > limit) {
                     throw new InvalidInputException(
                             "",
                             rowLine,
-                            "This row is past the limit of " + MAX_ROW_LENGTH
+                            "This row is past the limit of " + limit
                                     + " characters. Shorten it, or close a quote that opens here.");
                 }
                 current = delimited(next, delimiter);

@@ -209,6 +209,18 @@ public record Evaluation(
         return withdrawn() == null ? judged(judgement.withdrawnFor(reason)) : this;
     }
 
+    /** For a reader that keeps many rows, and needs only how they were judged. */
+    public Evaluation withoutLists() {
+        Facts less = new Facts(
+                facts.values(),
+                facts.input(),
+                outputs().map(all -> OutputValues.of(all.numbers())),
+                facts.failure(),
+                facts.givenObjectives(),
+                facts.run());
+        return new Evaluation(number, less, judgement, arrival, predicted);
+    }
+
     Evaluation judged(Judgement other) {
         return new Evaluation(number, facts, other, arrival, predicted);
     }

@@ -15,6 +15,7 @@ import io.infill.service.store.job.SimulatorInput;
 import io.infill.service.store.sql.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +23,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -35,17 +41,31 @@ import tools.jackson.core.type.TypeReference;
 public final class EvaluationStore {
     private static final int PAGE = 1000;
 
+    /** Outputs that take more, as lists do, are fetched for one row at a time when that row is needed. */
+    private static final int BULKY_BYTES = 8000;
+
+    private static final int NUMBERS_A_DELIVERY = 1_000_000;
+
     private static final TypeReference<LinkedHashMap<String, String>> ATTACHMENTS = new TypeReference<>() {};
 
     private static final String COLUMNS = """
-        SELECT number, source, status, variables, defined, settings, needs_same_input, study, outputs, given_objectives,
+        SELECT number, source, status, variables, defined, settings, needs_same_input, study, given_objectives,
             predicted, predicted_sd, reason, coalesce(answered, source = 'evaluated') AS answered, worker,
             evaluator_version, seconds, revision, amendment, withdrawn, dropped,
-            (SELECT %s FROM job WHERE id = ?) AS may_repeat
+            outputs IS NOT NULL AS has_outputs,
+                   CASE WHEN pg_column_size(outputs) > %2$s THEN NULL
+                        WHEN octet_length(outputs::text) <= %2$s THEN outputs END AS outputs,
+                   (SELECT %1$s FROM job WHERE id = ?) AS may_repeat
         FROM evaluation WHERE job_id = ?
-        """.formatted(JobStore.MAY_REPEAT);
+        """.formatted(JobStore.MAY_REPEAT, BULKY_BYTES);
 
     private record Read(Evaluation row, boolean mayRepeat) {}
+
+    /** A row whose outputs may still have to be fetched. */
+    private record Found(long revision, boolean mayRepeat, Supplier<Evaluation> row) {}
+
+    /** @param longestList absent if it is never a list */
+    public record OutputKind(String name, boolean everNumber, OptionalInt longestList) {}
 
     private record Judged(long rejudgedAtRevision, boolean awaitsStart) {}
 
@@ -97,7 +117,7 @@ public final class EvaluationStore {
         long revision = afterRevision;
         int number = Integer.MAX_VALUE;
         while (true) {
-            List<Read> page = read(
+            List<Found> page = find(
                     job,
                     "AND revision IS NOT NULL AND (revision, number) > (?, ?) ORDER BY revision, number LIMIT " + PAGE,
                     revision,
@@ -105,9 +125,21 @@ public final class EvaluationStore {
             if (page.isEmpty()) {
                 return revision;
             }
-            reader.accept(page);
-            revision = page.get(page.size() - 1).row().revision();
-            number = page.get(page.size() - 1).row().number();
+            List<Read> delivery = new ArrayList<>();
+            int numbers = 0;
+            for (Found found : page) {
+                if (numbers > NUMBERS_A_DELIVERY) {
+                    reader.accept(delivery);
+                    delivery = new ArrayList<>();
+                    numbers = 0;
+                }
+                Evaluation row = found.row().get();
+                delivery.add(new Read(row, found.mayRepeat()));
+                numbers += row.outputs().map(OutputValues::size).orElse(0);
+                revision = row.revision();
+                number = row.number();
+            }
+            reader.accept(delivery);
             if (page.size() < PAGE) {
                 return revision;
             }
@@ -127,7 +159,7 @@ public final class EvaluationStore {
         }
     }
 
-    public List<Evaluation> finished(Job job, long afterRevision, long offset, int limit) {
+    public Stream<Evaluation> finished(Job job, long afterRevision, long offset, int limit) {
         return select(job, "AND revision > ? ORDER BY number LIMIT ? OFFSET ?", afterRevision, limit, offset);
     }
 
@@ -139,7 +171,7 @@ public final class EvaluationStore {
     }
 
     /** Every so many of what finished after a revision, and some numbers besides. */
-    public List<Evaluation> sample(Job job, long afterRevision, int stride, int[] always) {
+    public Stream<Evaluation> sample(Job job, long afterRevision, int stride, int[] always) {
         return select(
                 job,
                 "AND revision > ? AND revision <= ? AND (number % ? = 0 OR number IN (SELECT unnest(?::int[])))",
@@ -189,6 +221,11 @@ public final class EvaluationStore {
 
     /** In the order proposed. */
     public List<Evaluation> numbered(Job job, List<Integer> numbers) {
+        return streamNumbered(job, numbers).toList();
+    }
+
+    /** The same for many rows, whose lists may not all fit into memory. */
+    public Stream<Evaluation> streamNumbered(Job job, List<Integer> numbers) {
         return select(job, "AND number = ANY (?) AND status <> 'confirmed' ORDER BY number", (Object)
                 numbers.stream().mapToInt(Integer::intValue).toArray());
     }
@@ -210,14 +247,27 @@ public final class EvaluationStore {
     }
 
     /** Every output that the job's evaluations hold, in the order in which simulators gave them. */
-    public List<String> outputNames(Job job) {
+    public List<OutputKind> outputKinds(Job job) {
         return jdbc.sql("""
-                        SELECT name FROM evaluation, json_object_keys(outputs) WITH ORDINALITY AS o (name, place)
+                        SELECT name, bool_or(json_typeof(value) <> 'array'),
+                               max(CASE json_typeof(value) WHEN 'array' THEN json_array_length(value) ELSE -1 END)
+                        FROM evaluation, json_each(outputs) WITH ORDINALITY AS o (name, value, place)
                         WHERE job_id = ? GROUP BY name ORDER BY max(place), name COLLATE "C"
                         """)
                 .param(job.id())
-                .query((row, index) -> row.getString(1))
+                .query((row, index) -> new OutputKind(
+                        row.getString(1),
+                        row.getBoolean(2),
+                        row.getInt(3) < 0 ? OptionalInt.empty() : OptionalInt.of(row.getInt(3))))
                 .list();
+    }
+
+    /** Those of them that are single numbers. */
+    public List<String> outputNames(Job job) {
+        return outputKinds(job).stream()
+                .filter(OutputKind::everNumber)
+                .map(OutputKind::name)
+                .toList();
     }
 
     public Extras extras(Job job, int number) {
@@ -239,35 +289,59 @@ public final class EvaluationStore {
                 .single();
     }
 
-    private List<Evaluation> select(Job job, String clauses, Object... parameters) {
-        return withRepeats(job, read(job, clauses, parameters));
+    private Stream<Evaluation> select(Job job, String clauses, Object... parameters) {
+        List<Found> page = find(job, clauses, parameters);
+        UnaryOperator<Evaluation> marking = page.isEmpty() || !page.get(0).mayRepeat()
+                ? UnaryOperator.identity()
+                : markingRepeats(job, page.stream().mapToLong(Found::revision));
+        return page.stream().map(found -> marking.apply(found.row().get()));
     }
 
     private List<Evaluation> alone(Job job, String clauses, Object... parameters) {
-        return read(job, clauses, parameters).stream().map(Read::row).toList();
+        return find(job, clauses, parameters).stream()
+                .map(found -> found.row().get())
+                .toList();
     }
 
-    private List<Read> read(Job job, String clauses, Object... parameters) {
+    private List<Found> find(Job job, String clauses, Object... parameters) {
         Question question = job.question();
         return jdbc.sql(COLUMNS + clauses)
                 .params(job.id(), job.id())
                 .params(parameters)
-                .query((row, index) -> new Read(evaluation(question, row), row.getBoolean("may_repeat")))
+                .query((row, index) -> {
+                    int number = row.getInt("number");
+                    Optional<String> outputs = Optional.ofNullable(row.getString("outputs"));
+                    boolean bulky = outputs.isEmpty() && row.getBoolean("has_outputs");
+                    Function<Optional<String>, Evaluation> judge = evaluation(question, row);
+                    return new Found(
+                            row.getLong("revision"),
+                            row.getBoolean("may_repeat"),
+                            () -> judge.apply(bulky ? outputs(job, number) : outputs));
+                })
                 .list();
+    }
+
+    private Optional<String> outputs(Job job, int number) {
+        return Optional.of(jdbc.sql("SELECT outputs FROM evaluation WHERE job_id = ? AND number = ?")
+                .params(job.id(), number)
+                .query(String.class)
+                .optional()
+                .orElseThrow(() -> missing(job, number)));
     }
 
     private List<Evaluation> withRepeats(Job job, List<Read> page) {
         Stream<Evaluation> rows = page.stream().map(Read::row);
-        if (page.isEmpty() || !page.get(0).mayRepeat() || job.spec().noisy()) {
-            return rows.toList();
-        }
-        return rows.map(repeats(
-                        job,
-                        page.stream()
-                                .mapToLong(read -> read.row().revision())
-                                .max()
-                                .orElseThrow())::applyTo)
-                .toList();
+        return page.isEmpty() || !page.get(0).mayRepeat()
+                ? rows.toList()
+                : rows.map(markingRepeats(
+                                job, page.stream().mapToLong(read -> read.row().revision())))
+                        .toList();
+    }
+
+    private UnaryOperator<Evaluation> markingRepeats(Job job, LongStream revisions) {
+        return job.spec().noisy()
+                ? UnaryOperator.identity()
+                : repeats(job, revisions.max().orElseThrow())::applyTo;
     }
 
     private Repeats repeats(Job job, long upToRevision) {
@@ -277,34 +351,34 @@ public final class EvaluationStore {
         return known;
     }
 
-    private static Evaluation evaluation(Question question, ResultSet row) throws SQLException {
+    /** What makes the row once it has its outputs, as JSON. */
+    private static Function<Optional<String>, Evaluation> evaluation(Question question, ResultSet row)
+            throws SQLException {
+        int number = row.getInt("number");
         int amendment = row.getInt("amendment");
         String status = row.getString("status");
         String reason = row.getString("reason");
+        String withdrawn = row.getString("withdrawn");
         boolean failed = status.equals("failed") || (status.equals("confirmed") && reason != null);
-        Facts facts = new Facts(
-                question.values(row.getString("variables")),
-                SimulatorInput.read(row),
-                Optional.ofNullable(row.getString("outputs")).map(OutputValues::fromJson),
-                failed
-                        ? Optional.of(
-                                new Facts.Failure(Objects.requireNonNullElse(reason, ""), row.getBoolean("answered")))
-                        : Optional.empty(),
-                question.files().carryOver(amendment, Columns.doubles(row, "given_objectives")),
-                new Facts.Run(
-                        row.getString("worker"),
-                        row.getString("evaluator_version"),
-                        row.getObject("seconds", Double.class)));
-        return new Evaluation(
-                row.getInt("number"),
-                facts,
-                Judgement.of(question, facts).withdrawnFor(row.getString("withdrawn")),
-                new Evaluation.Arrival(
-                        row.getString("source").equals("imported"),
-                        row.getBoolean("dropped"),
-                        amendment,
-                        row.getLong("revision")),
-                predicted(question, amendment, row));
+        Map<String, String> values = question.values(row.getString("variables"));
+        SimulatorInput input = SimulatorInput.read(row);
+        Optional<Facts.Failure> failure = failed
+                ? Optional.of(new Facts.Failure(Objects.requireNonNullElse(reason, ""), row.getBoolean("answered")))
+                : Optional.empty();
+        double[] given = question.files().carryOver(amendment, Columns.doubles(row, "given_objectives"));
+        Facts.Run run = new Facts.Run(
+                row.getString("worker"), row.getString("evaluator_version"), row.getObject("seconds", Double.class));
+        Evaluation.Arrival arrival = new Evaluation.Arrival(
+                row.getString("source").equals("imported"),
+                row.getBoolean("dropped"),
+                amendment,
+                row.getLong("revision"));
+        Map<String, Estimate> predicted = predicted(question, amendment, row);
+        return outputs -> {
+            Facts facts = new Facts(values, input, outputs.map(OutputValues::fromJson), failure, given, run);
+            return new Evaluation(
+                    number, facts, Judgement.of(question, facts).withdrawnFor(withdrawn), arrival, predicted);
+        };
     }
 
     private static Map<String, Estimate> predicted(Question question, int amendment, ResultSet row)

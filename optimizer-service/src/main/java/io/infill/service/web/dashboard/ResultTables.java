@@ -84,7 +84,8 @@ public final class ResultTables {
                                 best.deviations(spec.goals()),
                                 best.violation()))
                         .toList(),
-                evaluations.sample(job, job.unseenAfter(afterRevision), stride, always).stream()
+                evaluations
+                        .sample(job, job.unseenAfter(afterRevision), stride, always)
                         .map(evaluation -> row(spec, evaluation))
                         .toList());
     }

@@ -24,6 +24,7 @@ import org.springframework.stereotype.Component;
 public final class Reviews {
     private static final int BYTES = 100_000;
     private static final int MOST_ROWS = 5000;
+    private static final int MOST_LISTED = 10_000_000;
     private static final int MOST_REASONS = 200;
     private static final int MOST_NUMBERS = 100;
 
@@ -74,11 +75,20 @@ public final class Reviews {
 
     private Findings find(Job job) {
         FrontSummary summary = summaries.of(job);
-        List<Evaluation> sample = evaluations.sample(
-                job,
-                0,
-                job.designs() / MOST_ROWS + 1,
-                summary.front().stream().mapToInt(Integer::intValue).toArray());
+        // The rows stay in memory with their lists, so fewer are taken where those are long.
+        int size = Stream.concat(summary.front().stream(), summary.closest().stream())
+                .findFirst()
+                .flatMap(number -> evaluations.get(job, number).outputs())
+                .map(outputs -> outputs.size() - outputs.numbers().size())
+                .orElse(0);
+        int rows = Math.min(MOST_ROWS, MOST_LISTED / (size + 1));
+        List<Evaluation> sample = evaluations
+                .sample(
+                        job,
+                        0,
+                        job.designs() / rows + 1,
+                        summary.front().stream().mapToInt(Integer::intValue).toArray())
+                .toList();
         Advice advice = new Advice(
                 job.spec(),
                 job.question().amendment() == 0 ? 0 : job.restartedAtDesign(),

@@ -32,7 +32,7 @@ final class AccessFilter extends OncePerRequestFilter {
     private static final Pattern OPEN = Pattern.compile(
             "/|/index\\.html|/favicon\\.ico|/assets(/[\\w-][\\w.-]*+)++|/actuator/health(/liveness|/readiness)?");
     private static final Pattern READS_ONLY = Pattern.compile("/api/v1/jobs/\\d+/predict");
-    private static final Pattern IMPORT = Pattern.compile("/api/v1/jobs/\\d+/import");
+    private static final Pattern IMPORT = Pattern.compile("/api/v1/(jobs/\\d+/import|data/columns)");
 
     private final Tokens tokens;
     // An import keeps a fingerprint of each row in memory, so they take turns.
@@ -51,7 +51,8 @@ final class AccessFilter extends OncePerRequestFilter {
         }
         if (!IMPORT.matcher(request.getRequestURI()).matches()) {
             ByteArrayOutputStream body = new ByteArrayOutputStream();
-            if (receive(request, response, body, Documents.MAX_BYTES)) {
+            if (receive(request, response, body, Documents.MAX_BYTES_WITH_LISTS, Documents.LIMIT)
+                    && (Documents.fits(body.toByteArray()) || tooLarge(response, Documents.LIMIT))) {
                 pass(request, response, chain, () -> new ByteArrayInputStream(body.toByteArray()));
             }
             return;
@@ -59,7 +60,12 @@ final class AccessFilter extends OncePerRequestFilter {
         Path file = Files.createTempFile("infill-import-", ".csv");
         importing.acquireUninterruptibly();
         try (OutputStream body = Files.newOutputStream(file)) {
-            if (receive(request, response, body, CsvImport.MAX_BYTES)) {
+            if (receive(
+                    request,
+                    response,
+                    body,
+                    CsvImport.MAX_BYTES,
+                    "the limit of " + (CsvImport.MAX_BYTES >> 20) + " MiB")) {
                 pass(request, response, chain, () -> Files.newInputStream(file));
             }
         } finally {
@@ -90,20 +96,23 @@ final class AccessFilter extends OncePerRequestFilter {
 
     /** Reads it here, before anything can take it for a form, as curl's default content type invites. */
     private static boolean receive(
-            HttpServletRequest request, HttpServletResponse response, OutputStream body, int limit) throws IOException {
+            HttpServletRequest request, HttpServletResponse response, OutputStream body, int limit, String stated)
+            throws IOException {
         long length = 0;
         byte[] buffer = new byte[8192];
         for (int count = 0; count >= 0; count = request.getInputStream().read(buffer)) {
             length += count;
             if (Math.max(length, request.getContentLengthLong()) > limit) {
-                return refuse(
-                        response,
-                        HttpStatus.CONTENT_TOO_LARGE,
-                        "The body is larger than the limit of " + (limit >> 20) + " MiB. Shorten or split it.");
+                return tooLarge(response, stated);
             }
             body.write(buffer, 0, count);
         }
         return true;
+    }
+
+    private static boolean tooLarge(HttpServletResponse response, String limit) throws IOException {
+        return refuse(
+                response, HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + limit + ". Shorten or split it.");
     }
 
     private static void pass(

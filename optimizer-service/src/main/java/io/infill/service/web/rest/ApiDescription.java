@@ -51,6 +51,7 @@ public class ApiDescription {
                 return operation;
             }
             Content content = handler.getMethod().getReturnType() == ImportReport.class
+                            || handler.getMethod().getName().equals("columns")
                     ? new Content().addMediaType("text/csv", new MediaType().schema(new StringSchema()))
                     : new Content()
                             .addMediaType("application/json", new MediaType().schema(new ObjectSchema()))

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -70,7 +71,7 @@ final class EvaluationRoutes {
     EvaluationDetail evaluation(@PathVariable String id, @PathVariable int number) {
         Job job = jobs.get(id);
         Evaluation row = evaluations.get(job, number);
-        EvaluationView view = EvaluationViews.of(job.spec(), row);
+        EvaluationView view = EvaluationViews.withLists(job.spec(), row);
         EvaluationStore.Extras extras = evaluations.extras(job, number);
         return new EvaluationDetail(
                 view,
@@ -104,7 +105,7 @@ final class EvaluationRoutes {
         CsvExport csv = csv(job, job.spec().noisy() ? Optional.of(summary) : Optional.empty(), response);
         for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
             evaluations
-                    .numbered(job, front.subList(from, Math.min(front.size(), from + ROWS_A_QUERY)))
+                    .streamNumbered(job, front.subList(from, Math.min(front.size(), from + ROWS_A_QUERY)))
                     .forEach(csv::write);
         }
     }
@@ -121,22 +122,20 @@ final class EvaluationRoutes {
 
     private List<EvaluationView> ranked(Job job, List<Integer> numbers, FrontSummary summary) {
         JobSpec spec = job.spec();
-        return evaluations.numbered(job, numbers).stream()
+        return evaluations
+                .streamNumbered(job, numbers)
                 .map(row -> EvaluationViews.ranked(spec, row, summary))
                 .toList();
     }
 
-    private static EvaluationPage page(Job job, List<Evaluation> items, Paging paging, int total) {
+    private static EvaluationPage page(Job job, Stream<Evaluation> items, Paging paging, int total) {
         JobSpec spec = job.spec();
         return new EvaluationPage(
-                items.stream().map(item -> EvaluationViews.of(spec, item)).toList(),
-                paging.page(),
-                paging.size(),
-                total);
+                items.map(item -> EvaluationViews.of(spec, item)).toList(), paging.page(), paging.size(), total);
     }
 
     private CsvExport csv(Job job, Optional<FrontSummary> estimates, HttpServletResponse response) throws IOException {
-        List<String> outputs = evaluations.outputNames(job);
+        List<EvaluationStore.OutputKind> outputs = evaluations.outputKinds(job);
         List<String> origin = summaries.counts(job).originColumns();
         response.setContentType(CSV + ";charset=UTF-8");
         return new CsvExport(job.question(), outputs, origin, estimates, response.getWriter());

@@ -17,7 +17,15 @@ final class EvaluationViews {
     private EvaluationViews() {}
 
     static EvaluationView of(JobSpec spec, Evaluation evaluation) {
-        return of(spec, evaluation, null);
+        return of(spec, evaluation, null, null);
+    }
+
+    static EvaluationView withLists(JobSpec spec, Evaluation evaluation) {
+        return of(
+                spec,
+                evaluation,
+                null,
+                evaluation.outputs().orElse(OutputValues.NONE).lists());
     }
 
     /** A design of the front, or one of the least violating. */
@@ -25,10 +33,15 @@ final class EvaluationViews {
         return of(
                 spec,
                 summary.shown(row, spec.goals()),
-                spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null);
+                spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null,
+                null);
     }
 
-    private static EvaluationView of(JobSpec spec, Evaluation evaluation, @Nullable Map<String, Double> deviations) {
+    private static EvaluationView of(
+            JobSpec spec,
+            Evaluation evaluation,
+            @Nullable Map<String, Double> deviations,
+            @Nullable Map<String, double[]> lists) {
         Map<String, Double> objectives = new LinkedHashMap<>();
         Map<String, EstimateView> predicted = new LinkedHashMap<>();
         for (int i = 0; i < spec.goals().objectives().size(); i++) {
@@ -54,7 +67,8 @@ final class EvaluationViews {
                 evaluation.evaluatorVersion(),
                 deviations,
                 defined(spec, evaluation),
-                evaluation.role().word());
+                evaluation.role().word(),
+                lists);
     }
 
     private static @Nullable Map<String, Double> defined(JobSpec spec, Evaluation evaluation) {

@@ -87,8 +87,8 @@ final class RerunRoutes {
         Job job = jobs.get(id);
         Reruns.Comparison both = reruns.compare(job, number);
         return new RerunReport(
-                EvaluationViews.of(job.spec(), both.before()),
-                EvaluationViews.of(job.spec(), both.now()),
+                EvaluationViews.withLists(job.spec(), both.before()),
+                EvaluationViews.withLists(job.spec(), both.now()),
                 both.storedAs().orElse(null),
                 both.summary());
     }
