@@ -99,13 +99,13 @@ interface Importance {
 }
 
 interface Detail {
-  log: string | null;
+  log?: string | null;
   attachments: Record<string, string>;
   setbacks?: { kind: string; worker: string | null; reason: string }[];
   evaluation?: { lists?: Record<string, (number | string)[]> };
   curves?: Curve[];
-  /** In a report, which has no room for them. */
-  lists_left_out?: boolean;
+  /** What a report has no room for. */
+  left_out?: string[];
   cases?: LoadCase[];
   constraints?: CaseMargins[];
 }
@@ -117,7 +117,7 @@ interface Curve {
   measured_name: string;
   measured: number[];
   at_name: string | null;
-  at: number[] | null;
+  at: number[];
 }
 
 interface LoadCase {
@@ -126,7 +126,7 @@ interface LoadCase {
   reason: string | null;
   worker: string | null;
   seconds: number | null;
-  values?: Values;
+  values: Values;
   outputs: Values;
   log: string | null;
   attachments: Record<string, string>;

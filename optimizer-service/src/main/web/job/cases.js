@@ -20,8 +20,8 @@ export function caseTable(design, { cases = [], constraints = [] }) {
   const rows = [
     row('Status', ({ status }) => h('td', { class: status === 'failed' && 'bad' }, status)),
     row('Seconds', ({ seconds }) => h('td', {}, number(seconds ?? NaN, 3))),
-    ...group('Values', values(valuesGiven)),
-    ...group('Outputs', values(outputsGiven)),
+    ...group('Values', values((one) => one.values)),
+    ...group('Outputs', values((one) => one.outputs)),
     ...group('Margins', margins),
   ];
   return h(
@@ -33,11 +33,6 @@ export function caseTable(design, { cases = [], constraints = [] }) {
     ...cases.map((one) => record(design, one)),
   );
 }
-
-/** @param {LoadCase} one */
-const valuesGiven = (one) => one.values;
-/** @param {LoadCase} one */
-const outputsGiven = (one) => one.outputs;
 
 /** @param {number | string | undefined} value */
 function shown(value) {

@@ -96,7 +96,7 @@ function comparison(curve, place) {
     ...list(`fit ${place}`, curve.simulated_name, curve.simulated),
     label: `${curve.simulated_name} and ${curve.measured_name}`,
     measured: list('data', curve.measured_name, curve.measured),
-    at: curve.at ? list('data', curve.at_name ?? 'position', curve.at) : undefined,
+    at: curve.at_name ? list('data', curve.at_name, curve.at) : undefined,
   };
 }
 

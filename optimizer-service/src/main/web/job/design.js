@@ -34,7 +34,7 @@ export function designPanel(study, source) {
     curves.show(detail);
     fill(
       cases,
-      detail?.lists_left_out && hint('To stay small, this report leaves out the lists of this design. They are in evaluations.csv.'),
+      detail?.left_out && hint(`To stay small, this report leaves out the ${detail.left_out.join(' and ')} of this design.`),
       detail && caseTable(design, detail),
     );
     const others = Object.entries(attachments).filter(

@@ -92,6 +92,30 @@ class JobPageIT {
         assertThat(browser.texts(ROWS)).containsExactly("6", "4", "3", "2", "5", "1");
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aCurveIsDrawnOverTheDataAndTheCasesStandSideBySide(Medium medium) throws IOException {
+        stage.show(stage.imported("""
+                        evaluator: absent
+                        variables: [{name: x, min: 0, max: 1}]
+                        cases: {idle: {speed: 1}, full: {speed: 2}}
+                        data: {test: {time: [0.5, 1.5], y: [1, 2]}}
+                        objectives: [{name: misfit, minimize: 'rms(interpolate(test.time, full.t, full.y) - test.y)'}]
+                        constraints: [{name: strength, require: max(stress) <= 100}]
+                        budget: 20
+                        algorithm: random
+                        """, "x,full.t,full.y,idle.stress,full.stress\n0.1,[0 1 2],[0 2 3],20,70\n"), medium);
+
+        browser.sees(".curves", "Measured: test.y", "2 points");
+        browser.find(".curves [data-drawn]");
+        browser.sees(".cases", "idle", "full", "speed", "30 decides");
+
+        browser.click("[aria-label='List to draw'] [value='list:full.y']");
+        browser.sees(".curves", "3 points");
+        assertThat(browser.find("[aria-label='Drawn against']").getDomProperty("value"))
+                .isEqualTo("list:full.t");
+    }
+
     @Test
     void draggingAlongAParallelAxisSetsALimit() throws IOException {
         stage.show(stage.imported(BEAM, BEAMS), Medium.DASHBOARD);

@@ -12,6 +12,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param attachments the text of each file, by name
  * @param cases in the job's order; empty unless the job has load cases
+ * @param curves each simulated list that the job compares with data
  * @param constraints those that the load cases meet or break one by one
  */
 public record EvaluationDetail(
@@ -20,11 +21,13 @@ public record EvaluationDetail(
         Map<String, String> attachments,
         List<Setback> setbacks,
         List<CaseView> cases,
-        List<CaseMargins> constraints) {
+        List<CaseMargins> constraints,
+        List<CurveView> curves) {
     /** An older service sends no cases. */
     public EvaluationDetail {
         cases = Objects.requireNonNullElse(cases, List.of());
         constraints = Objects.requireNonNullElse(constraints, List.of());
+        curves = Objects.requireNonNullElse(curves, List.of());
     }
 
     /** An attempt that did not settle its design. */
@@ -61,4 +64,17 @@ public record EvaluationDetail(
             String label,
             Map<String, Double> margins,
             @Nullable String decidingCase) {}
+
+    /**
+     * A simulated list and the data that it is compared with, point by point.
+     *
+     * @param atName the column of the data at which the simulated curve is read; null where {@code at} counts the points
+     */
+    public record CurveView(
+            String simulatedName,
+            double[] simulated,
+            String measuredName,
+            double[] measured,
+            @Nullable String atName,
+            double[] at) {}
 }

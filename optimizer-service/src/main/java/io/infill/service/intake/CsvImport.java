@@ -306,11 +306,13 @@ public final class CsvImport implements OldResults {
             }
         });
         outputs.keySet().removeAll(levelColumns.keySet());
-        OutputValues all = OutputValues.of(outputs).plus(new OutputValues(Map.of(), lists));
-        all.pastLimit().ifPresent(problem -> {
-            throw new InvalidInputException("", row.line(), problem);
-        });
-        return all;
+        // Each list alone, since a row holds several runs if the job has load cases.
+        lists.forEach((name, list) -> new OutputValues(Map.of(), Map.of(name, list))
+                .pastLimit()
+                .ifPresent(problem -> {
+                    throw new InvalidInputException("", row.line(), problem);
+                }));
+        return OutputValues.of(outputs).plus(new OutputValues(Map.of(), lists));
     }
 
     /** In another tool's table, a column that the job does not read may hold any text in brackets. */

@@ -2,7 +2,6 @@ package io.infill.service.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.infill.job.OutputValues;
 import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
@@ -19,10 +18,7 @@ class ListTransportTest {
 
     @Test
     void longListsComeBackExactlyFromTheTableAndStayOutOfListings() {
-        double[] y = new Random(1)
-                .doubles(OutputValues.MAX_LIST)
-                .map(value -> -1e-200 * value)
-                .toArray();
+        double[] y = new Random(1).doubles(10_000).map(value -> -1e-200 * value).toArray();
         ManualJob job = ManualJob.of(PEAK);
         job.ask(2);
         assertThat(job.post("/tell", "{\"number\": 1, \"outputs\": {\"g\": 7, \"y\": " + Json.write(y) + "}}")
@@ -67,10 +63,10 @@ class ListTransportTest {
     @Test
     void rowsThatDifferOnlyInAListAreDifferentResults() {
         ManualJob job = ManualJob.of(PEAK + "; noisy: true");
-job.load("x,y\n0.1,[1 2]\n");
+        job.load("x,y\n0.1,[1 2]\n");
 
-assertThat(job.load("x,y\n0.1,[0 2]\n").imported()).isOne();
-assertThat(job.load("x,y\n0.1,[1 2]\n").imported()).isZero();
+        assertThat(job.load("x,y\n0.1,[0 2]\n").imported()).isOne();
+        assertThat(job.load("x,y\n0.1,[1 2]\n").imported()).isZero();
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.Values;
 import io.infill.job.Variables;
+import io.infill.job.rest.EvaluationDetail;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
 import io.infill.text.expression.Expression;
@@ -157,6 +158,20 @@ public record Evaluation(
     public Optional<Values> values(JobSpec spec) {
         return design().filter(unused -> !judgement.fit().foreign())
                 .map(design -> spec.values(design, outputs().orElse(OutputValues.NONE)));
+    }
+
+    /** Its lists beside the data that the job compares them with. */
+    public List<EvaluationDetail.CurveView> curves(JobSpec spec) {
+        return values(spec).stream()
+                .flatMap(values -> values.curves().stream())
+                .map(curve -> new EvaluationDetail.CurveView(
+                        curve.output(),
+                        curve.simulated(),
+                        curve.label(),
+                        curve.measured(),
+                        curve.xLabel().isEmpty() ? null : curve.xLabel(),
+                        curve.x()))
+                .toList();
     }
 
     /** Whether it ends the job. */

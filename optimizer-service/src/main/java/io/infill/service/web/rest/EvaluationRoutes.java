@@ -79,7 +79,8 @@ final class EvaluationRoutes {
                 extras.attachments(),
                 extras.setbacks(),
                 cases.cases(job, row),
-                CaseDetails.constraints(job.spec(), row));
+                CaseDetails.constraints(job.spec(), row),
+                row.curves(job.spec()));
     }
 
     @Operation(summary = "List the feasible nondominated designs")
