@@ -38,7 +38,9 @@ def read_rows(content: bytes) -> Rows:
     header, *lines = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
     names = [_text(name) for name in header]
     readers = [_reader(name, [line[i] for line in lines if line[i]]) for i, name in enumerate(names)]
-    rows = [{name: read(cell) if cell else None for name, read, cell in zip(names, readers, line)} for line in lines]
+    rows: list[dict[str, Any]] = [
+        {name: read(cell) if cell else None for name, read, cell in zip(names, readers, line)} for line in lines
+    ]
     # Before this column, a cell in brackets is a variable's label.
     later = names[names.index("_version") + 1:] if "_version" in names else []
     for name in later:

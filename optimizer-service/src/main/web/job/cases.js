@@ -20,8 +20,14 @@ export function caseTable(design, { cases = [], constraints = [] }) {
   const rows = [
     row('Status', ({ status }) => h('td', { class: status === 'failed' && 'bad' }, status)),
     row('Seconds', ({ seconds }) => h('td', {}, number(seconds ?? NaN, 3))),
-    ...group('Values', values((one) => one.values)),
-    ...group('Outputs', values((one) => one.outputs)),
+    ...group(
+      'Values',
+      values((one) => one.values),
+    ),
+    ...group(
+      'Outputs',
+      values((one) => one.outputs),
+    ),
     ...group('Margins', margins),
   ];
   return h(

@@ -34,7 +34,8 @@ export function designPanel(study, source) {
     curves.show(detail);
     fill(
       cases,
-      detail?.left_out && hint(`To stay small, this report leaves out the ${detail.left_out.join(' and ')} of this design.`),
+      detail?.left_out &&
+        hint(`To stay small, this report leaves out the ${detail.left_out.join(' and ')} of this design.`),
       detail && caseTable(design, detail),
     );
     const others = Object.entries(attachments).filter(
@@ -74,12 +75,7 @@ export function designPanel(study, source) {
     );
     fill(verdict, problem(study, design));
     fill(objectives, design.objectives.length > 0 && objectiveTiles(study, design));
-    fill(
-      values,
-      ...extensions.map((viewer) => viewer.plots),
-      outputList(study, design),
-      variableList(study, design),
-    );
+    fill(values, ...extensions.map((viewer) => viewer.plots), outputList(study, design), variableList(study, design));
     void loadDetail(design);
   });
   const header = h('header', {}, heading, ...extensions.map((viewer) => viewer.tools));
