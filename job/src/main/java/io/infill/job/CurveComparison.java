@@ -7,6 +7,7 @@ import io.infill.text.expression.ListArithmetic;
 import io.infill.text.expression.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -24,7 +25,7 @@ public record CurveComparison(String label, Expression simulated, Expression mea
      * One design's side of it, and the data, point by point.
      *
      * @param xLabel empty where x only counts the points
-     * @param output the first list or number of the simulator's that goes into it
+     * @param output the longest list that goes into it
      */
     public record Curve(
             String label, String xLabel, String output, double[] x, double[] simulated, double[] measured) {}
@@ -49,7 +50,7 @@ public record CurveComparison(String label, Expression simulated, Expression mea
                     && column(term).isPresent()
                     && ListArithmetic.length(term).isPresent()) {
                 rest.remove(i);
-                Expression others = call(Operator.ADD, rest);
+                Expression others = rest.size() == 1 ? rest.get(0) : call(Operator.ADD, rest);
                 return List.of(
                         term.is(Operator.NEGATE)
                                 ? of(others, ((Expression.Call) term).argument(0))
@@ -86,7 +87,7 @@ public record CurveComparison(String label, Expression simulated, Expression mea
                 .map(curve -> curve.argument(2))
                 .orElse(simulated)
                 .names()
-                .findFirst()
+                .max(Comparator.comparingInt(name -> values.list(new Expression.Name(name)).length))
                 .orElse("");
         return Optional.of(new Curve(label, at.flatMap(CurveComparison::column).orElse(""), output, x, model, data));
     }
