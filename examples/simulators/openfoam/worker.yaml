@@ -6,4 +6,5 @@ evaluators:
     time_limit: 5m
     outputs:
       p: {file: 'postProcessing/inlet/*/surfaceFieldValue.dat', column: 2, take: last}
+      peak: {file: 'postProcessing/outlet/*/surfaceFieldValue.dat', column: 2, take: last}
       residual: {pattern: 'Solving for p, Initial residual = ([^,]+),', take: last}

@@ -26,9 +26,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "busy",
-        description = "Measures how busy 'auto' keeps 32 slots, and compares its front with that of batches of 32.")
+        description =
+                "Measures how busy 'auto' keeps the slots, and compares its front with that of batches of that size.")
 public final class BusyCommand extends BaseCommand {
-    private static final int SLOTS = 32;
+
     private static final double MEDIAN_SECONDS = 8;
     private static final double SIGMA = 0.5;
 
@@ -36,6 +37,12 @@ public final class BusyCommand extends BaseCommand {
             names = "--seeds",
             description = "Jobs of each kind; the slow ones run side by side. Default: ${DEFAULT-VALUE}.")
     private int seeds = 3;
+
+    @Option(names = "--slots", description = "Default: ${DEFAULT-VALUE}.")
+    private int slots = 32;
+
+    @Option(names = "--cases", description = "Load cases of each design. Default: none.")
+    private int cases;
 
     @Option(names = "--budget", description = "Default: ${DEFAULT-VALUE}.")
     private int budget = 320;
@@ -55,13 +62,14 @@ public final class BusyCommand extends BaseCommand {
                     .toList();
             List<Worker> workers = Stream.concat(Stream.of(instant), slow.stream())
                     .map(evaluator -> Worker.start(
-                            WorkerOptions.plain(replica.address(), Lab.TOKEN, SLOTS, evaluator.name(), line -> {}),
+                            WorkerOptions.plain(replica.address(), Lab.TOKEN, slots, evaluator.name(), line -> {}),
                             List.of(evaluator)))
                     .toList();
             // Batches give the same designs however long simulations take, so they need not wait.
             List<JobView> batched = new ArrayList<>();
             for (int seed = 1; seed <= seeds; seed++) {
-                batched.add(TimedJobs.finish(client, submit(client, function, seed, "; batch: " + SLOTS)));
+                batched.add(TimedJobs.finish(
+                        client, submit(client, function, seed, "; batch: " + Math.max(1, slots / Math.max(1, cases)))));
             }
             List<String> ids = IntStream.rangeClosed(1, seeds)
                     .mapToObj(seed -> submit(client, "slow" + seed, seed, ""))
@@ -72,7 +80,7 @@ public final class BusyCommand extends BaseCommand {
                                 Locale.ROOT,
                                 "Seed %s: %.1f%% busy; hypervolume %.5f, and %.5f in batches%n",
                                 i + 1,
-                                100 * slow.get(i).busyShare(),
+                                100 * slow.get(i).busyShare(slots),
                                 job.hypervolume(),
                                 batched.get(i).hypervolume());
             }
@@ -81,9 +89,11 @@ public final class BusyCommand extends BaseCommand {
     }
 
     private String submit(ServiceClient client, String evaluator, int seed, String more) {
+        String keys = "reference: [1.1, 1.1]; seed: " + seed + "; budget: " + budget + more;
         return client.submit(
-                        TimedJobs.job(
-                                evaluator, 10, "reference: [1.1, 1.1]; seed: " + seed + "; budget: " + budget + more),
+                        cases > 0
+                                ? TimedJobs.withCases(evaluator, 10, cases, keys)
+                                : TimedJobs.job(evaluator, 10, keys),
                         false)
                 .id();
     }
@@ -127,12 +137,12 @@ public final class BusyCommand extends BaseCommand {
         }
 
         /** From the first start to the last; after that the budget leaves nothing to hand out. */
-        double busyShare() {
+        double busyShare(int slots) {
             var starts = spans.stream().mapToLong(Span::start).summaryStatistics();
             double busy = spans.stream()
                     .mapToDouble(span -> (double) (Math.min(span.end(), starts.getMax()) - span.start()))
                     .sum();
-            return busy / SLOTS / (double) (starts.getMax() - starts.getMin());
+            return busy / slots / (double) (starts.getMax() - starts.getMin());
         }
     }
 }

@@ -7,6 +7,8 @@ import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Replica;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The jobs that the fleet's measurements run. */
 final class TimedJobs {
@@ -23,6 +25,22 @@ final class TimedJobs {
                 variables: [{name: x, count: %s, min: 0, max: 1}]
                 objectives: [{minimize: f1}, {minimize: f2}]
                 """.formatted(evaluator, variables) + rest.replace("; ", "\n"));
+    }
+
+    /** The same, with the means over some load cases as its objectives. */
+    static JobSpec withCases(String evaluator, int variables, int cases, String rest) {
+        return JobFile.restore("""
+                evaluator: %s
+                variables: [{name: x, count: %s, min: 0, max: 1}]
+                cases: {%s}
+                objectives: [{name: first, minimize: mean(f1)}, {name: second, minimize: mean(f2)}]
+                """.formatted(
+                                evaluator,
+                                variables,
+                                IntStream.rangeClosed(1, cases)
+                                        .mapToObj(i -> "c" + i + ": {load: " + i + "}")
+                                        .collect(Collectors.joining(", ")))
+                + rest.replace("; ", "\n"));
     }
 
     static JobView finish(ServiceClient client, String id) throws InterruptedException {

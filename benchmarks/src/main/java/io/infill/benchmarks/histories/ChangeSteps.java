@@ -13,8 +13,20 @@ final class ChangeSteps {
     }
 
     boolean amend() {
+        return amend(scene.jobs.amend(scene.job()));
+    }
+
+    boolean changeCases(WorkerSteps workers) {
+        if (scene.job().cases.isEmpty() || !workers.canFollowCases()) {
+            return false;
+        }
+        amend(scene.jobs.withOtherCases(scene.job()));
+        workers.followCases();
+        return true;
+    }
+
+    private boolean amend(JobModel next) {
         Ledger ledger = scene.ledger;
-        JobModel next = scene.jobs.amend(scene.job());
         boolean mustSay = !next.settings.equals(scene.job().settings)
                 && Stream.concat(ledger.rows.stream(), ledger.underWay.stream()).anyMatch(run -> !run.withdrawn);
         if (mustSay) {

@@ -17,6 +17,9 @@ final class Fact {
     boolean failed;
     /** It ended well, but did not give what the job then asked of it. */
     boolean rejected;
+    /** The load case in which it failed or was rejected, if it was in one. */
+    String failedCase = "";
+
     /** An amendment ended it, so it costs no budget. */
     boolean ended;
     /** It is none of the job's own designs, and costs no budget. */
@@ -53,6 +56,11 @@ final class Fact {
                 && Rules.defined(assumed, variables).with(defined).agrees(Rules.defined(job, variables));
     }
 
+    /** Whether its failure, if it has one, is of a load case that the job no longer has. */
+    boolean excused(JobModel job) {
+        return !failedCase.isEmpty() && !job.cases.contains(failedCase);
+    }
+
     boolean declaredToGuide() {
         return ofStudy || ofOtherVersion;
     }
@@ -77,13 +85,14 @@ final class Fact {
     }
 
     boolean sameResult(Fact other) {
-        return failed == other.failed && outputs.equals(other.outputs);
+        return (failed == other.failed || !failedCase.isEmpty() || !other.failedCase.isEmpty())
+                && outputs.equals(other.outputs);
     }
 
     @Override
     public String toString() {
         return "#" + number + " " + variables + (coarse ? " coarse" : "") + " with " + defined + settings + " gave "
-                + (failed ? "a failure" : outputs) + " " + version + (imported ? " imported" : "")
+                + (failed ? "a failure " : "") + failedCase + outputs + " " + version + (imported ? " imported" : "")
                 + (foreign ? " foreign" : "")
                 + (ofStudy ? " of a study" : "") + (ofOtherVersion ? " of another version" : "")
                 + (withdrawn ? " withdrawn" : "");

@@ -39,6 +39,8 @@ final class History {
                 new Step("import own export", 8, imports::ownExport),
                 new Step("reuse", 14, imports::reuse),
                 new Step("amend", 30, changes::amend),
+                new Step("change cases", 24, () -> changes.changeCases(workers)),
+                new Step("run missing cases", 40, workers::runMissingCases),
                 new Step("withdraw", 12, changes::withdraw),
                 new Step("restore", 10, changes::restore));
         kinds.forEach(step -> steps.addAll(Collections.nCopies(step.weight, step)));

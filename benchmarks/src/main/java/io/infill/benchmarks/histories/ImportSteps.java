@@ -24,7 +24,8 @@ final class ImportSteps {
         boolean guide = choice.equals("guide");
         boolean withLoad = job.defined.containsKey("load") && scene.dice.percent(60);
         List<String> columns = new ArrayList<>(job.variables.keySet());
-        columns.addAll(List.of("f", "g", "h", "r", "_sd.f", "status"));
+        Stream.of("f", "g", "h", "r", "curve", "_sd.f").flatMap(job::columns).forEach(columns::add);
+        columns.add("status");
         columns.addAll(withLoad ? List.of("load") : List.of());
         columns.addAll(job.levelled() ? List.of(JobModel.LEVEL) : List.of());
         StringBuilder table = new StringBuilder(String.join(",", columns)).append('\n');
@@ -112,17 +113,22 @@ final class ImportSteps {
         fact.settingsKnown = false;
         fact.defined = withLoad ? Named.NONE.with("load", fact.defined.cell("load")) : Named.NONE;
         fact.failed = dice.percent(10);
-        fact.outputs = fact.failed ? Named.NONE : dice.outputs(10);
+        fact.outputs = fact.failed ? Named.NONE : dice.outputs(job, 10);
         if (withLoad && dice.percent(40)) {
             fact.defined = fact.defined.with("load", dice.pick(List.of(100, 900)));
         }
-        known.filter(row -> row.outputs.has("f") && dice.percent(40)).ifPresent(row -> {
-            fact.failed = false;
-            fact.outputs = row.outputs.finite();
-            fact.defined = withLoad && row.defined.has("load")
-                    ? fact.defined.with("load", row.defined.cell("load"))
-                    : fact.defined;
-        });
+        known.filter(row -> job.columns("f").allMatch(row.outputs::has) && dice.percent(40))
+                .ifPresent(row -> {
+                    fact.failed = false;
+                    fact.outputs = job.cases.stream()
+                            .map(name -> row.outputs.ofCase(name).inCase(name))
+                            .reduce(Named::with)
+                            .orElse(row.outputs)
+                            .finite();
+                    fact.defined = withLoad && row.defined.has("load")
+                            ? fact.defined.with("load", row.defined.cell("load"))
+                            : fact.defined;
+                });
         return fact;
     }
 
@@ -135,7 +141,7 @@ final class ImportSteps {
             case "status" -> fact.failed ? "FAILED" : "COMPLETE";
             case "load" -> fact.defined.cell(column);
             case JobModel.LEVEL -> fact.withLevel().cell(column);
-            default -> fact.outputs.cell(column);
+            default -> fact.outputs.isList(column) ? '"' + fact.outputs.cell(column) + '"' : fact.outputs.cell(column);
         };
     }
 
@@ -167,7 +173,7 @@ final class ImportSteps {
         Ledger old = scene.ledger;
         if (old.rows.size() < 3
                 || !old.underWay.isEmpty()
-                || old.rows.stream().anyMatch(row -> row.version.equals("v2"))) {
+                || old.rows.stream().anyMatch(row -> row.version.contains("v2"))) {
             return false;
         }
         JobModel job = scene.jobs.successor(old.job());
@@ -203,6 +209,8 @@ final class ImportSteps {
             row.ofStudy = true;
             row.ofOtherVersion = false;
             row.rejected = false;
+            row.failed = false;
+            row.failedCase = "";
         }
         return continueIn(job, copied);
     }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -16,6 +17,9 @@ final class JobModel {
 
     final String evaluator;
     final Map<String, Dimension> variables = new LinkedHashMap<>();
+    /** Each has a speed among the defined values, as CASE.speed. The formulas read the greatest of an output over them. */
+    final List<String> cases = new ArrayList<>();
+
     /** None needs an output, so all go to the simulator. */
     final Map<String, Expr> defined = new LinkedHashMap<>();
     /** By name. The one called gain is maximised. */
@@ -40,6 +44,7 @@ final class JobModel {
     JobModel copy() {
         JobModel copy = new JobModel(evaluator);
         copy.variables.putAll(variables);
+        copy.cases.addAll(cases);
         copy.defined.putAll(defined);
         copy.objectives.putAll(objectives);
         copy.constraints.addAll(constraints);
@@ -50,6 +55,18 @@ final class JobModel {
         copy.coarseCost = coarseCost;
         copy.hadLevels = hadLevels;
         return copy;
+    }
+
+    /** This job, if it had just one of its load cases. */
+    JobModel only(String name) {
+        JobModel copy = copy();
+        copy.cases.retainAll(List.of(name));
+        return copy;
+    }
+
+    /** The names that a simulator's output has in a design's row. */
+    Stream<String> columns(String output) {
+        return cases.isEmpty() ? Stream.of(output) : cases.stream().map(name -> Named.inCase(name, output));
     }
 
     boolean manual() {
@@ -74,6 +91,10 @@ final class JobModel {
 
     Set<String> outputs() {
         return formulas().flatMap(formula -> formula.outputs().stream()).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    Set<String> outputColumns() {
+        return outputs().stream().flatMap(this::columns).collect(Collectors.toSet());
     }
 
     boolean needsStartResult() {
@@ -104,12 +125,17 @@ final class JobModel {
                                 .formatted(
                                         goal.getKey(),
                                         goal.getKey().equals("gain") ? "maximize" : "minimize",
-                                        goal.getValue().text()))
+                                        reduced(goal.getValue())))
                         .toList());
+        lines.add(cases.stream()
+                .map(name -> name + ": {speed: "
+                        + Objects.requireNonNull(defined.get(name + ".speed")).text() + "}")
+                .collect(Collectors.joining(", ", "cases: {", "}")));
         lines.add(defined.entrySet().stream()
+                .filter(value -> !value.getKey().contains("."))
                 .map(value -> value.getKey() + ": " + value.getValue().text())
                 .collect(Collectors.joining(", ", "define: {", "}")));
-        lines.add("constraints: " + constraints.stream().map(Expr::text).toList());
+        lines.add("constraints: " + constraints.stream().map(this::reduced).toList());
         lines.add("valid: " + valid.stream().map(Expr::text).toList());
         lines.add("settings: " + settings);
         lines.add("start: [" + start + "]");
@@ -119,5 +145,9 @@ final class JobModel {
         }
         lines.removeIf(line -> line.matches("\\w+: [\\[\\]{}]+"));
         return String.join("\n", lines);
+    }
+
+    private String reduced(Expr formula) {
+        return cases.isEmpty() ? formula.text() : formula.text().replaceAll("\\b[fgh]\\b", "max($0)");
     }
 }

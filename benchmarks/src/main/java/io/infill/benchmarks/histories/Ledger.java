@@ -115,8 +115,12 @@ final class Ledger {
             return Optional.empty();
         }
         Stream<Fact> results = startRows()
-                .filter(row -> !Rules.breaksValid(job, row)
-                        && job.formulas().flatMap(Expr::startOutputs).allMatch(row.outputs.finite()::has));
+                .filter(row -> (!row.failed || row.excused(job))
+                        && !Rules.breaksValid(job, row)
+                        && job.formulas()
+                                .flatMap(Expr::startOutputs)
+                                .flatMap(job::columns)
+                                .allMatch(row.outputs.finite()::has));
         if (!job.noisy()) {
             return results.findFirst();
         }

@@ -104,8 +104,8 @@ final class ManualSteps {
             other = ", variables: " + values;
         }
         run.failed = scene.dice.percent(12);
-        while (!run.failed && !run.outputs.cells().keySet().containsAll(job.outputs())) {
-            run.outputs = scene.dice.outputs(25);
+        while (!run.failed && !run.outputs.cells().keySet().containsAll(job.outputColumns())) {
+            run.outputs = scene.dice.outputs(job, 25);
         }
         String result = run.failed ? "failure: it cracked" : "outputs: " + run.outputs;
         return scene.send("POST", "/tell", "{number: " + number + ", " + result + other + "}");

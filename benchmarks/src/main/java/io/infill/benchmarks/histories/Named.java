@@ -1,9 +1,11 @@
 package io.infill.benchmarks.histories;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Numbers and labels by name, as the cells of a table. Equal numbers have equal text. */
@@ -14,6 +16,10 @@ record Named(SortedMap<String, String> cells) {
         return Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : "NaN";
+    }
+
+    static String inCase(String loadCase, String output) {
+        return output.replaceFirst("^(_sd\\.)?", "$0" + loadCase + ".");
     }
 
     static Named of(JsonNode object) {
@@ -41,6 +47,25 @@ record Named(SortedMap<String, String> cells) {
         return new Named(more);
     }
 
+    /** One case's outputs as a design's row names them. */
+    Named inCase(String loadCase) {
+        SortedMap<String, String> renamed = new TreeMap<>();
+        cells.forEach((name, cell) -> renamed.put(inCase(loadCase, name), cell));
+        return new Named(renamed);
+    }
+
+    /** What a row has of one case, as its simulator names it. */
+    Named ofCase(String loadCase) {
+        SortedMap<String, String> own = new TreeMap<>();
+        cells.forEach((name, cell) -> {
+            String plain = name.replaceFirst("^(_sd\\.)?" + loadCase + "\\.", "$1");
+            if (!plain.equals(name)) {
+                own.put(plain, cell);
+            }
+        });
+        return new Named(own);
+    }
+
     Named without(String name) {
         SortedMap<String, String> fewer = new TreeMap<>(cells);
         fewer.remove(name);
@@ -55,8 +80,29 @@ record Named(SortedMap<String, String> cells) {
         return cells.getOrDefault(name, "");
     }
 
+    /** A list, written as in [1,2.5], stands for its mean. */
     double number(String name) {
+        if (isList(name)) {
+            return list(name).stream()
+                    .mapToDouble(Double::doubleValue)
+                    .average()
+                    .orElseThrow();
+        }
         return has(name) ? Double.parseDouble(cell(name)) : Double.NaN;
+    }
+
+    boolean isList(String name) {
+        return cell(name).startsWith("[");
+    }
+
+    List<Double> list(String name) {
+        return Stream.of(cell(name).replaceAll("[\\[\\]]", "").split(","))
+                .map(Double::valueOf)
+                .toList();
+    }
+
+    Named withoutLists() {
+        return cells.keySet().stream().filter(this::isList).reduce(this, Named::without, Named::with);
     }
 
     Named finite() {
@@ -71,6 +117,7 @@ record Named(SortedMap<String, String> cells) {
                 .filter(other::has)
                 .allMatch(name -> cell(name).equals(other.cell(name))
                         || (!Character.isLetter(cell(name).charAt(0))
+                                && !isList(name)
                                 && Math.abs(number(name) - other.number(name)) < 1e-9));
     }
 

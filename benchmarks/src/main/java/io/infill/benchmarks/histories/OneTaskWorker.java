@@ -83,20 +83,23 @@ final class OneTaskWorker {
     }
 
     /** Returns once the result is stored. */
-    void deliver(Fact run) {
+    void deliver(boolean failed, Named outputs) {
         Result.Builder result = Result.newBuilder()
                 .setTicket(task.join().getTicket())
                 .setEvaluatorVersion(version)
                 .setSeconds(SECONDS);
-        if (run.failed) {
+        if (failed) {
             result.setFailure(Problem.newBuilder().setReason("it diverged"));
         } else {
             Success.Builder success = result.getSuccessBuilder();
-            run.outputs
+            outputs.cells().keySet().stream()
+                    .filter(outputs::isList)
+                    .forEach(name -> success.addListsBuilder().setName(name).addAllValues(outputs.list(name)));
+            outputs.withoutLists()
                     .cells()
                     .keySet()
                     .forEach(name ->
-                            success.addOutputs(Output.newBuilder().setName(name).setValue(run.outputs.number(name))));
+                            success.addOutputs(Output.newBuilder().setName(name).setValue(outputs.number(name))));
         }
         drain();
         stream.onNext(WorkerMessage.newBuilder().setResult(result).build());

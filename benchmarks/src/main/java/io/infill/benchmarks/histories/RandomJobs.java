@@ -10,6 +10,7 @@ final class RandomJobs {
     private static final Expr G = new Expr("g", List.of("g"), at -> at.of("g"));
 
     private final Dice dice;
+    private int casesSoFar;
     private final List<Consumer<JobModel>> choices = List.of(
             this::bounds,
             this::bounds,
@@ -37,6 +38,9 @@ final class RandomJobs {
                 job.variables.put(name, new Dimension(name, domain(name), name.equals("rib"), ""));
             }
         }
+        for (int cases = dice.percent(40) ? 2 + dice.below(2) : 0; cases > 0; cases--) {
+            addCase(job);
+        }
         choices.forEach(choice -> choice.accept(job));
         return settled(job);
     }
@@ -50,6 +54,27 @@ final class RandomJobs {
             dice.pick(choices).accept(job);
         }
         return settled(job);
+    }
+
+    /** The job with one load case more or less. */
+    JobModel withOtherCases(JobModel before) {
+        JobModel job = before.copy();
+        if (job.cases.size() == 1 || (job.cases.size() < 4 && dice.percent(70))) {
+            addCase(job);
+        } else {
+            job.defined.remove(job.cases.remove(dice.below(job.cases.size())) + ".speed");
+        }
+        return job;
+    }
+
+    private void addCase(JobModel job) {
+        job.cases.add("c" + ++casesSoFar);
+        speed(job, "c" + casesSoFar);
+    }
+
+    private void speed(JobModel job, String name) {
+        int speed = 1 + dice.below(3);
+        job.defined.put(name + ".speed", new Expr("" + speed, List.of(), at -> speed));
     }
 
     /** A job that may reuse the given one: it has the same variables, settings and levels. */
@@ -128,9 +153,12 @@ final class RandomJobs {
         if (job.defined.containsKey("load")) {
             losses.add(new Expr("f * load", List.of("f"), at -> at.of("f") * at.of("load")));
         }
+        if (job.cases.isEmpty()) {
+            losses.add(new Expr("f + mean(curve)", List.of("f", "curve"), at -> at.of("f") + at.of("curve")));
+        }
         Expr loss = dice.pick(losses);
         job.objectives.clear();
-        job.objectives.put(loss.text().equals("f") ? "f" : "loss", loss);
+        job.objectives.put(loss.text().equals("f") && job.cases.isEmpty() ? "f" : "loss", loss);
         if (dice.percent(60)) {
             job.objectives.put("gain", dice.pick(List.of(G, new Expr("2 * x", List.of(), at -> 2 * at.of("x")))));
         }
@@ -165,6 +193,9 @@ final class RandomJobs {
         if (job.defined.containsKey("load") || dice.percent(55)) {
             int load = dice.pick(List.of(100, 900));
             job.defined.put("load", new Expr("" + load, List.of(), at -> load));
+        }
+        if (!job.cases.isEmpty() && dice.percent(40)) {
+            speed(job, dice.pick(job.cases));
         }
         job.defined.remove("shift");
         if (dice.percent(25)) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What the manual says of one row, whatever the others are. */
 final class Rules {
@@ -22,13 +23,17 @@ final class Rules {
             if (defined != null) {
                 return defined.value().applyAsDouble(this);
             }
-            read.add(name);
-            return design.has(name) ? design.number(name) : outputs.number(name);
+            job.columns(name).forEach(read::add);
+            return design.has(name) ? design.number(name) : greatest(outputs, name);
         }
 
         @Override
         public double atStart(String name) {
-            return job.start.has(name) ? job.start.number(name) : startOutputs.number(name);
+            return job.start.has(name) ? job.start.number(name) : greatest(startOutputs, name);
+        }
+
+        private double greatest(Named values, String output) {
+            return job.columns(output).mapToDouble(values::number).max().orElseThrow();
         }
 
         @Override
@@ -97,7 +102,20 @@ final class Rules {
     }
 
     static boolean breaksValid(JobModel job, Fact fact) {
-        return new Reader(job, fact.variables, fact.outputs, Named.NONE).leastSpare(job.valid) < 0;
+        Stream<JobModel> each =
+                job.cases.isEmpty() ? Stream.of(job) : job.cases.stream().map(job::only);
+        return each.anyMatch(
+                one -> new Reader(one, fact.variables, fact.outputs, Named.NONE).leastSpare(job.valid) < 0);
+    }
+
+    /** The load cases that have not given all that the job reads. */
+    static List<String> missingCases(JobModel job, Fact row) {
+        Set<String> read = new Reader(job, row.variables, row.outputs, Named.NONE)
+                .readBy(job.formulas().toList());
+        return job.cases.stream()
+                .filter(name -> job.only(name).outputColumns().stream()
+                        .anyMatch(output -> read.contains(output) && !row.outputs.has(output)))
+                .toList();
     }
 
     /** Whether a run that the job has asked for gives less than that. */
@@ -109,7 +127,7 @@ final class Rules {
                 && (job.levelled() || !run.coarse)
                 && (breaksValid(job, run)
                         || read.stream()
-                                .anyMatch(name -> job.outputs().contains(name)
+                                .anyMatch(name -> job.outputColumns().contains(name)
                                         && !run.outputs.finite().has(name)));
     }
 
@@ -121,9 +139,10 @@ final class Rules {
         Named objectives = reader.all(job.objectives);
         boolean listed = listed(job, fact.variables) && (job.levelled() || !fact.coarse);
         boolean whole = !Double.isNaN(validity + spare) && objectives.finite().equals(objectives);
-        if (fact.failed
-                || (listed && validity < 0)
-                || (fact.rejected && !(listed && whole && !ofAnotherSimulation(job, fact)))) {
+        boolean blamed = !fact.excused(job);
+        if ((fact.failed && blamed)
+                || (listed && breaksValid(job, fact))
+                || (fact.rejected && blamed && !(listed && whole && !ofAnotherSimulation(job, fact)))) {
             return Verdict.FAILED;
         }
         if (ofAnotherSimulation(job, fact)) {
@@ -134,6 +153,7 @@ final class Rules {
         }
         if (!whole) {
             return reader.read.stream().anyMatch(name -> fact.outputs.cell(name).equals("NaN"))
+                            && missingCases(job, fact).isEmpty()
                     ? Verdict.FAILED
                     : Verdict.PARTIAL;
         }

@@ -48,7 +48,9 @@ final class Views {
                     !verdict.counts() || verdict.objectives().matches(Named.of(shown.path("objectives"))),
                     what + "\n  but has " + verdict);
             Mismatch.same(
-                    what, row.outputs.finite(), Named.of(shown.path("outputs")).finite());
+                    what,
+                    row.outputs.finite().withoutLists(),
+                    Named.of(shown.path("outputs")).finite());
             Mismatch.require(
                     row.sameDesign(ledger.job(), new Fact(ledger.job(), Named.of(shown.path("variables")))), what);
         }
@@ -189,8 +191,10 @@ final class Views {
     /** Each line's cells that are not empty. */
     private static List<Named> parse(String table) {
         List<List<String>> lines = table.lines()
-                .map(line ->
-                        CELL.matcher(line).results().map(cell -> cell.group(1)).toList())
+                .map(line -> CELL.matcher(line)
+                        .results()
+                        .map(cell -> cell.group(1).replaceFirst("^\"(\\[.*)\"$", "$1"))
+                        .toList())
                 .toList();
         List<Named> parsed = new ArrayList<>();
         for (List<String> line : lines.subList(1, lines.size())) {

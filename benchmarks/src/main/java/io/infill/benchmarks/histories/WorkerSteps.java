@@ -4,14 +4,26 @@ import io.infill.job.rest.Json;
 import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Steps in which a worker takes a task, or delivers its result then or later. Each says whether it could be played. */
 final class WorkerSteps {
-    /** @param original the row that it simulates again, if it is a rerun */
-    private record Held(OneTaskWorker worker, JobModel asked, Fact run, Optional<Fact> original) {}
+    /** One simulation: of a whole design, or of one of its load cases. */
+    private record Part(OneTaskWorker worker, JobModel asked) {
+        Task task() {
+            return worker.task().orElseThrow();
+        }
+    }
+
+    /**
+     * @param original the row that it simulates again, if it is a rerun
+     * @param completes whether it takes over the other load cases from that row
+     */
+    private record Held(List<Part> parts, Fact run, Optional<Fact> original, boolean completes) {}
 
     private final Scene scene;
     private final List<Held> held = new ArrayList<>();
@@ -52,7 +64,7 @@ final class WorkerSteps {
         Fact run = new Fact(job, inputs(task, false));
         run.number = task.getNumber();
         run.version = worker.version();
-        hold(new Held(worker, job, run, Optional.empty()));
+        hold(new Held(new ArrayList<>(), run, Optional.empty(), false), worker, job.cases);
         scene.proposed(inputs(task, false));
         Mismatch.require(
                 job.noisy() || scene.ledger.counting().stream().noneMatch(row -> row.sameDesign(job, run)),
@@ -60,14 +72,31 @@ final class WorkerSteps {
     }
 
     boolean rerun() {
+        return rerun(scene.ledger.rows, false);
+    }
+
+    boolean runMissingCases() {
         JobModel job = scene.job();
-        if (job.manual() || scene.ledger.rows.isEmpty() || held.stream().anyMatch(each -> each.original.isPresent())) {
+        return rerun(
+                scene.ledger.rows.stream()
+                        .filter(row -> scene.ledger.verdict(row).equals(Verdict.PARTIAL)
+                                && !Rules.missingCases(job, row).isEmpty()
+                                && !row.version.contains("&"))
+                        .toList(),
+                true);
+    }
+
+    private boolean rerun(List<Fact> rows, boolean missing) {
+        JobModel job = scene.job();
+        if (job.manual() || rows.isEmpty() || held.stream().anyMatch(each -> each.original.isPresent())) {
             return false;
         }
-        Fact original = scene.dice.pick(scene.ledger.rows);
-        boolean current = scene.dice.percent(30);
-        Testbed.Reply reply =
-                scene.send("POST", "/evaluations/" + original.number + "/rerun?current_input=" + current, "");
+        Fact original = scene.dice.pick(rows);
+        boolean current = !missing && scene.dice.percent(30);
+        Testbed.Reply reply = scene.send(
+                "POST",
+                "/evaluations/" + original.number + "/rerun?current_input=" + current + "&missing_cases=" + missing,
+                "");
         if (!Rules.listed(job, original.variables)
                 || !Rules.bounded(job, original.variables)
                 || (original.coarse && !job.levelled())) {
@@ -89,8 +118,9 @@ final class WorkerSteps {
         }
         OneTaskWorker worker = awaitRerun(original.number, run.version);
         Task task = worker.task().orElseThrow();
-        Held rerun = new Held(worker, job, run, Optional.of(original));
-        hold(rerun);
+        List<String> cases = missing ? Rules.missingCases(job, original) : job.cases;
+        Held rerun = new Held(new ArrayList<>(), run, Optional.of(original), cases.size() < job.cases.size());
+        hold(rerun, worker, cases);
         Mismatch.require(
                 run.sameDesign(job, new Fact(job, inputs(task, false))), "The rerun is of " + inputs(task, false));
         return scene.dice.percent(40) || deliver(rerun);
@@ -116,18 +146,83 @@ final class WorkerSteps {
         return keys.has("reuse") || scene.dice.percent(90) ? "v1" : "v2";
     }
 
-    private void hold(Held taken) {
-        Task task = taken.worker.task().orElseThrow();
-        scene.log.add("take #" + task.getNumber() + " " + inputs(task, false) + inputs(task, true));
+    /** Takes all the cases of a design, which go out before those of any later one. */
+    private void hold(Held taken, OneTaskWorker first, List<String> cases) {
         held.add(taken);
         scene.ledger.underWay.add(taken.run);
+        add(taken, first);
+        while (taken.parts.size() < cases.size()) {
+            add(taken, nextCase(taken));
+        }
+        Mismatch.same("The cases that went out", cases.isEmpty() ? Set.of("") : Set.copyOf(cases), caseNames(taken));
+    }
 
+    private static Set<String> caseNames(Held taken) {
+        return taken.parts.stream().map(part -> part.task().getCaseName()).collect(Collectors.toSet());
+    }
+
+    private OneTaskWorker nextCase(Held taken) {
+        OneTaskWorker worker = new OneTaskWorker(scene.testbed, scene.job().evaluator, taken.run.version);
+        Mismatch.eventually(() -> worker.task().isPresent(), () -> "No further case came: " + scene.status());
+        return worker;
+    }
+
+    private void add(Held taken, OneTaskWorker worker) {
+        Part part = new Part(worker, scene.job());
+        Task task = part.task();
+        scene.log.add("take #" + task.getNumber() + " " + inputs(task, false) + inputs(task, true));
+        taken.parts.add(part);
+        Mismatch.same("The task's design", taken.original.orElse(taken.run).number, task.getNumber());
         Mismatch.same("The task's outputs", scene.job().outputs(), Set.copyOf(task.getNeededOutputsList()));
         Mismatch.same(
                 "The task's settings", taken.run.settings, Named.of(Json.MAPPER.readTree(task.getSettingsJson())));
-        Named defined = inputs(task, true);
-        Mismatch.require(
-                taken.run.defined.matches(defined), "The task's defined values should be " + taken.run.defined);
+        Named due = taken.run.defined;
+        if (!task.getCaseName().isEmpty()) {
+            due = due.cells().keySet().stream()
+                    .filter(name -> name.contains("."))
+                    .reduce(due, Named::without, Named::with)
+                    .with(due.ofCase(task.getCaseName()))
+                    .with("case", task.getCaseName());
+        }
+        Named sent = inputs(task, true);
+
+        Mismatch.require(due.matches(sent), "The task's defined values should be " + due);
+    }
+
+    /** Whether the designs under way would be sure to get a further case, with the input and version that they have. */
+    boolean canFollowCases() {
+        JobModel job = scene.job();
+        return held.isEmpty()
+                || (scene.status().path("state").asString().equals("running")
+                        && !job.keys.has("evaluator_version")
+                        && held.stream()
+                                .allMatch(each -> !each.run.ended
+                                        && !each.completes
+                                        && Rules.allows(job, each.run.variables)
+                                        && (job.levelled() || !each.run.coarse)
+                                        && each.parts
+                                                .get(0)
+                                                .asked
+                                                .defined
+                                                .keySet()
+                                                .equals(job.defined.keySet())));
+    }
+
+    /** After an amendment, the designs under way get a case that was added, and lose one that was removed. */
+    void followCases() {
+        JobModel job = scene.job();
+        held.sort(Comparator.comparingInt(each -> each.run.number));
+        for (Held each : held) {
+            each.run.defined = Rules.defined(job, each.run.variables).with(each.run.defined);
+            each.parts.stream()
+                    .filter(part -> !job.cases.contains(part.task().getCaseName()))
+                    .forEach(part -> part.worker.leave());
+            each.parts.removeIf(part -> !job.cases.contains(part.task().getCaseName()));
+            if (each.parts.size() < job.cases.size()) {
+                add(each, nextCase(each));
+            }
+            Mismatch.same("The cases under way", Set.copyOf(job.cases), caseNames(each));
+        }
     }
 
     private static Named inputs(Task task, boolean defined) {
@@ -147,6 +242,57 @@ final class WorkerSteps {
 
     private boolean deliver(Held taken) {
         Fact run = taken.run;
+        held.remove(taken);
+        boolean mixed = false;
+        if (scene.job().cases.isEmpty()) {
+            deliverWhole(taken);
+        } else {
+            mixed = deliverCases(taken);
+        }
+        if (!mixed) {
+            taken.original
+                    .filter(original -> !original.withdrawn && !scene.job().noisy())
+                    .ifPresent(original -> compare(original, run));
+        }
+        return true;
+    }
+
+    /** In any order, until one fails. Returns whether the design's cases are of different versions. */
+    private boolean deliverCases(Held taken) {
+        Fact run = taken.run;
+        Dice dice = scene.dice;
+        Optional<Fact> repeated = taken.original.filter(original -> !taken.completes && dice.percent(35));
+        run.outputs = taken.completes ? taken.original.orElseThrow().outputs : Named.NONE;
+        List<Part> left = new ArrayList<>(taken.parts);
+        while (!left.isEmpty() && run.failedCase.isEmpty()) {
+            Part part = left.remove(dice.below(left.size()));
+            String name = part.task().getCaseName();
+            Fact one = new Fact(part.asked, run.withLevel());
+            one.failed = repeated.isEmpty() && dice.percent(5);
+            Named drawn = dice.percent(2) ? dice.outputs(4).with("g", Double.NaN) : dice.outputs(4);
+            Named outputs = one.failed
+                    ? Named.NONE
+                    : repeated.map(original -> original.outputs.ofCase(name)).orElse(drawn);
+            one.outputs = outputs.inCase(name);
+            scene.log.add("deliver " + name + " of #" + run.number + ": " + (one.failed ? "a failure" : outputs));
+            part.worker.deliver(one.failed, outputs);
+            run.outputs = run.outputs.with(one.outputs);
+            run.failed = one.failed;
+            run.rejected = !one.failed && Rules.rejects(part.asked.only(name), one);
+            run.failedCase = run.failed || run.rejected ? name : "";
+        }
+        left.forEach(part -> part.worker.leave());
+        scene.ledger.underWay.remove(run);
+        scene.ledger.rows.add(run);
+        String earlier = taken.completes ? taken.original.orElseThrow().version : "";
+        boolean mixed = run.failedCase.isEmpty() && !earlier.isEmpty() && !earlier.equals(run.version);
+        run.withdrawn |= mixed;
+        run.version = mixed ? "v1 & v2" : run.version;
+        return mixed;
+    }
+
+    private void deliverWhole(Held taken) {
+        Fact run = taken.run;
         Dice dice = scene.dice;
         run.failed = dice.percent(12);
         run.outputs = run.failed ? Named.NONE : dice.outputs(10);
@@ -158,13 +304,8 @@ final class WorkerSteps {
             run.outputs = original.outputs;
         });
         scene.log.add("deliver " + run);
-        taken.worker.deliver(run);
-        held.remove(taken);
-        scene.ledger.finish(run, taken.asked);
-        taken.original
-                .filter(original -> !original.withdrawn && !scene.job().noisy())
-                .ifPresent(original -> compare(original, run));
-        return true;
+        taken.parts.get(0).worker.deliver(run.failed, run.outputs);
+        scene.ledger.finish(run, taken.parts.get(0).asked);
     }
 
     /** A rerun that confirms a result adds no row, and one that contradicts a success is withdrawn. */
@@ -184,11 +325,11 @@ final class WorkerSteps {
         take();
         scene.log.add("restart");
         scene.testbed.restart();
-        held.forEach(each -> each.worker.reconnect(scene.testbed));
+        held.forEach(each -> each.parts.forEach(part -> part.worker.reconnect(scene.testbed)));
         return true;
     }
 
     void leave() {
-        held.forEach(each -> each.worker.leave());
+        held.forEach(each -> each.parts.forEach(part -> part.worker.leave()));
     }
 }

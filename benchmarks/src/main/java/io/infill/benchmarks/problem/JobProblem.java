@@ -1,6 +1,5 @@
 package io.infill.benchmarks.problem;
 
-import io.infill.job.OutputValues;
 import io.infill.cli.extensions.Extensions;
 import io.infill.core.api.Design;
 import io.infill.core.api.Observation;
@@ -9,6 +8,7 @@ import io.infill.extension.command.CommandFailure;
 import io.infill.job.Goals;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
+import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.proto.v1.Task;
 import io.infill.service.dispatch.Tasks;

@@ -8,6 +8,7 @@ import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Trial;
 import io.infill.extension.command.UserFiles;
 import io.infill.extension.command.Words;
+import io.infill.job.CaseChanges;
 import io.infill.job.Constraint;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
@@ -163,7 +164,10 @@ public final class CheckCommand extends BaseCommand {
         out().println(file + " is valid: " + Words.count(job.variables().names().size(), "variable") + ", "
                 + Words.count(job.goals().objectives().size(), "objective") + ", "
                 + Words.count(job.budget(), "evaluation")
-                + " by " + job.evaluator() + ", chosen by " + job.algorithm().name() + ".");
+                + (job.cases().isEmpty()
+                        ? ""
+                        : " in " + Words.count(job.cases().names().size(), "case")) + " by " + job.evaluator()
+                + ", chosen by " + job.algorithm().name() + ".");
         Map<String, String> data = new LinkedHashMap<>();
         job.data().forEach((name, column) -> data.put(name, Words.list(column)));
         section("Data", data);
@@ -179,6 +183,7 @@ public final class CheckCommand extends BaseCommand {
                             + (job.variables().applies(design, name) ? "" : " (unused in this design)"));
         }
         job.defined(design).forEach((name, value) -> values.put(name, Numbers.format(value) + " (defined)"));
+        CaseChanges.labels(job).forEach((name, text) -> values.put(name, text + " (defined)"));
         section("Design", values);
     }
 

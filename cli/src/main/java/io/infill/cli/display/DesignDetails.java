@@ -8,9 +8,12 @@ import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationView;
 import io.infill.text.Numbers;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One design in full, as a person reads it. */
 public final class DesignDetails {
@@ -35,22 +38,31 @@ public final class DesignDetails {
                         Optional.ofNullable(design.predicted().get(name))
                                 .map(DesignDetails::estimate)
                                 .orElse(""))));
-        design.outputs()
-                .forEach((name, value) -> table.add(List.of(
-                        StandardErrors.isError(name) ? "standard error" : "output", name, Numbers.format(value), "")));
+        Map<String, Double> outputs = new LinkedHashMap<>(design.outputs());
+        outputs.keySet().removeIf(name -> CaseTable.shows(detail, name));
+        outputs.forEach((name, value) -> table.add(
+                List.of(StandardErrors.isError(name) ? "standard error" : "output", name, Numbers.format(value), "")));
         design.listsOrNone().forEach((name, list) -> table.add(List.of("list", name, Words.list(list), "")));
         table.print(out);
+        CaseTable.print(detail, out);
         detail.setbacks()
                 .forEach(setback -> out.println(Words.harmless(
                         "Earlier attempt on " + setback.worker() + " (" + setback.kind() + "): " + setback.reason())));
         Optional.ofNullable(design.reason()).ifPresent(reason -> out.println("Reason: " + Words.harmless(reason)));
-        printLog(detail, Integer.MAX_VALUE, out);
+        if (detail.cases().stream().allMatch(one -> one.log() == null)) {
+            printLog(detail, Integer.MAX_VALUE, out);
+        }
+        detail.cases().forEach(one -> printLog("case " + one.name(), one.log(), Integer.MAX_VALUE, out));
     }
 
     public static void printLog(EvaluationDetail detail, int mostLines, PrintWriter out) {
-        List<String> lines = Words.lastLines(Objects.requireNonNullElse(detail.log(), ""), mostLines);
+        printLog("design " + detail.evaluation().number(), detail.log(), mostLines, out);
+    }
+
+    private static void printLog(String subject, @Nullable String log, int mostLines, PrintWriter out) {
+        List<String> lines = Words.lastLines(Objects.requireNonNullElse(log, ""), mostLines);
         if (!lines.isEmpty()) {
-            out.println("The log of design " + detail.evaluation().number() + " ends:");
+            out.println("The log of " + subject + " ends:");
             lines.forEach(line -> out.println("  " + line));
         }
     }

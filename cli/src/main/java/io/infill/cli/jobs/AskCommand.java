@@ -3,10 +3,17 @@ package io.infill.cli.jobs;
 import io.infill.cli.client.ServiceClient;
 import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Words;
+import io.infill.job.Cases;
+import io.infill.job.JobSpec;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.Json;
+import io.infill.text.Numbers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,19 +43,48 @@ public final class AskCommand extends JobCommand {
                     + ".");
             return;
         }
-        TextTable table = new TextTable(
-                Stream.concat(Stream.of("design"), job.variables().stream()).toList());
-        for (EvaluationView design : designs) {
-            table.add(Stream.concat(
-                            Stream.of(Integer.toString(design.number())),
-                            job.variables().stream()
-                                    .map(name -> design.variables().get(name).asString()))
-                    .toList());
-        }
-        table.print(out());
-        String outputs = client.spec(jobId).goals().requiredOutputs().stream()
+        JobSpec spec = client.spec(jobId);
+        table(spec, job.variables(), designs).print(out());
+        String outputs = spec.goals().requiredOutputs().stream()
                 .map(name -> " " + name + "=VALUE")
                 .collect(Collectors.joining());
         err().println("Report with: infill tell " + name() + " " + designs[0].number() + Words.harmless(outputs));
+    }
+
+    /** A line for each design, or for each of its load cases. */
+    private static TextTable table(JobSpec spec, List<String> variables, EvaluationView[] designs) {
+        Cases cases = spec.cases();
+        List<String> numbers = spec.goals().sent().keySet().stream()
+                .filter(name -> cases.caseOf(name).isPresent())
+                .map(cases::plain)
+                .distinct()
+                .toList();
+        List<String> header = new ArrayList<>(List.of("design"));
+        header.addAll(variables);
+        if (!cases.isEmpty()) {
+            header.add("case");
+            header.addAll(numbers);
+            header.addAll(cases.labels(cases.names().get(0)).keySet());
+        }
+        TextTable table = new TextTable(header);
+        for (EvaluationView design : designs) {
+            List<String> cells = Stream.concat(
+                            Stream.of(Integer.toString(design.number())),
+                            variables.stream()
+                                    .map(name -> design.variables().get(name).asString()))
+                    .toList();
+            if (cases.isEmpty()) {
+                table.add(cells);
+            }
+            Map<String, Double> defined = Objects.requireNonNullElse(design.defined(), Map.of());
+            for (String each : cases.names()) {
+                List<String> line = new ArrayList<>(cells);
+                line.add(each);
+                numbers.forEach(name -> line.add(Numbers.format(defined.getOrDefault(each + "." + name, Double.NaN))));
+                line.addAll(cases.labels(each).values());
+                table.add(line);
+            }
+        }
+        return table;
     }
 }

@@ -2,12 +2,16 @@ package io.infill.cli.worker;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.extension.command.CommandFailure;
+import io.infill.job.CaseFailure;
 import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.job.rest.JobView;
+import io.infill.proto.v1.Input;
+import io.infill.proto.v1.Task;
 import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
+import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.evidence.RunFolders;
 import io.infill.worker.evidence.RunFolders.Kept;
@@ -18,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,7 +54,7 @@ public final class KeepOption {
                         evaluator,
                         kept,
                         task -> out.get().resolve(RUNS).resolve(Integer.toString(task.getNumber())),
-                        (design, outputs) -> isScored(job, design, outputs),
+                        (task, run) -> isScored(job, task, run),
                         log))
                 .orElse(evaluator);
     }
@@ -88,12 +93,17 @@ public final class KeepOption {
         };
     }
 
-    private static boolean isScored(JobSpec job, Map<String, String> design, Outcome.Success run) {
+    private static boolean isScored(JobSpec job, Task task, Outcome.Success run) {
+        Map<String, String> design =
+                task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
+        OutputValues outputs = new OutputValues(run.outputs(), run.lists());
         return job.awaitsStart()
                 || job.variables()
                         .stored(design)
-                        .map(known ->
-                                job.score(known, new OutputValues(run.outputs(), run.lists())) instanceof Score.Valid)
+                        .map(known -> task.getCaseName().isEmpty()
+                                ? job.score(known, outputs) instanceof Score.Valid
+                                : CaseFailure.of(job, known, task.getCaseName(), outputs)
+                                        .isEmpty())
                         .orElse(true);
     }
 

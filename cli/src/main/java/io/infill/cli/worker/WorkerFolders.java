@@ -60,8 +60,8 @@ final class WorkerFolders {
             pruner.start();
         }
         return evaluators.stream()
-                .<Evaluator>map(evaluator -> new RunFolders(
-                        evaluator, kept.get(), task -> place(folder, task), (design, outputs) -> true, log))
+                .<Evaluator>map(evaluator ->
+                        new RunFolders(evaluator, kept.get(), task -> place(folder, task), (task, run) -> true, log))
                 .toList();
     }
 

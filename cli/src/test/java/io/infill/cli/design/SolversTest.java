@@ -71,7 +71,9 @@ class SolversTest {
     void openFoamGivesPoiseuillesPressureDropDespiteARunByHand() throws IOException {
         copy("openfoam", "", "");
         Path job = folder.resolve("job.yaml");
-        Files.writeString(job, Files.readString(job).replace("value: 1.5", "value: 0.015"));
+        Files.writeString(
+                job,
+                Files.readString(job).replaceFirst("(?s)  low:.*?(?=define)", "  slow: {speed: 0.015, share: 1}\n"));
         Path leftover = Files.createDirectories(folder.resolve("diffuser/postProcessing/inlet/500"));
         Files.writeString(leftover.resolve("surfaceFieldValue.dat"), "501 9\n");
 
@@ -81,8 +83,8 @@ class SolversTest {
     private double pressure(int length) {
         Invocation check = check("--set", "height=5", "--set", "length=" + length);
         assertThat(check.err()).isEmpty();
-        Matcher output =
-                Pattern.compile("(?m)^  p +(\\S+) +postProcessing/inlet/0/").matcher(check.out());
+        Matcher output = Pattern.compile("(?m)^  slow.p +(\\S+) +postProcessing/inlet/0/")
+                .matcher(check.out());
         assertThat(output.find()).as(check.out()).isTrue();
         return Double.parseDouble(output.group(1));
     }

@@ -76,17 +76,25 @@ class ExamplesIT {
     }
 
     @Test
-    void openFoamSolvesEachDesignInACopyOfItsCase() throws IOException {
+    void openFoamSolvesEachLoadCaseInACopyOfItsFolder() throws IOException {
         Path home = Program.ROOT.resolve("examples/simulators/openfoam");
-        lab.infill("worker --slots 2 --service " + grpc + " --config " + home + "/worker.yaml");
+        lab.infill("worker --slots 2 --out foam --keep all --service " + grpc + " --config " + home + "/worker.yaml");
         ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
-        String text = Files.readString(home.resolve("job.yaml")).replace("budget: 30", "budget: 6");
+        String text = Files.readString(home.resolve("job.yaml"))
+                .replace(
+                        "budget: 30",
+                        "budget: 2\nstart: [{length: 40, height: 7, bend: 0.5}, {length: 80, height: 7, bend: 0.5}]");
         String id = client.submit(JobFile.parse(text.getBytes(UTF_8)), false).id();
+
         Lab.until(() -> client.job(id).endedAt() != null);
 
         List<EvaluationView> rows = client.all(id, "evaluations");
-        assertThat(rows).hasSize(6).allMatch(row -> row.status().equals("ok"));
-        assertThat(rows).map(row -> row.outputs().get("p")).doesNotHaveDuplicates();
+        assertThat(rows).hasSize(2).allMatch(row -> row.status().equals("ok"));
+        assertThat(rows)
+                .flatMap(
+                        row -> List.of(row.outputs().get("low.p"), row.outputs().get("high.p")))
+                .doesNotHaveDuplicates();
+        assertThat(lab.file("foam/" + id + "/2/high/0/U")).content().contains("uniform (2 0 0)");
         assertThat(home.resolve("diffuser/constant/polyMesh")).doesNotExist();
     }
 

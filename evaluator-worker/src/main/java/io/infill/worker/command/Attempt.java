@@ -117,6 +117,7 @@ final class Attempt {
         environment.putAll(spec.environment());
         environment.put("INFILL_WORK_DIR", folder.toString());
         environment.put("INFILL_DESIGN_NUMBER", Integer.toString(task.getNumber()));
+        environment.put("INFILL_CASE", task.getCaseName());
         environment.put("INFILL_SETTINGS", Inputs.ascii(task.getSettingsJson()));
         if (spec.dakota().isPresent()) {
             Dakota dakota = spec.dakota().get();

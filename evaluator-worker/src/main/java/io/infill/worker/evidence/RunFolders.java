@@ -2,7 +2,6 @@ package io.infill.worker.evidence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.DataUrls;
 import io.infill.worker.evaluator.Evaluator;
@@ -23,7 +22,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** An evaluator that saves the folders of some of its runs. A folder that cannot be saved costs no result. */
 public final class RunFolders implements Evaluator {
@@ -41,9 +39,18 @@ public final class RunFolders implements Evaluator {
     private final Evaluator evaluator;
     private final Kept kept;
     private final Function<Task, Path> place;
-    private final BiPredicate<Map<String, String>, Outcome.Success> usable;
+    private final BiPredicate<Task, Outcome.Success> usable;
     private final Consumer<String> log;
-    private final Deque<Path> lastFailures = new ArrayDeque<>();
+    private final Deque<Saved> lastFailures = new ArrayDeque<>();
+
+    /** @param run the design's folder itself, or that of one of its load cases within it */
+    private record Saved(Path design, Path run) {
+        void remove() {
+            String[] others =
+                    design.toFile().list((parent, name) -> !design.resolve(name).equals(run));
+            RunFolders.remove(others != null && others.length == 0 ? design : run);
+        }
+    }
 
     /**
      * @param place where a run's folder belongs; what is there is replaced
@@ -53,7 +60,7 @@ public final class RunFolders implements Evaluator {
             Evaluator evaluator,
             Kept kept,
             Function<Task, Path> place,
-            BiPredicate<Map<String, String>, Outcome.Success> usable,
+            BiPredicate<Task, Outcome.Success> usable,
             Consumer<String> log) {
         this.evaluator = evaluator;
         this.kept = kept;
@@ -64,7 +71,13 @@ public final class RunFolders implements Evaluator {
 
     /** Whether this folder is a kept run, and not one of the user's own. */
     private static boolean isOne(Path folder) {
-        return Files.exists(folder.resolve(DESIGN_FILE));
+        if (Files.exists(folder.resolve(DESIGN_FILE))) {
+            return true;
+        }
+        File[] cases = folder.toFile().listFiles();
+        return cases != null
+                && cases.length > 0
+                && Arrays.stream(cases).allMatch(each -> new File(each, DESIGN_FILE).exists());
     }
 
     /** The designs whose runs are kept in a folder, in order. */
@@ -91,10 +104,10 @@ public final class RunFolders implements Evaluator {
                 boolean failed = !(outcome instanceof Outcome.Success success
                         && Inputs.lacking(task, success.outputs(), success.lists())
                                 .isEmpty()
-                        && usable.test(texts(task), success));
+                        && usable.test(task, success));
                 if (kept == Kept.ALL || failed != (kept == Kept.SUCCESSES)) {
                     describe(task, outcome, scratch.path());
-                    save(scratch, place.apply(task));
+                    save(scratch, place(task));
                 }
             }
             return outcome;
@@ -112,13 +125,15 @@ public final class RunFolders implements Evaluator {
         outcome.attachments().forEach((name, text) -> Scratch.leave(folder, name, DataUrls.content(text)));
     }
 
-    private static Map<String, String> texts(Task task) {
-        return task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
+    private Saved place(Task task) {
+        Path design = place.apply(task);
+        return new Saved(design, design.resolve(task.getCaseName().replaceAll("[^\\p{L}\\p{N}_-]", "_")));
     }
 
-    private void save(Scratch scratch, Path target) {
+    private void save(Scratch scratch, Saved place) {
+        Path target = place.run();
         try {
-            makeRoomFor(target);
+            makeRoomFor(place);
             Files.createDirectories(target.toAbsolutePath().resolveSibling(""));
             scratch.moveTo(target);
         } catch (IOException e) {
@@ -126,13 +141,13 @@ public final class RunFolders implements Evaluator {
         }
     }
 
-    private synchronized void makeRoomFor(Path target) {
-        remove(target);
+    private synchronized void makeRoomFor(Saved target) {
+        remove(target.run());
         if (kept == Kept.LAST_FAILURES) {
             lastFailures.remove(target);
             lastFailures.addLast(target);
             if (lastFailures.size() > LAST_FEW) {
-                remove(lastFailures.removeFirst());
+                lastFailures.removeFirst().remove();
             }
         }
     }

@@ -105,7 +105,7 @@ public final class ListArithmetic {
     private Quantity folded(Expression.Call call) {
         Operator operator = call.operator();
         Quantity result = of(call.argument(0));
-        for (int k = 1; k < Math.max(2, call.arguments().size()); k++) {
+        for (int k = 1; k < (operator.unary() ? 2 : call.arguments().size()); k++) {
             Quantity next = operator.unary() ? result : of(call.argument(k));
             result = result instanceof Quantity.Single && next instanceof Quantity.Single
                     ? Quantity.of(operator.apply(result.at(0), next.at(0)))

@@ -1,5 +1,6 @@
 package io.infill.service.store.queue;
 
+import io.infill.job.OutputValues;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Facts;
@@ -29,7 +30,7 @@ public final class RerunResult {
         if (job.spec().noisy() || before.withdrawn() != null) {
             return StoredResult.of(facts, now);
         }
-        if (before.outputs().equals(facts.outputs())
+        if (before.outputs().orElse(OutputValues.NONE).equals(facts.outputs().orElse(OutputValues.NONE))
                 && before.status() == now.outcome()
                 && before.judgement().fit().otherInput().equals(now.fit().otherInput())) {
             return StoredResult.of(facts, now).confirmed();
