@@ -292,4 +292,6 @@ interface Layer<T> {
   tint?: (item: T) => string;
   /** The width of a line through the marks. */
   stroke?: number;
+  /** Whether that line covers the marks of other layers. */
+  onTop?: boolean;
 }

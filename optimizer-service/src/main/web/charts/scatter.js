@@ -124,7 +124,7 @@ export class Scatter {
         items.map((item) => this.#place(item)),
         { color: plain, width: stroke, opacity },
       );
-    return stroke ? [path(), ...marks] : marks;
+    return stroke ? [{ ...path(), z: layer.onTop ? 3 : 1 }, ...marks] : marks;
   }
 
   /** @param {MouseEvent} event */

@@ -58,8 +58,8 @@ export function curvesPanel(signal) {
       x: { name: shorten(x.name, 40), scale: logX.scale(all.map((point) => point.x)), value: (point) => point.x },
       y: { name: shorten(y.name, 28), scale: logY.scale(all.map((point) => point.y)), value: (point) => point.y },
       layers: [
-        { items: measured, color: 'series-2', symbol: 'circle', size: measured.length > FEW ? 4 : 8, opacity: 0.55 },
-        { items: own, color: 'series-1', symbol: 'rect', size: own.length > FEW ? 0 : 6, stroke: 2 },
+        { items: measured, color: 'series-2', symbol: 'circle', size: measured.length > FEW ? 5 : 8, opacity: 0.4 },
+        { items: own, color: 'series-1', symbol: 'rect', size: own.length > FEW ? 0 : 6, stroke: 1.5, onTop: true },
       ],
     });
     const lacking = y.values.length - own.length;
