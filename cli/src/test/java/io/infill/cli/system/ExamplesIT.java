@@ -4,15 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.cli.client.ServiceClient;
+import io.infill.extension.command.UserFiles;
 import io.infill.job.JobFile;
+import io.infill.job.JobSpec;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.rig.Lab;
 import io.infill.rig.Program;
+import io.infill.text.document.Documents;
+import io.infill.text.document.Node;
 import io.infill.worker.evidence.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,6 +101,29 @@ class ExamplesIT {
                 .doesNotHaveDuplicates();
         assertThat(lab.file("foam/" + id + "/2/high/0/U")).content().contains("uniform (2 0 0)");
         assertThat(home.resolve("diffuser/constant/polyMesh")).doesNotExist();
+    }
+
+    @Test
+    void calibrationComparesCurvesOfAnyLengthWithTheData() {
+        Path home = Program.ROOT.resolve("examples/simulators/calibration");
+        lab.infill("worker --service " + grpc + " --config " + home + "/worker.yaml");
+        ServiceClient client = new ServiceClient(url, Lab.TOKEN, Optional.empty());
+        Node start = Documents.read("[{R: 20, L: 5, C: 1}, {R: 47, L: 12, C: 2.2}]");
+        JobSpec job = UserFiles.job(home.resolve("job.yaml"), file -> {
+            Map<String, Node> keys = new LinkedHashMap<>(file.entries());
+            keys.put("start", start);
+            return new Node.Mapping(file.place(), keys);
+        });
+
+        String id = client.submit(job, false).id();
+        Lab.until(() -> client.job(id).endedAt() != null);
+
+        assertThat(client.job(id).cause()).isEqualTo("target");
+        EvaluationView truth = client.evaluation(id, 2).evaluation();
+        assertThat(truth.objectives().get("misfit")).as("the noise in the data").isBetween(0.015, 0.025);
+        assertThat(truth.listsOrNone().get("t").length)
+                .isNotEqualTo(
+                        client.evaluation(id, 1).evaluation().listsOrNone().get("t").length);
     }
 
     @Test
