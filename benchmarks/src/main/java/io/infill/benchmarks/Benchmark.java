@@ -1,5 +1,6 @@
 package io.infill.benchmarks;
 
+import io.infill.benchmarks.curves.CurvesCommand;
 import io.infill.benchmarks.dashboard.PageLoadCommand;
 import io.infill.benchmarks.fleet.AmendSpeedCommand;
 import io.infill.benchmarks.fleet.BusyCommand;
@@ -32,8 +33,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             StudyCommand.class,
             AblationCommand.class,
-            CostCommand.class,
-            KernelsCommand.class,
+            CostCommand.class, CurvesCommand.class, KernelsCommand.class,
             PageLoadCommand.class,
             XfoilCostCommand.class,
             WorkerCostCommand.class,

@@ -42,6 +42,7 @@ public final class Goals {
     private final Map<String, Expression> defined;
     private final ListFeatures features;
     private final List<CurveComparison> comparisons;
+    private final List<CurveComparison> fits;
     private final List<Objective> objectives;
     private final List<Constraint> constraints;
     private final List<Validity> validity;
@@ -113,12 +114,9 @@ public final class Goals {
                         minimised.stream(), outputConstraints.stream().map(Constraint::difference))
                 .toList();
         comparisons = comparisons(goals, isOutput);
+        fits = comparisons(minimised, isOutput);
         features = new ListFeatures(
-                goals,
-                comparisons(minimised, isOutput).stream()
-                        .map(CurveComparison::residual)
-                        .toList(),
-                isOutput);
+                goals, fits.stream().map(CurveComparison::residual).toList(), isOutput);
     }
 
     public Cases cases() {
@@ -128,6 +126,11 @@ public final class Goals {
     /** Where the objectives and constraints compare a simulated list with data. */
     public List<CurveComparison> comparisons() {
         return comparisons;
+    }
+
+    /** Those of the objectives alone. */
+    public List<CurveComparison> fits() {
+        return fits;
     }
 
     /** Whether a formula may take an output for a list. */

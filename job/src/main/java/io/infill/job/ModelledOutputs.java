@@ -58,7 +58,7 @@ public final class ModelledOutputs {
         return errors;
     }
 
-    /** How each list that an objective compares with data differs from them, for a design and a vector of these. */
+    /** The residuals of each of {@link Goals#fits}, for a design and a vector of these. */
     public BiFunction<Design, double[], List<double[]>> residuals() {
         Compiler compiler = compiler(Map.of());
         List<BiFunction<Design, double[], Quantity>> lists =

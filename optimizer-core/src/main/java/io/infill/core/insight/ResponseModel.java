@@ -17,6 +17,7 @@ import io.infill.core.surrogate.selection.Ensemble;
 import io.infill.core.surrogate.selection.Hyperparameters;
 import io.infill.core.surrogate.selection.ModelSettings;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -83,7 +84,7 @@ public final class ResponseModel {
                 .toList();
     }
 
-    /** What an evaluation would give for each of the problem's outputs; empty for one that too few results have. */
+    /** What an evaluation would give for each output before the problem's curves, and then for what stands for those; empty for one that too few results have. */
     public synchronized List<Optional<Estimate>> predictOutputs(Design design) {
         if (outputs == null) {
             outputs = ensemble.outputs(fit);
@@ -91,6 +92,23 @@ public final class ResponseModel {
         return outputs.predict(design, models.forecast(design).estimates(Variance.OF_EVALUATION)).stream()
                 .map(value -> value.map(ResponseModel::estimate))
                 .toList();
+    }
+
+    /** The likeliest value of each of the problem's outputs, its curves' points included; NaN where there is none. */
+    public double[] likeliestOutputs(Design design) {
+        return ensemble.ranking()
+                .data()
+                .curves()
+                .expanded(predictOutputs(design).stream()
+                        .mapToDouble(output -> output.map(Estimate::mean).orElse(Double.NaN))
+                        .toArray());
+    }
+
+    /** The feasible design that counts and is best in one objective. */
+    public Optional<Design> best(int objective) {
+        return ensemble.ranking().countingFront().stream()
+                .min(Comparator.comparingDouble(row -> row.values()[objective]))
+                .map(Row::design);
     }
 
     /** The chance that the evaluator gives usable values; 1 until a design has failed. */

@@ -42,6 +42,12 @@ public final class Tuning {
     /** The most rows of other sources that a model learns from. At 70 it is -0.06 ± 0.02, for half the CPU. */
     public static final int GUIDING_ROWS = 150;
 
+    /** How many principal components stand for a curve. With 8, as many of the 36 fits of {@code benchmark curves} succeed. */
+    public static final int CURVE_SCORES = 12;
+
+    /** How many kernels they share, as later ones are rougher. With one, 29 of 30 fits succeed, and 4 runs later. */
+    public static final int CURVE_KERNELS = 4;
+
     // The picks
 
     /** The share of each real variable's range that the starting sample spans. At 1 it is -0.015 ± 0.007, engineering. */

@@ -155,7 +155,7 @@ public final class Amendments {
         jobs.rejudge(id);
         Job amended = jobs.get(id).asking(asked.question());
         if (!amended.pastDeadline()) {
-            changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
+            changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.TARGET, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
             changes.reopen(id, amended.unproposed() > 0 ? List.of(Ending.Cause.BUDGET) : List.of());
         }
         submissions.proposeStart(jobs.get(id).asking(asked.question()), plan.unstarted(unsent));

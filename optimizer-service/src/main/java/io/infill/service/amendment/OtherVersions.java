@@ -68,7 +68,7 @@ final class OtherVersions {
 
     /** Lets the study begin again with its start designs, on the budget that the guiding runs have given back. */
     void begin(long id) {
-        changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.STALLED));
+        changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.TARGET, Ending.Cause.STALLED));
         Job job = jobs.get(id);
         changes.reopen(id, job.unproposed() > 0 ? List.of(Ending.Cause.BUDGET) : List.of());
         List<Design> unstarted = new ArrayList<>(job.spec().start());

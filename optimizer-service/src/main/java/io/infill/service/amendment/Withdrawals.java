@@ -98,7 +98,7 @@ public final class Withdrawals {
             return;
         }
         // The study begins again on another simulator, and so with its start designs.
-        changes.reopen(job.id(), List.of(Ending.Cause.EXHAUSTED, Ending.Cause.STALLED));
+        changes.reopen(job.id(), List.of(Ending.Cause.EXHAUSTED, Ending.Cause.TARGET, Ending.Cause.STALLED));
         Job now = jobs.get(job.id());
         List<Design> start = now.spec().start();
         submissions.proposeStart(

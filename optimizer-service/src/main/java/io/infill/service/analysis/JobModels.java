@@ -92,7 +92,7 @@ public final class JobModels {
                         constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
         Map<String, EstimateView> outputs = new LinkedHashMap<>();
         Iterator<String> names = fitted.outputs().iterator();
-        for (Optional<Estimate> output : fitted.model().predictOutputs(design)) {
+        for (Optional<Estimate> output : fitted.model().predictOutputs(design).subList(0, fitted.outputs().size())) {
             String name = names.next();
             output.ifPresent(estimate -> outputs.put(name, EstimateView.of(estimate)));
         }
@@ -142,7 +142,7 @@ public final class JobModels {
         long rows = observations.size() + (long) partial.size();
         long fitted = Math.min(rows, MOST_FITTED_ROWS);
         long numbers = fitted * fitted * (outputs.size() + 1)
-                + 2 * rows * (outputs.size() + spec.variables().all().size());
+                + 2 * rows * (spec.problem(outputs).outputs() + spec.variables().all().size());
         try {
             return new Fitted(
                     ResponseModel.fit(spec.problem(outputs), observations, partial),

@@ -20,6 +20,7 @@ public final class Dataset {
     private final List<Row> partial;
     private final List<Row> guiding;
     private final Sites sites;
+    private final CurveScores curves;
     private final List<RobustScale> scales;
     private final List<WildValues> wild;
     private final List<Row> usable = new ArrayList<>();
@@ -29,8 +30,7 @@ public final class Dataset {
      * @param observed the job's own evaluations, in any order
      * @param others its partial results, in any order
      */
-    public Dataset(Problem problem, List<Row> observed, List<Row> others) {
-        this.problem = problem;
+    public Dataset(Problem given, List<Row> observed, List<Row> others) {
 
         List<Row> near = others.stream()
                 .filter(row -> isNear(row.point()))
@@ -38,14 +38,15 @@ public final class Dataset {
                         .thenComparingInt(Row::number)
                         .thenComparing(Row::columns, Arrays::compare))
                 .toList();
+        List<Row> ordered = Stream.concat(
+                        IntStream.range(0, near.size())
+                                .mapToObj(i -> near.get(i).numbered(i - near.size())),
+                        observed.stream().sorted(Comparator.comparingInt(Row::number)))
+                .toList();
+        curves = new CurveScores(given, ordered);
+        problem = curves.problem();
         sites = new Sites(problem, near);
-        List<Row> aligned = Alignment.of(
-                Stream.concat(
-                                IntStream.range(0, near.size())
-                                        .mapToObj(i -> near.get(i).numbered(i - near.size())),
-                                observed.stream().sorted(Comparator.comparingInt(Row::number)))
-                        .toList(),
-                sites);
+        List<Row> aligned = Alignment.of(ordered.stream().map(curves::restated).toList(), sites);
         rows = aligned.subList(near.size(), aligned.size());
         Map<Boolean, List<Row>> byCompleteness = aligned.subList(0, near.size()).stream()
                 .collect(Collectors.partitioningBy(
@@ -77,6 +78,7 @@ public final class Dataset {
         partial = seen.partial;
         guiding = seen.guiding;
         sites = seen.sites;
+        curves = seen.curves;
         scales = seen.scales;
         wild = seen.wild;
         usable.addAll(replacements);
@@ -88,6 +90,11 @@ public final class Dataset {
         return Arrays.stream(point).allMatch(x -> x >= -FARTHEST && x <= 1 + FARTHEST);
     }
 
+    public CurveScores curves() {
+        return curves;
+    }
+
+    /** With each curve as its scores, as the rows have it. */
     public Problem problem() {
         return problem;
     }

@@ -92,6 +92,10 @@ public record Row(
         return new Row(number, real, realPoint, estimates, columns, errors, source, pinned, counts);
     }
 
+    Row withColumns(double[] otherColumns, double[] otherErrors) {
+        return new Row(number, design, point, values, otherColumns, otherErrors, source, pinned, counts);
+    }
+
     Row numbered(int other) {
         return new Row(other, design, point, values, columns, errors, source, pinned, counts);
     }

@@ -71,7 +71,7 @@ public final class Ensemble {
                 Arrays.hashCode(data.usable().stream()
                         .filter(row -> data.sites().sourceOf(row) == 0)
                         .findFirst()
-                        .map(Row::columns)
+                        .map(row -> data.problem().curves().isEmpty() ? row.columns() : row.values())
                         .orElse(null)));
         Hyperparameters previous = stored.fingerprint() == fingerprint ? stored : Hyperparameters.NONE;
         int fresh = Math.abs(rows - previous.rows());
@@ -151,7 +151,12 @@ public final class Ensemble {
                 linear.put(plan.outputColumns(goal).get(0) - plan.goals(), goal);
             }
         }
+        // An output that is a list has no values here, and must not leave its family without rows.
+        IntPredicate seen = column -> Stream.concat(training.rows().stream(), data.partial().stream())
+                .anyMatch(row -> Double.isFinite(row.columns()[column]));
         List<Family> others = plan.otherOutputs().stream()
+                .map(family ->
+                        new Family(family.columns().stream().filter(seen::test).toList()))
                 .filter(family ->
                         !family.columns().stream().allMatch(column -> linear.containsKey(column - plan.goals())))
                 .toList();
@@ -253,8 +258,13 @@ public final class Ensemble {
                     Map<Row, Miss> direct = heldOut.direct(own);
                     direct.keySet().retainAll(composed.keySet());
                     composed.keySet().retainAll(direct.keySet());
+                    // A misfit's own model cannot find its way to zero, however well it predicts far from there.
+                    boolean readsCurve = plan.outputColumns(goal).stream()
+                            .anyMatch(column -> ModelPlan.isScore(data.problem(), column));
                     return 2 * composed.size() >= training.rows().size()
-                            && heldOut.loss(goal, composed) < heldOut.loss(goal, direct) + Tuning.COMPOSED_LEAD;
+                            && (readsCurve
+                                    || heldOut.loss(goal, composed)
+                                            < heldOut.loss(goal, direct) + Tuning.COMPOSED_LEAD);
                 })
                 .toList();
     }

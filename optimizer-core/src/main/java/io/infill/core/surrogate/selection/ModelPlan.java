@@ -4,6 +4,7 @@ import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.api.Problem;
 import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -62,7 +63,20 @@ record ModelPlan(Problem problem, List<Kind> kinds, List<Family> families, List<
                         .filter(goal -> kinds.get(goal) != Kind.KNOWN)
                         .boxed()
                         .toList()));
-        families.addAll(grouped(problem, read));
+        families.addAll(grouped(
+                problem,
+                read.stream().filter(column -> !isScore(problem, column)).toList()));
+        for (Problem.Curve curve : problem.curves()) {
+            List<Integer> columns = IntStream.range(0, curve.length())
+                    .mapToObj(k -> goals + curve.first() + k)
+                    .filter(read::contains)
+                    .toList();
+            families.addAll(split(
+                    columns,
+                    Math.min(
+                            Tuning.CURVE_KERNELS,
+                            Math.max(1, MOST_FAMILIES / problem.curves().size()))));
+        }
         return new ModelPlan(
                 problem,
                 kinds,
@@ -73,6 +87,13 @@ record ModelPlan(Problem problem, List<Kind> kinds, List<Family> families, List<
                                 .boxed()
                                 .filter(column -> !read.contains(column))
                                 .toList()));
+    }
+
+    /** Whether a column is one of the scores that stand for a curve. What they mean changes with each result. */
+    static boolean isScore(Problem problem, int column) {
+        int output = column - problem.formulas().size();
+        return problem.curves().stream()
+                .anyMatch(curve -> output >= curve.first() && output < curve.first() + curve.length());
     }
 
     int goals() {
@@ -89,7 +110,11 @@ record ModelPlan(Problem problem, List<Kind> kinds, List<Family> families, List<
     private static List<Family> grouped(Problem problem, List<Integer> columns) {
         int affordable = Math.max(1, Math.min(MOST_FAMILIES, (int)
                 Math.pow((double) MANY_VARIABLES / problem.space().dimensions(), 2)));
-        int count = Math.min(columns.size(), affordable);
+        return split(columns, affordable);
+    }
+
+    private static List<Family> split(List<Integer> columns, int most) {
+        int count = Math.min(columns.size(), most);
         return IntStream.range(0, count)
                 .mapToObj(
                         i -> new Family(columns.subList(i * columns.size() / count, (i + 1) * columns.size() / count)))

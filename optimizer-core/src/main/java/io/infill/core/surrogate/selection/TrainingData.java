@@ -83,7 +83,7 @@ final class TrainingData {
 
                 case CENSORED, CENSORED_LOGARITHMIC -> alone && hasFloor(sorted);
             };
-            if (suits) {
+            if (suits && (transform == OutputTransform.PLAIN || !ModelPlan.isScore(data.problem(), column))) {
                 boolean constraint = column >= data.problem().objectives();
                 columns.add(column);
                 targets.add(new Targets(

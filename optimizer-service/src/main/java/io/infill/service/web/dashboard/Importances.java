@@ -1,5 +1,6 @@
 package io.infill.service.web.dashboard;
 
+import io.infill.service.analysis.PoorlyDetermined;
 import io.infill.core.insight.ResponseModel;
 import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.Doubts;
@@ -74,6 +75,7 @@ public final class Importances {
             ResponseModel model = fitted.model();
             List<SourceAgreement> levels = models.sources(job);
             List<String> remarks = Stream.of(
+                            PoorlyDetermined.remark(job.spec(), fitted).stream(),
                             Doubts.onNoise(job.spec(), model.looksNoisy()).stream(),
                             model.coverage().stream()
                                     .boxed()
