@@ -44,7 +44,7 @@ def read_rows(content: bytes) -> Rows:
     # Before this column, a cell in brackets is a variable's label.
     later = names[names.index("_version") + 1:] if "_version" in names else []
     for name in later:
-        if name not in _TEXT_COLUMNS and not _PART.match(name) and not name.startswith("_level."):
+        if not name.startswith("_") or name.startswith(("_output.", "_list.")):
             for row in rows:
                 if isinstance(row[name], str) and row[name].startswith("["):
                     row[name] = _list(row, name)

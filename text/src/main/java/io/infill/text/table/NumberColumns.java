@@ -22,7 +22,9 @@ public final class NumberColumns {
     /** Columns that nobody has asked for come along only while the table is small. */
     private static final int MOST_WITH_OTHERS = 50_000;
 
-    private static final Pattern UNIT = Pattern.compile("|[(\\[].*[)\\]]");
+    /** In a row under the header: no number, and none of the usual marks for a missing one. */
+private static final Pattern UNIT = Pattern.compile("(?i)(?![-+\u2212.,]*+(?:\\p{Nd}(?!/)|inf)|#|(?:nan|n/?a|n\\.a\\.|none|null|error)$).*");
+
     private static final Pattern PLAIN_NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]{0,60}");
 
     private final Table table;
@@ -80,7 +82,7 @@ public final class NumberColumns {
     }
 
     private void survey(Table.Row row) {
-        if (rows == 0 && unitsLine == 0 && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
+        if (rows == 0 && unitsLine == 0 && table.header().names().size() > 1 && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
             unitsLine = row.line();
             return;
         }

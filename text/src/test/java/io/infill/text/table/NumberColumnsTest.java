@@ -19,6 +19,7 @@ class NumberColumnsTest {
                 "t,y\n0,1.5\n1,-2\n",
                 "Test 7\r\n\r\nT [s];Y (mm);remark;gaps\r\n0;1,5;first;1\r\n1;-2;;\r\n;;;\r\n",
                 "# t y\n[s] [mm]\n0 1.5\n1 -2",
+"t,y\ns,1/m\n0,1.5\n1,-2\n",
                 "t;y;count\n0;1,5;1.500\n1;-2;3\n"
             })
     void readsTheColumnsUnderTheNamesAskedFor(String text) {
@@ -38,7 +39,7 @@ class NumberColumnsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             t,y/0,1/1,/2,3     | 3 | 'y' is empty here
             t,y/0,1/1,n.a.     | 3 | has 'n.a.', which is not a finite number
-            t,y/0,NaN          | 2 | has 'NaN'
+            t,y/NaN,NaN/0,1    | 2 | has 'NaN'
             y/1//2             | 3 | This line has no number
             t;y/0;1.500        | 2 | ambiguous
             t,y                | 1 | There are no rows
