@@ -23,7 +23,8 @@ public final class NumberColumns {
     private static final int MOST_WITH_OTHERS = 50_000;
 
     /** In a row under the header: no number, and none of the usual marks for a missing one. */
-private static final Pattern UNIT = Pattern.compile("(?i)(?![-+\u2212.,]*+(?:\\p{Nd}(?!/)|inf)|#|(?:nan|n/?a|n\\.a\\.|none|null|error)$).*");
+    private static final Pattern UNIT =
+            Pattern.compile("(?i)(?![-+\u2212.,]*+(?:\\p{Nd}(?!/)|inf)|#|(?:nan|n/?a|n\\.a\\.|none|null|error)$).*");
 
     private static final Pattern PLAIN_NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]{0,60}");
 
@@ -82,7 +83,10 @@ private static final Pattern UNIT = Pattern.compile("(?i)(?![-+\u2212.,]*+(?:\\p
     }
 
     private void survey(Table.Row row) {
-        if (rows == 0 && unitsLine == 0 && table.header().names().size() > 1 && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
+        if (rows == 0
+                && unitsLine == 0
+                && table.header().names().size() > 1
+                && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
             unitsLine = row.line();
             return;
         }

@@ -19,7 +19,7 @@ class NumberColumnsTest {
                 "t,y\n0,1.5\n1,-2\n",
                 "Test 7\r\n\r\nT [s];Y (mm);remark;gaps\r\n0;1,5;first;1\r\n1;-2;;\r\n;;;\r\n",
                 "# t y\n[s] [mm]\n0 1.5\n1 -2",
-"t,y\ns,1/m\n0,1.5\n1,-2\n",
+                "t,y\ns,1/m\n0,1.5\n1,-2\n",
                 "t;y;count\n0;1,5;1.500\n1;-2;3\n"
             })
     void readsTheColumnsUnderTheNamesAskedFor(String text) {
