@@ -11,6 +11,7 @@ import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
 import io.infill.benchmarks.histories.HistoriesCommand;
 import io.infill.benchmarks.image.ImageCommand;
+import io.infill.benchmarks.robust.RobustCommand;
 import io.infill.benchmarks.soak.SoakCommand;
 import io.infill.benchmarks.speed.CostCommand;
 import io.infill.benchmarks.speed.KernelsCommand;
@@ -33,7 +34,10 @@ import picocli.CommandLine.Command;
         subcommands = {
             StudyCommand.class,
             AblationCommand.class,
-            CostCommand.class, CurvesCommand.class, KernelsCommand.class,
+            CostCommand.class,
+            CurvesCommand.class,
+            RobustCommand.class,
+            KernelsCommand.class,
             PageLoadCommand.class,
             XfoilCostCommand.class,
             WorkerCostCommand.class,

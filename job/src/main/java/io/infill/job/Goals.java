@@ -332,6 +332,10 @@ public final class Goals {
         return new Goals(variables, definitions, objectives, constraints, validity, Optional.of(outputs));
     }
 
+    Goals startedLike(Goals other) {
+        return other.start.map(this::withStart).orElse(this);
+    }
+
     boolean awaitsStart() {
         return start.isEmpty() && !startOutputs.isEmpty();
     }

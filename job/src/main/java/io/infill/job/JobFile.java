@@ -5,6 +5,7 @@ import io.infill.core.api.Feature;
 import io.infill.core.api.Method;
 import io.infill.core.api.SearchSpace;
 import io.infill.core.api.UnsuitableSetupException;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Place;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
@@ -34,6 +35,7 @@ public final class JobFile {
             "objectives",
             "constraints",
             "valid",
+            "robust",
             "noisy",
             "fidelity",
             "budget",
@@ -79,11 +81,31 @@ public final class JobFile {
                     .error("The budget times the number of variables is past the limit of " + MAX_STORED_VALUES
                             + ". Lower one of them.");
         }
+        checkTolerances(spec);
         try {
-            Feature.require(spec.algorithm().method(), spec.problem());
+            Feature.require(spec.algorithm().method(), spec.asBuilt().problem());
             spec.algorithm().method().start(spec.setup(budget, spec.seed().orElse(0)));
         } catch (UnsuitableSetupException refused) {
             throw placeOf(spec, refused.field()).error(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private static void checkTolerances(JobSpec spec) {
+        Variables built = spec.asBuilt().variables();
+        for (String name : spec.tolerances().pinned()) {
+            if (built.space().equalities().stream()
+                    .anyMatch(
+                            equality -> equality.coefficients()[built.get(name).dimension()] != 0)) {
+                throw placeOf(spec, "constraints")
+                        .error("An equality reads " + InvalidInputException.quote(name)
+                                + ", which is pinned and has a tolerance. Write its value there as a number.");
+            }
+        }
+        if (spec.tolerances().required().isPresent()
+                && (spec.stop().target().isPresent() || spec.stop().stall().isPresent())) {
+            throw placeOf(spec, "stop")
+                    .error(
+                            "'target' and 'stall' go by single results, which say nothing of a design's yield. Remove them from a robust job.");
         }
     }
 
@@ -132,6 +154,7 @@ public final class JobFile {
                 withEqualities(variables, goals),
                 goals,
                 data,
+                new Tolerances(job, variables),
                 noisy,
                 levels,
                 budget,

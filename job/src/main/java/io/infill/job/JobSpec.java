@@ -13,7 +13,6 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -37,6 +36,7 @@ public record JobSpec(
         Variables variables,
         Goals goals,
         Map<String, double[]> data,
+        Tolerances tolerances,
         boolean noisy,
         Optional<Levels> levels,
         int budget,
@@ -182,12 +182,10 @@ public record JobSpec(
     public Map<String, String> formerValues() {
         Map<String, String> values = new LinkedHashMap<>();
         for (Node item : document.required("variables", "").items(Integer.MAX_VALUE)) {
-            Node.Mapping variable = item.mapping();
-            String stem = variable.required("name", "").text();
-            OptionalInt count = JobFile.count(variable, "count", Integer.MAX_VALUE);
-            variable.optional("was")
-                    .ifPresent(was -> IntStream.rangeClosed(1, count.orElse(1))
-                            .forEach(i -> values.put(count.isPresent() ? stem + i : stem, was.text())));
+            item.mapping()
+                    .optional("was")
+                    .ifPresent(
+                            was -> VariablesReader.names(item.mapping()).forEach(name -> values.put(name, was.text())));
         }
         levels.ifPresent(known -> known.was().ifPresent(was -> values.put(known.name(), was)));
         return values;
@@ -232,7 +230,24 @@ public record JobSpec(
         return variables.design(Levels.orLast(levels, given));
     }
 
+    /**
+     * This job with each pinned variable that has a tolerance made a free one, so that models and formulas see its
+     * value in each built part. Only this job's problem has the tolerances. It reads the file again.
+     */
+    public JobSpec asBuilt() {
+        if (tolerances.pinned().stream().noneMatch(name -> variables.get(name).pinned())) {
+            return this;
+        }
+        JobSpec freed = JobFile.read(tolerances.freeing(document));
+        return freed.with(freed.goals.startedLike(goals), levels, exactOutputs, tolerances);
+    }
+
     private JobSpec with(Goals otherGoals, Optional<Levels> otherLevels, ExactOutputs exact) {
+        return with(otherGoals, otherLevels, exact, tolerances);
+    }
+
+    private JobSpec with(
+            Goals otherGoals, Optional<Levels> otherLevels, ExactOutputs exact, Tolerances otherTolerances) {
         return new JobSpec(
                 document,
                 name,
@@ -241,6 +256,7 @@ public record JobSpec(
                 variables,
                 otherGoals,
                 data,
+                otherTolerances,
                 noisy,
                 otherLevels,
                 budget,

@@ -46,9 +46,7 @@ public record JobVariable(
         if (entry == Math.rint(entry) && entry >= 0 && entry < choice.labels().size()) {
             return Double.parseDouble(choice.labels().get((int) entry));
         }
-        List<Double> listed = choice.numbers();
-        int below = (int) Math.max(0, Math.min(listed.size() - 2, Math.floor(entry)));
-        return listed.get(below) + (entry - below) * (listed.get(below + 1) - listed.get(below));
+        return choice.number(entry);
     }
 
     /** What a formula reads for a value, allowed or not; NaN for an unlisted label. */
@@ -65,11 +63,7 @@ public record JobVariable(
                 || !Double.isFinite(number)) {
             return OptionalDouble.empty();
         }
-        List<Double> listed = choice.numbers();
-        int below = (int) listed.subList(1, listed.size() - 1).stream()
-                .filter(value -> value < number)
-                .count();
-        return OptionalDouble.of(below + (number - listed.get(below)) / (listed.get(below + 1) - listed.get(below)));
+        return OptionalDouble.of(choice.entry(number));
     }
 
     /** Whether every value is a whole number, as those of a range with a step of 5 are. */

@@ -45,7 +45,8 @@ final class Problems {
                 spec.noisy(),
                 spec.levels()
                         .map(levels -> new Fidelity(spec.variables().space().dimensions() - 1, levels.costs())),
-                modelled.curves());
+                modelled.curves(),
+                spec.tolerances().scatter(spec.variables()));
     }
 
     private static boolean knownBeforehand(Constraint constraint, JobSpec spec, Compiler compiler) {

@@ -22,8 +22,20 @@ final class VariablesReader {
     private static final long MAX_WHOLE = 100_000_000_000_000L;
     private static final double MAX_STEPS = 1e12;
     private static final List<String> KEYS = List.of(
-            "name", "min", "max", "type", "scale", "step", "values", "ordered", "value", "when", "unit", "count",
-            "was");
+            "name",
+            "min",
+            "max",
+            "type",
+            "scale",
+            "step",
+            "values",
+            "ordered",
+            "value",
+            "when",
+            "unit",
+            "count",
+            "was",
+            "tolerance");
 
     private final Map<String, JobVariable> variables = new LinkedHashMap<>();
     private final Map<String, Node> conditions = new LinkedHashMap<>();
@@ -42,6 +54,17 @@ final class VariablesReader {
         List<JobVariable> all = List.copyOf(reader.variables.values());
         return new Variables(
                 all, Conditions.read(reader.conditions, new Variables(all, List.of(), List.of())), List.of());
+    }
+
+    /** One item stands for several variables if it has a {@code count}. */
+    static List<String> names(Node.Mapping item) {
+        String stem = name(item.required("name", "span"));
+        OptionalInt count = JobFile.count(item, "count", MAX_VARIABLES);
+        return count.isEmpty()
+                ? List.of(stem)
+                : IntStream.rangeClosed(1, count.getAsInt())
+                        .mapToObj(i -> stem + i)
+                        .toList();
     }
 
     static Optional<String> unit(Node.Mapping item) {
@@ -73,10 +96,7 @@ final class VariablesReader {
         // Parsed before the keys are checked: a comma in it makes stray keys, and the parser explains that.
         when.ifPresent(ExpressionParser::ofJob);
         item.allowing(KEYS);
-        String stem = name(item.required("name", "span"));
-        OptionalInt count = JobFile.count(item, "count", MAX_VARIABLES);
-        for (int i = 1; i <= count.orElse(1); i++) {
-            String name = count.isPresent() ? stem + i : stem;
+        for (String name : names(item)) {
             if (variables.put(name, variable(name, item)) != null) {
                 throw item.place().error("Two variables are named " + quote(name) + ". Rename one.");
             }

@@ -1,19 +1,23 @@
 package io.infill.benchmarks.curves;
 
+import io.infill.benchmarks.process.Usage;
+import io.infill.extension.command.CommandFailure;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
-import io.infill.extension.command.CommandFailure;
-import picocli.CommandLine;
 import java.util.List;
 import java.util.Locale;
-import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code benchmark curves}. */
-@Command(name = "curves", sortOptions = false, description = "Measures how soon auto fits a curve to a thousandth of its height, and at what cost.")
+@Command(
+        name = "curves",
+        sortOptions = false,
+        description = "Measures how soon auto fits a curve to a thousandth of its height, and at what cost.")
 public final class CurvesCommand implements Callable<Integer> {
     private static final double CLOSE = 1e-3;
     private static final int TIMED_DESIGNS = 24;
@@ -42,10 +46,12 @@ public final class CurvesCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (seeds < 1 || points < 2 || budget < 1 || batch < 1) {
-            throw CommandFailure.wrongInput("Give at least 2 points, and at least 1 for the seeds, the budget and the batch.");
+            throw CommandFailure.wrongInput(
+                    "Give at least 2 points, and at least 1 for the seeds, the budget and the batch.");
         }
         PrintWriter out = spec.commandLine().getOut();
-        out.printf("| Model | Runs within a thousandth | Median simulations to that | Median misfit | Worst misfit | CPU-seconds a design at the end |%n|---|---|---|---|---|---|%n");
+        out.printf(
+                "| Model | Runs within a thousandth | Median simulations to that | Median misfit | Worst misfit | CPU-seconds a design at the end |%n|---|---|---|---|---|---|%n");
         for (CurveModel model : heldOut ? CurveModel.HELD_OUT : CurveModel.TUNING) {
             List<CurveFit> runs = new ArrayList<>();
             double seconds = 0;
@@ -54,17 +60,27 @@ public final class CurvesCommand implements Callable<Integer> {
                 CurveFit run = new CurveFit(model, points, budget, seed, !misfitOnly);
                 advance(run, budget - TIMED_DESIGNS);
                 int before = run.simulations();
-                seconds -= cpuSeconds();
+                seconds -= Usage.ownCpuSeconds();
                 advance(run, budget);
-                seconds += cpuSeconds();
+                seconds += Usage.ownCpuSeconds();
                 runs.add(run);
                 timed += run.simulations() - before;
             }
-            double[] misfits = runs.stream().mapToDouble(CurveFit::misfit).sorted().toArray();
-            out.printf(Locale.ROOT, "| %s | %s of %s | %.0f | %.1e | %.1e | %.2f |%n", model.name(),
-                    Arrays.stream(misfits).filter(misfit -> misfit <= CLOSE).count(), seeds,
-                    runs.stream().mapToDouble(run -> run.simulationsTo(CLOSE)).sorted().toArray()[seeds / 2],
-                    misfits[seeds / 2], misfits[seeds - 1], seconds / timed);
+            double[] misfits =
+                    runs.stream().mapToDouble(CurveFit::misfit).sorted().toArray();
+            out.printf(
+                    Locale.ROOT,
+                    "| %s | %s of %s | %.0f | %.1e | %.1e | %.2f |%n",
+                    model.name(),
+                    Arrays.stream(misfits).filter(misfit -> misfit <= CLOSE).count(),
+                    seeds,
+                    runs.stream()
+                            .mapToDouble(run -> run.simulationsTo(CLOSE))
+                            .sorted()
+                            .toArray()[seeds / 2],
+                    misfits[seeds / 2],
+                    misfits[seeds - 1],
+                    seconds / timed);
             out.flush();
         }
         return 0;
@@ -74,9 +90,5 @@ public final class CurvesCommand implements Callable<Integer> {
         while (run.simulations() < simulations) {
             run.step(Math.min(batch, budget - run.simulations()));
         }
-    }
-
-    private static double cpuSeconds() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
     }
 }

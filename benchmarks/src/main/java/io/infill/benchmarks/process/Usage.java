@@ -40,4 +40,9 @@ public record Usage(double own, double children, double residentMegabytes) {
     public double total() {
         return own + children;
     }
+
+    /** Of this process, in all its threads. */
+    public static double ownCpuSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+    }
 }

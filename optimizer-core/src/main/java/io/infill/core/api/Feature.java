@@ -6,7 +6,8 @@ public enum Feature {
     CONDITIONS("variables", "a variable with a condition (when)"),
     EQUALITIES("constraints", "an equality"),
     NOISE("noisy", "noisy: true"),
-    FIDELITY("fidelity", "levels of fidelity");
+    FIDELITY("fidelity", "levels of fidelity"),
+    ROBUSTNESS("robust", "a yield to meet (robust)");
 
     private final String field;
     private final String words;
@@ -36,6 +37,7 @@ public enum Feature {
                         .anyMatch(variable -> variable instanceof Variable.Real real && real.step() > 0);
             case CONDITIONS -> !space.conditions().isEmpty();
             case EQUALITIES -> !space.equalities().isEmpty();
+            case ROBUSTNESS -> problem.robust().isPresent();
             case NOISE -> problem.noisy();
             case FIDELITY -> problem.fidelity().isPresent();
         };

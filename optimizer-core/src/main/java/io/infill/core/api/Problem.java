@@ -26,7 +26,8 @@ public record Problem(
         List<Formula> formulas,
         boolean noisy,
         Optional<Fidelity> fidelity,
-        List<Curve> curves) {
+        List<Curve> curves,
+        Optional<Scatter> scatter) {
     /** Outputs that vary together, so that a few numbers can stand for them. A result has all of them or none. */
     public record Curve(int first, int length) {}
 
@@ -36,7 +37,7 @@ public record Problem(
         curves = List.copyOf(curves);
     }
 
-    /** Without curves. */
+    /** Without curves or tolerances. */
     public Problem(
             SearchSpace space,
             int objectives,
@@ -46,7 +47,17 @@ public record Problem(
             List<Formula> formulas,
             boolean noisy,
             Optional<Fidelity> fidelity) {
-        this(space, objectives, constraints, designConstraints, outputs, formulas, noisy, fidelity, List.of());
+        this(
+                space,
+                objectives,
+                constraints,
+                designConstraints,
+                outputs,
+                formulas,
+                noisy,
+                fidelity,
+                List.of(),
+                Optional.empty());
     }
 
     /** A black box, whose outputs are its objectives and then its constraints. */
@@ -67,6 +78,22 @@ public record Problem(
 
     public static Problem unconstrained(SearchSpace space, int objectives) {
         return new Problem(space, objectives, 0, List.of());
+    }
+
+    /** Its scatter, if the search must allow for it. */
+    public Optional<Scatter> robust() {
+        return scatter.filter(known -> known.required().isPresent());
+    }
+
+    /** Whether a design can be on the front: it is at the last level, and at every nominal value. */
+    public boolean counts(Design design) {
+        return fidelity.map(levels -> levels.level(design) == levels.lastLevel())
+                        .orElse(true)
+                && scatter.map(known -> known.isNominal(design)).orElse(true);
+    }
+
+    public Problem withDesignConstraints(List<ToDoubleFunction<Design>> others) {
+        return new Problem(space, objectives, constraints, others, outputs, formulas, noisy, fidelity, curves, scatter);
     }
 
     /** Whether the design meets every constraint on the variables alone, equalities included. */

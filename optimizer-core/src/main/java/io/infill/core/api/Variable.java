@@ -122,6 +122,21 @@ public sealed interface Variable {
             return !numbers.isEmpty();
         }
 
+        /** The number at an index, which may lie between those of two or more listed numbers, or beyond them. */
+        public double number(double entry) {
+            int below = (int) Math.max(0, Math.min(numbers.size() - 2, Math.floor(entry)));
+            return numbers.get(below) + (entry - below) * (numbers.get(below + 1) - numbers.get(below));
+        }
+
+        /** The inverse of {@link #number}. */
+        public double entry(double number) {
+            int below = 0;
+            while (below < numbers.size() - 2 && numbers.get(below + 1) < number) {
+                below++;
+            }
+            return below + (number - numbers.get(below)) / (numbers.get(below + 1) - numbers.get(below));
+        }
+
         @Override
         public double toUnit(double value) {
             return (value + 0.5) / labels.size();

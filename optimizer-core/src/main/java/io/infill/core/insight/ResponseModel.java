@@ -30,6 +30,7 @@ public final class ResponseModel {
     private final Ensemble ensemble;
     private final Hyperparameters fit;
     private final Surrogate models;
+    private final Optional<PartSampling> sampling;
     private @Nullable OutputModels outputs;
 
     private ResponseModel(Ensemble ensemble) {
@@ -37,6 +38,7 @@ public final class ResponseModel {
         fit = ensemble.tuned(Hyperparameters.NONE);
         models = ensemble.surrogate(fit);
         problem = models.problem();
+        sampling = problem.scatter().map(scatter -> new PartSampling(models, scatter));
     }
 
     public static ResponseModel fit(Problem problem, List<Observation> observations) {
@@ -109,6 +111,16 @@ public final class ResponseModel {
         return ensemble.ranking().countingFront().stream()
                 .min(Comparator.comparingDouble(row -> row.values()[objective]))
                 .map(Row::design);
+    }
+
+    /** Of a problem with tolerances. */
+    public BuiltParts builtParts(Design design) {
+        return sampling.orElseThrow().of(models.real(design));
+    }
+
+    /** False only if a design's built parts are far from a yield. It costs a fiftieth of {@link #builtParts}. */
+    public boolean mayMeet(Design design, double required) {
+        return sampling.orElseThrow().mayMeet(models.real(design), required);
     }
 
     /** The chance that the evaluator gives usable values; 1 until a design has failed. */

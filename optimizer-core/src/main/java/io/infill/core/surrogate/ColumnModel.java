@@ -14,6 +14,10 @@ public record ColumnModel(int process, int target, Targets targets, double widen
         return forecast.predictions().get(process).value(target, variance);
     }
 
+    double likeliest(double[][] means) {
+        return targets.value(means[process][target]);
+    }
+
     Gaussian statedScore(Forecast forecast, Variance variance) {
         Gaussian score = score(forecast, variance);
         return new Gaussian(score.mean(), widening * score.deviation());

@@ -84,6 +84,15 @@ public final class ComposedGoal implements GoalModel {
         return new Gaussian(mean, Math.max(sorted[sorted.length - 1] - mean, mean - sorted[0]) / 2);
     }
 
+    @Override
+    public double likeliest(Design design, double[][] means) {
+        double[] outputs = new double[outputCount];
+        for (int k = 0; k < columns.size(); k++) {
+            outputs[formula.outputs().get(k)] = columns.get(k).likeliest(means);
+        }
+        return formula.value(design, outputs);
+    }
+
     /** The distribution of the formula's value, given those of the outputs' scores. */
     public Gaussian given(Design design, List<Gaussian> scores) {
         return Line.WHOLE.through(draw(design, scores).sorted());

@@ -1,5 +1,6 @@
 package io.infill.core.surrogate;
 
+import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.surrogate.gp.Variance;
@@ -37,6 +38,11 @@ public record DirectGoal(Formula formula, ColumnModel column) implements GoalMod
     public Gaussian estimate(Forecast forecast, Variance variance) {
         Gaussian rest = column.estimate(forecast, variance);
         return new Gaussian(rest.mean() + formula.knownTerm(forecast.design()), rest.deviation());
+    }
+
+    @Override
+    public double likeliest(Design design, double[][] means) {
+        return column.likeliest(means) + formula.knownTerm(design);
     }
 
     private Gaussian tangent(Gaussian score, double known, Focus focus) {

@@ -1,10 +1,11 @@
 package io.infill.core.surrogate;
 
+import io.infill.core.api.Design;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.surrogate.gp.Variance;
 
 /** The model of one objective or constraint. */
-public sealed interface GoalModel permits KnownGoal, DirectGoal, ComposedGoal {
+public sealed interface GoalModel permits KnownGoal, DirectGoal, ComposedGoal, ShiftedGoal {
 
     /**
      * Where a normal distribution should match the goal's own, which may be skewed.
@@ -24,4 +25,7 @@ public sealed interface GoalModel permits KnownGoal, DirectGoal, ComposedGoal {
     Approximation approximate(Forecast forecast, Focus focus);
 
     Gaussian estimate(Forecast forecast, Variance variance);
+
+    /** @param means by process and target */
+    double likeliest(Design design, double[][] means);
 }

@@ -1,5 +1,6 @@
 package io.infill.core.surrogate;
 
+import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.surrogate.gp.Variance;
@@ -17,5 +18,10 @@ public record KnownGoal(Formula formula, double[] noOutputs) implements GoalMode
     @Override
     public Gaussian estimate(Forecast forecast, Variance variance) {
         return new Gaussian(formula.value(forecast.design(), noOutputs), 0);
+    }
+
+    @Override
+    public double likeliest(Design design, double[][] means) {
+        return formula.value(design, noOutputs);
     }
 }

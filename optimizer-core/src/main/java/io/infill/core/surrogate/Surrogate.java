@@ -49,11 +49,33 @@ public record Surrogate(
         return forecast(real(design)).likeliest();
     }
 
+    /** Much as {@link #likeliest}, at far less cost. It is NaN where a formula is undefined. */
+    public double[] means(Design design) {
+        Site site = sites.real(problem.space().toUnit(design));
+        double[][] means = new double[processes.size()][];
+        Arrays.setAll(means, k -> processes.get(k).means(site));
+        double[] values = new double[goals.size()];
+        Arrays.setAll(values, goal -> goals.get(goal).likeliest(design, means));
+        return values;
+    }
+
     /** The design at the last level of fidelity. */
     public Design real(Design design) {
         return problem.fidelity()
                 .map(levels -> levels.at(levels.lastLevel(), design))
                 .orElse(design);
+    }
+
+    /** With the goals as one simulation gives them, where they have been shifted to those of built parts. */
+    public Surrogate unshifted() {
+        return new Surrogate(
+                problem,
+                sites,
+                goals.stream()
+                        .map(goal -> goal instanceof ShiftedGoal shifted ? shifted.plain() : goal)
+                        .toList(),
+                processes,
+                success);
     }
 
     /** With the same means, and without the uncertainty that evaluating the designs will remove. */
@@ -66,17 +88,19 @@ public record Surrogate(
         return new Posterior(conditioned(designs, false), designs);
     }
 
-    /** Ranks rows by their estimates for the real simulation, where their own values are noisy or only guide. */
+    /** Ranks rows by their estimates for the real simulation, where their own values are noisy, only guide, or are not those of built parts. */
     public RankedRows reranked(RankedRows seen, List<Row> trained, UniformRandomProvider random) {
-        if (!problem.noisy() && seen.data().usable().stream().allMatch(Row::counts)) {
+        boolean robust = problem.robust().isPresent();
+        boolean estimates = problem.noisy() || robust;
+        if (!estimates && seen.data().usable().stream().allMatch(Row::counts)) {
             return seen;
         }
         List<Row> estimated = Stream.concat(trained.stream(), seen.front().stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(Row::number))
-                .map(row -> row.counts() && !problem.noisy() ? row : estimated(row))
+                .map(row -> row.counts() && !estimates ? row : estimated(row))
                 .filter(row -> Arrays.stream(row.values()).allMatch(Double::isFinite)
-                        && (row.counts() || problem.admits(row.design())))
+                        && ((row.counts() && !robust) || problem.admits(row.design())))
                 .toList();
         return estimated.isEmpty() ? seen : RankedRows.of(new Dataset(seen.data(), estimated), random);
     }
@@ -104,6 +128,8 @@ public record Surrogate(
                 : real(problem.space()
                         .fromUnit(
                                 Arrays.stream(row.point()).map(UnitCube::clamp).toArray()));
-        return row.estimated(design, problem.space().toUnit(design), likeliest(design));
+        Design nominal =
+                problem.scatter().map(scatter -> scatter.nominal(design)).orElse(design);
+        return row.estimated(nominal, problem.space().toUnit(nominal), likeliest(nominal));
     }
 }

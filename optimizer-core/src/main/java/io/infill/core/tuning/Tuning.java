@@ -131,5 +131,19 @@ public final class Tuning {
     /** The least share of the cost so far that real runs get, so that a stopped job has a front. At 0 it is -0.001 ± 0.011. */
     public static final double REAL_SHARE = 0.2;
 
+    // Robust searches, on the tuning problems of benchmark robust
+
+    /** The search aims at this share of the failures that are allowed, so that a later model still accepts its designs. Not varied. */
+    public static final double FAILURE_AIM = 0.7;
+
+    /** At most one pick in so many is a built part, and one in two at the end of the budget. */
+    public static final int PROBE_PERIOD = 4;
+
+    /** A part is worth simulating if an objective there is unsure by this share of the front's range. Not varied. */
+    public static final double OBJECTIVE_DOUBT = 0.05;
+
+    /** Or a binding constraint by this share of its scatter, beyond which no design on the limit could be vouched for. */
+    public static final double LIMIT_DOUBT = 0.15;
+
     private Tuning() {}
 }

@@ -155,7 +155,9 @@ public final class Amendments {
         jobs.rejudge(id);
         Job amended = jobs.get(id).asking(asked.question());
         if (!amended.pastDeadline()) {
-            changes.reopen(id, List.of(Ending.Cause.EXHAUSTED, Ending.Cause.TARGET, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
+            changes.reopen(
+                    id,
+                    List.of(Ending.Cause.EXHAUSTED, Ending.Cause.TARGET, Ending.Cause.STALLED, Ending.Cause.DEADLINE));
             changes.reopen(id, amended.unproposed() > 0 ? List.of(Ending.Cause.BUDGET) : List.of());
         }
         submissions.proposeStart(jobs.get(id).asking(asked.question()), plan.unstarted(unsent));
@@ -175,7 +177,7 @@ public final class Amendments {
      * @return the part of the discount that the dropped designs made up
      */
     private double reviseQueue(Job asked, AmendmentPlan plan, Set<Integer> unsent) {
-        Question question = asked.question();
+        Question question = asked.question().ofMethod();
         Set<Integer> waiting = pending.lockWaiting(asked.id(), false);
         List<Evaluation> dropped = new ArrayList<>();
         List<PendingDesigns.Input> inputs = new ArrayList<>();

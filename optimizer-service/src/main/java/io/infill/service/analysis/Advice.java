@@ -229,7 +229,9 @@ public final class Advice {
                         !row.imported() && !row.superseded() && !row.judgement().coarse())
                 .toList();
         if (paid.size() < FEWEST_FOR_TREND
-                || front.isEmpty() || rows.stream().anyMatch(row -> row.meetsTarget(spec)) || rows.size() >= spec.variables().space().size()) {
+                || front.isEmpty()
+                || rows.stream().anyMatch(row -> row.meetsTarget(spec))
+                || rows.size() >= spec.variables().space().size()) {
             return Optional.empty();
         }
         int firstLate = paid.get(paid.size() - paid.size() / 4).number();

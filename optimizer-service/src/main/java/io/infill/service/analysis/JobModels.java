@@ -13,9 +13,11 @@ import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Prediction;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.GuideSources;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.Question;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -49,7 +51,7 @@ public final class JobModels {
     }
 
     public Fitted of(Job job) {
-        return models.get(job.id(), job.revision(), () -> fit(job));
+        return models.get(job.id(), job.revision(), () -> fit(job, job.question()));
     }
 
     /** Of each coarse level, and of the related simulations with the most rows. It takes a fit for each. */
@@ -92,7 +94,9 @@ public final class JobModels {
                         constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
         Map<String, EstimateView> outputs = new LinkedHashMap<>();
         Iterator<String> names = fitted.outputs().iterator();
-        for (Optional<Estimate> output : fitted.model().predictOutputs(design).subList(0, fitted.outputs().size())) {
+        for (Optional<Estimate> output : fitted.model()
+                .predictOutputs(design)
+                .subList(0, fitted.outputs().size())) {
             String name = names.next();
             output.ifPresent(estimate -> outputs.put(name, EstimateView.of(estimate)));
         }
@@ -120,8 +124,9 @@ public final class JobModels {
         return defined;
     }
 
-    private Fitted fit(Job job) {
-        JobSpec spec = job.spec();
+    /** @param question the job's own, or that of its built parts */
+    Fitted fit(Job job, Question question) {
+        JobSpec spec = question.spec();
         List<String> needed = spec.goals().neededOutputs();
         List<String> outputs = Stream.of(spec.goals().readOutputs(), evaluations.outputNames(job))
                 .flatMap(List::stream)
@@ -131,8 +136,9 @@ public final class JobModels {
                 .toList();
         List<Observation> observations = new ArrayList<>();
         List<PartialResult> partial = new ArrayList<>();
-        GuideSources sources = new GuideSources(job.question(), outputs);
-        evaluations.forEachFinished(job, evaluation -> {
+        GuideSources sources = new GuideSources(question, outputs);
+        evaluations.forEachFinished(job, stored -> {
+            Evaluation evaluation = question.equals(job.question()) ? stored : stored.judgedBy(question);
             evaluation.observation(spec.goals(), outputs).ifPresent(observations::add);
             sources.partialResult(evaluation).ifPresent(partial::add);
         });
@@ -142,7 +148,10 @@ public final class JobModels {
         long rows = observations.size() + (long) partial.size();
         long fitted = Math.min(rows, MOST_FITTED_ROWS);
         long numbers = fitted * fitted * (outputs.size() + 1)
-                + 2 * rows * (spec.problem(outputs).outputs() + spec.variables().all().size());
+                + 2
+                        * rows
+                        * (spec.problem(outputs).outputs()
+                                + spec.variables().all().size());
         try {
             return new Fitted(
                     ResponseModel.fit(spec.problem(outputs), observations, partial),

@@ -1,23 +1,24 @@
 package io.infill.service.analysis;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.math.BigDecimal;
 import io.infill.core.api.Design;
-import java.util.DoubleSummaryStatistics;
+import io.infill.core.api.Variable;
 import io.infill.core.insight.FitLeeway;
 import io.infill.job.Goals;
-import java.util.stream.IntStream;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
-import java.util.List;
-import java.math.MathContext;
-import io.infill.text.Numbers;
-import java.util.Optional;
 import io.infill.job.OutputValues;
 import io.infill.job.Values;
-import io.infill.core.api.Variable;
+import io.infill.text.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
 /** Says which variables of a fit the data leave open. */
 public final class PoorlyDetermined {
     /** Of a variable's range, either way. */
@@ -34,7 +35,11 @@ public final class PoorlyDetermined {
             return Optional.empty();
         }
         int objective = IntStream.range(0, goals.objectives().size())
-                .filter(i -> goals.objectives().get(i).formula().parts().anyMatch(goals.fits().get(0).measured()::equals))
+                .filter(i -> goals.objectives()
+                        .get(i)
+                        .formula()
+                        .parts()
+                        .anyMatch(goals.fits().get(0).measured()::equals))
                 .findFirst()
                 .orElse(0);
         return fitted.model().best(objective).flatMap(best -> remark(spec, best, leeway(spec, fitted, best)));
@@ -42,8 +47,11 @@ public final class PoorlyDetermined {
 
     private static double[] leeway(JobSpec spec, JobModels.Fitted fitted, Design best) {
         Values values = spec.values(best, OutputValues.NONE);
-        double[] heights = spec.goals().fits().stream().mapToDouble(fit -> height(values.list(fit.measured()))).toArray();
-        BiFunction<Design, double[], List<double[]>> residuals = spec.goals().modelled(fitted.outputs()).residuals();
+        double[] heights = spec.goals().fits().stream()
+                .mapToDouble(fit -> height(values.list(fit.measured())))
+                .toArray();
+        BiFunction<Design, double[], List<double[]>> residuals =
+                spec.goals().modelled(fitted.outputs()).residuals();
         return FitLeeway.of(spec.variables().space(), best, design -> {
             List<double[]> each = residuals.apply(design, fitted.model().likeliestOutputs(design));
             return IntStream.range(0, heights.length)
@@ -55,13 +63,17 @@ public final class PoorlyDetermined {
 
     private static double height(double[] measured) {
         DoubleSummaryStatistics span = Arrays.stream(measured).summaryStatistics();
-        return span.getMax() > span.getMin() ? span.getMax() - span.getMin() : span.getMax() == 0 ? 1 : Math.abs(span.getMax());
+        return span.getMax() > span.getMin()
+                ? span.getMax() - span.getMin()
+                : span.getMax() == 0 ? 1 : Math.abs(span.getMax());
     }
 
     private static Optional<String> remark(JobSpec spec, Design best, double[] leeway) {
         List<String> open = new ArrayList<>();
         for (JobVariable variable : spec.variables().all()) {
-            if (variable.pinned() || Double.isNaN(leeway[variable.dimension()]) || !spec.variables().applies(best, variable.name())) {
+            if (variable.pinned()
+                    || Double.isNaN(leeway[variable.dimension()])
+                    || !spec.variables().applies(best, variable.name())) {
                 continue;
             }
             Variable domain = variable.domain();
@@ -70,14 +82,17 @@ public final class PoorlyDetermined {
             double low = domain.fromUnit(Math.max(0, domain.toUnit(value) - reach));
             double high = domain.fromUnit(Math.min(1, domain.toUnit(value) + reach));
             if (reach > WIDE || (domain.fromUnit(0) > 0 && high > WIDE_RATIO * low)) {
-                open.add("%s is %s, but could be anywhere from %s to %s".formatted(variable.name(), rounded(value), rounded(low), rounded(high)));
+                open.add("%s is %s, but could be anywhere from %s to %s"
+                        .formatted(variable.name(), rounded(value), rounded(low), rounded(high)));
             }
         }
         return open.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The data determine " + (open.size() == 1 ? "a variable" : "some variables") + " poorly: " + String.join("; ", open)
+                : Optional.of("The data determine " + (open.size() == 1 ? "a variable" : "some variables") + " poorly: "
+                        + String.join("; ", open)
                         + ". Over that span, with the other variables adjusted, the simulated curve changes by less than the best fit misses the data."
-                        + " Fit more closely, add data that depend on " + (open.size() == 1 ? "it" : "them") + ", or pin what you know.");
+                        + " Fit more closely, add data that depend on " + (open.size() == 1 ? "it" : "them")
+                        + ", or pin what you know.");
     }
 
     private static String rounded(double value) {

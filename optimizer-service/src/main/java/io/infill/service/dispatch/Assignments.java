@@ -189,7 +189,9 @@ final class Assignments {
         Question question = jobs.question(entry.jobId(), entry.amendment());
         if (entry.rerunOf().isEmpty()
                 && question.amendment() > 0
-                && question.stillWanted(question.values(entry.variables())).isEmpty()) {
+                && question.ofMethod()
+                        .stillWanted(question.values(entry.variables()))
+                        .isEmpty()) {
             pending.drop(entry.jobId(), List.of(entry.number()), null);
             return Optional.empty();
         }

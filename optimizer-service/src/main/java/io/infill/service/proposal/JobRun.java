@@ -15,6 +15,7 @@ import io.infill.service.store.evaluation.GuideSources;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
+import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.Proposals;
 import io.infill.service.store.queue.QueueLoad;
 import java.util.HashSet;
@@ -36,6 +37,7 @@ final class JobRun {
             JobStore jobs, EvaluationStore evaluations, Proposals proposals, QueueLoad workload, Ownership ownership) {}
 
     private final Parts parts;
+    private final Question question;
     private final JobSpec spec;
     private final boolean asynchronous;
     private final Optimizer optimizer;
@@ -57,7 +59,8 @@ final class JobRun {
 
     JobRun(Job job, Parts parts) {
         this.parts = parts;
-        spec = job.spec();
+        question = job.question().ofMethod();
+        spec = question.spec();
         asynchronous = spec.asynchronous();
         step = job.step();
         failures = new FailureGuard(job);
@@ -65,7 +68,7 @@ final class JobRun {
         queueDepth = new QueueDepth(spec);
         Method method = spec.algorithm().method();
         budget = new BudgetUse(job);
-        sources = new GuideSources(job.question(), spec.goals().neededOutputs());
+        sources = new GuideSources(question, spec.goals().neededOutputs());
         storedDiscount = job.discount();
         toldCosts = levelCosts(job, parts.evaluations());
         Setup setup = spec.withCosts(toldCosts).setup(job.budget(), job.methodSeed());
@@ -74,7 +77,7 @@ final class JobRun {
                 .map(state -> method.resume(setup, state))
                 .orElseGet(() -> method.start(setup));
         // Before the finished ones are read, so that a design that finishes in between is not missed.
-        parts.evaluations().pending(job).forEach(row -> {
+        forMethod(parts.evaluations().pending(job)).forEach(row -> {
             pending.put(
                     row.number(), row.design().filter(unused -> !row.judgement().outside()));
             budget.pending(row);
@@ -190,7 +193,15 @@ final class JobRun {
         return commit(job, List.of(Candidate.unpredicted(start)), 0);
     }
 
-    private void learn(List<Evaluation> finished) {
+    /** A robust search also runs other values of a pinned load, and takes those for designs. */
+    private List<Evaluation> forMethod(List<Evaluation> rows) {
+        return spec.tolerances().required().isEmpty()
+                ? rows
+                : rows.stream().map(row -> row.judgedBy(question)).toList();
+    }
+
+    private void learn(List<Evaluation> stored) {
+        List<Evaluation> finished = forMethod(stored);
         waitingForNews = false;
         for (Evaluation evaluation : finished) {
             pending.remove(evaluation.number());

@@ -1,20 +1,24 @@
 package io.infill.service.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.infill.service.testing.ManualJob;
 import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class CalibrationTest {
     /** With times of 0, 1 and 2, as outputs that the formula makes a curve of. */
     private static ManualJob fit(String curve, String more) {
-        ManualJob job = ManualJob.of("variables: [{name: a, min: 1, max: 3}, {name: b, min: 1, max: 3}, {name: c, min: 1, max: 3}]"
-                + "; data: {test: {t: [0, 1, 2, 3], y: [2, 6, 10, 14]}}"
-                + "; objectives: [{name: misfit, minimize: 'rms(" + curve + " - test.y)'}]" + more);
+        ManualJob job = ManualJob.of(
+                "variables: [{name: a, min: 1, max: 3}, {name: b, min: 1, max: 3}, {name: c, min: 1, max: 3}]"
+                        + "; data: {test: {t: [0, 1, 2, 3], y: [2, 6, 10, 14]}}"
+                        + "; objectives: [{name: misfit, minimize: 'rms(" + curve + " - test.y)'}]" + more);
         Random random = new Random(1);
         StringBuilder table = new StringBuilder("a,b,c,offset,slope\n");
         for (int i = 0; i < 25; i++) {
-            double[] x = i == 0 ? new double[] {1.6, 2.5, 2} : random.doubles(3, 1, 3).toArray();
+            double[] x = i == 0
+                    ? new double[] {1.6, 2.5, 2}
+                    : random.doubles(3, 1, 3).toArray();
             table.append("%s,%s,%s,%s,%s\n".formatted(x[0], x[1], x[2], x[2], x[0] * x[1]));
         }
         job.load(table.toString());

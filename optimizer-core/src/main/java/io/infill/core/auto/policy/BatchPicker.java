@@ -11,6 +11,7 @@ import io.infill.core.auto.search.TrustRegion;
 import io.infill.core.math.numeric.Gaussian;
 import io.infill.core.math.sampling.FreshDesigns;
 import io.infill.core.surrogate.Surrogate;
+import io.infill.core.surrogate.built.RobustGoals;
 import io.infill.core.surrogate.gp.Variance;
 import io.infill.core.surrogate.selection.Ensemble;
 import io.infill.core.surrogate.selection.FailureModel;
@@ -35,25 +36,30 @@ public final class BatchPicker {
     public record Context(Set<Part> parts, AdmissibleRegion region, FreshDesigns fresh) {}
 
     public BatchPicker(
-            Context context,
-            Ensemble ensemble,
-            Hyperparameters fit,
-            List<Design> pending,
-            UniformRandomProvider random) {
-        this.context = context;
+            Context given, Ensemble ensemble, Hyperparameters fit, List<Design> pending, UniformRandomProvider random) {
         this.random = random;
 
-        beliefs = new Beliefs(ensemble, ensemble.surrogate(fit), pending, context.parts, random);
+        Surrogate plain = ensemble.surrogate(fit);
+        beliefs = new Beliefs(ensemble, RobustGoals.of(plain), pending, given.parts, random);
         Problem problem = beliefs.surrogate().problem();
+        context = new Context(given.parts, new AdmissibleRegion(problem), given.fresh);
         TrustRegion whole = searchBox(problem, ensemble.failures());
 
         Function<FrontGains, SearchPolicy> search = front -> new SearchPolicy(beliefs, front, context, whole, random);
         SearchPolicy confirming = search.apply(beliefs.confirmed());
         Policy real = problem.noisy() ? new RepeatPolicy(confirming, beliefs) : new RestartPolicy(confirming, beliefs);
-        policy = problem.fidelity()
+        Policy nominal = problem.fidelity()
                 .<Policy>map(levels ->
                         new LevelPolicy(levels, search.apply(beliefs.predicted()), real, beliefs, context.fresh))
                 .orElse(real);
+        policy = problem.robust()
+                .<Policy>map(scatter -> new ProbePolicy(
+                        nominal,
+                        beliefs,
+                        scatter,
+                        part -> context.fresh.isFresh(part) && plain.problem().admits(part),
+                        confirming.expectedGain()))
+                .orElse(nominal);
     }
 
     /** Fewer than {@code count} only if the space has no more new designs, or the budget no more room. */
@@ -66,7 +72,12 @@ public final class BatchPicker {
             if (found.isEmpty()) {
                 break;
             }
-            Design design = found.get();
+            Design design = beliefs.surrogate()
+                    .problem()
+                    .robust()
+                    .filter(scatter -> scatter.isNominal(found.get()))
+                    .map(scatter -> scatter.nominal(found.get()))
+                    .orElseGet(found::get);
             context.fresh.markUsed(design);
             picked.add(predicted(design));
             beliefs.add(List.of(design));
@@ -77,7 +88,7 @@ public final class BatchPicker {
 
     /** Without predictions where a formula is undefined. */
     private Candidate predicted(Design design) {
-        Surrogate surrogate = beliefs.surrogate();
+        Surrogate surrogate = beliefs.surrogate().unshifted();
         List<Gaussian> values = surrogate
                 .forecast(design)
                 .estimates(Variance.OF_EVALUATION)
@@ -91,7 +102,7 @@ public final class BatchPicker {
                 : Candidate.unpredicted(design);
     }
 
-    /** The cube, less bounds on which designs fail, at the last level. */
+    /** The cube, less bounds on which designs fail, at the last level and the nominal values. */
     private static TrustRegion searchBox(Problem problem, FailureModel failures) {
         double[] lower = failures.lower().clone();
         double[] upper = failures.upper().clone();
@@ -99,6 +110,13 @@ public final class BatchPicker {
             lower[levels.variable()] = 1;
             upper[levels.variable()] = 1;
         });
+        problem.robust().stream()
+                .flatMap(scatter -> scatter.sources().stream())
+                .forEach(source -> source.nominal().ifPresent(value -> {
+                    lower[source.variable()] =
+                            problem.space().variables().get(source.variable()).toUnit(value);
+                    upper[source.variable()] = lower[source.variable()];
+                }));
         return new TrustRegion(problem.space(), lower, upper);
     }
 }

@@ -104,6 +104,12 @@ final class Beliefs {
             awaited.add(surrogate.problem().space().toUnit(design));
             double[] values = surrogate.likeliest(design);
             if (Arrays.stream(values).allMatch(Double::isFinite)
+                    && surrogate
+                            .problem()
+                            .robust()
+                            .map(scatter -> scatter.isNominal(design)
+                                    && surrogate.problem().admits(design))
+                            .orElse(true)
                     && Arrays.stream(values, objectives, values.length).allMatch(excess -> excess <= 0)) {
                 feasibleIsKnown = true;
                 predicted.ifPresent(front -> front.add(values));

@@ -35,6 +35,11 @@ public final class Normal {
         return z > -EDGE ? interpolate(CUMULATIVE, DENSITY, z) : tail(CUMULATIVE, DENSITY, z);
     }
 
+    /** The inverse of {@link #cumulative}. */
+    public static double quantile(double share) {
+        return Math.sqrt(2) * Erf.erfInv(2 * share - 1);
+    }
+
     /** E[max(0, z − Z)], with the same kind of tail. */
     public static double excess(double z) {
         if (z >= EDGE) {

@@ -39,7 +39,7 @@ public final class RandomSearch implements Method {
 
     @Override
     public Set<Feature> features() {
-        return EnumSet.complementOf(EnumSet.of(Feature.FIDELITY));
+        return EnumSet.complementOf(EnumSet.of(Feature.FIDELITY, Feature.ROBUSTNESS));
     }
 
     @Override

@@ -60,7 +60,8 @@ public final class CurveScores {
                         given.formulas().stream().map(this::restated).toList(),
                         given.noisy(),
                         given.fidelity(),
-                        scores);
+                        scores,
+                        given.scatter());
     }
 
     Problem problem() {

@@ -35,9 +35,7 @@ public record Row(
     public static Row of(Problem problem, Observation observation) {
         Design design = observation.design();
         double[] point = problem.space().toUnit(design);
-        boolean counts = problem.fidelity()
-                .map(levels -> levels.level(design) == levels.lastLevel())
-                .orElse(true);
+        boolean counts = problem.counts(design);
         if (observation instanceof Observation.Success success) {
             double[] values = DoubleStream.concat(
                             Arrays.stream(success.objectives()), Arrays.stream(success.constraints()))

@@ -78,6 +78,23 @@ public final class GaussianProcess {
         this.weights = weights;
     }
 
+    /** Each target's mean in the real source, at far less cost than a whole prediction. */
+    public double[] means(Site site) {
+        Kernel.Input input = kernel.input(site);
+        double[] covariances = new double[inputs.size()];
+        new KernelRow(kernel, inputs).covariances(input, 0, inputs.size(), covariances);
+        return means(input, covariances);
+    }
+
+    double[] means(Kernel.Input input, double[] covariances) {
+        double[] means = new double[scales.length];
+        for (int target = 0; target < means.length; target++) {
+            means[target] = Vectors.dot(covariances, weights[target], 0, covariances.length)
+                    + samples.curvatures()[target] * input.radius();
+        }
+        return means;
+    }
+
     public ProcessPrediction at(Site site) {
         return new ProcessPrediction(this, site);
     }

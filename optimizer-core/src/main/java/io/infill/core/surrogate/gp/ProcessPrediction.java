@@ -31,11 +31,7 @@ public final class ProcessPrediction {
         row = new KernelRow(kernel, process.inputs);
         whitened = new double[n];
         row.covariances(input, 0, n, whitened);
-        means = new double[process.scales.length];
-        for (int target = 0; target < means.length; target++) {
-            means[target] = Vectors.dot(whitened, process.weights[target], 0, n)
-                    + process.samples().curvatures()[target] * input.radius();
-        }
+        means = process.means(input, whitened);
         process.factor.forward(whitened, 0);
         double prior = kernel.variance(input);
         double left = prior - Vectors.dot(whitened, whitened, 0, samples);

@@ -240,6 +240,11 @@ public record Evaluation(
         return new Evaluation(number, facts, other, arrival, predicted);
     }
 
+    /** This row as another question would judge it. */
+    public Evaluation judgedBy(Question question) {
+        return withInput(question, facts.input());
+    }
+
     /** This row as it would be judged with another record of its input. */
     public Evaluation withInput(Question question, SimulatorInput input) {
         Facts other = facts.with(input, facts.givenObjectives());

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 
 /** What a job asks of its stored rows: its file at one amendment, and what the earlier files say about older rows. */
@@ -32,6 +33,7 @@ public final class Question {
     private final Problem problem;
     private final EarlierFiles files;
     private final long bytes;
+    private @Nullable Question asBuilt;
     private final Map<String, String> labels;
 
     /** @param files every file that the job has had, oldest first */
@@ -50,8 +52,8 @@ public final class Question {
                 + this.files.settingsLength();
     }
 
-    private Question(Question unbound, OutputValues startOutputs) {
-        spec = unbound.spec.withStart(startOutputs);
+    private Question(Question unbound, JobSpec bound) {
+        spec = bound;
         problem = spec.problem();
         files = unbound.files;
         labels = unbound.labels;
@@ -71,7 +73,20 @@ public final class Question {
     }
 
     Question withStart(OutputValues outputs) {
-        return new Question(this, outputs);
+        return new Question(this, spec.withStart(outputs));
+    }
+
+    /** The question of {@link JobSpec#asBuilt}, to which a run at another value of a pinned load is a design. */
+    public synchronized Question asBuilt() {
+        if (asBuilt == null) {
+            asBuilt = spec.tolerances().pinned().isEmpty() ? this : new Question(this, spec.asBuilt());
+        }
+        return asBuilt;
+    }
+
+    /** The question whose designs the job's method proposes. */
+    public Question ofMethod() {
+        return spec.tolerances().required().isPresent() ? asBuilt() : this;
     }
 
     public JobSpec spec() {

@@ -7,6 +7,7 @@ import io.infill.job.Goals;
 import io.infill.job.rest.Json;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.Question;
 import java.sql.Types;
 import java.util.List;
 import java.util.UUID;
@@ -49,7 +50,7 @@ public final class Proposals {
         UUID base = UUID.randomUUID();
         List<Row> rows = IntStream.range(0, candidates.size())
                 .mapToObj(i -> row(
-                        job,
+                        owner == null ? job.question() : job.question().ofMethod(),
                         job.designs() + i + 1,
                         new UUID(base.getMostSignificantBits(), base.getLeastSignificantBits() ^ i),
                         candidates.get(i)))
@@ -85,8 +86,8 @@ public final class Proposals {
         return committed;
     }
 
-    private static Row row(Job job, int number, UUID ticket, Candidate candidate) {
-        Goals goals = job.spec().goals();
+    private static Row row(Question question, int number, UUID ticket, Candidate candidate) {
+        Goals goals = question.spec().goals();
         double[] means =
                 candidate.predicted().stream().mapToDouble(Estimate::mean).toArray();
         double[] deviations = candidate.predicted().stream()
@@ -96,8 +97,8 @@ public final class Proposals {
         return new Row(
                 number,
                 ticket,
-                job.spec().variables().toJson(candidate.design()),
-                job.question().input(candidate.design()).definedJson(),
+                question.spec().variables().toJson(candidate.design()),
+                question.input(candidate.design()).definedJson(),
                 means.length == objectives ? goals.flip(means) : null,
                 deviations.length == objectives ? deviations : null);
     }

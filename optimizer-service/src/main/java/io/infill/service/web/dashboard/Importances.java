@@ -1,10 +1,10 @@
 package io.infill.service.web.dashboard;
 
-import io.infill.service.analysis.PoorlyDetermined;
 import io.infill.core.insight.ResponseModel;
 import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.Doubts;
 import io.infill.service.analysis.JobModels;
+import io.infill.service.analysis.PoorlyDetermined;
 import io.infill.service.analysis.SourceAgreement;
 import io.infill.service.runtime.Failures;
 import io.infill.service.runtime.JobCache;

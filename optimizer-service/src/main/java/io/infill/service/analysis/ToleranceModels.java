@@ -1,0 +1,96 @@
+package io.infill.service.analysis;
+
+import io.infill.core.api.Design;
+import io.infill.core.insight.BuiltParts;
+import io.infill.job.JobSpec;
+import io.infill.service.runtime.JobCache;
+import io.infill.service.runtime.RefusedException;
+import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Role;
+import io.infill.service.store.job.Job;
+import io.infill.service.store.job.Question;
+import io.infill.text.Numbers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.stereotype.Component;
+
+/** Says how the parts that are built to a job's designs will turn out, from its models and with no new simulation. */
+@Component
+public final class ToleranceModels {
+    private static final int FEWEST_VALUES = 3;
+
+    private final JobModels models;
+    private final EvaluationStore evaluations;
+    private final JobCache.Section<Analysis> analyses;
+
+    /**
+     * @param asBuilt the job with its pinned variables free, as far as they have a tolerance
+     * @param remarks what the answers cannot allow for
+     */
+    public record Analysis(JobSpec asBuilt, JobModels.Fitted fitted, List<String> remarks) {
+        public BuiltParts analyse(Map<String, String> nominal) {
+            return fitted.model().builtParts(design(nominal));
+        }
+
+        /** A quick screen, which is false only for a design that is far from the yield. */
+        public boolean mayMeet(Map<String, String> nominal, double required) {
+            return fitted.model().mayMeet(design(nominal), required);
+        }
+
+        private Design design(Map<String, String> values) {
+            return asBuilt.variables()
+                    .placed(values)
+                    .orElseThrow(() -> new RefusedException(
+                            RefusedException.Why.WRONG_STATE,
+                            "The models have no place for this design: "
+                                    + asBuilt.variables().unplaced(values).orElseThrow() + "."));
+        }
+    }
+
+    ToleranceModels(JobModels models, EvaluationStore evaluations, JobCache cache) {
+        analyses = cache.section(analysis -> analysis.fitted().bytes());
+        this.models = models;
+        this.evaluations = evaluations;
+    }
+
+    /** Of a job with tolerances. It is refused while the job has too few results for a model. */
+    public Analysis of(Job job) {
+        return analyses.get(job.id(), job.revision(), () -> {
+            Question asBuilt = job.question().asBuilt();
+            return new Analysis(
+                    asBuilt.spec(),
+                    asBuilt.equals(job.question()) ? models.of(job) : models.fit(job, asBuilt),
+                    remarks(job));
+        });
+    }
+
+    private List<String> remarks(Job job) {
+        JobSpec spec = job.spec();
+        List<String> remarks = new ArrayList<>();
+        for (String name : spec.tolerances().pinned()) {
+            if (!isVaried(job, name)) {
+                remarks.add(
+                        ("Too few simulations have had another value of %1$s, so the models cannot tell how it acts on the outputs,"
+                                        + " and the yields are unsure. 'infill tolerance --simulate' runs parts in which %1$s varies.")
+                                .formatted(name));
+            }
+        }
+        if (!spec.variables().space().equalities().isEmpty()) {
+            remarks.add("No built part meets an equality exactly, so the yields leave the job's equalities out.");
+        }
+        return remarks;
+    }
+
+    private boolean isVaried(Job job, String name) {
+        Set<Double> seen = new HashSet<>();
+        evaluations.forEachFinished(job, row -> {
+            if (seen.size() < FEWEST_VALUES && (row.role() == Role.COUNTS || row.role() == Role.GUIDES)) {
+                Numbers.parse(row.facts().values().getOrDefault(name, "")).ifPresent(seen::add);
+            }
+        });
+        return seen.size() >= FEWEST_VALUES;
+    }
+}
