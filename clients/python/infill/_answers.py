@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import re
 import reprlib
 import traceback
 from collections.abc import Callable, Mapping
@@ -38,6 +39,21 @@ class Answer:
     @classmethod
     def signalled(cls, number: int) -> Answer:
         return cls.failure(f"The function was stopped by signal {number}.", 128 + number)
+
+
+def reading_elements(function: Simulator, job: str) -> Simulator:
+    """A job may read a pandas Series by its index, as `modes.0`. Such a Series stays one output for each element."""
+
+    def split(value: Any, name: str, depth: int) -> Any:
+        if not hasattr(value, "items") or depth > _DEEPEST:
+            return value
+        if is_list(value) and not re.search(rf"(?<![\w.]){re.escape(name)}\.-?\d", job):
+            return value
+        return {key: split(item, f"{name}.{key}" if name else str(key), depth + 1) for key, item in value.items()}
+
+    if not re.search(r"[^\W\d]\w*\.-?\d", job):
+        return function
+    return lambda design: split(function(design), "", 0)
 
 
 def evaluate(function: Simulator, design: dict[str, Any]) -> Answer:

@@ -19,7 +19,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any, Literal
 
-from ._answers import Simulator
+from ._answers import Simulator, reading_elements
 from ._arguments import checked_workers, guide_flags, in_python_words, seconds, without_time_limit
 from ._documents import JobSource, job_bytes, job_path, may_have_data
 from ._errors import InfillError
@@ -114,6 +114,7 @@ def optimize(
         command = [_program(), "run", *_job_arguments(job, scratch), f"--out={os.fspath(out)}", f"--slots={workers}"]
         command += [*arguments, f"--copy={source}", f"--results={RESULTS}", "--", *COMMAND]
         said: collections.deque[str] = collections.deque(maxlen=_QUOTED_LINES)
+        function = reading_elements(function, job_bytes(job).replace(b"\0", b"").decode(errors="replace"))
         with contextlib.closing(Relay(scratch / "relay")) as relay, _turn(folder) as turn:
             with _running(command, scratch / "relay", turn, said, quiet) as (process, guard):
                 if workers == 1 and timeout is None:

@@ -14,7 +14,7 @@ from pathlib import Path
 from unittest import mock
 
 import infill
-from infill._answers import evaluate
+from infill._answers import evaluate, reading_elements
 from infill._version import Version
 
 JOB = {
@@ -162,6 +162,8 @@ class OptimizeTest(unittest.TestCase):
         self.assertEqual([sent[name] for name in (*lists, "named")], [[0, 1], [0, 1], [0, 1], {"x": 1}])
         self.assertEqual([name for name, _ in answer.left_out], list(others))
         self.assertIn("limit of 100000", dict(answer.left_out)["long"])
+        by_index = reading_elements(lambda design: {"modes": pandas.Series([4, 9]), "y": lists["c"]}, "max: modes.1")
+        self.assertEqual(json.loads(evaluate(by_index, {}).content), {"modes": {"0": 4, "1": 9}, "y": [0, 1]})
 
     def test_wrong_arguments_are_named(self):
         for name, value in [("workers", 0), ("workers", 1.5), ("timeout", -1), ("timeout", "soon"), ("options", "-x")]:

@@ -2,6 +2,7 @@ package io.infill.core.api;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * How built parts differ from their design: each variable with a tolerance has an independent normal error.
@@ -14,6 +15,8 @@ public record Scatter(List<Source> sources, OptionalDouble required) {
 
     /** In standard deviations. Rounding moves a value by less. */
     private static final double SAME = 1e-4;
+
+    private static final int FEWEST_VALUES = 3;
 
     /**
      * @param deviation the standard deviation, as a share of the value if it is relative
@@ -58,6 +61,20 @@ public record Scatter(List<Source> sources, OptionalDouble required) {
                 .allMatch(source -> source.nominal.stream()
                         .allMatch(value ->
                                 Math.abs(design.value(source.variable) - value) <= SAME * source.deviationAt(value)));
+    }
+
+    /** The places of the sources with a nominal value that some designs have too few values of to show a trend and a bend. */
+    public List<Integer> unvaried(List<Design> designs) {
+        return IntStream.range(0, sources.size())
+                .filter(k -> sources.get(k).nominal.isPresent()
+                        && designs.stream()
+                                        .mapToDouble(design -> design.value(sources.get(k).variable))
+                                        .distinct()
+                                        .limit(FEWEST_VALUES)
+                                        .count()
+                                < FEWEST_VALUES)
+                .boxed()
+                .toList();
     }
 
     private static boolean isUsed(SearchSpace space, Design design, int variable) {

@@ -41,10 +41,14 @@ final class PartSampling {
     private final Scatter scatter;
     private final List<double[]> normals = new ArrayList<>();
 
-    PartSampling(Surrogate models, Scatter scatter) {
+    /** Whether a constraint might depend on a load in any way, as no results show how. */
+    private final boolean blind;
+
+    PartSampling(Surrogate models, Scatter scatter, List<Design> simulated) {
         this.models = models;
         this.scatter = scatter;
         problem = models.problem();
+        blind = problem.constraints() > 0 && !scatter.unvaried(simulated).isEmpty();
         int count = (int) Math.max(
                 FEWEST_PARTS, EXPECTED_FAILURES / (1 - scatter.required().orElse(0)));
         for (double[] point : Halton.sample(count / 2, scatter.sources().size(), RandomStreams.of(0))) {
@@ -175,7 +179,7 @@ final class PartSampling {
             double share = passing / count;
             return new BuiltParts(
                     share,
-                    Math.min(share, (double) surelyPassing / count),
+                    blind ? 0 : Math.min(share, (double) surelyPassing / count),
                     Math.max(share, (double) perhapsPassing / count),
                     all.subList(0, problem.objectives()),
                     all.subList(problem.objectives(), goals),

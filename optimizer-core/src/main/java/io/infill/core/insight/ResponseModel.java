@@ -38,7 +38,7 @@ public final class ResponseModel {
         fit = ensemble.tuned(Hyperparameters.NONE);
         models = ensemble.surrogate(fit);
         problem = models.problem();
-        sampling = problem.scatter().map(scatter -> new PartSampling(models, scatter));
+        sampling = problem.scatter().map(scatter -> new PartSampling(models, scatter, simulated()));
     }
 
     public static ResponseModel fit(Problem problem, List<Observation> observations) {
@@ -116,6 +116,15 @@ public final class ResponseModel {
     /** Of a problem with tolerances. */
     public BuiltParts builtParts(Design design) {
         return sampling.orElseThrow().of(models.real(design));
+    }
+
+    /** The tolerances of loads and the like, by their places, that too few results have varied. */
+    public List<Integer> unvaried() {
+        return problem.scatter().orElseThrow().unvaried(simulated());
+    }
+
+    private List<Design> simulated() {
+        return ensemble.ranking().data().usable().stream().map(Row::design).toList();
     }
 
     /** False only if a design's built parts are far from a yield. It costs a fiftieth of {@link #builtParts}. */

@@ -5,25 +5,19 @@ import io.infill.core.insight.BuiltParts;
 import io.infill.job.JobSpec;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
-import io.infill.service.store.evaluation.EvaluationStore;
-import io.infill.service.store.evaluation.Role;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.Question;
-import io.infill.text.Numbers;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /** Says how the parts that are built to a job's designs will turn out, from its models and with no new simulation. */
 @Component
 public final class ToleranceModels {
-    private static final int FEWEST_VALUES = 3;
 
     private final JobModels models;
-    private final EvaluationStore evaluations;
+
     private final JobCache.Section<Analysis> analyses;
 
     /**
@@ -50,47 +44,31 @@ public final class ToleranceModels {
         }
     }
 
-    ToleranceModels(JobModels models, EvaluationStore evaluations, JobCache cache) {
+    ToleranceModels(JobModels models, JobCache cache) {
         analyses = cache.section(analysis -> analysis.fitted().bytes());
         this.models = models;
-        this.evaluations = evaluations;
     }
 
     /** Of a job with tolerances. It is refused while the job has too few results for a model. */
     public Analysis of(Job job) {
         return analyses.get(job.id(), job.revision(), () -> {
             Question asBuilt = job.question().asBuilt();
-            return new Analysis(
-                    asBuilt.spec(),
-                    asBuilt.equals(job.question()) ? models.of(job) : models.fit(job, asBuilt),
-                    remarks(job));
+            JobModels.Fitted fitted = asBuilt.equals(job.question()) ? models.of(job) : models.fit(job, asBuilt);
+            return new Analysis(asBuilt.spec(), fitted, remarks(job.spec(), fitted));
         });
     }
 
-    private List<String> remarks(Job job) {
-        JobSpec spec = job.spec();
+    private static List<String> remarks(JobSpec spec, JobModels.Fitted fitted) {
         List<String> remarks = new ArrayList<>();
-        for (String name : spec.tolerances().pinned()) {
-            if (!isVaried(job, name)) {
-                remarks.add(
-                        ("Too few simulations have had another value of %1$s, so the models cannot tell how it acts on the outputs,"
-                                        + " and the yields are unsure. 'infill tolerance --simulate' runs parts in which %1$s varies.")
-                                .formatted(name));
-            }
+        for (int place : fitted.model().unvaried()) {
+            remarks.add(
+                    ("Too few simulations have had another value of %1$s, so the models cannot tell how it acts on the outputs,"
+                                    + " and vouch for no yield. 'infill tolerance --simulate' runs parts in which %1$s varies.")
+                            .formatted(spec.tolerances().names().get(place)));
         }
         if (!spec.variables().space().equalities().isEmpty()) {
             remarks.add("No built part meets an equality exactly, so the yields leave the job's equalities out.");
         }
         return remarks;
-    }
-
-    private boolean isVaried(Job job, String name) {
-        Set<Double> seen = new HashSet<>();
-        evaluations.forEachFinished(job, row -> {
-            if (seen.size() < FEWEST_VALUES && (row.role() == Role.COUNTS || row.role() == Role.GUIDES)) {
-                Numbers.parse(row.facts().values().getOrDefault(name, "")).ifPresent(seen::add);
-            }
-        });
-        return seen.size() >= FEWEST_VALUES;
     }
 }

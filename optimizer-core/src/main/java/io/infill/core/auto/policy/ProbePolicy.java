@@ -37,7 +37,25 @@ record ProbePolicy(Policy search, Beliefs beliefs, Scatter scatter, Predicate<De
     public Optional<Pick> next(Spending spending) {
         boolean late = spending.left() <= Tuning.ENDGAME * spending.budget();
         boolean due = spending.proposed() % (late ? 2 : Tuning.PROBE_PERIOD) == 1;
-        return (due ? probe() : Optional.<Pick>empty()).or(() -> search.next(spending));
+        return firstTrial().or(() -> due ? probe() : Optional.empty()).or(() -> search.next(spending));
+    }
+
+    /** A job that became robust late has only ever simulated the nominal loads, so the models cannot even tell their doubt. */
+    private Optional<Pick> firstTrial() {
+        SearchSpace space = beliefs.surrogate().problem().space();
+        List<Design> tried = Stream.concat(
+                        beliefs.ranking().data().rows().stream().map(Row::design),
+                        beliefs.awaited().stream().map(space::fromUnit))
+                .toList();
+        Design best = beliefs.ranking().ranked().get(0).design();
+        return scatter.unvaried(tried).stream()
+                .flatMap(source -> Stream.of(Spread.NODE, -Spread.NODE)
+                        .map(error ->
+                                Spread.along(source, error, scatter.sources().size())))
+                .map(errors -> space.fromUnit(space.toUnit(scatter.built(space, best, errors))))
+                .filter(allowed)
+                .findFirst()
+                .map(part -> new Pick(part, 0, criterion));
     }
 
     private Optional<Pick> probe() {
