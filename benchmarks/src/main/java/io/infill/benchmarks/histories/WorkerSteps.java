@@ -257,7 +257,7 @@ final class WorkerSteps {
         return true;
     }
 
-    /** In any order, until one fails. Returns whether the design's cases are of different versions. */
+    /** In any order, until one fails. Returns whether the design is withdrawn, as its cases are of different versions. */
     private boolean deliverCases(Held taken) {
         Fact run = taken.run;
         Dice dice = scene.dice;
@@ -285,10 +285,10 @@ final class WorkerSteps {
         scene.ledger.underWay.remove(run);
         scene.ledger.rows.add(run);
         String earlier = taken.completes ? taken.original.orElseThrow().version : "";
-        boolean mixed = run.failedCase.isEmpty() && !earlier.isEmpty() && !earlier.equals(run.version);
-        run.withdrawn |= mixed;
-        run.version = mixed ? "v1 & v2" : run.version;
-        return mixed;
+        boolean mixed = !earlier.isEmpty() && !earlier.equals(run.version);
+run.version = mixed ? "v1 & v2" : run.version;
+run.withdrawn |= mixed && run.failedCase.isEmpty();
+return mixed && run.failedCase.isEmpty();
     }
 
     private void deliverWhole(Held taken) {

@@ -108,6 +108,16 @@ public final class Doubts {
                 .flatMap(row -> row.outputs().stream())
                 .flatMap(outputs -> outputs.names().stream())
                 .collect(Collectors.toSet());
+        List<String> unrun = spec.cases().names().stream()
+                .filter(each -> came.stream().noneMatch(name -> name.startsWith(each + ".")))
+                .toList();
+        if (!unrun.isEmpty()) {
+            return rows.stream()
+                    .filter(row -> row.status() == Evaluation.Status.PARTIAL && !spec.manual())
+                    .findAny()
+                    .map(row -> "No design has a result for the case " + Spelling.list(unrun)
+                            + ". 'infill rerun JOB --missing-cases' runs it for those that were on the front.");
+        }
         return goals.defined().entrySet().stream()
                 .flatMap(column -> goals.outputsOf(column.getValue()).stream()
                         .filter(name -> !came.isEmpty() && !came.contains(name))

@@ -102,7 +102,7 @@ public final class CaseResults {
                 Optional.of(outputs(job, design, finished)),
                 failed.map(run -> new Facts.Failure(CaseFailure.reason(run.name(), run.reason()), run.answered())),
                 new double[0],
-                origin(finished, failed.isPresent() ? failed.get().origin().version() : versions.version()));
+                origin(finished, versions.version()));
         // Under a later file, its cases may not have been asked for all that is read now.
         if (failed.isEmpty() && design.amendment() == question.amendment()) {
             facts = facts.askedBy(question, "");
