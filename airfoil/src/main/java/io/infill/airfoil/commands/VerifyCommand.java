@@ -80,6 +80,11 @@ public final class VerifyCommand extends BaseCommand {
         String counts = panels.stream().map(String::valueOf).collect(Collectors.joining(" and "));
         err().println("Analysing " + Words.count(front.size(), "design") + " at " + counts
                 + " panels, and sweeping polars...");
+        job.cases().names().stream()
+                .findFirst()
+                .ifPresent(first -> out().println(
+                                "The objectives and constraints are checked in every load case, but the polars are those of "
+                                        + first + " alone."));
         List<Repanelling> started =
                 panellings.stream().map(Repanelling::started).toList();
         Baseline baseline = baseline(results, started);

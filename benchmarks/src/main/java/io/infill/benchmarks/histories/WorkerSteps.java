@@ -286,9 +286,9 @@ final class WorkerSteps {
         scene.ledger.rows.add(run);
         String earlier = taken.completes ? taken.original.orElseThrow().version : "";
         boolean mixed = !earlier.isEmpty() && !earlier.equals(run.version);
-run.version = mixed ? "v1 & v2" : run.version;
-run.withdrawn |= mixed && run.failedCase.isEmpty();
-return mixed && run.failedCase.isEmpty();
+        run.version = mixed ? "v1 & v2" : run.version;
+        run.withdrawn |= mixed && run.failedCase.isEmpty();
+        return mixed && run.failedCase.isEmpty();
     }
 
     private void deliverWhole(Held taken) {

@@ -2,6 +2,7 @@ package io.infill.service.amendment;
 
 import static io.infill.text.InvalidInputException.quote;
 
+import io.infill.job.Cases;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.GuideCounts;
 import io.infill.service.store.job.Question;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 
 /** Counts how a job's finished rows fare under a question, and says why some do not count. */
 final class RowCensus {
+    private final Cases cases;
     private final List<String> outputsNeeded;
     private final Set<String> outputsSeen = new HashSet<>();
     private final Group withdrawn = new Group("withdrawn");
@@ -32,13 +34,17 @@ final class RowCensus {
 
     RowCensus(Question question) {
         guides = new GuideCounts(question);
-        outputsNeeded = question.spec().goals().requiredOutputs();
+        cases = question.spec().cases();
+        outputsNeeded = question.spec().goals().requiredOutputs().stream()
+                .map(cases::plain)
+                .distinct()
+                .toList();
     }
 
     void add(Evaluation row) {
         rows++;
         guides.add(row);
-        row.outputs().ifPresent(outputs -> outputsSeen.addAll(outputs.names()));
+        row.outputs().ifPresent(outputs -> outputs.names().forEach(name -> outputsSeen.add(cases.plain(name))));
         if (row.admitted()) {
             versions.add(Objects.requireNonNullElse(row.evaluatorVersion(), ""));
             counting += row.ranked() ? 1 : 0;
