@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class HistoriesTest {
     /** Between them they play every kind of step. {@code bin/benchmark histories} lists what each seed plays. */
-    private static final long[] SEEDS = {10, 14, 22};
+    private static final long[] SEEDS = {1, 20, 59};
 
     @Test
     void productAgreesWithTheModelOfTheManual() throws IOException, SQLException {
@@ -33,7 +33,6 @@ class HistoriesTest {
                         "import to guide",
                         "guide key",
                         "reuse",
-                        "amend",
-                        "withdraw");
+                        "amend", "change cases", "run missing cases", "withdraw");
     }
 }
