@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from ._designs import predicted, texts
 from ._documents import JobSource, job_bytes, job_path, may_have_data, to_json
 from ._errors import InfillError
 from ._rows import Rows, read_rows
@@ -143,9 +144,40 @@ class Job:
         """Every finished design."""
         return read_rows(self.client.request("GET", self._route("/evaluations"), accept="text/csv"))
 
-    def front(self) -> Rows:
-        """The best trade-offs."""
-        return read_rows(self.client.request("GET", self._route("/front"), accept="text/csv"))
+    def front(self, *, different: int | None = None) -> Rows:
+        """The best trade-offs; with `different`, only so many that differ from each other as much as possible."""
+        query = "" if different is None else f"?different={different}"
+        return read_rows(self.client.request("GET", self._route(f"/front{query}"), accept="text/csv"))
+
+    def predict(self, designs: Any) -> Any:
+        """Estimates designs without simulating them.
+
+        A list of dicts gives a list of dicts, one dict gives one, and a DataFrame gives a DataFrame.
+        """
+        route = self._route("/predict/table")
+        return predicted(designs, lambda table: self.client.request("POST", route, table, accept="text/csv"))
+
+    def try_design(self, values: Mapping[str, Any], *, start: int | None = None) -> dict[str, Any]:
+        """Has the workers simulate a design of your own, and waits for it. Values left out are those of `start`."""
+        tried = self._call("POST", "/try" if start is None else f"/try?from={start}", texts(values))
+        while tried["state"] == "running":
+            time.sleep(_POLL_SECONDS)
+            tried = self._call("GET", f"/try/{tried['number']}")
+        if tried["state"] == "cancelled":
+            raise InfillError(tried["summary"])
+        return dict(tried)
+
+    def tolerance(self, number: int, *, simulate: int | None = None) -> dict[str, Any]:
+        """A design's yield and spread. With `simulate`, it waits until the workers have run so many built parts."""
+        route = f"/evaluations/{number}/tolerance"
+        if simulate is not None:
+            parts = self._call("POST", f"{route}/parts?count={simulate}")
+            while parts["pending"] > 0:
+                time.sleep(_POLL_SECONDS)
+                parts = self._call("GET", f"{route}/parts")
+            if parts["count"] < simulate:
+                raise InfillError(f"Only {parts['count']} of {simulate} parts were simulated. {parts['message']}")
+        return dict(self._call("GET", route))
 
     def pause(self) -> None:
         self._call("POST", "/pause")

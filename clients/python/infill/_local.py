@@ -1,43 +1,22 @@
-"""`infill run`, with a Python function as its simulator."""
+"""`infill run`, with a Python function as its simulator, and the results folder that it leaves."""
 
 from __future__ import annotations
 
-import collections
-import contextlib
-import fcntl
 import json
 import os
-import shutil
-import subprocess
-import sys
 import tempfile
-import threading
-import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 from typing import Any, Literal
 
-from ._answers import Simulator, reading_elements
-from ._arguments import checked_workers, guide_flags, in_python_words, seconds, without_time_limit
+from ._answers import Simulator
+from ._arguments import checked_workers, guide_flags, seconds, without_time_limit
+from ._designs import predicted, texts
 from ._documents import JobSource, job_bytes, job_path, may_have_data
-from ._errors import InfillError
-from ._forked import ForkedCalls
-from ._inline import InlineCalls
-from ._relay import COMMAND, RESULTS, Relay
+from ._process import run_plain, run_with_function
 from ._rows import Rows, read_rows
-from ._version import Version
-
-_POLL_SECONDS = 0.1
-_SHUTDOWN_SECONDS = 30
-_QUOTED_LINES = 12
-
-# A fork in the middle of a print would leave the stream locked in the child.
-_PRINTING = threading.RLock()
-os.register_at_fork(
-    before=_PRINTING.acquire, after_in_parent=_PRINTING.release, after_in_child=_PRINTING.release
-)
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,6 +42,52 @@ class Results:
     def knee(self) -> dict[str, Any] | None:
         """The front's best compromise; None if no design is feasible."""
         return next((row for row in self.front if row["_number"] == self.summary.get("knee")), None)
+
+    def predict(self, designs: Any) -> Any:
+        """Estimates designs without simulating them.
+
+        A list of dicts gives a list of dicts, one dict gives one, and a DataFrame gives a DataFrame.
+        """
+
+        def ask(table: bytes) -> bytes:
+            with tempfile.NamedTemporaryFile(prefix="infill-designs-", suffix=".csv") as file:
+                file.write(table)
+                file.flush()
+                return run_plain(["predict", str(self.folder.absolute()), f"--table={file.name}"])
+
+        return predicted(designs, ask)
+
+    def try_design(
+        self, values: Mapping[str, Any], *, start: int | None = None, function: Simulator | None = None
+    ) -> dict[str, Any]:
+        """Simulates a design of your own and adds it to the job; `Results.read` then shows it.
+
+        Values that you leave out are those of design number `start`. If the simulator is a function, pass it again.
+        """
+        arguments = [] if start is None else [f"--from={start}"]
+        arguments += [f"{name}={text}" for name, text in texts(values).items()]
+        return self._ask("try", arguments, function)
+
+    def tolerance(
+        self, number: int, *, simulate: int | None = None, function: Simulator | None = None, workers: int = 1
+    ) -> dict[str, Any]:
+        """A design's yield and spread. `simulate` checks them with so many built parts, which `function` runs."""
+        if simulate is None:
+            return self._ask("tolerance", [str(number)], None)
+        workers = checked_workers(workers)
+        return self._ask("tolerance", [str(number), f"--simulate={simulate}", f"--slots={workers}"], function, workers)
+
+    def _ask(self, command: str, rest: list[str], function: Simulator | None, workers: int = 1) -> dict[str, Any]:
+        folder = self.folder.absolute()
+        arguments = [command, str(folder), "--json", *rest]
+        if function is None:
+            return dict(json.loads(run_plain(arguments)))
+        with tempfile.TemporaryDirectory(prefix="infill-python-") as name:
+            job, answer = folder / "job.yaml", Path(name, "answer.json")
+            run_with_function(
+                arguments, function, job, folder, Path(name), workers=workers, forked=workers > 1, answer=answer
+            )
+            return dict(json.loads(answer.read_bytes()))
 
     def __repr__(self) -> str:
         return f"<Results in {self.folder}: {len(self.evaluations)} designs, {len(self.front)} on the front>"
@@ -105,52 +130,14 @@ def optimize(
     arguments += guide_flags(guide, arguments)
     # The function may change the current folder.
     folder = Path(out).absolute()
-    version = Version(function, folder, (lambda note: None) if quiet else _say)
-    arguments += [f"--version-part={name}={hashed}" for name, hashed in version.parts().items()]
     with tempfile.TemporaryDirectory(prefix="infill-python-") as name:
         scratch = Path(name)
-        source = scratch / "function.py"
-        source.write_text(version.source, encoding="utf-8")
-        command = [_program(), "run", *_job_arguments(job, scratch), f"--out={os.fspath(out)}", f"--slots={workers}"]
-        command += [*arguments, f"--copy={source}", f"--results={RESULTS}", "--", *COMMAND]
-        said: collections.deque[str] = collections.deque(maxlen=_QUOTED_LINES)
-        function = reading_elements(function, job_bytes(job).replace(b"\0", b"").decode(errors="replace"))
-        with contextlib.closing(Relay(scratch / "relay")) as relay, _turn(folder) as turn:
-            with _running(command, scratch / "relay", turn, said, quiet) as (process, guard):
-                if workers == 1 and timeout is None:
-                    _serve(InlineCalls(function, version, time_limit), relay, process)
-                else:
-                    _serve(ForkedCalls(function, version, workers, time_limit, [turn, guard]), relay, process)
-            folder = _where_now(folder, turn)
-    if process.returncode != 0:
-        raise InfillError("".join(said).strip() or f"infill run ended with status {process.returncode}.")
+        command = ["run", *_job_arguments(job, scratch), f"--out={os.fspath(out)}", f"--slots={workers}", *arguments]
+        forked = workers > 1 or timeout is not None
+        folder = run_with_function(
+            command, function, job, folder, scratch, workers=workers, time_limit=time_limit, forked=forked, quiet=quiet
+        )
     return Results.read(out if Path(out).absolute() == folder else folder)
-
-
-def _serve(calls: InlineCalls | ForkedCalls, relay: Relay, process: subprocess.Popen[str]) -> None:
-    named: set[str] = set()
-    with contextlib.closing(calls):
-        while process.poll() is None:
-            for request, answer in calls.serve(relay, _POLL_SECONDS):
-                request.answer(answer)
-                for name, reason in answer.left_out:
-                    if name not in named:
-                        _say(f"Warning: the output {name!r} is not stored, because {reason}.")
-                    named.add(name)
-
-
-def _where_now(folder: Path, descriptor: int) -> Path:
-    """The folder may have been renamed during the run."""
-    link = Path(f"/proc/self/fd/{descriptor}")
-    return link.resolve() if link.exists() and link.resolve() != folder.resolve() else folder
-
-
-def _program() -> str:
-    beside = Path(__file__).resolve().parent.joinpath("../../../bin/infill").resolve()
-    found = os.environ.get("INFILL_PROGRAM") or shutil.which("infill") or shutil.which(str(beside))
-    if not found or not shutil.which(found):
-        raise InfillError("There is no 'infill' program. Put Infill's bin folder on the PATH, or set INFILL_PROGRAM.")
-    return found
 
 
 def _job_arguments(job: JobSource, scratch: Path) -> list[str]:
@@ -160,73 +147,3 @@ def _job_arguments(job: JobSource, scratch: Path) -> list[str]:
     content = job_bytes({"evaluator": "python", **job} if isinstance(job, Mapping) else job)
     (scratch / "job.yaml").write_bytes(content)
     return [str(scratch / "job.yaml"), *([f"--job-folder={Path.cwd()}"] if may_have_data(content) else [])]
-
-
-@contextlib.contextmanager
-def _turn(folder: Path) -> Iterator[int]:
-    """Waits for the Infill of a Python that was just killed to let go of the folder."""
-    folder.mkdir(parents=True, exist_ok=True)
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        deadline = time.monotonic() + _SHUTDOWN_SECONDS
-        while _is_held(descriptor) and time.monotonic() < deadline:
-            time.sleep(_POLL_SECONDS)
-        yield descriptor
-    finally:
-        os.close(descriptor)
-
-
-def _is_held(descriptor: int) -> bool:
-    try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as refusal:
-        return isinstance(refusal, BlockingIOError)
-    return False
-
-
-@contextlib.contextmanager
-def _running(
-    command: list[str], relay: Path, turn: int, said: collections.deque[str], quiet: bool
-) -> Iterator[tuple[subprocess.Popen[str], int]]:
-    """Infill in a session of its own, and the file descriptor whose closing tells its guard that this process died.
-
-    Infill is asked to stop then, and also when this block ends.
-    """
-    with subprocess.Popen(
-        command,
-        env={**os.environ, "INFILL_RELAY": str(relay)},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        errors="replace",
-        pass_fds=[turn],
-        start_new_session=True,
-    ) as process:
-        guard = subprocess.Popen(
-            ["sh", "-c", 'read -r over || { kill "$1"; rm -r "$2"; }', "sh", str(process.pid), str(relay.parent)],
-            stdin=subprocess.PIPE,
-            start_new_session=True,
-        )
-        echo = threading.Thread(target=_echo, args=(process.stdout, relay.parent, said, quiet), daemon=True)
-        echo.start()
-        try:
-            assert guard.stdin
-            yield process, guard.stdin.fileno()
-        finally:
-            process.terminate()
-            process.wait()
-            guard.communicate(b"\n")
-            echo.join(_SHUTDOWN_SECONDS)
-
-
-def _echo(lines: Iterable[str], scratch: Path, said: collections.deque[str], quiet: bool) -> None:
-    for line in lines:
-        said.append(in_python_words(line, scratch))
-        if not quiet:
-            _say(said[-1].rstrip("\n"))
-
-
-def _say(line: str) -> None:
-    """Through sys.stderr, which is all that a notebook shows."""
-    with _PRINTING:
-        print(line, file=sys.stderr)

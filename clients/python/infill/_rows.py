@@ -15,7 +15,7 @@ _GUARD = re.compile(r"^'(?='*(?:[\t\r]|\s*[-=+@]))")
 # A list that is too long for a spreadsheet's cell ends so, and goes on in such columns.
 _MORE = ",...]"
 _PART = re.compile(r"_part\d+\.")
-_TEXT_COLUMNS = ("_reason", "_worker", "_version", "_study")
+_TEXT_COLUMNS = ("_reason", "_worker", "_version", "_study", "_remark")
 
 
 class Rows(list[dict[str, Any]]):

@@ -6,6 +6,7 @@ import io.infill.benchmarks.fleet.AmendSpeedCommand;
 import io.infill.benchmarks.fleet.BusyCommand;
 import io.infill.benchmarks.fleet.CrowdCommand;
 import io.infill.benchmarks.fleet.ImportSpeedCommand;
+import io.infill.benchmarks.fleet.PredictSpeedCommand;
 import io.infill.benchmarks.fleet.RecoveryCommand;
 import io.infill.benchmarks.fleet.StartupCommand;
 import io.infill.benchmarks.fleet.ThroughputCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.Command;
             CrowdCommand.class,
             RecoveryCommand.class,
             ImportSpeedCommand.class,
+            PredictSpeedCommand.class,
             AmendSpeedCommand.class,
             SoakCommand.class,
             HistoriesCommand.class,

@@ -16,6 +16,7 @@ import io.infill.cli.jobs.ShowCommand;
 import io.infill.cli.jobs.StatusCommand;
 import io.infill.cli.jobs.SubmitCommand;
 import io.infill.cli.jobs.TellCommand;
+import io.infill.cli.jobs.TryCommand;
 import io.infill.cli.jobs.WithdrawCommand;
 import io.infill.cli.jobs.WorkersCommand;
 import io.infill.cli.launch.BackupCommand;
@@ -58,6 +59,7 @@ public final class Infill {
                             ImportCommand.class,
                             WithdrawCommand.class,
                             RerunCommand.class,
+                            TryCommand.class,
                             ControlCommands.Pause.class,
                             ControlCommands.Resume.class,
                             ControlCommands.Cancel.class,

@@ -336,6 +336,13 @@ public final class Goals {
         return other.start.map(this::withStart).orElse(this);
     }
 
+    /** These goals as formulas read them when the pinned variables have other values. */
+    public Goals pinnedAt(Map<String, String> texts) {
+        return variables.pinnedOtherwise(texts).isEmpty()
+                ? this
+                : new Goals(variables.pinnedAt(texts), definitions, objectives, constraints, validity, start);
+    }
+
     boolean awaitsStart() {
         return start.isEmpty() && !startOutputs.isEmpty();
     }

@@ -38,6 +38,10 @@ public record JobVariable(
         return dimension == PINNED;
     }
 
+    JobVariable pinnedAt(String text) {
+        return new JobVariable(new Variable.Choice(name(), List.of(text)), numeric, integer, PINNED, unit, when);
+    }
+
     /** The number that a design's entry stands for. For a label, that is its index. */
     public double number(double entry) {
         if (!numeric || !(domain instanceof Variable.Choice choice)) {

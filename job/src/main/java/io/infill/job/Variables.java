@@ -157,6 +157,19 @@ public final class Variables {
         return unheld(looseEntries(texts)).map(name -> mismatch(name, texts));
     }
 
+    /** These variables with each pinned one at the value that the texts give it. */
+    Variables pinnedAt(Map<String, String> texts) {
+        List<JobVariable> moved = pinnedOtherwise(texts);
+        return new Variables(
+                all.stream()
+                        .map(variable -> moved.contains(variable) && variable.numeric()
+                                ? variable.pinnedAt(texts.getOrDefault(variable.name(), ""))
+                                : variable)
+                        .toList(),
+                conditions,
+                space.equalities());
+    }
+
     /** The pinned variables that have another value than their own. */
     public List<JobVariable> pinnedOtherwise(Map<String, String> texts) {
         return all.stream()

@@ -32,6 +32,14 @@ public final class Spelling {
         return meant.map(other -> "Did you mean '" + other + "'? ").orElse("") + "Choose from: " + list(known) + ".";
     }
 
+    /** Whether a word is another but for a slip or two. Names such as x1 and x2 are not. */
+    public static boolean resembles(String word, String known) {
+        return word.length() <= LONGEST_WORD
+                && known.length() > 2
+                && !word.replaceAll("\\d", "").equals(known.replaceAll("\\d", ""))
+                && distance(word.toLowerCase(Locale.ROOT), known) <= (known.length() > 3 ? 2 : 1);
+    }
+
     /** The words with commas between them, cut short if there are many. */
     public static String list(Collection<String> words) {
         String shown = words.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));

@@ -224,6 +224,14 @@ public final class ServiceClient {
         }
     }
 
+    /** Sends a table of designs, and copies their predictions as CSV. */
+    public void predictTable(String id, byte[] table, OutputStream out) throws IOException {
+        try (InputStream in = open(
+                request(route(id, "/predict/table"), "text/csv").POST(HttpRequest.BodyPublishers.ofByteArray(table)))) {
+            in.transferTo(out);
+        }
+    }
+
     /** @param modelWait how long the service may wait for the model behind one of the report's plots */
     public void downloadReport(String id, Duration modelWait, OutputStream out) throws IOException {
         try (InputStream in = open(request(route(id, "/report?wait=" + modelWait.toSeconds()), "text/html"))) {

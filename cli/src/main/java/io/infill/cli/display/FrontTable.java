@@ -3,6 +3,7 @@ package io.infill.cli.display;
 import io.infill.cli.client.ServiceClient;
 import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Words;
+import io.infill.job.rest.EvaluationPage;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import java.io.PrintWriter;
@@ -48,6 +49,22 @@ public final class FrontTable {
                                 .mapToObj(i -> front.get((int) ((long) i * (front.size() - 1) / Math.max(1, rows - 1))))
                                 .toList())
                 .print(out);
+    }
+
+    /** Prints so many designs of the front that differ most from each other. */
+    public static void printDifferent(ServiceClient client, JobView job, int count, PrintWriter out) {
+        List<EvaluationView> designs = new ArrayList<>(
+                client.get(ServiceClient.route(job.id(), "/front?different=" + count), EvaluationPage.class)
+                        .items());
+        if (designs.size() >= job.frontSize()) {
+            print(client, job, count, out);
+            return;
+        }
+        designs.sort(Comparator.comparing(design ->
+                design.objectives().getOrDefault(job.objectives().get(0).name(), 0.0)));
+        out.println("The front has " + Words.count(job.frontSize(), "design") + "; these " + designs.size()
+                + " differ most:");
+        table(job, designs).print(out);
     }
 
     private static String whyNone(JobView.Counts counts) {

@@ -3,6 +3,7 @@ package io.infill.cli.jobs;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.FrontTable;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -11,10 +12,18 @@ public final class FrontCommand extends JobCommand {
     @Option(names = "--csv", description = "Prints front.csv, with every column and digit.")
     private boolean csv;
 
+    @Option(
+            names = "--different",
+            paramLabel = "COUNT",
+            description = "Lists only so many designs, which differ from each other as much as possible.")
+    private @Nullable Integer different;
+
     @Override
     void execute(ServiceClient client, String jobId) throws IOException {
         if (csv) {
-            client.downloadCsv(jobId, "front", System.out);
+            client.downloadCsv(jobId, different == null ? "front" : "front?different=" + different, System.out);
+        } else if (different != null) {
+            FrontTable.printDifferent(client, client.job(jobId), different, out());
         } else {
             FrontTable.print(client, client.job(jobId), Integer.MAX_VALUE, out());
         }

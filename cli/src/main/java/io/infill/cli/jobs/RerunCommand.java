@@ -1,9 +1,6 @@
 package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
-import io.infill.cli.launch.LastRun;
-import io.infill.cli.worker.EvaluatorOptions;
-import io.infill.cli.worker.KeepOption;
 import io.infill.extension.command.CommandFailure;
 import io.infill.extension.command.TextTable;
 import io.infill.extension.command.Words;
@@ -11,10 +8,7 @@ import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
 import io.infill.job.rest.RerunReport;
 import io.infill.text.Numbers;
-import io.infill.worker.evaluator.Evaluator;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,7 +21,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,8 +32,7 @@ import picocli.CommandLine.Parameters;
             "Simulates a stored design again, and shows both results. It costs no budget.",
             "A service's workers do it. In a folder it is the simulator of the last run, unless you give another."
         })
-public final class RerunCommand extends JobCommand {
-    private static final Duration POLL = Duration.ofMillis(200);
+public final class RerunCommand extends SimulatingCommand {
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "NUMBER", description = "The design's number.")
     private @Nullable String design;
@@ -56,42 +48,13 @@ public final class RerunCommand extends JobCommand {
             description = "Sends the job's present settings and defined values, and not those that the design had.")
     private boolean currentInput;
 
-    @Mixin
-    private EvaluatorOptions evaluators;
-
-    @Mixin
-    private KeepOption keep;
-
     @Parameters(index = "2..*", paramLabel = "COMMAND", description = "Your simulator and its arguments.")
     private List<String> command = new ArrayList<>();
 
     @Override
     void execute(ServiceClient client, String jobId) throws IOException, InterruptedException {
         OptionalInt number = number();
-        List<Integer> designs = new ArrayList<>();
-        String evaluatorName = client.job(jobId).evaluator();
-        boolean given = evaluators.given() || !command.isEmpty();
-        if (job().dormant() && !evaluatorName.equals("manual")) {
-            Evaluator evaluator = given
-                    ? evaluators.forJob(evaluatorName, command)
-                    : LastRun.evaluator(job().folder().orElseThrow(), evaluatorName);
-            Path folder = job().folder().orElseThrow();
-            job().withWorker(
-                            keep.given()
-                                    ? keep.forRun(evaluator, client.spec(jobId), folder, err()::println)
-                                    : evaluator,
-                            () -> designs.addAll(simulate(client, jobId, number)));
-            if (keep.given()) {
-                keep.describe(folder).ifPresent(err()::println);
-            }
-        } else {
-            if (given || keep.given()) {
-                err().println(
-                                "The job's own workers simulate it, so the simulator and --keep given here are not used.");
-            }
-            designs.addAll(simulate(
-                    job().folder().isPresent() ? client : StatusCommand.waiting(client, err()), jobId, number));
-        }
+        List<Integer> designs = simulating(command, 1, true, waiting -> simulate(waiting, jobId, number));
         for (int each : designs) {
             RerunReport both = client.post(route(jobId, each) + "/collect", "", RerunReport.class);
             if (number.isPresent()) {

@@ -3,6 +3,7 @@ package io.infill.cli.launch;
 import io.infill.cli.worker.EvaluatorOptions;
 import io.infill.db.DataFolder;
 import io.infill.db.PrivateFiles;
+import io.infill.extension.command.CommandFailure;
 import io.infill.job.rest.Json;
 import io.infill.worker.evaluator.Evaluator;
 import java.io.IOException;
@@ -39,6 +40,11 @@ public record LastRun(String directory, String fromFolder, List<String> argument
             return new EvaluatorOptions().forJob(name, List.of());
         }
         LastRun last = Json.MAPPER.readValue(Files.readString(file(folder)), LastRun.class);
+        if (last.arguments().stream().anyMatch(word -> word.contains("$INFILL_RELAY"))) {
+            throw CommandFailure.wrongInput(
+                    "The simulator of " + folder
+                            + " is a Python function, which only Python can call. Pass it there as function=, or give a command after --.");
+        }
         RunCommand run = new RunCommand();
         new CommandLine(run).setExpandAtFiles(false).parseArgs(last.arguments().toArray(String[]::new));
         Path home = Stream.of(folder.toRealPath().resolve(last.fromFolder()).normalize(), Path.of(last.directory()))

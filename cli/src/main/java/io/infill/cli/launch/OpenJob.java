@@ -127,12 +127,12 @@ public final class OpenJob implements AutoCloseable {
     }
 
     /** Gives a dormant folder a worker for a while, which takes none of this job's own designs. */
-    public void withWorker(Evaluator evaluator, Simulating work) throws InterruptedException {
+    public void withWorker(Evaluator evaluator, int slots, Simulating work) throws InterruptedException {
         boolean running = client.job(id).state().equals("running");
         if (running) {
             client.control(id, "pause");
         }
-        Worker worker = own.orElseThrow().startWorker(evaluator, 1);
+        Worker worker = own.orElseThrow().startWorker(evaluator, slots);
         try {
             work.run();
         } finally {

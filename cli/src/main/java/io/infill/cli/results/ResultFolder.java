@@ -166,14 +166,13 @@ public final class ResultFolder {
         Set<Path> current = new HashSet<>();
         int bare = 0;
         for (EvaluationView design : client.all(job.id(), "front")) {
-            Map<String, String> attachments = design.source().equals("imported")
+            // A rerun or a tried design counts as imported, but has had a worker.
+            boolean neverRun = design.source().equals("imported") && design.worker() == null;
+            Map<String, String> attachments = neverRun
                     ? Map.of()
                     : client.evaluation(job.id(), design.number()).attachments();
             // A large front from an evaluator that attaches nothing is not worth a request for each design.
-            if (current.isEmpty()
-                    && attachments.isEmpty()
-                    && !design.source().equals("imported")
-                    && ++bare > MOST_BARE) {
+            if (current.isEmpty() && attachments.isEmpty() && !neverRun && ++bare > MOST_BARE) {
                 break;
             }
             for (Map.Entry<String, String> attachment : attachments.entrySet()) {

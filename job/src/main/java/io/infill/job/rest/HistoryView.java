@@ -10,7 +10,7 @@ import java.util.Map;
  * @param simulators the versions that {@code infill run} has started it with
  */
 public record HistoryView(List<Entry> events, List<Simulator> simulators) {
-    /** @param kind submitted, amended, imported, withdrawn, restored, corrected, rerun or simulator */
+    /** @param kind submitted, amended, imported, withdrawn, restored, corrected, rerun, tried, built or simulator */
     public record Entry(Instant at, String kind, String summary) {}
 
     /**

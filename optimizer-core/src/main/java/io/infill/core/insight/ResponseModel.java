@@ -12,6 +12,7 @@ import io.infill.core.surrogate.Surrogate;
 import io.infill.core.surrogate.data.Dataset;
 import io.infill.core.surrogate.data.RankedRows;
 import io.infill.core.surrogate.data.Row;
+import io.infill.core.surrogate.gp.Site;
 import io.infill.core.surrogate.gp.Variance;
 import io.infill.core.surrogate.selection.Ensemble;
 import io.infill.core.surrogate.selection.Hyperparameters;
@@ -87,13 +88,35 @@ public final class ResponseModel {
     }
 
     /** What an evaluation would give for each output before the problem's curves, and then for what stands for those; empty for one that too few results have. */
-    public synchronized List<Optional<Estimate>> predictOutputs(Design design) {
+    public List<Optional<Estimate>> predictOutputs(Design design) {
+        return predictAll(design, new double[0]).outputs();
+    }
+
+    /** What {@link #predict}, {@link #predictOutputs} and {@link #chanceOfSuccess} give. */
+    public record Predicted(List<Estimate> goals, List<Optional<Estimate>> outputs, double chanceOfSuccess) {}
+
+    /** @param pinned as in {@link PartialResult}. They move the outputs; the formulas keep the problem's own values. */
+    public Predicted predictAll(Design design, double[] pinned) {
+        Site site = models.sites().of(design, pinned);
+        List<Gaussian> goals = models.forecast(design, site).estimates(Variance.OF_EVALUATION);
+        return new Predicted(
+                goals.stream().map(ResponseModel::estimate).toList(),
+                outputModels().predict(design, site, goals).stream()
+                        .map(value -> value.map(ResponseModel::estimate))
+                        .toList(),
+                chanceOfSuccess(design));
+    }
+
+    /** The least and the greatest offset of a pinned variable among the results. */
+    public double[] offsetRange(int pinned) {
+        return models.sites().offsetRange(pinned);
+    }
+
+    private synchronized OutputModels outputModels() {
         if (outputs == null) {
             outputs = ensemble.outputs(fit);
         }
-        return outputs.predict(design, models.forecast(design).estimates(Variance.OF_EVALUATION)).stream()
-                .map(value -> value.map(ResponseModel::estimate))
-                .toList();
+        return outputs;
     }
 
     /** The likeliest value of each of the problem's outputs, its curves' points included; NaN where there is none. */

@@ -3,6 +3,7 @@ package io.infill.core.surrogate;
 import io.infill.core.api.Design;
 import io.infill.core.api.Formula;
 import io.infill.core.math.numeric.Gaussian;
+import io.infill.core.surrogate.gp.Site;
 import io.infill.core.surrogate.gp.Variance;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,8 @@ import java.util.stream.IntStream;
 public record OutputModels(Surrogate processes, Map<Integer, ColumnModel> models, Map<Integer, Integer> linearGoals) {
 
     /** @param goals what is predicted of the design's objectives and constraints */
-    public List<Optional<Gaussian>> predict(Design design, List<Gaussian> goals) {
-        Forecast forecast = processes.forecast(design);
+    public List<Optional<Gaussian>> predict(Design design, Site site, List<Gaussian> goals) {
+        Forecast forecast = processes.forecast(design, site);
         return IntStream.range(0, processes.problem().outputs())
                 .mapToObj(output -> Optional.ofNullable(linearGoals.get(output))
                         .flatMap(goal ->

@@ -115,7 +115,7 @@ public record Surrogate(
         return designs.isEmpty() ? this : with(process -> process.conditionOnPending(at, noisy));
     }
 
-    private Forecast forecast(Design design, Site site) {
+    public Forecast forecast(Design design, Site site) {
         List<ProcessPrediction> predictions = new ArrayList<>(processes.size());
         processes.forEach(process -> predictions.add(process.at(site)));
         return new Forecast(this, design, site, predictions);

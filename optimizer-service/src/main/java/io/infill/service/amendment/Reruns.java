@@ -111,7 +111,10 @@ public final class Reruns {
             String values = currentInput
                     ? stored.variablesJson(variables)
                     : variables.toJson(stored.facts().values());
-            int row = pending.rerun(now, number, values, input, cases);
+            int row = pending.request(
+                    now,
+                    List.of(new PendingDesigns.Request(values, input, number, null, null, null, List.of())),
+                    cases);
             if (cases.size() < all.size()) {
                 caseRuns.copy(
                         now.id(),

@@ -115,7 +115,7 @@ public final class CsvExport {
         header.addAll(origin);
         header.addAll(errors);
         addLists(kinds, header);
-        print(header.stream().map(Cells::guard).toList());
+        print(header.stream().map(Cells::guard).toList(), out);
     }
 
     private void addLists(List<EvaluationStore.OutputKind> kinds, List<String> header) {
@@ -173,7 +173,7 @@ public final class CsvExport {
         Map<String, double[]> lists =
                 evaluation.outputs().orElse(OutputValues.NONE).lists();
         longestLists.forEach((name, longest) -> row.addAll(ListCells.write(lists.get(name), longest)));
-        print(row);
+        print(row, out);
     }
 
     /** A row that has no objectives still shows what it has stored under an objective's name. */
@@ -203,7 +203,7 @@ public final class CsvExport {
         return value == null ? "" : Numbers.format(value);
     }
 
-    private void print(List<String> cells) {
+    static void print(List<String> cells, Appendable out) {
         try {
             FORMAT.printRecord(out, cells.toArray());
         } catch (IOException failure) {

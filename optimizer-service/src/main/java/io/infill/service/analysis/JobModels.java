@@ -1,16 +1,10 @@
 package io.infill.service.analysis;
 
-import io.infill.core.api.Design;
-import io.infill.core.api.Estimate;
 import io.infill.core.api.Observation;
 import io.infill.core.api.PartialResult;
 import io.infill.core.insight.ResponseModel;
-import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.StandardErrors;
-import io.infill.job.Values;
-import io.infill.job.rest.EstimateView;
-import io.infill.job.rest.Prediction;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.store.evaluation.Evaluation;
@@ -19,12 +13,7 @@ import io.infill.service.store.evaluation.GuideSources;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.Question;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -32,7 +21,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class JobModels {
     /** A Gaussian process is fitted to about so many rows at most, and keeps a matrix of their square. */
-    private static final int MOST_FITTED_ROWS = 500;
+    static final int MOST_FITTED_ROWS = 500;
 
     private static final int MOST_OTHER_OUTPUTS = 100;
 
@@ -73,55 +62,8 @@ public final class JobModels {
                 .toList();
     }
 
-    public Prediction predict(Job job, Design design) {
-        Fitted fitted = of(job);
-        Goals goals = job.spec().goals();
-        Iterator<Estimate> estimates = fitted.model().predict(design).iterator();
-        Map<String, EstimateView> objectives = new LinkedHashMap<>();
-        for (Goals.Objective objective : goals.objectives()) {
-            Estimate minimised = estimates.next();
-            objectives.put(
-                    objective.name(),
-                    EstimateView.of(new Estimate(objective.flip(minimised.mean()), minimised.deviation())));
-        }
-        List<Prediction.Excess> constraints = new ArrayList<>();
-        goals.outputConstraints()
-                .forEach(
-                        rule -> constraints.add(new Prediction.Excess(rule.text(), EstimateView.of(estimates.next()))));
-        Values exact = goals.values(design, Map.of());
-        goals.designConstraints()
-                .forEach(rule ->
-                        constraints.add(new Prediction.Excess(rule.text(), new EstimateView(exact.excess(rule), 0.0))));
-        Map<String, EstimateView> outputs = new LinkedHashMap<>();
-        Iterator<String> names = fitted.outputs().iterator();
-        for (Optional<Estimate> output : fitted.model()
-                .predictOutputs(design)
-                .subList(0, fitted.outputs().size())) {
-            String name = names.next();
-            output.ifPresent(estimate -> outputs.put(name, EstimateView.of(estimate)));
-        }
-        return new Prediction(
-                objectives,
-                constraints,
-                fitted.model().chanceOfSuccess(design),
-                fitted.successes(),
-                outputs,
-                defined(goals, design, outputs),
-                fitted.guiding());
-    }
-
-    private static Map<String, EstimateView> defined(Goals goals, Design design, Map<String, EstimateView> outputs) {
-        Map<String, Double> means = new HashMap<>();
-        outputs.forEach((name, estimate) -> means.put(name, estimate.mean()));
-        Values values = goals.values(design, means);
-        Map<String, EstimateView> defined = new LinkedHashMap<>();
-        goals.defined().forEach((name, formula) -> {
-            double value = values.of(formula);
-            if (Double.isFinite(value)) {
-                defined.put(name, new EstimateView(value, goals.sent().containsKey(name) ? Double.valueOf(0) : null));
-            }
-        });
-        return defined;
+    public Predictor predictor(Job job) {
+        return new Predictor(job.spec(), of(job));
     }
 
     /** @param question the job's own, or that of its built parts */

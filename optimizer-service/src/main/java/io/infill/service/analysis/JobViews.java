@@ -180,6 +180,11 @@ public final class JobViews {
                 .toList();
     }
 
+    /** Says so if no worker could take a run that a user has asked for. */
+    public static Optional<String> lackOfWorker(Job job, QueueLoad.Load load) {
+        return load.slots() == 0 ? Optional.of(waitingForWorker(job, load)) : Optional.empty();
+    }
+
     public static String waitingForWorker(Job job, QueueLoad.Load load) {
         String version = job.evaluatorVersion() == null ? "" : " in version '" + job.evaluatorVersion() + "'";
         String remedy = load.outdatedSlots() == 0

@@ -187,7 +187,7 @@ final class Assignments {
 
     private Optional<Task> task(DesignQueue.Entry entry) {
         Question question = jobs.question(entry.jobId(), entry.amendment());
-        if (entry.rerunOf().isEmpty()
+        if (!entry.requested()
                 && question.amendment() > 0
                 && question.ofMethod()
                         .stillWanted(question.values(entry.variables()))

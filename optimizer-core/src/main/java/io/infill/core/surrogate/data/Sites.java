@@ -80,6 +80,20 @@ public final class Sites {
         return new Site(real(problem.space().toUnit(design)).point(), coarseness(design));
     }
 
+    /** @param offsets of the pinned variables, as a guiding row has them */
+    public Site of(Design design, double[] offsets) {
+        return new Site(extended(problem.space().toUnit(design), offsets), coarseness(design));
+    }
+
+    /** The least and the greatest offset that the rows have of a pinned variable. */
+    public double[] offsetRange(int index) {
+        return pinned.stream()
+                .filter(variable -> variable.index == index)
+                .map(variable -> new double[] {variable.least, variable.least + variable.range})
+                .findAny()
+                .orElseGet(() -> new double[2]);
+    }
+
     /** At the last level, whichever the point names. */
     public Site real(double[] point) {
         return new Site(extended(point, new double[0]), 0);

@@ -52,6 +52,12 @@ public final class JobHistory {
             ', on version ''' || nullif(evaluator_version, '') || '''',
             CASE status WHEN 'confirmed' THEN ', with the same result.' ELSE '. The result is design ' || number || '.' END)
         FROM evaluation WHERE job_id = :job AND rerun_of IS NOT NULL AND status <> 'pending'
+        UNION ALL
+        SELECT proposed_at, 'tried', concat('Design ', number, ' was tried, as a design of the user''s own.')
+        FROM evaluation WHERE job_id = :job AND tried AND status <> 'pending'
+        UNION ALL
+        SELECT proposed_at, 'built', concat('Built parts of design ', part_of, ' were simulated: ', count(*), ', from design ', min(number), ' on.')
+        FROM evaluation WHERE job_id = :job AND part_of IS NOT NULL AND status <> 'pending' GROUP BY proposed_at, part_of
         ORDER BY happened_at
         """)
                 .param("job", job.id())

@@ -42,6 +42,9 @@ public record SimulatorInput(
     /** The study of results that guide for as long as the job's simulator is not of their version. */
     public static final String OTHER_VERSION = "another version";
 
+    /** Stands in the place of a study for a built part. That is a run of the job's own simulation, but no design to choose. */
+    public static final String BUILT_PART = "built part";
+
     public static final SimulatorInput UNKNOWN = new SimulatorInput(Map.of(), null, false);
     public static final String NO_SETTINGS = "none";
 
@@ -115,6 +118,15 @@ public record SimulatorInput(
 
     public SimulatorInput matching(boolean required) {
         return new SimulatorInput(defined, settings, required, study, labels);
+    }
+
+    public boolean builtPart() {
+        return BUILT_PART.equals(study);
+    }
+
+    /** Whether it is from a related study or another version of the simulator. */
+    public boolean related() {
+        return study != null && !builtPart();
     }
 
     /** @param name null for none */

@@ -22,11 +22,12 @@ public final class DesignQueue {
 
     /** What an {@link Entry} needs of its row e, as one value, so that a claim looks the row up once. */
     static final String INPUT =
-            "ARRAY[e.variables::text, e.defined::text, e.settings, e.needs_same_input::text, e.rerun_of::text]";
+            "ARRAY[e.variables::text, e.defined::text, e.settings, e.needs_same_input::text, e.rerun_of::text, e.source, e.study]";
 
     /**
      * A design that is pending; its variables are a JSON object.
      *
+     * @param requested whether a user asked for it apart from the job's search: a rerun, a tried design or a built part
      * @param amendment the job's file that says which outputs its simulator is asked for
      * @param rerunOf the design that it simulates again, if it does
      * @param caseName the load case that the ticket stands for; empty if it stands for the whole design
@@ -38,6 +39,7 @@ public final class DesignQueue {
             String variables,
             SimulatorInput input,
             OptionalInt rerunOf,
+            boolean requested,
             int amendment,
             Optional<String> caseName) {
         static Entry read(ResultSet row, int index) throws SQLException {
@@ -47,8 +49,10 @@ public final class DesignQueue {
                     row.getLong(2),
                     row.getInt(3),
                     given[0],
-                    SimulatorInput.of(given[1], given[2], Boolean.parseBoolean(given[3])),
+                    SimulatorInput.of(given[1], given[2], Boolean.parseBoolean(given[3]))
+                            .inStudy(SimulatorInput.BUILT_PART.equals(given[6]) ? given[6] : null),
                     given[4] == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given[4])),
+                    given[5].equals("imported"),
                     row.getInt(5),
                     Optional.ofNullable(row.getString(6)));
         }

@@ -1,6 +1,7 @@
 package io.infill.service.store.queue;
 
 import io.infill.core.api.Design;
+import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.Json;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.Question;
@@ -10,6 +11,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -26,6 +29,62 @@ public final class PendingDesigns {
         public static Input of(Question question, int number, Design design) {
             SimulatorInput input = question.input(design);
             return new Input(number, question.spec().variables().toJson(design), input.definedJson(), input.settings());
+        }
+    }
+
+    /**
+     * A run that a user asks for. The migrations explain the fields.
+     *
+     * @param predicted the objectives, or empty
+     */
+    public record Request(
+            String variables,
+            SimulatorInput input,
+            @Nullable Integer rerunOf,
+            @Nullable Integer partOf,
+            @Nullable String drawnFrom,
+            @Nullable String expected,
+            List<EstimateView> predicted) {}
+
+    private record RequestRow(
+            int place,
+            UUID ticket,
+            String variables,
+            @Nullable String defined,
+            @Nullable String settings,
+            boolean same,
+            @Nullable String study,
+            @Nullable Integer rerunOf,
+            @Nullable Integer partOf,
+            @Nullable String drawnFrom,
+            @Nullable String expected,
+            double @Nullable [] predicted,
+            double @Nullable [] predictedSd) {
+        static RequestRow of(int place, Request run) {
+            double[] deviations = run.predicted().stream()
+                    .flatMap(estimate -> Stream.ofNullable(estimate.sd()))
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            boolean whole = deviations.length > 0
+                    && deviations.length == run.predicted().size();
+            return new RequestRow(
+                    place,
+                    UUID.randomUUID(),
+                    run.variables(),
+                    run.input().definedJson(),
+                    run.input().settings(),
+                    run.input().mustMatch(),
+                    run.input().study(),
+                    run.rerunOf(),
+                    run.partOf(),
+                    run.drawnFrom(),
+                    run.expected(),
+                    whole
+                            ? run.predicted().stream()
+                                    .mapToDouble(EstimateView::mean)
+                                    .toArray()
+                            : null,
+                    whole ? deviations : null);
         }
     }
 
@@ -122,32 +181,37 @@ public final class PendingDesigns {
     }
 
     /**
-     * Queues a rerun, at no cost to the budget, and returns the number of its row.
+     * Queues runs that are handed out in any state of the job and cost no budget. Returns the number of the first.
      *
      * @param cases those to simulate; none for a job without load cases
      */
-    public int rerun(Job job, int original, String variables, SimulatorInput input, List<String> cases) {
+    public int request(Job job, List<Request> runs, List<String> cases) {
         return jdbc.sql("""
                         WITH numbered AS (
-                            UPDATE job SET designs = designs + 1, unbudgeted = unbudgeted + 1, imported = imported + 1, step = step + 1
-                            WHERE id = :job RETURNING id, designs, amendment
+                            UPDATE job SET designs = designs + :count, unbudgeted = unbudgeted + :count, imported = imported + :count,
+                                step = step + 1
+                            WHERE id = :job RETURNING id, designs - :count AS before, amendment
                         ), added AS (
-                            INSERT INTO evaluation
-                                (job_id, number, ticket, source, status, variables, defined, settings, needs_same_input, rerun_of, amendment)
-                            SELECT id, designs, :ticket, 'imported', 'pending', CAST(:variables AS json), CAST(:defined AS json),
-                                :settings, :same, :original, amendment
-                            FROM numbered RETURNING ticket, job_id, number, amendment, true AS rerun
+                            INSERT INTO evaluation (job_id, number, ticket, source, status, variables, defined, settings, needs_same_input,
+                                study, rerun_of, tried, part_of, drawn_from, expected, predicted, predicted_sd, amendment)
+                            SELECT id, before + place, ticket, 'imported', 'pending', variables::json, defined::json, settings, same,
+                                study, rerun_of, rerun_of IS NULL AND part_of IS NULL, part_of, drawn_from, expected::json,
+                                predicted, predicted_sd, amendment
+                            FROM numbered, json_to_recordset(CAST(:rows AS json)) AS r (
+                                place int, ticket uuid, variables text, defined text, settings text, same boolean, study text,
+                                rerun_of int, part_of int, drawn_from text, expected text, predicted float8[], predicted_sd float8[])
+                            RETURNING ticket, job_id, number, amendment, true AS rerun
                         ), %s
-                        SELECT number FROM added
+                        SELECT min(number) FROM added
                         """.formatted(CaseRuns.enqueue(cases)))
                 .param("cases", cases.toArray(String[]::new))
                 .param("job", job.id())
-                .param("ticket", UUID.randomUUID())
-                .param("variables", variables)
-                .param("defined", input.definedJson(), Types.VARCHAR)
-                .param("settings", input.settings(), Types.VARCHAR)
-                .param("same", input.mustMatch())
-                .param("original", original)
+                .param("count", runs.size())
+                .param(
+                        "rows",
+                        Json.write(IntStream.range(0, runs.size())
+                                .mapToObj(i -> RequestRow.of(i + 1, runs.get(i)))
+                                .toList()))
                 .query(Integer.class)
                 .single();
     }

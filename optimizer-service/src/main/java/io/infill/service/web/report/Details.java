@@ -134,7 +134,7 @@ final class Details {
     }
 
     /** The page opens at the knee. */
-    private static Set<Integer> leading(ResultTable resultTable) {
+    static Set<Integer> leading(ResultTable resultTable) {
         Set<Integer> wanted = new LinkedHashSet<>();
         Optional.ofNullable(resultTable.knee()).ifPresent(wanted::add);
         Optional.ofNullable(resultTable.baseline()).ifPresent(baseline -> wanted.add(baseline.number()));

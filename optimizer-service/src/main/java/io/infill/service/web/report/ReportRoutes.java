@@ -2,6 +2,7 @@ package io.infill.service.web.report;
 
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.analysis.JobViews;
+import io.infill.service.analysis.ResponseCurves;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.web.dashboard.HypervolumeHistories;
@@ -14,6 +15,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -34,6 +36,7 @@ final class ReportRoutes {
     private final Details details;
     private final Reviews reviews;
     private final ReportPage pages;
+    private final ResponseCurves responses;
 
     ReportRoutes(
             JobStore jobs,
@@ -43,7 +46,9 @@ final class ReportRoutes {
             Importances importances,
             Details details,
             Reviews reviews,
+            ResponseCurves responses,
             ReportPage pages) {
+        this.responses = responses;
         this.pages = pages;
         this.reviews = reviews;
         this.jobs = jobs;
@@ -67,7 +72,17 @@ final class ReportRoutes {
         var extras = details.of(job, resultTable);
         Importances.Importance importance = importances.of(job, patience);
         String page = pages.of(new Snapshot(
-                job.readAt(), views.of(job), resultTable, history, importance, reviews.of(job, Duration.ZERO), extras));
+                job.readAt(),
+                views.of(job),
+                resultTable,
+                history,
+                importance,
+                reviews.of(job, Duration.ZERO),
+                extras,
+                // Without a model that is ready, the report does not wait for one.
+                importance.reason() == null && importance.revision() == job.revision()
+                        ? responses.ofSome(job, List.copyOf(Details.leading(resultTable)))
+                        : Map.of()));
         return ResponseEntity.ok()
                 .contentType(new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8))
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=report.html")

@@ -31,8 +31,8 @@ final class AccessFilter extends OncePerRequestFilter {
     // Matched against the path as sent. No dot segment, escape or parameter fits, so none can lead elsewhere.
     private static final Pattern OPEN = Pattern.compile(
             "/|/index\\.html|/favicon\\.ico|/assets(/[\\w-][\\w.-]*+)++|/actuator/health(/liveness|/readiness)?");
-    private static final Pattern READS_ONLY = Pattern.compile("/api/v1/jobs/\\d+/predict");
-    private static final Pattern IMPORT = Pattern.compile("/api/v1/(jobs/\\d+/import|data/columns)");
+    private static final Pattern READS_ONLY = Pattern.compile("/api/v1/jobs/\\d+/predict(/table)?");
+    private static final Pattern IMPORT = Pattern.compile("/api/v1/(jobs/\\d+/(import|predict/table)|data/columns)");
 
     private final Tokens tokens;
     // An import keeps a fingerprint of each row in memory, so they take turns.

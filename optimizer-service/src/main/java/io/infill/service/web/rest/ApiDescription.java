@@ -51,7 +51,8 @@ public class ApiDescription {
                 return operation;
             }
             Content content = handler.getMethod().getReturnType() == ImportReport.class
-                            || handler.getMethod().getName().equals("columns")
+                            || List.of("columns", "predictTable")
+                                    .contains(handler.getMethod().getName())
                     ? new Content().addMediaType("text/csv", new MediaType().schema(new StringSchema()))
                     : new Content()
                             .addMediaType("application/json", new MediaType().schema(new ObjectSchema()))

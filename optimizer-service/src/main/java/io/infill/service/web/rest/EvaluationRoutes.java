@@ -5,6 +5,7 @@ import io.infill.job.rest.EvaluationDetail;
 import io.infill.job.rest.EvaluationPage;
 import io.infill.job.rest.EvaluationView;
 import io.infill.service.analysis.CsvExport;
+import io.infill.service.analysis.DifferentDesigns;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.CaseDetails;
@@ -19,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -83,26 +85,32 @@ final class EvaluationRoutes {
                 row.curves(job.spec()));
     }
 
-    @Operation(summary = "List the feasible nondominated designs")
+    @Operation(
+            summary =
+                    "List the feasible nondominated designs; 'different' keeps so many that differ most from each other")
     @GetMapping(path = "/front", produces = MediaType.APPLICATION_JSON_VALUE)
     EvaluationPage front(
             @PathVariable String id,
             @RequestParam(defaultValue = "0") int page,
-            @RequestParam(defaultValue = "1000") int size) {
+            @RequestParam(defaultValue = "1000") int size,
+            @RequestParam(required = false) @Nullable Integer different) {
         Job job = jobs.get(id);
         Paging paging = new Paging(page, size);
         FrontSummary summary = summaries.of(job);
-        List<Integer> numbers =
-                summary.front().stream().skip(paging.offset()).limit(size).toList();
-        return new EvaluationPage(
-                ranked(job, numbers, summary), page, size, summary.front().size());
+        List<Integer> front = listed(job, summary, different);
+        List<Integer> numbers = front.stream().skip(paging.offset()).limit(size).toList();
+        return new EvaluationPage(ranked(job, numbers, summary), page, size, front.size());
     }
 
     @GetMapping(path = "/front", produces = CSV)
-    void frontCsv(@PathVariable String id, HttpServletResponse response) throws IOException {
+    void frontCsv(
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable Integer different,
+            HttpServletResponse response)
+            throws IOException {
         Job job = jobs.get(id);
         FrontSummary summary = summaries.of(job);
-        List<Integer> front = summary.front();
+        List<Integer> front = listed(job, summary, different);
         CsvExport csv = csv(job, job.spec().noisy() ? Optional.of(summary) : Optional.empty(), response);
         for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
             evaluations
@@ -119,6 +127,16 @@ final class EvaluationRoutes {
         return ranked(job, summary.closest(), summary).stream()
                 .sorted(Comparator.comparingDouble(EvaluationView::violation))
                 .toList();
+    }
+
+    private List<Integer> listed(Job job, FrontSummary summary, @Nullable Integer different) {
+        JobSpec spec = job.spec();
+        return different == null
+                ? summary.front()
+                : DifferentDesigns.of(
+                        spec,
+                        evaluations.streamNumbered(job, summary.front()).map(row -> summary.shown(row, spec.goals())),
+                        different);
     }
 
     private List<EvaluationView> ranked(Job job, List<Integer> numbers, FrontSummary summary) {
