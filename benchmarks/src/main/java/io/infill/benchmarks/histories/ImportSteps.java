@@ -165,9 +165,14 @@ final class ImportSteps {
         }
         scene.ledger.rows.forEach(
                 row -> row.foreign &= !(keep && Rules.ofAnotherSimulation(scene.job(), row) && !row.declaredToGuide()));
-// A rerun may have given a related study's result again, which is then offered as one that holds.
-List<Fact> rows = scene.ledger.rows;
-revise(rows.stream().filter(row -> rows.stream().anyMatch(line -> !line.declaredToGuide() && isKnown(line, row))).toList(), keep, false);
+        // A rerun may have given a related study's result again, which is then offered as one that holds.
+        List<Fact> rows = scene.ledger.rows;
+        revise(
+                rows.stream()
+                        .filter(row -> rows.stream().anyMatch(line -> !line.declaredToGuide() && isKnown(line, row)))
+                        .toList(),
+                keep,
+                false);
         return true;
     }
 

@@ -33,6 +33,9 @@ class HistoriesTest {
                         "import to guide",
                         "guide key",
                         "reuse",
-                        "amend", "change cases", "run missing cases", "withdraw");
+                        "amend",
+                        "change cases",
+                        "run missing cases",
+                        "withdraw");
     }
 }

@@ -95,7 +95,7 @@ public final class KeepOption {
 
     private static boolean isScored(JobSpec job, Task task, Outcome.Success run) {
         Map<String, String> design =
-                task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
+                RunFolders.texts(task);
         OutputValues outputs = new OutputValues(run.outputs(), run.lists());
         return job.awaitsStart()
                 || job.variables()

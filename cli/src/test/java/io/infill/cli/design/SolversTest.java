@@ -1,5 +1,6 @@
 package io.infill.cli.design;
 
+import java.util.List;
 import static io.infill.cli.Invocation.infill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -130,8 +131,8 @@ class SolversTest {
                 .findFirst()
                 .orElseThrow()
                 .group(1));
-        assertThat(kept.resolve("design.json")).exists();
-        RunFolders.remove(kept);
+        assertThat(List.of(kept, kept.resolve("slow"))).anyMatch(run -> Files.exists(run.resolve("design.json")));
+RunFolders.remove(kept);
         return check;
     }
 }

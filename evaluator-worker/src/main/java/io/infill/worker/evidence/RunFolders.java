@@ -1,7 +1,9 @@
 package io.infill.worker.evidence;
 
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.DataUrls;
 import io.infill.worker.evaluator.Evaluator;
@@ -125,7 +127,12 @@ public final class RunFolders implements Evaluator {
         outcome.attachments().forEach((name, text) -> Scratch.leave(folder, name, DataUrls.content(text)));
     }
 
-    private Saved place(Task task) {
+    /** A task's inputs, by name. */
+public static Map<String, String> texts(Task task) {
+    return task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
+}
+
+private Saved place(Task task) {
         Path design = place.apply(task);
         return new Saved(design, design.resolve(task.getCaseName().replaceAll("[^\\p{L}\\p{N}_-]", "_")));
     }
