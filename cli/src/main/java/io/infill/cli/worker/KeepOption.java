@@ -7,11 +7,9 @@ import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.job.rest.JobView;
-import io.infill.proto.v1.Input;
 import io.infill.proto.v1.Task;
 import io.infill.text.Spelling;
 import io.infill.worker.evaluator.Evaluator;
-import io.infill.worker.evaluator.Inputs;
 import io.infill.worker.evaluator.Outcome;
 import io.infill.worker.evidence.RunFolders;
 import io.infill.worker.evidence.RunFolders.Kept;
@@ -22,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -94,8 +91,7 @@ public final class KeepOption {
     }
 
     private static boolean isScored(JobSpec job, Task task, Outcome.Success run) {
-        Map<String, String> design =
-                RunFolders.texts(task);
+        Map<String, String> design = RunFolders.texts(task);
         OutputValues outputs = new OutputValues(run.outputs(), run.lists());
         return job.awaitsStart()
                 || job.variables()

@@ -1,6 +1,5 @@
 package io.infill.cli.design;
 
-import java.util.List;
 import static io.infill.cli.Invocation.infill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,6 +9,7 @@ import io.infill.worker.evidence.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -132,7 +132,7 @@ class SolversTest {
                 .orElseThrow()
                 .group(1));
         assertThat(List.of(kept, kept.resolve("slow"))).anyMatch(run -> Files.exists(run.resolve("design.json")));
-RunFolders.remove(kept);
+        RunFolders.remove(kept);
         return check;
     }
 }

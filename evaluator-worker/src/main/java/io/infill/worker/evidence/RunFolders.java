@@ -1,6 +1,5 @@
 package io.infill.worker.evidence;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infill.proto.v1.Input;
@@ -24,6 +23,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** An evaluator that saves the folders of some of its runs. A folder that cannot be saved costs no result. */
 public final class RunFolders implements Evaluator {
@@ -128,11 +128,11 @@ public final class RunFolders implements Evaluator {
     }
 
     /** A task's inputs, by name. */
-public static Map<String, String> texts(Task task) {
-    return task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
-}
+    public static Map<String, String> texts(Task task) {
+        return task.getInputsList().stream().collect(Collectors.toMap(Input::getName, Inputs::text));
+    }
 
-private Saved place(Task task) {
+    private Saved place(Task task) {
         Path design = place.apply(task);
         return new Saved(design, design.resolve(task.getCaseName().replaceAll("[^\\p{L}\\p{N}_-]", "_")));
     }
