@@ -39,6 +39,21 @@ class ClientTest(unittest.TestCase):
         self.assertEqual((frame["f2"].dtype.kind, frame["_feasible"].dtype.kind), ("f", "b"))
         self.assertEqual(frame["f2"].tolist(), [row["f2"] for row in rows])
 
+    def test_predicts_tries_and_checks_tolerances(self):
+        job = infill.Client().submit(ZDT.replace("max: 1}", "max: 1, tolerance: 0.01}"))
+        job.wait(timeout=120)
+
+        inside, outside = job.predict([{"x1": 0.5, "x2": 0.5}, {"x1": 1.02, "x2": 0.5}])
+        tried = job.try_design({"x1": 0.5, "x2": 0.1})
+        checked = job.tolerance(tried["number"], simulate=3)
+
+        self.assertAlmostEqual(inside["f1"], 0.5, delta=0.05)
+        self.assertIsNone(inside["_remark"])
+        self.assertIn("x1 is 1.02", outside["_remark"])
+        self.assertRaisesRegex(infill.InfillError, r"^designs\[1\]: x1 is 9", job.predict, [inside, {"x1": 9, "x2": 0}])
+        self.assertEqual((tried["number"], tried["evaluation"]["objectives"]["f1"]), (9, 0.5))
+        self.assertEqual((checked["simulated"]["count"], checked["simulated"]["passed"]), (3, 3))
+
     def test_asks_and_tells(self):
         job = infill.Client().submit(MANUAL)
         first, second, third = job.ask(3)

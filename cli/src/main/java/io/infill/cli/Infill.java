@@ -16,6 +16,7 @@ import io.infill.cli.jobs.ShowCommand;
 import io.infill.cli.jobs.StatusCommand;
 import io.infill.cli.jobs.SubmitCommand;
 import io.infill.cli.jobs.TellCommand;
+import io.infill.cli.jobs.ToleranceCommand;
 import io.infill.cli.jobs.TryCommand;
 import io.infill.cli.jobs.WithdrawCommand;
 import io.infill.cli.jobs.WorkersCommand;
@@ -51,6 +52,7 @@ public final class Infill {
                             FrontCommand.class,
                             ShowCommand.class,
                             PredictCommand.class,
+                            ToleranceCommand.class,
                             ExportCommand.class)),
             new CommandGroup(
                     "Change a study",

@@ -160,6 +160,16 @@ public final class Amendment {
     private static Node essence(Node.Mapping job) {
         Map<String, Node> entries = new LinkedHashMap<>(job.entries());
         entries.keySet().removeAll(HOUSEKEEPING);
+        if (job.optional("robust").isEmpty()) {
+            // Only a robust search looks at tolerances.
+            entries.put(
+                    "variables",
+                    new Node.Sequence(
+                            job.place(),
+                            job.required("variables", "").items(Integer.MAX_VALUE).stream()
+                                    .<Node>map(variable -> variable.mapping().with("tolerance", "", Node.Kind.TEXT))
+                                    .toList()));
+        }
         return new Node.Mapping(job.place(), entries);
     }
 }

@@ -16,6 +16,12 @@ final class ChangeSteps {
         return amend(scene.jobs.amend(scene.job()));
     }
 
+    boolean changeTolerance() {
+        JobModel next = scene.job().copy();
+        next.tolerance = !next.tolerance;
+        return amend(next);
+    }
+
     boolean changeCases(WorkerSteps workers) {
         if (scene.job().cases.isEmpty() || !workers.canFollowCases()) {
             return false;

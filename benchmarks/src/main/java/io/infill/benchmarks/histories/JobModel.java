@@ -37,6 +37,9 @@ final class JobModel {
     /** Once its levels are dropped, a job has a variable that is pinned to the last. */
     boolean hadLevels;
 
+    /** Whether x has a tolerance, which gives the front yields and changes nothing else. */
+    boolean tolerance;
+
     JobModel(String evaluator) {
         this.evaluator = evaluator;
     }
@@ -54,6 +57,7 @@ final class JobModel {
         copy.start = start;
         copy.coarseCost = coarseCost;
         copy.hadLevels = hadLevels;
+        copy.tolerance = tolerance;
         return copy;
     }
 
@@ -116,7 +120,11 @@ final class JobModel {
         keys.cells().forEach((key, value) -> lines.add(key + ": " + value));
         lines.add("variables: "
                 + Stream.concat(
-                                variables.values().stream().map(Dimension::yaml),
+                                variables.values().stream()
+                                        .map(Dimension::yaml)
+                                        .map(yaml -> tolerance
+                                                ? yaml.replace("{name: x,", "{name: x, tolerance: 0.03,")
+                                                : yaml),
                                 Stream.of("{name: mesh, value: fine}").filter(pinned -> hadLevels && !levelled()))
                         .toList());
         lines.add("objectives: "

@@ -80,9 +80,17 @@ final class Views {
 
     /** A noisy job's front rests on estimates, so all that the model knows is that its rows count. */
     private void front() {
-        List<Integer> front = numbers(scene.testbed.get(scene.route("/front")).path("items")).stream()
-                .sorted()
-                .toList();
+        JsonNode items = scene.testbed.get(scene.route("/front")).path("items");
+        List<Integer> front = numbers(items).stream().sorted().toList();
+        for (JsonNode item : items) {
+            boolean ordered = item.path("yield_low").asDouble(1)
+                            <= item.path("yield").asDouble(-1)
+                    && item.path("yield").asDouble(2) <= item.path("yield_high").asDouble(0);
+            // A model needs two results.
+            Mismatch.require(
+                    ledger.job().tolerance ? ordered || ledger.counting().size() < 2 : !item.has("yield"),
+                    "The yield of " + item);
+        }
         if (ledger.job().noisy()) {
             Mismatch.require(
                     ledger.counting().stream().map(row -> row.number).toList().containsAll(front),
@@ -109,7 +117,10 @@ final class Views {
         Mismatch.same(
                 "The counts",
                 due,
-                Named.of(scene.status().path("counts")).without("running").without("queued"));
+                Named.of(scene.status().path("counts"))
+                        .without("built_parts")
+                        .without("running")
+                        .without("queued"));
     }
 
     /** A job that has spent its budget ends, and one that has not does not end for that reason. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Steps in which a worker takes a task, or delivers its result then or later. Each says whether it could be played. */
 final class WorkerSteps {
@@ -73,6 +74,46 @@ final class WorkerSteps {
 
     boolean rerun() {
         return rerun(scene.ledger.rows, false);
+    }
+
+    /** A design of the user's own is stored like an imported one, unless the job has it already. */
+    boolean tryDesign() {
+        JobModel job = scene.job();
+        Fact run = new Fact(job, scene.jobs.design(job));
+        Testbed.Reply reply = scene.send("POST", "/try", run.variables.toString());
+        if (job.manual()) {
+            Mismatch.same("The answer to trying a design of a manual job", 409, reply.status());
+            return true;
+        }
+        if (reply.status() == 409) {
+            scene.notePending();
+            Mismatch.require(
+                    scene.ledger.pending.stream().anyMatch(design -> run.sameDesign(job, new Fact(job, design))),
+                    "A design that is not under way cannot be tried");
+            return true;
+        }
+        run.number = reply.json().path("number").asInt();
+        Optional<Fact> earlier = Stream.concat(scene.ledger.rows.stream(), scene.ledger.underWay.stream())
+                .filter(row -> row.number == run.number)
+                .findAny();
+        if (earlier.isPresent()) {
+            Mismatch.require(
+                    earlier.get().sameDesign(job, run) && !earlier.get().withdrawn,
+                    "The tried design is taken for " + earlier.get());
+            return true;
+        }
+        Mismatch.require(
+                job.noisy() || scene.ledger.counting().stream().noneMatch(row -> row.sameDesign(job, run)),
+                "A design that has a result is tried again");
+        run.imported = true;
+        run.version = version();
+        OneTaskWorker worker = awaitRerun(run.number, run.version);
+        Held tried = new Held(new ArrayList<>(), run, Optional.empty(), false);
+        hold(tried, worker, job.cases);
+        Mismatch.require(
+                run.sameDesign(job, new Fact(job, inputs(worker.task().orElseThrow(), false))),
+                "Another design is tried");
+        return scene.dice.percent(40) || deliver(tried);
     }
 
     boolean runMissingCases() {

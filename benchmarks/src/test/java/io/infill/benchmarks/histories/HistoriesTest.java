@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class HistoriesTest {
     /** Between them they play every kind of step. {@code bin/benchmark histories} lists what each seed plays. */
-    private static final long[] SEEDS = {1, 20, 59};
+    private static final long[] SEEDS = {1, 15, 20};
 
     @Test
     void productAgreesWithTheModelOfTheManual() throws IOException, SQLException {
@@ -26,6 +26,8 @@ class HistoriesTest {
                         "simulate",
                         "deliver late",
                         "rerun",
+                        "try",
+                        "change tolerance",
                         "restart",
                         "experiment",
                         "correct",

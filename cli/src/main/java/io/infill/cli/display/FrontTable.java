@@ -6,7 +6,10 @@ import io.infill.extension.command.Words;
 import io.infill.job.rest.EvaluationPage;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.JobView;
+import io.infill.job.rest.ToleranceReport;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,7 +35,9 @@ public final class FrontTable {
             out.println(
                     closest.isEmpty()
                             ? "There is no front: " + whyNone(job.counts())
-                            : "No design is feasible. These violate the constraints least:");
+                            : isRobust(client, job)
+                                    ? "No design is known to meet the yield that the job asks for. These come closest:"
+                                    : "No design is feasible. These violate the constraints least:");
             if (!closest.isEmpty()) {
                 table(job, closest).print(out);
             }
@@ -65,6 +70,24 @@ public final class FrontTable {
         out.println("The front has " + Words.count(job.frontSize(), "design") + "; these " + designs.size()
                 + " differ most:");
         table(job, designs).print(out);
+    }
+
+    /** What the yields of a front cannot allow for. */
+    public static void printRemarks(ServiceClient client, JobView job, PrintWriter out) {
+        client.get(ServiceClient.route(job.id(), "/front?size=1"), EvaluationPage.class).items().stream()
+                .filter(design -> design.yield() != null)
+                .flatMap(design -> client
+                        .get(
+                                ServiceClient.route(job.id(), "/evaluations/" + design.number() + "/tolerance"),
+                                ToleranceReport.class)
+                        .remarks()
+                        .stream())
+                .map(Words::harmless)
+                .forEach(out::println);
+    }
+
+    private static boolean isRobust(ServiceClient client, JobView job) {
+        return client.spec(job.id()).tolerances().required().isPresent();
     }
 
     private static String whyNone(JobView.Counts counts) {
@@ -106,8 +129,17 @@ public final class FrontTable {
                         .filter(name -> !objectives.contains(name))
                         .toList();
         boolean infeasible = !designs.get(0).feasible();
+        boolean built = designs.stream().anyMatch(design -> design.yield() != null);
+        List<String> yields = built
+                ? Stream.concat(Stream.of("yield"), objectives.stream().map(name -> "spread of " + name))
+                        .toList()
+                : List.of();
         TextTable table = new TextTable(Stream.of(
-                        List.of("design"), infeasible ? List.of("violation") : List.<String>of(), objectives, variables)
+                        List.of("design"),
+                        infeasible ? List.of("violation") : List.<String>of(),
+                        objectives,
+                        yields,
+                        variables)
                 .flatMap(List::stream)
                 .toList());
         for (EvaluationView design : designs) {
@@ -120,6 +152,13 @@ public final class FrontTable {
                             .map(deviations -> deviations.get(name))
                             .map(deviation -> String.format(Locale.ROOT, " +/- %.2g", deviation))
                             .orElse("")));
+            if (built) {
+                row.add(yieldOf(design));
+                objectives.forEach(name -> row.add(Optional.ofNullable(design.spread())
+                        .map(spread -> spread.get(name))
+                        .map(FrontTable::roughly)
+                        .orElse("-")));
+            }
             for (String name : variables) {
                 JsonNode value = design.variables().get(name);
                 row.add(value.isFloatingPointNumber() ? Words.number(value.asDouble()) : value.asString());
@@ -127,5 +166,15 @@ public final class FrontTable {
             table.add(row);
         }
         return table;
+    }
+
+    private static String yieldOf(EvaluationView design) {
+        return design.yield() == null || design.yieldLow() == null || design.yieldHigh() == null
+                ? "-"
+                : ToleranceReport.percent(design.yield(), design.yieldLow(), design.yieldHigh());
+    }
+
+    private static String roughly(double value) {
+        return Words.number(new BigDecimal(value, new MathContext(2)).doubleValue());
     }
 }

@@ -2,6 +2,7 @@ package io.infill.cli.jobs;
 
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.FrontTable;
+import io.infill.job.rest.JobView;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,10 +23,14 @@ public final class FrontCommand extends JobCommand {
     void execute(ServiceClient client, String jobId) throws IOException {
         if (csv) {
             client.downloadCsv(jobId, different == null ? "front" : "front?different=" + different, System.out);
-        } else if (different != null) {
-            FrontTable.printDifferent(client, client.job(jobId), different, out());
-        } else {
-            FrontTable.print(client, client.job(jobId), Integer.MAX_VALUE, out());
+            return;
         }
+        JobView job = client.job(jobId);
+        if (different == null) {
+            FrontTable.print(client, job, Integer.MAX_VALUE, out());
+        } else {
+            FrontTable.printDifferent(client, job, different, out());
+        }
+        FrontTable.printRemarks(client, job, out());
     }
 }

@@ -46,10 +46,11 @@ public record JobView(
      * Imported designs are in neither {@code ok} nor {@code failed}, which add up to the evaluations made.
      *
      * @param withdrawn rows, of any of the other kinds, that no longer count
-     * @param partial rows that stay off the front as they lack an output or lie outside the bounds
+     * @param partial rows that only guide: they lack an output, lie outside the bounds or are of another input
      * @param cost the budget spent, in runs of the last level
      * @param superseded the job's own runs of an earlier simulation, which only guide. Like imported designs, they cost no
      *     budget and are in neither {@code ok} nor {@code failed}.
+     * @param builtParts those of the imported rows that are simulated parts of another design
      */
     public record Counts(
             int ok,
@@ -60,10 +61,11 @@ public record JobView(
             int withdrawn,
             int partial,
             double cost,
-            int superseded) {
+            int superseded,
+            int builtParts) {
         /** Of a job whose runs all cost the same. */
         public Counts(int ok, int failed, int running, int queued, int imported, int withdrawn, int partial) {
-            this(ok, failed, running, queued, imported, withdrawn, partial, ok + failed, 0);
+            this(ok, failed, running, queued, imported, withdrawn, partial, ok + failed, 0, 0);
         }
 
         public int spent() {

@@ -65,6 +65,6 @@ final class InputRevision {
         if (Versions.continues(Objects.requireNonNullElse(row.evaluatorVersion(), ""), newVersion.get())) {
             return SimulatorInput.OTHER_VERSION.equals(input.study()) ? input.inStudy(null) : input;
         }
-        return guides && input.study() == null ? input.inStudy(SimulatorInput.OTHER_VERSION) : input;
+        return guides && !input.related() ? input.inStudy(SimulatorInput.OTHER_VERSION) : input;
     }
 }

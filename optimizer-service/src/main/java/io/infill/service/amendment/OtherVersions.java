@@ -42,7 +42,7 @@ final class OtherVersions {
         InputWriter toGuide = new InputWriter(
                 changes,
                 job.id(),
-                row -> row.facts().input().study() == null && guiding.contains(version(row))
+                row -> !row.facts().input().related() && guiding.contains(version(row))
                         ? row.facts().input().inStudy(SimulatorInput.OTHER_VERSION)
                         : row.facts().input());
         InputWriter back = new InputWriter(

@@ -204,6 +204,11 @@ public final class Reruns {
         if (!stored.finished()) {
             throw refused("Design " + stored.number() + " has no result yet.");
         }
+        if (stored.status() == Evaluation.Status.GUIDE
+                && !stored.judgement().fit().foreign()) {
+            throw refused("Design " + stored.number() + " is no design that the job could choose. " + stored.reason()
+                    + " 'infill try --from " + stored.number() + "' simulates its values.");
+        }
         stored.judgement().fit().outside().ifPresent(why -> {
             throw refused(
                     "The job no longer allows design " + stored.number() + ": " + why + " Amend the job to allow it.");

@@ -24,6 +24,7 @@ final class RowCensus {
     private final Group failed = new Group("failed");
     private final Group outside = new Group("outside the bounds");
     private final Group foreign = new Group("of another simulation");
+    private final Group built = new Group("simulated for the tolerances");
     private final Group lacking = new Group("without an output that the job reads");
     private final Set<String> versions = new TreeSet<>();
     private final GuideCounts guides;
@@ -55,7 +56,7 @@ final class RowCensus {
         } else if (row.status() == Evaluation.Status.FAILED) {
             failed.add(row);
         } else if (row.status() == Evaluation.Status.GUIDE) {
-            foreign.add(row);
+            (row.judgement().fit().foreign() ? foreign : built).add(row);
         } else {
             (row.judgement().outside() ? outside : lacking).add(row);
         }
@@ -83,7 +84,7 @@ final class RowCensus {
         if (coarse > 0) {
             remarks.add(coarse + " ran at a coarse level, which guides the models and is never on the front.");
         }
-        Stream.of(outside, lacking, foreign)
+        Stream.of(outside, lacking, foreign, built)
                 .filter(Group::any)
                 .map(Group::describe)
                 .forEach(remarks::add);

@@ -76,7 +76,15 @@ public final class Advice {
                                 rows,
                                 front.stream().map(Evaluation::number).collect(Collectors.toSet()))
                                 .stream(),
-                        Stream.of(unbeatenStart(), bounds(), costliestConstraint(), trend(), onPredictions())
+                        // A robust front cannot be compared with the results as they were simulated.
+                        (spec.tolerances().required().isPresent()
+                                        ? Stream.of(bounds(), onPredictions())
+                                        : Stream.of(
+                                                unbeatenStart(),
+                                                bounds(),
+                                                costliestConstraint(),
+                                                trend(),
+                                                onPredictions()))
                                 .flatMap(Optional::stream))
                 .toList();
     }

@@ -1,21 +1,31 @@
 package io.infill.service.analysis;
 
 import io.infill.core.api.Estimate;
+import io.infill.core.insight.BuiltParts;
 import io.infill.job.Goals;
 import io.infill.service.store.evaluation.Evaluation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * What a design of a noisy job is worth without its noise.
+ * What a design is worth without its noise, or in a robust job as the mean of its built parts.
  *
  * @param number of its first result
  * @param results how many it has
  * @param objectives minimised
  * @param constraints the excess of each constraint on outputs
+ * @param violation in a robust job, by how much it falls short of the yield
+ * @param parts in a robust job that has a model
  */
-public record BestEstimate(int number, int results, List<Estimate> objectives, double[] constraints, double violation) {
+public record BestEstimate(
+        int number,
+        int results,
+        List<Estimate> objectives,
+        double[] constraints,
+        double violation,
+        Optional<BuiltParts> parts) {
     public double[] minimised() {
         return objectives.stream().mapToDouble(Estimate::mean).toArray();
     }

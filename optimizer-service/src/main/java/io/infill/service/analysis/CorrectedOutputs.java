@@ -38,7 +38,7 @@ public final class CorrectedOutputs {
         String version = row.evaluatorVersion();
         if (version != null
                 && row.role() != Role.WITHDRAWN
-                && row.facts().input().study() == null) {
+                && !row.facts().input().related()) {
             Set<String> held = heldByVersion.computeIfAbsent(version, unused -> new TreeSet<>());
             row.outputs()
                     .ifPresent(outputs -> read.stream().filter(outputs::has).forEach(held::add));

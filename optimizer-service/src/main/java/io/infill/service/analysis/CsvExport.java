@@ -6,6 +6,7 @@ import io.infill.job.JobSpec;
 import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
+import io.infill.job.rest.YieldView;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Question;
@@ -48,6 +49,8 @@ public final class CsvExport {
     private final List<String> origin;
     private final Appendable out;
     private final Optional<FrontSummary> front;
+    private final boolean estimated;
+    private final boolean withYields;
 
     private final List<String> outputs;
     private final List<String> errors;
@@ -60,7 +63,7 @@ public final class CsvExport {
      * Writes the header.
      *
      * @param origin the {@link OriginColumns} that the job's rows need
-     * @param front the front that the rows are of, if it is their best estimates that are written
+     * @param front the front that the rows are of, if they are
      */
     public CsvExport(
             Question question,
@@ -72,6 +75,8 @@ public final class CsvExport {
         this.origin = origin;
         this.front = front;
         spec = question.spec();
+        estimated = front.isPresent() && FrontSummaries.isEstimated(spec);
+        withYields = front.isPresent() && !spec.tolerances().isEmpty();
         this.out = out;
         List<Goals.Objective> all = spec.goals().objectives();
 
@@ -84,7 +89,7 @@ public final class CsvExport {
                 .toList();
         // On an estimated front, such columns hold the estimates' deviations.
         errors = outputNames.stream()
-                .filter(name -> StandardErrors.isError(name) && front.isEmpty())
+                .filter(name -> StandardErrors.isError(name) && !estimated)
                 .toList();
         outputs = outputNames.stream()
                 .filter(name -> !StandardErrors.isError(name))
@@ -108,12 +113,16 @@ public final class CsvExport {
         Set<String> released = Set.copyOf(header);
         formulas.keySet().forEach(name -> header.add(released.contains(name) ? VALUE_PREFIX + name : name));
         margins.keySet().forEach(name -> header.add("_margin." + name));
-        if (front.isPresent()) {
+        if (estimated) {
             all.forEach(objective -> header.add(StandardErrors.PREFIX + objective.name()));
             header.add(RESULTS);
         }
         header.addAll(origin);
         header.addAll(errors);
+        if (withYields) {
+            header.addAll(List.of("_yield", "_yield_low", "_yield_high"));
+            all.forEach(objective -> header.add("_spread." + objective.name()));
+        }
         addLists(kinds, header);
         print(header.stream().map(Cells::guard).toList(), out);
     }
@@ -170,6 +179,17 @@ public final class CsvExport {
         Map<String, String> cells = origin.isEmpty() ? Map.of() : OriginColumns.of(question, seen);
         origin.forEach(column -> row.add(cells.getOrDefault(column, "")));
         errors.forEach(name -> row.add(number(values.get(name))));
+        if (withYields) {
+            Optional<YieldView> built = front.orElseThrow().yieldOf(seen.number(), spec.goals());
+            row.addAll(List.of(
+                    finite(built.map(YieldView::yield)),
+                    finite(built.map(YieldView::yieldLow)),
+                    finite(built.map(YieldView::yieldHigh))));
+            spec.goals()
+                    .objectives()
+                    .forEach(objective ->
+                            row.add(finite(built.map(parts -> parts.spread().get(objective.name())))));
+        }
         Map<String, double[]> lists =
                 evaluation.outputs().orElse(OutputValues.NONE).lists();
         longestLists.forEach((name, longest) -> row.addAll(ListCells.write(lists.get(name), longest)));

@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** The front of a noisy job: each design once, by the model's estimates and not by its luckiest results. */
+/**
+ * The front of a noisy or robust job. It has each design once, by the model's estimates: not by its luckiest results, and
+ * in a robust job by the mean of its built parts.
+ */
 @Component
 final class EstimatedFronts {
     private static final int BYTES_A_DESIGN = 500;
@@ -32,11 +35,15 @@ final class EstimatedFronts {
     /** A running job's status spends at most about one part in so many of the time on fits. */
     private static final int PATIENCE = 5;
 
+    private static final int ROBUST_PATIENCE = 20;
+
     private final JobModels models;
+    private final ToleranceModels tolerances;
     private final EvaluationStore evaluations;
     private final JobCache.Section<Latest> latest;
 
-    EstimatedFronts(JobModels models, EvaluationStore evaluations, JobCache cache) {
+    EstimatedFronts(JobModels models, ToleranceModels tolerances, EvaluationStore evaluations, JobCache cache) {
+        this.tolerances = tolerances;
         latest = cache.section(unused -> (long) BYTES_A_DESIGN * MOST_DESIGNS);
         this.models = models;
         this.evaluations = evaluations;
@@ -61,7 +68,9 @@ final class EstimatedFronts {
                 long started = System.nanoTime();
                 estimates = estimate(job);
                 revision = job.revision();
-                freshUntil = started + PATIENCE * (System.nanoTime() - started);
+                freshUntil = started
+                        + (job.spec().tolerances().required().isPresent() ? ROBUST_PATIENCE : PATIENCE)
+                                * (System.nanoTime() - started);
             }
             return estimates;
         }
@@ -76,11 +85,25 @@ final class EstimatedFronts {
                         .add(row.withoutLists());
             }
         });
-        Optional<ResponseModel> model = model(job);
-        return promising(spec, List.copyOf(repeats.values())).stream()
-                .map(rows -> best(spec, rows, model))
+        List<List<Evaluation>> designs = promising(spec, List.copyOf(repeats.values()));
+        return estimates(job, designs).stream()
                 .sorted(Comparator.comparingInt(BestEstimate::number))
                 .toList();
+    }
+
+    private List<BestEstimate> estimates(Job job, List<List<Evaluation>> designs) {
+        JobSpec spec = job.spec();
+        OptionalDouble required = spec.tolerances().required();
+        if (required.isPresent()) {
+            return tolerances
+                    .ifFitted(job)
+                    .map(analysis -> new RobustEstimates(spec, analysis).of(designs))
+                    .orElseGet(() -> designs.stream()
+                            .map(rows -> best(spec, rows, Optional.empty(), required.getAsDouble()))
+                            .toList());
+        }
+        Optional<ResponseModel> model = model(job);
+        return designs.stream().map(rows -> best(spec, rows, model, 0)).toList();
     }
 
     private Optional<ResponseModel> model(Job job) {
@@ -110,7 +133,9 @@ final class EstimatedFronts {
                 .toList();
     }
 
-    private static BestEstimate best(JobSpec spec, List<Evaluation> rows, Optional<ResponseModel> model) {
+    /** @param unprovenYield what a robust job asks for, of which nothing is known without a model */
+    private static BestEstimate best(
+            JobSpec spec, List<Evaluation> rows, Optional<ResponseModel> model, double unprovenYield) {
         Evaluation first = rows.get(0);
         Design design = first.design().orElseThrow();
         int objectives = spec.goals().objectives().size();
@@ -128,7 +153,8 @@ final class EstimatedFronts {
                 rows.size(),
                 estimates.subList(0, objectives),
                 estimates.stream().skip(objectives).mapToDouble(Estimate::mean).toArray(),
-                Math.min(violation, Double.MAX_VALUE));
+                Math.min(violation + unprovenYield, Double.MAX_VALUE),
+                Optional.empty());
     }
 
     /** With no deviation, as nothing is known of it. */

@@ -1,5 +1,7 @@
 package io.infill.service.analysis;
 
+import io.infill.job.JobSpec;
+import io.infill.job.Tolerances;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
@@ -13,9 +15,11 @@ public final class FrontSummaries {
 
     private final EvaluationStore evaluations;
     private final EstimatedFronts estimated;
+    private final FrontYields yields;
     private final JobCache.Section<FrontTracker> trackers;
 
-    FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated, JobCache cache) {
+    FrontSummaries(EvaluationStore evaluations, EstimatedFronts estimated, FrontYields yields, JobCache cache) {
+        this.yields = yields;
         trackers = cache.section(FrontTracker::bytes);
         this.estimated = estimated;
         this.evaluations = evaluations;
@@ -26,7 +30,21 @@ public final class FrontSummaries {
         return summary(job, true);
     }
 
-    /** For a status that is polled: the front of a running noisy job may lag by a few seconds, as it takes a fit. */
+    /** The same with the yields that a job's tolerances give, which take a fit. */
+    public FrontSummary withYields(Job job) {
+        FrontSummary summary = of(job);
+        Tolerances tolerances = job.spec().tolerances();
+        return tolerances.isEmpty() || tolerances.required().isPresent()
+                ? summary
+                : summary.with(yields.of(job, summary));
+    }
+
+    /** Whether the job's front is chosen by the models' estimates, and not by the results as they are. */
+    public static boolean isEstimated(JobSpec spec) {
+        return spec.noisy() || spec.tolerances().required().isPresent();
+    }
+
+    /** For a status that is polled: the estimated front of a running job may lag by a few seconds, as it takes a fit. */
     public FrontSummary recent(Job job) {
         return summary(job, false);
     }
@@ -38,7 +56,7 @@ public final class FrontSummaries {
 
     private FrontSummary summary(Job job, boolean current) {
         FrontSummary seen = tracker(job).summary();
-        return job.spec().noisy() ? estimated.of(job, seen, current) : seen;
+        return isEstimated(job.spec()) ? estimated.of(job, seen, current) : seen;
     }
 
     /** The hypervolume after every so many evaluations. */

@@ -1,11 +1,15 @@
 package io.infill.service.analysis;
 
 import io.infill.core.indicator.Hypervolume;
+import io.infill.core.insight.BuiltParts;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.Goals;
 import io.infill.job.JobSpec;
+import io.infill.job.rest.YieldView;
 import io.infill.service.store.evaluation.Evaluation;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +22,8 @@ import java.util.stream.Stream;
  * @param front numbers of the feasible nondominated designs
  * @param closest numbers of the least violating designs, while none is feasible
  * @param reference in the user's signs: the job's own, or one just behind its first results
- * @param estimates in a noisy job, those of the front or the closest designs, by number
+ * @param estimates in a noisy or robust job, those of the front or the closest designs, by number
+ * @param parts what is built to those designs, as far as that has been worked out
  */
 public record FrontSummary(
         RowCounts.Totals counts,
@@ -28,7 +33,8 @@ public record FrontSummary(
         Optional<Hypervolume> hypervolume,
         Optional<Baseline> baseline,
         Optional<Integer> knee,
-        Map<Integer, BestEstimate> estimates) {
+        Map<Integer, BestEstimate> estimates,
+        Map<Integer, BuiltParts> parts) {
     static final int CLOSEST = 10;
 
     /** A row as the front shows it: in a noisy job, with its design's best estimates. */
@@ -43,6 +49,23 @@ public record FrontSummary(
         return estimate == null ? Map.of() : estimate.deviations(goals);
     }
 
+    public Optional<YieldView> yieldOf(int number, Goals goals) {
+        return Optional.ofNullable(parts.get(number)).map(built -> {
+            Map<String, Double> spread = new LinkedHashMap<>();
+            for (int i = 0; i < built.objectives().size(); i++) {
+                spread.put(
+                        goals.objectives().get(i).name(),
+                        built.objectives().get(i).scatter());
+            }
+            spread.values().removeIf(value -> !Double.isFinite(value));
+            return new YieldView(built.yield(), built.yieldLow(), built.yieldHigh(), spread);
+        });
+    }
+
+    FrontSummary with(Map<Integer, BuiltParts> built) {
+        return new FrontSummary(counts, front, closest, reference, hypervolume, baseline, knee, estimates, built);
+    }
+
     /** This summary with the front chosen by estimates. */
     FrontSummary rankedBy(JobSpec spec, List<BestEstimate> designs) {
         List<BestEstimate> feasible =
@@ -55,6 +78,9 @@ public record FrontSummary(
                 .sorted(Comparator.comparingDouble(BestEstimate::violation))
                 .limit(best.isEmpty() ? CLOSEST : 0)
                 .toList();
+        Map<Integer, BuiltParts> built = new HashMap<>();
+        Stream.concat(best.stream(), least.stream())
+                .forEach(design -> design.parts().ifPresent(known -> built.put(design.number(), known)));
         List<double[]> points = best.stream().map(BestEstimate::minimised).toList();
         return new FrontSummary(
                 counts,
@@ -72,7 +98,8 @@ public record FrontSummary(
                         .mapToObj(place -> best.get(place).number())
                         .findAny(),
                 Stream.concat(best.stream(), least.stream())
-                        .collect(Collectors.toMap(BestEstimate::number, design -> design)));
+                        .collect(Collectors.toMap(BestEstimate::number, design -> design)),
+                built);
     }
 
     /**

@@ -132,6 +132,7 @@ final class FrontTracker {
                         Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
                 Optional.ofNullable(baseline),
                 knee(),
+                Map.of(),
                 Map.of());
     }
 

@@ -99,7 +99,8 @@ public final class JobViews {
                         counts.withdrawn(),
                         counts.partial(),
                         counts.cost(),
-                        counts.superseded()),
+                        counts.superseded(),
+                        counts.builtParts()),
                 summary.hypervolume()
                         .map(Hypervolume::value)
                         .filter(Double::isFinite)
@@ -134,7 +135,9 @@ public final class JobViews {
     private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
         String infeasible = summary.closest().isEmpty()
                 ? null
-                : "No feasible design has been found; the least violating ones are shown.";
+                : job.spec().tolerances().required().isPresent()
+                        ? FrontYields.noneMeets(job.spec(), summary)
+                        : "No feasible design has been found; the least violating ones are shown.";
         String message = Stream.of(
                         job.state().ended() ? job.message() : waiting(job, load),
                         summary.counts().sameOutputs().orElse(null),

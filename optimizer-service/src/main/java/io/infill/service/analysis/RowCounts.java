@@ -32,6 +32,7 @@ public final class RowCounts {
     private int withdrawn;
     private int partial;
     private int superseded;
+    private int builtParts;
     private int mixedCases;
 
     /**
@@ -47,6 +48,7 @@ public final class RowCounts {
             int withdrawn,
             int partial,
             int superseded,
+            int builtParts,
             SortedMap<String, Integer> versions,
             double cost,
             Optional<JobView.FidelityView> fidelity,
@@ -107,6 +109,7 @@ public final class RowCounts {
         boolean failure = evaluation.judgement().outcome() == Evaluation.Status.FAILED;
         if (evaluation.imported()) {
             imported++;
+            builtParts += evaluation.facts().input().builtPart() ? 1 : 0;
         } else if (evaluation.superseded()) {
             superseded++;
         } else if (failure) {
@@ -126,7 +129,7 @@ public final class RowCounts {
         corrected.add(evaluation);
         Optional.ofNullable(evaluation.evaluatorVersion())
                 .filter(version ->
-                        !version.isEmpty() && evaluation.facts().input().study() == null)
+                        !version.isEmpty() && !evaluation.facts().input().related())
                 .ifPresent(version -> versions.merge(version, 1, Integer::sum));
     }
 
@@ -138,6 +141,7 @@ public final class RowCounts {
                 withdrawn,
                 partial,
                 superseded,
+                builtParts,
                 new TreeMap<>(versions),
                 Math.rint(costs.spent() * 1e6) / 1e6,
                 costs.view(),

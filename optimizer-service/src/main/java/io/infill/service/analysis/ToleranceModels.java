@@ -10,6 +10,7 @@ import io.infill.service.store.job.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Says how the parts that are built to a job's designs will turn out, from its models and with no new simulation. */
@@ -56,6 +57,15 @@ public final class ToleranceModels {
             JobModels.Fitted fitted = asBuilt.equals(job.question()) ? models.of(job) : models.fit(job, asBuilt);
             return new Analysis(asBuilt.spec(), fitted, remarks(job.spec(), fitted));
         });
+    }
+
+    /** Empty while the job has too few results for a model. */
+    Optional<Analysis> ifFitted(Job job) {
+        try {
+            return Optional.of(of(job));
+        } catch (RefusedException tooFew) {
+            return Optional.empty();
+        }
     }
 
     private static List<String> remarks(JobSpec spec, JobModels.Fitted fitted) {

@@ -45,7 +45,7 @@ final class ImportLog {
     /** @param heldFor the input for which the result counted where it comes from, which may not be what it ran with */
     Incoming judge(Facts facts, SimulatorInput heldFor) {
         String study = choice.studyOf(facts.input());
-        boolean holds = study == null
+        boolean holds = (study == null || study.equals(SimulatorInput.BUILT_PART))
                 && (choice.keep()
                         || !question.isForeign(
                                 facts.values(), question.design(facts.values()), heldFor.matching(true)));

@@ -138,7 +138,7 @@ public final class Reuse {
             if (old.withdrawn() != null && !(old.judgement().repeat() && target.noisy())) {
                 log.skip(old.number(), "it was withdrawn");
             } else if (old.evaluatorVersion() != null
-                    && old.facts().input().study() == null
+                    && !old.facts().input().related()
                     && (version == null || !Versions.continues(version, old.evaluatorVersion()))) {
                 log.skip(old.number(), "it ran on version " + quote(old.evaluatorVersion()));
             } else if (unplaced.isPresent()) {

@@ -182,7 +182,7 @@ class GuideTest {
         assertThat(report.counting()).isZero();
         assertThat(report.remarks())
                 .anyMatch(remark -> remark.contains("2 runs of an earlier simulation cost no budget"));
-        assertThat(report.job().counts()).isEqualTo(new JobView.Counts(0, 0, 0, 2, 1, 0, 3, 0, 2));
+        assertThat(report.job().counts()).isEqualTo(new JobView.Counts(0, 0, 0, 2, 1, 0, 3, 0, 2, 0));
         assertThat(job.load("x,f\n0.5,3\n").imported()).isZero();
         assertThat(job.ask(2).findValuesAsString("x")).map(Double::valueOf).containsExactly(0.0, 1.0);
         job.tell(4, "f: 4");

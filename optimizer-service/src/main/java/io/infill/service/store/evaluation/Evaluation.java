@@ -43,7 +43,7 @@ public record Evaluation(
         FAILED,
         /** It ran, but gives the objectives and constraints no values: it lacks an output, say. */
         PARTIAL,
-        /** It is a run of another simulation. */
+        /** It is a run of another simulation, or one that shows what tolerances do. */
         GUIDE,
         WITHDRAWN;
 
@@ -156,6 +156,13 @@ public record Evaluation(
 
     /** The job's formulas for this row; none for a run of another simulation, as they would mix the two. */
     public Optional<Values> values(JobSpec spec) {
+        if (judgement.outcome() == Status.GUIDE && !judgement.fit().foreign()) {
+            return spec.variables()
+                    .placed(facts.values())
+                    .map(built -> spec.goals()
+                            .pinnedAt(facts.values())
+                            .values(built, outputs().orElseThrow()));
+        }
         return design().filter(unused -> !judgement.fit().foreign())
                 .map(design -> spec.values(design, outputs().orElse(OutputValues.NONE)));
     }

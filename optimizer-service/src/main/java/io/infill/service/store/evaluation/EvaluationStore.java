@@ -219,6 +219,14 @@ public final class EvaluationStore {
         return alone(job, "AND number = ?", number).stream().findAny();
     }
 
+    /** The same for many rows, which are judged one at a time. */
+    public Stream<Evaluation> alone(Job job, List<Integer> numbers) {
+        return find(job, "AND number = ANY (?) ORDER BY number", (Object)
+                        numbers.stream().mapToInt(Integer::intValue).toArray())
+                .stream()
+                .map(found -> found.row().get());
+    }
+
     /** In the order proposed. */
     public List<Evaluation> numbered(Job job, List<Integer> numbers) {
         return streamNumbered(job, numbers).toList();

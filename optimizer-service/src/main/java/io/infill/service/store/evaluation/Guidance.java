@@ -112,7 +112,7 @@ public sealed interface Guidance {
         SimulatorInput given = facts.input();
         SimulatorInput own = question.input(facts.values(), question.design(facts.values()));
         List<String> parts = new ArrayList<>();
-        if (given.study() != null) {
+        if (given.study() != null && given.related()) {
             String version = facts.run().version();
             parts.add(
                     given.study().equals(SimulatorInput.OTHER_VERSION) && version != null
@@ -135,9 +135,7 @@ public sealed interface Guidance {
         }
         // A value that depends on the design may agree with the job's for some designs, so it names no source.
         parts.addAll(
-                constants.isEmpty() && otherFormula && given.study() == null
-                        ? List.of("other defined values")
-                        : constants);
+                constants.isEmpty() && otherFormula && !given.related() ? List.of("other defined values") : constants);
         if (given.settings() != null && !given.settings().equals(own.settings())) {
             parts.add(question.files()
                     .settings(given.settings())

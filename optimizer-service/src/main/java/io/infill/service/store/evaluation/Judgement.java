@@ -5,6 +5,7 @@ import static io.infill.text.InvalidInputException.quote;
 import io.infill.core.api.Design;
 import io.infill.job.CaseFailure;
 import io.infill.job.JobSpec;
+import io.infill.job.JobVariable;
 import io.infill.job.OutputValues;
 import io.infill.job.Score;
 import io.infill.service.store.job.Question;
@@ -38,6 +39,7 @@ public record Judgement(
         @Nullable String withdrawn,
         boolean repeat) {
     private static final double[] NONE = {};
+    private static final String BUILT_PART = "It is a built part, which only guides the models.";
     private static final String AWAITS_START = "It cannot be ranked until the start design has a usable result.";
 
     /**
@@ -61,15 +63,17 @@ public record Judgement(
             List<String> other = question.otherInput(facts.values(), design, facts.input());
             return new Fit(
                     design,
-                    question.outside(facts.values(), design).map(why -> why + "."),
+                    facts.input().builtPart()
+                            ? Optional.of(BUILT_PART)
+                            : question.outside(facts.values(), design).map(why -> why + "."),
                     design.filter(question.spec()::isCoarse).isPresent(),
                     other,
-                    (!other.isEmpty() || facts.input().study() != null)
+                    (!other.isEmpty() || facts.input().related())
                             && question.isForeign(facts.values(), design, facts.input()));
         }
 
         private Judgement guiding(@Nullable String study) {
-            String origin = study == null
+            String origin = study == null || study.equals(SimulatorInput.BUILT_PART)
                     ? ""
                     : study.equals(SimulatorInput.OTHER_VERSION)
                             ? "It is of another version of the simulator. "
@@ -99,6 +103,9 @@ public record Judgement(
                         || fit.design().isEmpty()
                         || fit.foreign())) {
             return fit.unscored(Evaluation.Status.FAILED, failure.get());
+        }
+        if (!fit.foreign() && (facts.input().builtPart() || isWithinTolerances(question, facts, fit))) {
+            return asBuilt(question.spec(), facts, fit, failure);
         }
         if (fit.design().isEmpty()) {
             return fit.foreign()
@@ -137,6 +144,37 @@ public record Judgement(
         return fit.unscored(
                 Evaluation.Status.PARTIAL,
                 lacking.isEmpty() ? AWAITS_START : "It lacks the output " + Spelling.list(lacking) + ".");
+    }
+
+    /** Whether it would be a design, but for a pinned variable that has a tolerance. */
+    private static boolean isWithinTolerances(Question question, Facts facts, Fit fit) {
+        return fit.design().isEmpty()
+                && !question.spec().tolerances().isEmpty()
+                && question.asBuilt().design(facts.values()).isPresent();
+    }
+
+    /** A run that shows what tolerances do. It guides, unless it would be a failure as a design. */
+    private static Judgement asBuilt(JobSpec spec, Facts facts, Fit fit, Optional<String> failure) {
+        Optional<Score> score = spec.variables()
+                .placed(facts.values())
+                .map(design -> spec.goals()
+                        .pinnedAt(facts.values())
+                        .score(design, facts.outputs().orElseThrow()));
+        if (score.orElse(null) instanceof Score.Invalid invalid) {
+            return failure.isPresent() || invalid.lacking().isEmpty()
+                    ? fit.unscored(Evaluation.Status.FAILED, failure.orElse(invalid.reason()))
+                    : fit.unscored(
+                            Evaluation.Status.PARTIAL, "It lacks the output " + Spelling.list(invalid.lacking()) + ".");
+        }
+        List<String> varied = spec.variables().pinnedOtherwise(facts.values()).stream()
+                .map(JobVariable::name)
+                .toList();
+        return fit.unscored(
+                Evaluation.Status.GUIDE,
+                facts.input().builtPart()
+                        ? BUILT_PART
+                        : "It ran at another value of " + Spelling.list(varied)
+                                + ", which shows the models what the tolerance does.");
     }
 
     /** A design that failed in a load case which the job does not have is judged by its other cases. */

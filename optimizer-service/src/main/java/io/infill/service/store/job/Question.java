@@ -146,7 +146,7 @@ public final class Question {
 
     /** Whether a run is one of another simulation, and nobody has said that its result holds for this one. */
     public boolean isForeign(Map<String, String> values, Optional<Design> design, SimulatorInput input) {
-        return input.study() != null
+        return input.related()
                 || !otherLevels(values).isEmpty()
                 || (input.mustMatch()
                         && !input.differencesFrom(input(values, design)).isEmpty());

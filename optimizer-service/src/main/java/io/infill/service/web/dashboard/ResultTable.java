@@ -2,6 +2,7 @@ package io.infill.service.web.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.infill.job.rest.YieldView;
 import io.infill.service.analysis.FrontSummary;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param units by the kind and name of a column, as in {@code variable:span}
  * @param stride above 1, the rows are the front and only every so many of the other designs
  * @param baseline the design that others are compared with
+ * @param robust the yield that the job asks for
+ * @param yields of the front or the closest designs, by number, if the job has tolerances
  */
 public record ResultTable(
         long revision,
@@ -27,12 +30,15 @@ public record ResultTable(
         FrontSummary.@Nullable Baseline baseline,
         int stride,
         List<Estimated> estimates,
-        List<Row> rows) {
+        List<Row> rows,
+        List<String> tolerances,
+        @Nullable Double robust,
+        Map<Integer, YieldView> yields) {
 
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels, boolean pinned) {}
 
-    /** A design of a noisy job's front, as it is estimated. */
+    /** A design of a noisy or robust job's front, as it is estimated. */
     public record Estimated(int number, double[] objectives, Map<String, Double> sd, double violation) {}
 
     /** A constraint that has a margin. */

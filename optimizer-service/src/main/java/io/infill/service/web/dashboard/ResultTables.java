@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -40,7 +41,7 @@ public final class ResultTables {
 
     public ResultTable of(Job job, long afterRevision) {
         JobSpec spec = job.spec();
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.withYields(job);
         Optional<FrontSummary.Baseline> baseline = summary.baseline();
         int rows = Math.min(
                 MOST_ROWS,
@@ -87,7 +88,13 @@ public final class ResultTables {
                 evaluations
                         .sample(job, job.unseenAfter(afterRevision), stride, always)
                         .map(evaluation -> row(spec, evaluation))
-                        .toList());
+                        .toList(),
+                spec.tolerances().names(),
+                spec.tolerances().required().stream().boxed().findAny().orElse(null),
+                summary.parts().keySet().stream()
+                        .collect(Collectors.toMap(
+                                number -> number,
+                                number -> summary.yieldOf(number, spec.goals()).orElseThrow())));
     }
 
     private static ResultTable.Row row(JobSpec spec, Evaluation evaluation) {

@@ -5,6 +5,7 @@ import io.infill.service.analysis.Advice;
 import io.infill.service.analysis.ConstraintUse;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
+import io.infill.service.analysis.FrontYields;
 import io.infill.service.analysis.SourceAgreement;
 import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.Evaluation;
@@ -45,6 +46,7 @@ public final class Reviews {
     private final EvaluationStore evaluations;
     private final FrontSummaries summaries;
     private final JobHistory history;
+    private final FrontYields yields;
     private final Importances importances;
     private final JobCache.Section<Findings> findings;
 
@@ -54,7 +56,9 @@ public final class Reviews {
             FrontSummaries summaries,
             JobHistory history,
             Importances importances,
+            FrontYields yields,
             JobCache cache) {
+        this.yields = yields;
         findings = cache.section(unused -> BYTES);
         this.jdbc = jdbc;
         this.evaluations = evaluations;
@@ -74,7 +78,7 @@ public final class Reviews {
     }
 
     private Findings find(Job job) {
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.withYields(job);
         // The rows stay in memory with their lists, so fewer are taken where those are long.
         int size = Stream.concat(summary.front().stream(), summary.closest().stream())
                 .findFirst()
@@ -102,7 +106,11 @@ public final class Reviews {
                     repeats.size(),
                     repeats.stream().limit(MOST_NUMBERS).toList()));
         }
-        List<String> sentences = Stream.concat(advice.sentences().stream(), summary.counts().unusable().stream())
+        List<String> sentences = Stream.of(
+                        yields.advice(job, summary).stream(),
+                        advice.sentences().stream(),
+                        summary.counts().unusable().stream())
+                .flatMap(some -> some)
                 .toList();
         return new Findings(sentences, advice.constraints(), withdrawn);
     }

@@ -96,7 +96,7 @@ final class EvaluationRoutes {
             @RequestParam(required = false) @Nullable Integer different) {
         Job job = jobs.get(id);
         Paging paging = new Paging(page, size);
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.withYields(job);
         List<Integer> front = listed(job, summary, different);
         List<Integer> numbers = front.stream().skip(paging.offset()).limit(size).toList();
         return new EvaluationPage(ranked(job, numbers, summary), page, size, front.size());
@@ -109,9 +109,9 @@ final class EvaluationRoutes {
             HttpServletResponse response)
             throws IOException {
         Job job = jobs.get(id);
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.withYields(job);
         List<Integer> front = listed(job, summary, different);
-        CsvExport csv = csv(job, job.spec().noisy() ? Optional.of(summary) : Optional.empty(), response);
+        CsvExport csv = csv(job, Optional.of(summary), response);
         for (int from = 0; from < front.size(); from += ROWS_A_QUERY) {
             evaluations
                     .streamNumbered(job, front.subList(from, Math.min(front.size(), from + ROWS_A_QUERY)))
@@ -123,7 +123,7 @@ final class EvaluationRoutes {
     @GetMapping("/closest")
     List<EvaluationView> closest(@PathVariable String id) {
         Job job = jobs.get(id);
-        FrontSummary summary = summaries.of(job);
+        FrontSummary summary = summaries.withYields(job);
         return ranked(job, summary.closest(), summary).stream()
                 .sorted(Comparator.comparingDouble(EvaluationView::violation))
                 .toList();
@@ -153,10 +153,10 @@ final class EvaluationRoutes {
                 items.map(item -> EvaluationViews.of(spec, item)).toList(), paging.page(), paging.size(), total);
     }
 
-    private CsvExport csv(Job job, Optional<FrontSummary> estimates, HttpServletResponse response) throws IOException {
+    private CsvExport csv(Job job, Optional<FrontSummary> front, HttpServletResponse response) throws IOException {
         List<EvaluationStore.OutputKind> outputs = evaluations.outputKinds(job);
         List<String> origin = summaries.counts(job).originColumns();
         response.setContentType(CSV + ";charset=UTF-8");
-        return new CsvExport(job.question(), outputs, origin, estimates, response.getWriter());
+        return new CsvExport(job.question(), outputs, origin, front, response.getWriter());
     }
 }

@@ -5,11 +5,14 @@ import io.infill.job.OutputValues;
 import io.infill.job.rest.EstimateView;
 import io.infill.job.rest.EvaluationView;
 import io.infill.job.rest.Json;
+import io.infill.job.rest.YieldView;
+import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.text.expression.Expression;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stored evaluations as REST returns them. */
@@ -17,7 +20,7 @@ final class EvaluationViews {
     private EvaluationViews() {}
 
     static EvaluationView of(JobSpec spec, Evaluation evaluation) {
-        return of(spec, evaluation, null, null);
+        return of(spec, evaluation, null, null, Optional.empty());
     }
 
     static EvaluationView withLists(JobSpec spec, Evaluation evaluation) {
@@ -25,7 +28,8 @@ final class EvaluationViews {
                 spec,
                 evaluation,
                 null,
-                evaluation.outputs().orElse(OutputValues.NONE).lists());
+                evaluation.outputs().orElse(OutputValues.NONE).lists(),
+                Optional.empty());
     }
 
     /** A design of the front, or one of the least violating. */
@@ -33,15 +37,17 @@ final class EvaluationViews {
         return of(
                 spec,
                 summary.shown(row, spec.goals()),
-                spec.noisy() ? summary.deviations(row.number(), spec.goals()) : null,
-                null);
+                FrontSummaries.isEstimated(spec) ? summary.deviations(row.number(), spec.goals()) : null,
+                null,
+                summary.yieldOf(row.number(), spec.goals()));
     }
 
     private static EvaluationView of(
             JobSpec spec,
             Evaluation evaluation,
             @Nullable Map<String, Double> deviations,
-            @Nullable Map<String, double[]> lists) {
+            @Nullable Map<String, double[]> lists,
+            Optional<YieldView> built) {
         Map<String, Double> objectives = new LinkedHashMap<>();
         Map<String, EstimateView> predicted = new LinkedHashMap<>();
         for (int i = 0; i < spec.goals().objectives().size(); i++) {
@@ -68,7 +74,11 @@ final class EvaluationViews {
                 deviations,
                 defined(spec, evaluation),
                 evaluation.role().word(),
-                lists);
+                lists,
+                built.map(YieldView::yield).orElse(null),
+                built.map(YieldView::yieldLow).orElse(null),
+                built.map(YieldView::yieldHigh).orElse(null),
+                built.map(YieldView::spread).orElse(null));
     }
 
     private static @Nullable Map<String, Double> defined(JobSpec spec, Evaluation evaluation) {

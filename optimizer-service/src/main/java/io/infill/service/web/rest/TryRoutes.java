@@ -162,8 +162,11 @@ final class TryRoutes {
                 !row.feasible()
                         ? "is not on the front, as it breaks "
                                 + (broken.isEmpty() ? "a constraint" : Spelling.list(broken)) + "."
-                        : spec.noisy()
+                        : FrontSummaries.isEstimated(spec)
                                 ? "is feasible, but the front that the models estimate does not list it."
+                                        + (spec.tolerances().required().isPresent()
+                                                ? " 'infill tolerance' gives its yield."
+                                                : "")
                                 : "is feasible, but not on the front, as another design is better.";
         };
     }
