@@ -84,9 +84,22 @@ public final class Cases {
 
     /** The names under which one case's simulation gives some of a design's outputs. */
     public List<String> outputsOf(String name, List<String> outputs) {
-        return outputs.stream()
+        List<String> own = outputs.stream()
                 .flatMap(output -> seenBy(name, output).stream())
                 .distinct()
+                .toList();
+        // A case that no formula reads must still show that it ran.
+        return own.isEmpty() ? outputs.stream().map(this::plain).distinct().toList() : own;
+    }
+
+    /** For each case that has given nothing at all, the name of an output that another is asked for. */
+    List<String> unrun(List<String> needed, OutputValues outputs) {
+        return needed.stream()
+                .filter(output -> caseOf(output).isPresent())
+                .limit(1)
+                .flatMap(output -> names.stream()
+                        .filter(name -> outputs.names().stream().noneMatch(given -> given.startsWith(name + ".")))
+                        .map(name -> name + "." + plain(output)))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -300,6 +301,10 @@ public final class Goals {
         double[] excess = outputConstraints.stream().mapToDouble(values::excess).toArray();
         if (!values.unusable().isEmpty()) {
             return unusable(values.unusable(), outputs);
+        }
+        List<String> unrun = cases().unrun(neededOutputs, outputs);
+        if (!unrun.isEmpty()) {
+            return unusable(new LinkedHashSet<>(unrun), outputs);
         }
         if (values.mismatch().isPresent()) {
             return new Score.Invalid(values.mismatch().get(), List.of());

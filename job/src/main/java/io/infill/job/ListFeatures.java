@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -90,11 +89,8 @@ final class ListFeatures {
     private Expression reduced(Operator operator, Expression list) {
         if (list instanceof Expression.Call cases && cases.is(Operator.CASES)) {
 
-            Function<Operator, Expression> each = inner -> cases.map(one -> reduced(inner, one));
-            return operator == Operator.STD
-                    ? hypotenuse(
-                            call(Operator.RMS, each.apply(Operator.STD)), call(Operator.STD, each.apply(Operator.MEAN)))
-                    : call(operator, each.apply(operator));
+            boolean extreme = operator == Operator.LEAST || operator == Operator.GREATEST;
+            return call(operator, cases.map(one -> extreme ? reduced(operator, one) : number(one)));
         }
         OptionalInt length = ListArithmetic.length(list);
         if (length.isPresent() || !mayBeList(list)) {
@@ -118,14 +114,8 @@ final class ListFeatures {
                 : number(formula);
     }
 
-    /** Whether the simulator decides if it is a list. */
     private boolean mayBeList(Expression formula) {
-        if (!(formula instanceof Expression.Call call)) {
-            return formula instanceof Expression.Name name && isOutput.test(name.name());
-        }
-        return call.is(Operator.INTERPOLATE)
-                ? mayBeList(call.argument(0))
-                : call.operator().elementwise() && call.arguments().stream().anyMatch(this::mayBeList);
+        return ListScope.mayBeList(formula, isOutput);
     }
 
     /** @param length 0 for a number */

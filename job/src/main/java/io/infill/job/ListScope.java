@@ -11,6 +11,7 @@ import io.infill.text.expression.Operator;
 import io.infill.text.expression.Quantity;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The names of a job that stand for lists: columns of its data, and whatever has a value in each load case. */
@@ -28,10 +29,10 @@ record ListScope(Cases cases, Map<String, double[]> data) {
         if (name.contains(".") && data.keySet().stream().anyMatch(known -> known.startsWith(table))) {
             throw place.error("The data have no column " + quote(name) + ". " + Spelling.suggest(name, data.keySet()));
         }
-        if (cases.isText(cases.plain(name))) {
+        if (cases.isText(cases.plain(name)) || (!cases.isEmpty() && name.equals("case"))) {
             throw place.error(
                     quote(name)
-                            + " is a word in some case, so only the simulator can read it. Give the cases a number for formulas.");
+                            + " is a text in some case, so only the simulator can read it. Give the cases a number for formulas.");
         }
         return cases.isEmpty() || cases.caseOf(name).isPresent()
                 ? written
@@ -71,6 +72,24 @@ record ListScope(Cases cases, Map<String, double[]> data) {
     /** One case's part of a list over the cases; anything else as it is. */
     static Expression inCase(Expression formula, int place) {
         return formula instanceof Expression.Call call && call.is(Operator.CASES) ? call.argument(place) : formula;
+    }
+
+    /** A formula as one case sees it: every list over the cases in it is that case's value. */
+    static Expression within(Expression formula, int place) {
+        return inCase(formula, place) instanceof Expression.Call call
+                ? call.map(argument -> within(argument, place))
+                : inCase(formula, place);
+    }
+
+    /** Whether the simulator decides if it is a list. */
+    static boolean mayBeList(Expression formula, Predicate<String> isOutput) {
+        if (!(formula instanceof Expression.Call call)) {
+            return formula instanceof Expression.Name name && isOutput.test(name.name());
+        }
+        return call.is(Operator.INTERPOLATE)
+                ? mayBeList(call.argument(0), isOutput)
+                : call.operator().elementwise()
+                        && call.arguments().stream().anyMatch(argument -> mayBeList(argument, isOutput));
     }
 
     /** Refuses a formula that is sure to give a list. */

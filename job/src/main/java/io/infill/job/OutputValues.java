@@ -102,7 +102,13 @@ public record OutputValues(Map<String, Double> numbers, Map<String, double[]> li
                         .filter(i -> !Double.isFinite(list[i]))
                         .mapToObj(i -> ", of which value " + (i + 1) + " is " + list[i])
                         .findFirst()
-                        .orElse("");
+                        .orElseGet(() -> list.length == 0
+                                ? ""
+                                : " from "
+                                        + Numbers.format(
+                                                Arrays.stream(list).min().orElseThrow()) + " to "
+                                        + Numbers.format(
+                                                Arrays.stream(list).max().orElseThrow()));
     }
 
     /** How many numbers it holds, those in lists included. */

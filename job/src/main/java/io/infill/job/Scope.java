@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -44,6 +45,9 @@ final class Scope {
     private final Set<String> definedBelow = new HashSet<>();
     private boolean limited;
     private double size;
+
+    /** The place of the case that {@code each(...)} is being written out for. */
+    private OptionalInt within = OptionalInt.empty();
 
     Scope(Variables variables, Optional<Design> start, ListScope lists) {
         this.lists = lists;
@@ -79,7 +83,7 @@ final class Scope {
      * move when a list changes.
      */
     Expression meaning(Expression written) {
-        if (written.is(Operator.START)) {
+        if (written.is(Operator.START) || written.is(Operator.EACH)) {
             return replace(written, new Place("", 0));
         }
         if (written instanceof Expression.Call call) {
@@ -128,10 +132,13 @@ final class Scope {
                     + "if(skin == \"plain\", 3, 1). A name with blanks goes in backticks.");
         }
         if (written instanceof Expression.Name name) {
-            return named(name, place);
+            return within.isPresent() ? ListScope.within(named(name, place), within.getAsInt()) : named(name, place);
         }
         if (!(written instanceof Expression.Call call)) {
             return written;
+        }
+        if (call.is(Operator.EACH)) {
+            return each(call.argument(0), place);
         }
         if (call.is(Operator.START)) {
             return atStart(withinLimits(replace(call.argument(0), place), place), place);
@@ -151,6 +158,23 @@ final class Scope {
                 : ofLists((Expression.Call) withinLimits(replaced, place), place);
     }
 
+    private Expression each(Expression written, Place place) {
+        if (lists.cases().isEmpty()) {
+            throw place.error(
+                    "each(...) works a formula out in each load case, and the job has no 'cases'. Remove it.");
+        }
+        if (within.isPresent()) {
+            return replace(written, place);
+        }
+        List<Expression> each = new ArrayList<>();
+        for (int i = 0; i < lists.cases().names().size(); i++) {
+            within = OptionalInt.of(i);
+            each.add(replace(written, place));
+        }
+        within = OptionalInt.empty();
+        return withinLimits(call(Operator.CASES, each), place);
+    }
+
     /** Checks all that can be known of a call's lists before a simulation. */
     private Expression ofLists(Expression.Call call, Place place) {
         ListArithmetic.length(call);
@@ -160,10 +184,13 @@ final class Scope {
         List<Expression> wanted =
                 call.is(Operator.INTERPOLATE) ? call.arguments().subList(1, 3) : call.arguments();
         if (wanted.stream()
-                .anyMatch(list -> outputs(list).findAny().isEmpty()
+                .anyMatch(list -> !ListScope.mayBeList(list, name -> !variables.has(name))
                         && ListArithmetic.length(list).isEmpty())) {
             throw place.error(
-                    "A function of lists is given a single number. Lists come from outputs, 'data' and 'cases'; min and max also take two or more numbers.");
+                    "A function of lists is given a single number. "
+                            + (lists.cases().isEmpty()
+                                    ? "Lists come from outputs, 'data' and 'cases'; min and max also take two or more numbers."
+                                    : "A function such as max(y) reduces all cases at once. For one value in each case, write each(max(y))."));
         }
         if (call.names().findAny().isEmpty()
                 && new ListArithmetic(name -> Quantity.of(Double.NaN)).of(call) instanceof Quantity.Single number) {

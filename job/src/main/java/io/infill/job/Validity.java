@@ -3,6 +3,7 @@ package io.infill.job;
 import io.infill.text.Spelling;
 import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
+import io.infill.text.expression.ExpressionParser;
 import io.infill.text.expression.Operator;
 import java.util.List;
 import java.util.Optional;
@@ -35,13 +36,15 @@ record Validity(String text, Expression condition) {
                 + values.mismatch().map(why -> " " + why).orElse(""));
     }
 
-    /** A condition on a list over the cases gives one for each case's run. */
+    /** With load cases, a condition is one for each case's run. */
     private static Stream<Validity> each(Node source, Scope scope) {
-        Expression condition = scope.read(source);
+        Expression written = ExpressionParser.ofJob(source);
+        Expression condition = scope.resolve(
+                scope.cases().isEmpty() ? written : Expression.call(Operator.EACH, written), source.place());
         List<Expression> parts = condition instanceof Expression.Call call && call.is(Operator.CASES)
                 ? call.arguments()
                 : List.of(condition);
-        return parts.stream().map(part -> one(source, part, scope));
+        return parts.stream().distinct().map(part -> one(source, part, scope));
     }
 
     private static Validity one(Node source, Expression condition, Scope scope) {

@@ -71,8 +71,9 @@ class ListFormulasTest {
             max(drop - mean(drop))            | 4
             sum(drop - two.y)                 | -1
             interpolate(1.25, speed, drop)    | 3
-            mean(y) + max(y) + sum(y)         | 17.5
-            std(y) ^ 2                        | 2.75
+            max(y) - min(y)                   | 4
+            sum(speed * each(max(y)))         | 11.5
+            min(each(sum(y * speed)))         | 2
             """)
     void casesAreAList(String formula, double expected) {
         assertThat(value(job(CASES + DATA, formula), BY_CASE)).isCloseTo(expected, within(1e-9));
@@ -91,6 +92,24 @@ class ListFormulasTest {
                 .contains(reason);
     }
 
+    @ParameterizedTest
+    @CsvSource({"sum(speed * max(y))", "mean(y)", "sum(speed * idle.y)"})
+    void curvesOfSeveralCasesAreNotPooledUnasked(String formula) {
+        assertThat(((Score.Invalid) job(CASES, formula).score(DESIGN, BY_CASE)).reason())
+                .contains("each(max(y))");
+    }
+
+    @Test
+    void everyCaseMustHaveRunAndBeValid() {
+        assertThat(job(CASES + "valid: max(y) >= 4", "x")
+                        .goals()
+                        .breach(DESIGN, BY_CASE)
+                        .orElseThrow())
+                .contains("idle.y = a list of 2 numbers from 1 to 3");
+        assertThat(((Score.Invalid) job(CASES, "idle.drop").score(DESIGN, Map.of("idle.drop", 1.0))).lacking())
+                .containsExactly("cruise.drop");
+    }
+
     @Test
     void aGapInAListFailsTheDesign() {
         OutputValues gap = new OutputValues(Map.of(), Map.of("y", new double[] {1, Double.NaN}));
@@ -107,7 +126,8 @@ class ListFormulasTest {
             ''                                  | sum(test.y - two.y) * x | has 3 values
             ''                                  | sum(idle.y - test.yy)   | Did you mean 'test.y'
             ''                                  | max(x)                  | a single number
-            ''                                  | max(flow)               | is a word
+            ''                                  | max(flow)               | is a text
+            ''                                  | min(max(y))             | write each(max(y))
             ''                                  | idle.x                  | the same in all cases
             'constraints: [drop <= 1]'          | x                       | max(stress) <= 250
             'define: {speed: 1}'                | x                       | already belongs to the cases

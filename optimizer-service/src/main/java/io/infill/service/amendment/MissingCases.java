@@ -5,6 +5,7 @@ import io.infill.core.math.pareto.Pareto;
 import io.infill.job.CaseFailure;
 import io.infill.job.JobFile;
 import io.infill.job.JobSpec;
+import io.infill.job.Values;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.evaluation.Judgement;
@@ -15,6 +16,7 @@ import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,6 +98,11 @@ public final class MissingCases {
     private List<Evaluation> front(Job job, List<String> missing, List<Evaluation> rows) {
         List<Ranked> ranked =
                 without(job, missing).map(question -> ranked(question, rows)).orElse(List.of());
+        if (ranked.isEmpty()) {
+            ranked = rows.stream()
+                    .flatMap(row -> asFarAsKnown(job.spec(), row).stream())
+                    .toList();
+        }
         for (int amendment = job.question().amendment() - 1; amendment >= 0 && ranked.isEmpty(); amendment--) {
             ranked = ranked(jobs.question(job.id(), amendment), rows);
         }
@@ -109,6 +116,20 @@ public final class MissingCases {
             }
         }
         return front.stream().map(Ranked::row).toList();
+    }
+
+    /** By the constraints that can be worked out, if all the objectives can. */
+    private static Optional<Ranked> asFarAsKnown(JobSpec spec, Evaluation row) {
+        Values values = row.values(spec).orElseThrow();
+        double[] minimised = spec.goals().objectives().stream()
+                .mapToDouble(objective -> objective.flip(values.of(objective.formula())))
+                .toArray();
+        double violation = spec.goals().constraints().stream()
+                .mapToDouble(values::excess)
+                .filter(excess -> excess > 0)
+                .sum();
+        return Optional.of(new Ranked(row, minimised, violation))
+                .filter(unused -> Arrays.stream(minimised).allMatch(Double::isFinite));
     }
 
     private Optional<Question> without(Job job, List<String> missing) {

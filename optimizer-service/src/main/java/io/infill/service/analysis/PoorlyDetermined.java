@@ -27,12 +27,19 @@ public final class PoorlyDetermined {
     /** The ratio of the highest to the lowest value, for a variable that is always above zero. */
     private static final double WIDE_RATIO = 1.3;
 
+    /** With fewer, the model's slopes are guesses. */
+    private static final int RESULTS_A_VARIABLE = 3;
+
     private PoorlyDetermined() {}
 
     public static Optional<String> remark(JobSpec spec, JobModels.Fitted fitted) {
         Goals goals = spec.goals();
         if (goals.fits().isEmpty()) {
             return Optional.empty();
+        }
+        if (fitted.successes() < RESULTS_A_VARIABLE * (spec.variables().space().dimensions() + 1)) {
+            return Optional.of(
+                    "There are too few results to tell whether the data determine every variable of the fit.");
         }
         int objective = IntStream.range(0, goals.objectives().size())
                 .filter(i -> goals.objectives()

@@ -56,7 +56,7 @@ public final class ExpressionParser {
         if (formula.parts().anyMatch(part -> part instanceof Expression.Label || part.is(Operator.START))) {
             throw source.place().error("Words in quotes and start(...) have a meaning in job files only. Remove them.");
         }
-        if (formula.usesLists()) {
+        if (formula.usesLists() || formula.parts().anyMatch(part -> part.is(Operator.EACH))) {
             throw source.place()
                     .error(
                             "Functions of lists, such as mean(...) or max with one argument, have a meaning in a job's formulas only. Move them there.");

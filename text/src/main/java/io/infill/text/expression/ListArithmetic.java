@@ -1,16 +1,16 @@
 package io.infill.text.expression;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 
 /**
  * Works out formulas whose names may be lists. Arithmetic goes element by element, and a number pairs with each
- * element. Whatever does not fit is a {@link ListMismatch}.
+ * element. Whatever does not fit is a {@link ListMismatch}. Not for several threads.
  */
 public final class ListArithmetic {
     private final Function<String, Quantity> names;
+    private boolean insideCase;
 
     public ListArithmetic(Function<String, Quantity> names) {
         this.names = names;
@@ -72,12 +72,22 @@ public final class ListArithmetic {
     }
 
     private double ofCase(Expression formula) {
-        if (of(formula) instanceof Quantity.Single number) {
+        if (inCase(formula) instanceof Quantity.Single number) {
             return number.value();
         }
-        throw new ListMismatch(
-                ListMismatch.called(formula)
-                        + " is a list itself, so it cannot be one value of a list over the cases. Name each case's list, as CASE.OUTPUT.");
+        throw new ListMismatch(ListMismatch.called(formula)
+                + " is a list in itself, so it cannot be one value of a list over the cases."
+                + " Reduce it within each case, as in mean(each(max(y))), or name one case, as CASE.OUTPUT.");
+    }
+
+    private Quantity inCase(Expression formula) {
+        boolean before = insideCase;
+        insideCase = true;
+        try {
+            return of(formula);
+        } finally {
+            insideCase = before;
+        }
     }
 
     private Quantity interpolated(Expression.Call call) {
@@ -143,20 +153,17 @@ public final class ListArithmetic {
         return (left instanceof Quantity.Several ? left : right).values().length;
     }
 
-    /** Cases whose values are lists weigh the same, however long those are. */
+    /** The extreme of curves in all cases has one meaning, unless it is paired with the cases again. */
     private double reduced(Operator operator, Expression list) {
-        if (!(list instanceof Expression.Call cases && cases.is(Operator.CASES))) {
-            return reduced(operator, of(list).values());
+        boolean extreme = operator == Operator.LEAST || operator == Operator.GREATEST;
+        if (extreme && !insideCase && list instanceof Expression.Call cases && cases.is(Operator.CASES)) {
+            return reduced(
+                    operator,
+                    cases.arguments().stream()
+                            .mapToDouble(one -> reduced(operator, inCase(one).values()))
+                            .toArray());
         }
-        List<double[]> each =
-                cases.arguments().stream().map(one -> of(one).values()).toList();
-        Function<Operator, double[]> byCase = inner ->
-                each.stream().mapToDouble(values -> reduced(inner, values)).toArray();
-        return operator == Operator.STD
-                ? StrictMath.hypot(
-                        reduced(Operator.RMS, byCase.apply(Operator.STD)),
-                        reduced(Operator.STD, byCase.apply(Operator.MEAN)))
-                : reduced(operator, byCase.apply(operator));
+        return reduced(operator, of(list).values());
     }
 
     private static double reduced(Operator operator, double[] values) {

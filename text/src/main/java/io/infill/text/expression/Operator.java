@@ -47,6 +47,8 @@ public enum Operator {
     LEAST,
     /** {@code max} of one list. */
     GREATEST,
+    /** Its argument within each load case by itself. The job replaces it too. */
+    EACH,
     /** Its argument at a job's start design. The job replaces it before anything is computed. */
     START;
 
@@ -74,7 +76,8 @@ public enum Operator {
             "sum",
             "rms",
             "std",
-            "interpolate");
+            "interpolate",
+            "each");
 
     public boolean unary() {
         return compareTo(NOT) >= 0;
@@ -131,7 +134,7 @@ public enum Operator {
             case FLOOR -> alike(left, Math.rint(left)) ? Math.rint(left) : Math.floor(left);
             case CEIL -> -FLOOR.apply(-left, 0) + 0.0;
             case ROUND -> Math.copySign(FLOOR.apply(Math.abs(left) + 0.5, 0), left) + 0.0;
-            case IF, START, CASES, INTERPOLATE, MEAN, SUM, RMS, STD, LEAST, GREATEST ->
+            case IF, START, EACH, CASES, INTERPOLATE, MEAN, SUM, RMS, STD, LEAST, GREATEST ->
                 throw new IllegalStateException(this + " is no function of numbers");
         };
     }

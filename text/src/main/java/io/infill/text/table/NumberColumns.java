@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table of measurements as columns of numbers. */
 public final class NumberColumns {
@@ -33,6 +35,8 @@ public final class NumberColumns {
     private final DecimalMark decimals = new DecimalMark();
     private int rows;
     private int unitsLine;
+    private Table.@Nullable Row units;
+    private boolean numberedRows = true;
     private int lastLine;
 
     private NumberColumns(TextSource text, List<String> names) {
@@ -88,8 +92,13 @@ public final class NumberColumns {
                 && table.header().names().size() > 1
                 && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
             unitsLine = row.line();
+            units = row;
             return;
         }
+        if (rows == 0 && units != null && !standsOverNumbers(units, row)) {
+            unitsLine = 0;
+        }
+        refuseSummary(row);
         // The reader passes over empty rows, and in a single column those are missing values.
         if (table.header().names().size() == 1 && rows > 0 && row.line() > lastLine + 1) {
             throw new InvalidInputException("", lastLine + 1, "This line has no number. Fill it in, or remove it.");
@@ -100,6 +109,30 @@ public final class NumberColumns {
         }
         lastLine = row.line();
         wanted.keySet().forEach(column -> decimals.observe(row.line(), row.cell(column)));
+    }
+
+    /** A word above a column of labels is a label too, and its row a measurement that lacks its number. */
+    private static boolean standsOverNumbers(Table.Row units, Table.Row first) {
+        return IntStream.range(0, units.cells().size())
+                .noneMatch(column -> units.cell(column).matches("\\p{L}.*")
+                        && !first.cell(column).isEmpty()
+                        && UNIT.matcher(first.cell(column)).matches());
+    }
+
+    /** A spreadsheet's last rows often hold a mean, which only the first column gives away. */
+    private void refuseSummary(Table.Row row) {
+        String first = row.cell(0);
+        boolean number = !UNIT.matcher(first).matches();
+        if (!wanted.containsKey(0)
+                && rows > 1
+                && ((numberedRows && !number) || first.matches("(?i)(mean|average|total|sum):?"))) {
+            throw new InvalidInputException(
+                    "",
+                    row.line(),
+                    "This row begins with " + (first.isEmpty() ? "an empty cell" : quote(first))
+                            + ", unlike those above, so it may be no measurement. Remove it, or complete it.");
+        }
+        numberedRows &= number;
     }
 
     private Map<Integer, String> withOthers() {

@@ -40,6 +40,10 @@ class NumberColumnsTest {
             t,y/0,1/1,/2,3     | 3 | 'y' is empty here
             t,y/0,1/1,n.a.     | 3 | has 'n.a.', which is not a finite number
             t,y/NaN,NaN/0,1    | 2 | has 'NaN'
+            gauge,y/root,/mid,2 | 2 | is empty here
+            at,y/a,OVER/b,2    | 2 | has 'OVER'
+            t,y/0,1/1,2/Mean,2 | 4 | may be no measurement
+            t,y/0,1/1,2//,3    | 5 | may be no measurement
             y/1//2             | 3 | This line has no number
             t;y/0;1.500        | 2 | ambiguous
             t,y                | 1 | There are no rows

@@ -107,6 +107,10 @@ public final class ResultTables {
         outputs.keySet().removeIf(StandardErrors::isError);
         Optional<Values> values = evaluation.values(spec);
         evaluation.shown(spec, spec.goals().defined()).forEach(outputs::putIfAbsent);
+        // The design's card shows these with their cases.
+        outputs.keySet()
+                .removeIf(name -> spec.cases().caseOf(name).isPresent()
+                        && spec.goals().defined().get(name) instanceof Expression.Constant);
         return new ResultTable.Row(
                 evaluation.number(),
                 evaluation.imported(),
