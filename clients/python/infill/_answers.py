@@ -51,9 +51,10 @@ def reading_elements(function: Simulator, job: str) -> Simulator:
             return value
         return {key: split(item, f"{name}.{key}" if name else str(key), depth + 1) for key, item in value.items()}
 
-    if not re.search(r"[^\W\d]\w*\.-?\d", job):
-        return function
-    return lambda design: split(function(design), "", 0)
+    def splitting(design: dict[str, Any]) -> Any:
+        return split(function(design), "", 0)
+
+    return splitting if re.search(r"[^\W\d]\w*\.-?\d", job) else function
 
 
 def evaluate(function: Simulator, design: dict[str, Any]) -> Answer:
