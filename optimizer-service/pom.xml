@@ -127,7 +127,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- Takes the one script out of the WebJar. Keep its version equal to the one in package.json. -->
+      <!-- Takes the one script out of mvnpm's jar of the npm package. Keep its version equal to the one in package.json. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -137,9 +137,9 @@
             <configuration>
               <artifactItems>
                 <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
+                  <groupId>org.mvnpm</groupId>
                   <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
+                  <version>6.0.0</version>
                   <includes>**/dist/echarts.min.js,**/LICENSE,**/NOTICE,**/LICENSE-d3</includes>
                   <fileMappers>
                     <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>

@@ -1,3 +1,4 @@
+import { savableSvg } from '../charts/picture.js';
 import { extent, linearScale } from '../charts/scale.js';
 import { fill, h, svg } from '../ui/dom.js';
 import { hint } from '../ui/parts.js';
@@ -142,7 +143,7 @@ export function polarFigure() {
         : '“infill verify” adds whole polars to the report of a results folder.';
       return fill(
         element,
-        h('div', { class: 'plots' }, ...polarPlots(swept), ...curvaturePlots(sections)),
+        h('div', { class: 'plots' }, ...[...polarPlots(swept), ...curvaturePlots(sections)].map(savableSvg)),
         hint(`${flowOf(swept[0].polar)} ${source}`),
         ...(verified ? findings(verified) : []),
       );

@@ -1,3 +1,4 @@
+import { savableSvg } from '../charts/picture.js';
 import { extent } from '../charts/scale.js';
 import { fill, h, svg } from '../ui/dom.js';
 import { segments, swatch } from '../ui/parts.js';
@@ -45,13 +46,15 @@ export function airfoilFigure() {
     });
     fill(
       drawing,
-      svg(
-        'svg',
-        { viewBox: `0 0 ${WIDTH} ${bottom + 17}`, role: 'img', 'aria-label': "The airfoil's shape" },
-        ...ruler,
-        svg('line', { x1: MARGIN, x2: MARGIN + CHORD, y1: zero, y2: zero }),
-        svg('polygon', { class: 'own', points: own.join(' ') }),
-        base && svg('polygon', { class: 'base', points: base.join(' ') }),
+      savableSvg(
+        svg(
+          'svg',
+          { viewBox: `0 0 ${WIDTH} ${bottom + 17}`, role: 'img', 'aria-label': "The airfoil's shape" },
+          ...ruler,
+          svg('line', { x1: MARGIN, x2: MARGIN + CHORD, y1: zero, y2: zero }),
+          svg('polygon', { class: 'own', points: own.join(' ') }),
+          base && svg('polygon', { class: 'base', points: base.join(' ') }),
+        ),
       ),
     );
   }

@@ -1,7 +1,9 @@
 import { fill, h } from '../ui/dom.js';
 import { groupBy } from '../ui/lists.js';
+import { key } from '../ui/parts.js';
 import { color } from '../ui/theme.js';
 import { Chart, plane } from './chart.js';
+import { stillPin } from './still-pin.js';
 
 const REACH = 24;
 // Beyond this many, a layer's marks are small and drawn in one go, which is far faster.
@@ -25,6 +27,7 @@ export class Scatter {
   #box = { left: 0, bottom: 0, width: 0, height: 0 };
   #pinned = h('div', { 'aria-hidden': 'true' });
   #hovered = h('div', { 'aria-hidden': 'true' });
+  #layers = h('div', { class: 'layers', hidden: true });
 
   /**
    * @param {string} label @param {AbortSignal} signal
@@ -32,8 +35,8 @@ export class Scatter {
    * @param {(item: T) => void} pick
    */
   constructor(label, signal, describe, pick) {
-    this.chart = new Chart(label, signal, (instance) => this.#render(instance));
-    this.element = h('div', { class: 'plot' }, this.chart.element, this.#pinned, this.#hovered);
+    this.chart = new Chart(label, signal, (instance, still) => this.#render(instance, still));
+    this.element = h('div', { class: 'plot' }, this.chart.element, this.#pinned, this.#hovered, this.#layers);
     this.element.addEventListener('pointermove', (event) => this.#hover(this.#nearest(event), describe));
     this.element.addEventListener('pointerleave', () => fill(this.#hovered));
     this.element.addEventListener('click', (event) => {
@@ -45,6 +48,10 @@ export class Scatter {
   /** @param {Scene<T>} scene its layers from the bottom up */
   show(scene) {
     this.#scene = scene;
+    fill(
+      this.#layers,
+      ...scene.layers.map((layer) => 'name' in layer && key(layer.symbol, layer.color, String(layer.name))),
+    );
     this.chart.draw();
   }
 
@@ -73,8 +80,8 @@ export class Scatter {
     return [this.#box.left + across * this.#box.width, this.#box.bottom - up * this.#box.height];
   }
 
-  /** @param {import('echarts').ECharts} instance */
-  #render(instance) {
+  /** @param {import('echarts').ECharts} instance @param {boolean} still */
+  #render(instance, still) {
     if (!this.#scene) return;
     const { x, y, layers, diagonal, bars = [] } = this.#scene;
     const corners = [0, x.scale.ticks].map((tick) => [tick, tick]);
@@ -85,8 +92,12 @@ export class Scatter {
         { color: color('front'), width: 1, opacity: 0.7 },
       ),
       ...layers.flatMap((layer) => this.#series(layer)),
+      ...(still ? this.#pins : []).flatMap(({ item, ...pin }) =>
+        item && this.inView(item) ? [stillPin(pin, this.#place(item), x.scale.ticks)] : [],
+      ),
     ];
     instance.setOption({ ...plane(x, y), series }, true);
+    if (still) return;
     const [origin, unit] = [0, 1].map((tick) => instance.convertToPixel({ gridIndex: 0 }, [tick, tick]));
     this.#box = { left: origin[0], bottom: origin[1], width: unit[0] - origin[0], height: origin[1] - unit[1] };
     this.pin(this.#pins);

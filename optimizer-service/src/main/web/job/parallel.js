@@ -2,7 +2,7 @@ import { baseOption, Chart } from '../charts/chart.js';
 import { spread } from '../ui/lists.js';
 import { h } from '../ui/dom.js';
 import { whole } from '../ui/format.js';
-import { card, hint, segments } from '../ui/parts.js';
+import { card, hint, key, segments } from '../ui/parts.js';
 import { color } from '../ui/theme.js';
 import { ParallelAxis } from './parallel-axis.js';
 
@@ -20,7 +20,17 @@ export function parallelCard(study) {
   const chart = new Chart('Parallel coordinates of the designs', study.signal, render);
   const remark = hint();
   const element = card('parallel', 'Parallel coordinates', [beside.element]);
-  element.append(h('div', { class: 'scroll' }, chart.element), remark);
+  element.append(
+    h('div', { class: 'scroll' }, chart.element),
+    h(
+      'div',
+      { class: 'legend' },
+      key('stroke', 'front', 'Front'),
+      key('stroke', 'dominated', 'Others'),
+      key('stroke', 'chosen', 'Selected'),
+    ),
+    remark,
+  );
   /** @type {ParallelAxis[]} */
   let axes = [];
   /** @type {Design[][]} */
@@ -41,7 +51,7 @@ export function parallelCard(study) {
     beside.element.hidden = study.outputs.length === 0;
     chart.element.style.minWidth = `${axes.length * AXIS_WIDTH}px`;
     remark.textContent = [
-      'Each line is a design, and the front is blue. Drag along an axis to set a limit.',
+      'Each line is a design. Drag along an axis to set a limit.',
       drawn.length < within.length ? `${whole(drawn.length)} of ${whole(within.length)} are drawn.` : '',
       study.objectives.length + rest.length > MOST_AXES ? `These are the first ${MOST_AXES} axes.` : '',
     ].join(' ');

@@ -80,6 +80,11 @@ export function swatch(symbol, color) {
   return element;
 }
 
+/** An entry of a legend. @param {string} symbol @param {string} color @param {string} name */
+export function key(symbol, color, name) {
+  return h('span', { class: 'field' }, swatch(symbol, color), name);
+}
+
 /** @param {Job} job */
 export function stateBadge(job) {
   const state = job.state === 'running' && job.message?.startsWith('Waiting') ? 'waiting' : job.state;

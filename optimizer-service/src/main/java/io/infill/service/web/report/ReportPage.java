@@ -35,7 +35,7 @@ final class ReportPage {
     }
 
     String of(Snapshot snapshot) {
-        String style = read("style/base.css") + read("style/job.css") + read("viewers.css");
+        String style = read("style/base.css") + read("style/job.css") + read("viewers.css") + read("style/print.css");
         String charts = read("vendor/echarts.min.js");
         String code = Bundle.of("report.js", this::read);
         // In JSON a < can stand only inside a string, where the escape means the same and cannot end the element.
