@@ -38,9 +38,18 @@ class TutorialIT {
             assertThat(step(lab, steps, 2)).contains("beam.inp.template", "--old-results");
             step(lab, steps, 0);
 
-            assertThat(steps).isExhausted();
             assertThat(numbers(lab, "evaluations.csv", "withdrawn")).hasSize(45);
             assertThat(numbers(lab, "front.csv", "ok")).isNotEmpty().allMatch(number -> number > 45);
+
+            assertThat(step(lab, steps, 0)).contains("yield");
+            assertThat(step(lab, steps, 0)).contains("Of 40 simulated parts", "consistent with");
+            assertThat(step(lab, steps, 0)).contains("85/85 evaluations");
+            assertThat(steps).isExhausted();
+            List<String> robust = lab.lines("beam/results/front.csv");
+            int column = List.of(robust.get(0).split(",", -1)).indexOf("_yield");
+            assertThat(robust.subList(1, robust.size()))
+                    .isNotEmpty()
+                    .allMatch(row -> Double.parseDouble(row.split(",", -1)[column]) >= 0.99);
         }
     }
 

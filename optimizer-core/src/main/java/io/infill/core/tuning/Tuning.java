@@ -136,7 +136,7 @@ public final class Tuning {
     /** The search aims at this share of the failures that are allowed, so that a later model still accepts its designs. Not varied. */
     public static final double FAILURE_AIM = 0.7;
 
-    /** At most one pick in so many is a built part, and one in two at the end of the budget. */
+    /** At most one pick in so many is a built part, and one in two at the end of the budget. Five runs without any show no clear difference. */
     public static final int PROBE_PERIOD = 4;
 
     /** A part is worth simulating if an objective there is unsure by this share of the front's range. Not varied. */

@@ -171,7 +171,7 @@ final class NewResults {
                                 .toList(),
                         judgement.fit().otherInput(),
                         settings(facts),
-                        judgement.outcome() == Evaluation.Status.FAILED,
+                        hasFailed(facts, judgement),
                         givenObjectives(facts, judgement))
                 .toString();
         return Fingerprint.of(
@@ -182,6 +182,13 @@ final class NewResults {
                                 lists.values().stream().flatMapToDouble(Arrays::stream))
                         .flatMapToDouble(numbers -> numbers)
                         .toArray());
+    }
+
+    /** An answer that an earlier question rejected cannot be judged anew until the start design has a result. */
+    private boolean hasFailed(Facts facts, Judgement judgement) {
+        return judgement.outcome() == Evaluation.Status.FAILED
+                && !(question.spec().awaitsStart()
+                        && facts.failure().filter(Facts.Failure::answered).isPresent());
     }
 
     private String settings(Facts facts) {
