@@ -36,7 +36,7 @@ function takeAddress() {
 function pageAt(address, signal) {
   const [job, compared] = [address.get('job'), address.get('compare')];
   if (!session.token()) return signInPage();
-  if (job) return liveJobPage(job, Number(address.get('design')), signal);
+  if (job) return liveJobPage(job, signal);
   if (compared) return comparePage(compared.split(','), signal);
   if (address.has('new') || address.has('amend')) return editorPage(address.get('amend') ?? undefined);
   return address.has('workers') ? workersPage(signal) : jobsPage(signal);

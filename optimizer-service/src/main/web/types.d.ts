@@ -63,7 +63,8 @@ type SheetRow = [
   deviations: number[] | null,
   reason: string | null,
   status: Design['status'],
-  limits: Design['limits'],
+  /** The value, the limit and the margin of each of the result table's limits. */
+  limits: (number | string)[][],
   unused: string[],
 ];
 
@@ -72,7 +73,9 @@ interface ResultTable {
   variables: VariableRange[];
   constraints: string[];
   amendment: number;
-  limits: { text: string; name: string | null; unit: string | null; upper: boolean }[];
+  /** Whether each needs no simulation, and the output that it merely repeats. */
+  objectives: { exact: boolean; output: string | null }[];
+  limits: Bound[];
   /** By the key of a column. */
   units: Record<string, string | undefined>;
   knee: number | null;
@@ -80,15 +83,81 @@ interface ResultTable {
   closest: number[];
   baseline: { number: number; start: boolean } | null;
   stride: number;
-  /** In a noisy job, the front's designs without their noise. */
-  estimates: { number: number; objectives: number[]; sd: Record<string, number | undefined>; violation: number }[];
+  /** Whether designs are ranked by their estimates, as in a noisy or robust job. */
+  estimated: boolean;
+  estimates: {
+    number: number;
+    objectives: number[];
+    sd: Record<string, number | undefined>;
+    violation: number;
+    margins: (number | null)[];
+    repeats: number[];
+  }[];
   rows: SheetRow[];
+  tolerances: Record<string, string | undefined>;
+  robust: number | null;
+  yields: Record<number, Built | undefined>;
+}
+
+/** A constraint that has a margin. */
+interface Bound {
+  text: string;
+  name: string | null;
+  unit: string | null;
+  upper: boolean;
+  output: string | null;
+}
+
+interface Margin {
+  value: number;
+  limit: number;
+  margin: number;
+}
+
+/** What the models expect of a design's built parts. */
+interface Built {
+  yield: number;
+  yield_low: number;
+  yield_high: number;
+  spread: Record<string, number | undefined>;
+  wanted: number;
+  vouched: boolean;
+  cause: string;
+}
+
+interface Responses {
+  constraints: { name: string; unit: string | null; upper: boolean; relative: boolean }[];
+  variables: Sweep[];
+}
+
+interface Sweep {
+  name: string;
+  at: number;
+  x: number[];
+  labels?: string[];
+  objectives: SweptValues[];
+  constraints: SweptValues[];
+}
+
+/** A list of one number holds for every x. */
+interface SweptValues {
+  mean: (number | null)[];
+  sd: (number | null)[];
+  limit?: (number | null)[];
+}
+
+/** What the dashboard adds to the selected design's card: a button, and a place for what comes of it. */
+interface DesignTool {
+  control: HTMLElement;
+  outcome: HTMLElement;
 }
 
 interface Step {
   evaluations: number;
   cost: number;
   hypervolume: number;
+  /** The best value of the only objective, minimised. */
+  least?: number;
 }
 
 interface Importance {
@@ -188,8 +257,8 @@ interface Agreement {
 interface Review {
   levels: Agreement[];
   advice: string[];
-  /** In the order of a result table's limits. */
-  constraints: { binds: number }[];
+  /** For each of a result table's limits, the largest margin at which it binds. */
+  near: number[];
   history: {
     events: { at: string; kind: string; summary: string }[];
     simulators: { version: string; parts: Record<string, string> }[];
@@ -212,6 +281,7 @@ interface Snapshot {
   history: Step[];
   importance: Importance;
   details: Record<number, Detail>;
+  responses: Record<number, Responses | undefined>;
 }
 
 interface FleetWorker {
@@ -232,8 +302,10 @@ interface Source {
   importance(): Promise<Importance>;
   review(): Promise<Review>;
   detail(number: number): Promise<Detail>;
+  responses(number: number): Promise<Responses>;
 }
 
+/** Its objectives, margins and feasibility are those that the service judges it by. */
 interface Design {
   number: number;
   imported: boolean;
@@ -241,8 +313,8 @@ interface Design {
   /** Whether it is ranked: it succeeded, lies within the bounds and is not withdrawn. */
   ok: boolean;
   feasible: boolean;
-  /** The value, the limit and the margin of each of the result table's limits. */
-  limits: (number | string)[][];
+  /** For each of the result table's limits. */
+  margins: Margin[];
   /** The variables whose `when` is false. */
   unused: string[];
   violation: number;
@@ -251,8 +323,18 @@ interface Design {
   outputs: Values;
   predicted: number[];
   deviations: number[];
-  /** If its objectives are best estimates: the standard deviation of each, and what was seen. */
-  estimated?: { sd: Record<string, number | undefined>; seen: Pick<Design, 'objectives' | 'violation' | 'feasible'> };
+  /** If its values are estimates, the standard deviation of each objective. */
+  estimated?: { sd: Record<string, number | undefined> };
+  /** What its own simulation gave. */
+  seen: Pick<Design, 'objectives' | 'violation' | 'margins'>;
+  /** The later results of the same design, which count towards its estimates and are not ranked themselves. */
+  repeats: number[];
+  repeatOf?: number;
+  built?: Built;
+  /** Whether it meets the constraints, but is not known to meet a robust job's yield. */
+  missesYield?: boolean;
+  /** While no design is feasible, its place among those that come closest, from 1. */
+  closest?: number;
   reason: string;
   /** Whether it meets the limits that the user has set. */
   within: boolean;
@@ -267,12 +349,21 @@ interface Column {
   maximize?: boolean;
   unit?: string;
   range?: VariableRange;
+  /** How many significant digits tell its values apart. */
+  digits?: number;
+  /** The names of all columns, from which a shortened name must differ. */
+  beside?: string[];
   value(design: Design): number;
 }
 
 interface Limit {
   min: number;
   max: number;
+}
+
+/** A user's limit. On a variable that holds text, it is the places of the labels to keep. */
+interface Wanted extends Limit {
+  places?: number[];
 }
 
 /** Maps values to an axis that runs from 0 to `ticks`. */

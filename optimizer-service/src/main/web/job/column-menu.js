@@ -1,7 +1,7 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { shorten } from '../ui/format.js';
+import { abbreviate } from '../ui/format.js';
 
-const GROUPS = { objective: 'Objectives', output: 'Outputs', variable: 'Variables', number: 'Order' };
+const GROUPS = { objective: 'Objectives', variable: 'Variables', output: 'Outputs', number: 'Order' };
 
 /**
  * A menu of columns, by kind.
@@ -23,7 +23,9 @@ export function columnMenu(label, none, initial, change) {
       columns = offered;
       const groups = Object.entries(GROUPS).map(([kind, name]) => {
         const members = columns.filter((column) => column.kind === kind);
-        const options = members.map((column) => h('option', { value: column.key }, shorten(column.name, 40)));
+        const options = members.map((column) =>
+          h('option', { value: column.key }, abbreviate(column.name, 40, column.beside)),
+        );
         return options.length > 0 && h('optgroup', { label: name }, ...options);
       });
       fill(element, none && h('option', { value: '' }, none), ...groups).value = key;

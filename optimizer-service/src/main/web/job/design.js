@@ -1,19 +1,29 @@
 import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
-import { number } from '../ui/format.js';
+import { share } from '../ui/format.js';
 import { empty, hint, swatch } from '../ui/parts.js';
 import { viewers } from '../viewers.js';
+import { builtParts } from './built.js';
 import { caseTable } from './cases.js';
+import { compareButton } from './comparison.js';
 import { curvesPanel } from './curves.js';
+import { designLink } from './design-link.js';
 import { fileList } from './files.js';
 import { kindOf } from './kinds.js';
+import { breaches, marginTable } from './margins.js';
 import { objectiveTiles, outputList, variableList } from './values.js';
 
 /** @import { Study } from '../model/study.js' */
 
-/** All about the selected design. @param {Study} study @param {Source} source */
-export function designPanel(study, source) {
+/** All about the selected design. @param {Study} study @param {Source} source @param {DesignTool} [tool] */
+export function designPanel(study, source, tool) {
   const heading = h('h2', { 'aria-live': 'polite' });
-  const [verdict, objectives, cases, values, log] = [h('div'), h('div'), h('div'), h('div'), h('div')];
+  const [verdict, values, cases, outputs, log] = [
+    h('div', { class: 'verdict' }),
+    h('div'),
+    h('div'),
+    h('div'),
+    h('div'),
+  ];
   const curves = curvesPanel(study.signal);
   const extensions = viewers.map((viewer) => viewer());
   const changed = changeDetector();
@@ -32,6 +42,7 @@ export function designPanel(study, source) {
     for (const viewer of extensions)
       viewer.show({ design, attachments, baseline: compared, amendments: study.job.amendments });
     curves.show(detail);
+    fill(outputs, outputList(study, design, detail?.cases ?? []));
     fill(
       cases,
       detail?.left_out &&
@@ -53,13 +64,18 @@ export function designPanel(study, source) {
     const design = study.selected;
     const isKnee = design === study.knee;
     const best = study.objectives.map((column) => study.best(column));
-    if (
-      !changed(design?.number, design && kindOf(design), isKnee, study.resultTable.baseline, best, design?.objectives)
-    )
-      return;
+    const judged = design && [
+      design.number,
+      kindOf(design),
+      design.objectives,
+      design.margins,
+      design.built,
+      design.closest,
+    ];
+    if (!changed(judged, isKnee, study.start?.objectives, study.resultTable.baseline, best)) return;
     if (!design) {
       for (const viewer of extensions) viewer.show(undefined);
-      for (const part of [objectives, cases, values, log]) fill(part);
+      for (const part of [values, cases, outputs, log]) fill(part);
       curves.show(undefined);
       fill(heading, 'Design');
       fill(verdict, empty('No design is selected', 'Pick one in a plot or in the table to see its values.'));
@@ -73,27 +89,71 @@ export function designPanel(study, source) {
       isKnee && h('span', { class: 'badge knee' }, 'Knee'),
       design.imported && !/imported/i.test(kind.name) && h('span', { class: 'badge' }, 'Imported'),
     );
-    fill(verdict, problem(study, design));
-    fill(objectives, design.objectives.length > 0 && objectiveTiles(study, design));
-    fill(values, ...extensions.map((viewer) => viewer.plots), outputList(study, design), variableList(study, design));
+    fill(verdict, problem(study, design), repetition(study, design));
+    fill(
+      values,
+      design.objectives.length > 0 && objectiveTiles(study, design),
+      builtParts(study, design),
+      design.status !== 'failed' && marginTable(study, design),
+      variableList(study, design),
+    );
     void loadDetail(design);
   });
-  const header = h('header', {}, heading, ...extensions.map((viewer) => viewer.tools));
-  const figures = extensions.map((viewer) => viewer.figure);
-  const parts = [header, verdict, ...figures, objectives, curves.element, cases, values, log];
-  return h('aside', { id: 'design', class: 'card', 'aria-label': 'The selected design', tabindex: 0 }, ...parts);
+  const tools = h(
+    'div',
+    { class: 'tools' },
+    ...extensions.map((viewer) => viewer.tools),
+    compareButton(study),
+    tool?.control,
+  );
+  const element = h(
+    'aside',
+    { id: 'design', class: 'card', 'aria-label': 'The selected design', tabindex: 0 },
+    h('div', { class: 'lead' }, h('header', {}, heading, tools), tool?.outcome, verdict, values),
+    h('div', { class: 'drawing' }, ...extensions.map((viewer) => viewer.figure)),
+    h('div', { class: 'more' }, ...extensions.map((viewer) => viewer.plots), curves.element, cases, outputs, log),
+  );
+  study.watch('reveal', () => {
+    if (getComputedStyle(element).position !== 'sticky') element.scrollIntoView();
+  });
+  return element;
+}
+
+/** @param {Study} study @param {Design} design */
+function repetition(study, { repeatOf, repeats }) {
+  if (repeatOf)
+    return hint(
+      'This is one more result of design ',
+      designLink(study, repeatOf),
+      ', and counts towards its estimates.',
+    );
+  if (repeats.length === 0) return undefined;
+  return hint(
+    `It was simulated ${repeats.length + 1} times, also as `,
+    ...repeats.slice(0, 12).map((number) => designLink(study, number)),
+  );
 }
 
 /** @param {Study} study @param {Design} design */
 function problem(study, design) {
-  if (design.feasible) return undefined;
+  if (design.feasible || design.repeatOf) return undefined;
   if (design.status === 'coarse')
     return hint('It ran at a coarse level, so it teaches the models but cannot be on the front.');
-  const rules = study.resultTable.constraints.join('; ');
-  const text = design.ok
-    ? `It misses the constraints by ${number(design.violation, 3)} in all: ${rules}`
-    : design.reason;
+  const text = design.ok ? shortcoming(study.resultTable, design) : design.reason;
   return h('p', { class: `notice ${design.status === 'failed' ? 'error' : 'info'}` }, text || 'No reason was given.');
+}
+
+/** @param {ResultTable} resultTable @param {Design} design */
+function shortcoming(resultTable, design) {
+  const { constraints, limits, robust, closest } = resultTable;
+  const others = constraints.filter((text) => !limits.some((bound) => bound.text === text));
+  const rank = design.closest
+    ? ` No design is feasible, and this is number ${design.closest} of the ${closest.length} that come closest.`
+    : '';
+  if (design.missesYield) return `It is not known to meet the yield of ${share(robust ?? 1)}.${rank}`;
+  if (design.violation === 0) return 'Its first result is too far from the front for it to get an estimate.';
+  const unnamed = others.length > 0 ? `It breaks ${others.join(', or ')}.` : 'It does not meet all constraints.';
+  return (breaches(resultTable, design) ?? unnamed) + rank;
 }
 
 /** @param {Detail} detail */

@@ -21,7 +21,7 @@ export function failuresCard(study) {
 
   /** @param {Design} design */
   const link = (design) =>
-    button(String(design.number), () => study.select(design.number), {
+    button(String(design.number), () => study.reveal(design.number), {
       'aria-label': `Design ${design.number}`,
       'aria-pressed': String(design === study.selected),
     });
@@ -38,12 +38,10 @@ export function failuresCard(study) {
 
   study.watch('selection', () => {
     const groups = byReason(study.designs.filter((design) => design.status === 'failed'));
-    element.hidden = study.designs.length === 0;
+    element.hidden = groups.length === 0;
     fill(
       body,
-      groups.length > 0
-        ? h('ul', { class: 'reasons' }, ...groups.slice(0, MOST_GROUPS).map(entry))
-        : hint('No design has failed.'),
+      h('ul', { class: 'reasons' }, ...groups.slice(0, MOST_GROUPS).map(entry)),
       groups.length > MOST_GROUPS && hint(`And ${count(groups.length - MOST_GROUPS, 'rarer reason')}.`),
     );
   });

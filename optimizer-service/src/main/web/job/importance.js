@@ -1,5 +1,6 @@
+import { rankedVariables } from '../model/importance.js';
 import { fill, h, messageOf } from '../ui/dom.js';
-import { count, percent, shorten } from '../ui/format.js';
+import { abbreviate, count, percent } from '../ui/format.js';
 import { bar, button, card, hint, table } from '../ui/parts.js';
 
 /** @import { Study } from '../model/study.js' */
@@ -29,7 +30,8 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
   }
 
   function update() {
-    element.hidden = !study.designs.some((design) => design.ok);
+    const free = study.variables.filter(({ name, range }) => !range?.pinned && name !== study.job.fidelity?.name);
+    element.hidden = free.length < 2 || !study.designs.some((design) => design.ok);
     refit.hidden = !source.live || revision >= study.resultTable.revision;
   }
 
@@ -47,16 +49,18 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
 
 /** @param {Study} study @param {Importance} importance */
 function shares(study, { shares, successes }) {
-  const ranked = study.variables
-    .filter(({ range }) => !range?.pinned)
-    .map(({ name }, i) => ({ name, effects: shares.map((ofObjective) => Number(ofObjective[i]) || 0) }))
-    .sort((a, b) => Math.max(...b.effects) - Math.max(...a.effects));
+  const ranked = rankedVariables(study, shares);
+  const names = study.columns.map(({ name }) => name);
   const rows = ranked.slice(0, MOST_ROWS).map(({ name, effects }) => {
     const cells = effects.map((share) => h('td', {}, h('span', { class: 'share' }, bar(share), percent(share))));
-    return h('tr', {}, h('th', { scope: 'row', title: name }, shorten(name, 24)), ...cells);
+    return h('tr', {}, h('th', { scope: 'row', title: name }, abbreviate(name, 24, names)), ...cells);
   });
   return [
-    table('Shares of variation', ['Variable', ...study.objectives.map(({ name }) => shorten(name, 24))], rows),
+    table(
+      'Shares of variation',
+      ['Variable', ...study.objectives.map(({ name }) => abbreviate(name, 24, names))],
+      rows,
+    ),
     hint(
       `The share of each objective's variation that involves the variable, by a model of ${count(successes, 'design')}. `,
       'What variables cause together counts for each, and the shares are scaled to add up to 100%. ',

@@ -1,6 +1,6 @@
 import { extent } from '../charts/scale.js';
-import { changeDetector, fill, h } from '../ui/dom.js';
-import { label, number, shorten, whole } from '../ui/format.js';
+import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
+import { abbreviate, label, number, parseNumber, whole } from '../ui/format.js';
 import { button } from '../ui/parts.js';
 import { columnMenu } from './column-menu.js';
 
@@ -16,7 +16,7 @@ export function limitsBar(study) {
     menu.element.value = '';
     if (!column || study.limits.has(column)) return;
     study.setLimit(column, { min: -Infinity, max: Infinity });
-    /** @type {HTMLElement | null | undefined} */ (fields.lastElementChild?.querySelector('input, select'))?.focus();
+    /** @type {HTMLElement | null | undefined} */ (fields.lastElementChild?.querySelector('input'))?.focus();
   });
   study.watch('designs', () => {
     menu.offer(study.columns);
@@ -43,23 +43,32 @@ function limitField(study, column) {
     class: 'quiet',
     'aria-label': `Remove the limit on ${column.name}`,
   });
-  const refresh = () => editor.show(/** @type {Limit} */ (study.limits.get(column)));
+  const refresh = () => editor.show(/** @type {Wanted} */ (study.limits.get(column)));
   return h('span', { class: 'limit', refresh }, name, ...editor.parts, remove);
 }
 
 /** @param {Study} study @param {Column} column */
 function boundsEditor(study, column) {
   const span = extent(study.designs.map(column.value));
+  const mistake = h('span', { class: 'bad', role: 'alert' });
   /** @param {HTMLInputElement} field @param {number} open */
-  const read = (field, open) => (Number.isNaN(field.valueAsNumber) ? open : field.valueAsNumber);
-  const change = () => study.setLimit(column, { min: read(low, -Infinity), max: read(high, Infinity) });
-  /** @param {string} label @param {number} example */
+  const read = (field, open) => (field.value.trim() === '' ? open : parseNumber(field.value, 'Not applied'));
+  function change() {
+    try {
+      const limit = { min: read(low, -Infinity), max: read(high, Infinity) };
+      mistake.textContent = '';
+      study.setLimit(column, limit);
+    } catch (failure) {
+      mistake.textContent = messageOf(failure);
+    }
+  }
+  /** A field of the type number would drop a decimal comma. @param {string} label @param {number} example */
   const input = (label, example) =>
-    h('input', { type: 'number', step: 'any', 'aria-label': label, placeholder: number(example, 3), change });
+    h('input', { type: 'text', 'aria-label': label, placeholder: number(example, (column.digits ?? 5) - 2), change });
   const [low, high] = [input(`Least ${column.name}`, span.min), input(`Greatest ${column.name}`, span.max)];
   const changed = changeDetector();
   return {
-    parts: ['from', low, 'to', high],
+    parts: ['from', low, 'to', high, mistake],
     /** @param {Limit} limit */
     show({ min, max }) {
       if (!changed(min, max)) return;
@@ -71,16 +80,19 @@ function boundsEditor(study, column) {
 /** @param {Study} study @param {Column} column @param {string[]} labels */
 function labelEditor(study, column, labels) {
   const change = () => {
-    const place = menu.selectedIndex - 1;
-    study.setLimit(column, place < 0 ? { min: -Infinity, max: Infinity } : { min: place, max: place });
+    const places = boxes.flatMap((box, place) => (box.checked ? [place] : []));
+    study.setLimit(column, {
+      min: -Infinity,
+      max: Infinity,
+      places: places.length < labels.length ? places : undefined,
+    });
   };
-  const options = ['any', ...labels].map((label) => h('option', {}, shorten(label, 40)));
-  const menu = h('select', { 'aria-label': `Value of ${column.name}`, change }, ...options);
+  const boxes = labels.map((text) => h('input', { type: 'checkbox', 'aria-label': `Keep ${text}`, change }));
   return {
-    parts: ['is', menu],
-    /** @param {Limit} limit */
-    show({ min }) {
-      menu.selectedIndex = Math.max(0, min + 1);
+    parts: labels.map((text, place) => h('label', {}, boxes[place], abbreviate(text, 32, labels))),
+    /** @param {Wanted} limit */
+    show({ places }) {
+      boxes.forEach((box, place) => (box.checked = places?.includes(place) ?? true));
     },
   };
 }

@@ -1,10 +1,12 @@
 import { extent, quantiles, unitScale } from '../charts/scale.js';
-import { label, number, shorten } from '../ui/format.js';
+import { abbreviate, label, number } from '../ui/format.js';
 import { color } from '../ui/theme.js';
 
 const CHARACTER_WIDTH = 6.6;
 // A share of the axis, by which a brush overshoots so that it holds the values at its very ends.
 const SLACK = 0.005;
+// A share of the distance between two labels, within which a brush holds one.
+const LABEL_REACH = 0.15;
 
 /** One axis of the parallel coordinates, which the chart sees as running from 0 to 1. */
 export class ParallelAxis {
@@ -79,11 +81,13 @@ export class ParallelAxis {
     });
   }
 
-  /** The chart's action that shows a limit. @param {Limit} limit */
-  brush({ min, max }) {
-    const [low, high] = [this.scale.to(min), this.scale.to(max)];
-    const interval = [(low > 0 ? low : 0) - SLACK, (high < 1 ? high : 1) + SLACK];
-    return { type: 'axisAreaSelect', parallelAxisId: String(this.dim), intervals: [interval] };
+  /** The chart's action that shows a limit. @param {Wanted} limit */
+  brush({ min, max, places }) {
+    const spans = places?.map((place) => [place - LABEL_REACH, place + LABEL_REACH]) ?? [[min, max]];
+    const intervals = spans
+      .map((span) => span.map(this.scale.to))
+      .map(([low, high]) => [(low > 0 ? low : 0) - SLACK, (high < 1 ? high : 1) + SLACK]);
+    return { type: 'axisAreaSelect', parallelAxisId: String(this.dim), intervals };
   }
 
   /** What a brush means. One that touches an end leaves that side open. @param {number[] | undefined} interval */
@@ -91,16 +95,21 @@ export class ParallelAxis {
     if (!interval) return undefined;
     const [low, high] = interval;
     if (this.labels.length > 0) {
-      const place = Math.round(this.scale.from(Math.min(1, Math.max(0, (low + high) / 2))));
-      return { min: place, max: place };
+      const [from, to] = interval.map(this.scale.from);
+      const crossed = this.labels.flatMap((_, place) =>
+        place >= from - LABEL_REACH && place <= to + LABEL_REACH ? [place] : [],
+      );
+      const nearest = Math.round(this.scale.from(Math.min(1, Math.max(0, (low + high) / 2))));
+      return { min: -Infinity, max: Infinity, places: crossed.length > 0 ? crossed : [nearest] };
     }
-    const [min, max] = interval.map((unit) => Number(this.scale.from(unit).toPrecision(5)));
+    const [min, max] = interval.map((unit) => Number(this.scale.from(unit).toPrecision(this.column.digits ?? 5)));
     return { min: low > SLACK ? min : -Infinity, max: high < 1 - SLACK ? max : Infinity };
   }
 
   /** @param {number} unit */
   #text(unit) {
     const value = this.scale.from(unit);
-    return shorten(this.labels[Math.round(value)] ?? number(value, 3), 12);
+    const text = this.labels.at(Math.round(value));
+    return text === undefined ? number(value, (this.column.digits ?? 5) - 2) : abbreviate(text, 14, this.labels);
   }
 }

@@ -37,7 +37,7 @@ export function parallelCard(study) {
   let groups = [];
 
   function update() {
-    const successes = study.designs.filter((design) => design.ok);
+    const successes = study.designs.filter((design) => design.ok && !design.repeatOf);
     const rest = beside.value === 'Variables' ? study.variables : study.outputs;
     axes = [...study.objectives, ...rest]
       .slice(0, MOST_AXES)

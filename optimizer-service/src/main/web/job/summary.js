@@ -1,5 +1,5 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
-import { moment, number, tenths, whole } from '../ui/format.js';
+import { cell, label, moment, number, tenths, whole } from '../ui/format.js';
 import { bar, notice, stateBadge } from '../ui/parts.js';
 
 /** @import { Child } from '../ui/dom.js' */
@@ -11,7 +11,8 @@ export function summary(study, actions) {
   const changed = changeDetector();
   study.watch('job', () => {
     const { job, resultTable } = study;
-    if (!changed(job, resultTable.stride)) return;
+    const [[only], best] = [study.objectives, study.design(resultTable.front[0])];
+    if (!changed(job, resultTable.stride, best?.objectives)) return;
     const { ok, failed, running, imported, withdrawn, partial, cost } = job.counts;
     document.title = `${job.name} · Infill`;
     fill(
@@ -30,8 +31,10 @@ export function summary(study, actions) {
       imported > 0 && figure('Imported', whole(imported)),
       withdrawn > 0 && figure('Withdrawn', whole(withdrawn)),
       partial > 0 && figure('Not ranked', whole(partial)),
-      figure('On the front', whole(job.front_size)),
-      figure('Hypervolume', volume),
+      study.objectives.length > 1 && figure('On the front', whole(job.front_size)),
+      study.objectives.length > 1
+        ? figure('Hypervolume', volume)
+        : best && figure(`Best ${label(only, 24)}`, cell(only, best)),
     );
     // That the budget is spent goes without saying, but what the service adds to that does not.
     const news =
@@ -45,7 +48,7 @@ export function summary(study, actions) {
   });
   return h(
     'div',
-    { id: 'summary' },
+    { id: 'summary', class: 'lead' },
     h('div', { class: 'heading' }, titles, figures, actions),
     failure.element,
     remark.element,

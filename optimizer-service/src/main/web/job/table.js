@@ -1,7 +1,8 @@
-import { NUMBER } from '../model/columns.js';
+import { NUMBER, YIELD } from '../model/columns.js';
 import { fill, h } from '../ui/dom.js';
-import { aligned, cell, label, shorten, whole } from '../ui/format.js';
+import { abbreviate, aligned, cell, label, number, whole } from '../ui/format.js';
 import { button, card, hint, segments, swatch, table } from '../ui/parts.js';
+import { hasTolerances, yieldCell } from './built.js';
 import { kindOf } from './kinds.js';
 
 const PAGE = 10;
@@ -9,9 +10,13 @@ const PAGE = 10;
 /** @type {Record<string, (design: Design) => boolean>} */
 const SCOPES = {
   Front: (design) => design.onFront,
+  Closest: (design) => design.within && Boolean(design.closest),
   All: (design) => design.within,
   Failed: (design) => design.status === 'failed',
 };
+
+/** @type {Column} */
+const RANK = { key: 'rank', name: 'rank', kind: 'number', value: (design) => design.closest ?? NaN };
 
 /** The designs as a sortable table, a page at a time. @param {import('../model/study.js').Study} study */
 export function tableCard(study) {
@@ -24,10 +29,16 @@ export function tableCard(study) {
   let rows = [];
   /** @type {Design | undefined} */
   let followed;
+  let infeasible = false;
 
   /** @param {number} wanted the page to show */
   function list(wanted) {
     element.hidden = study.designs.length === 0;
+    if (infeasible !== study.resultTable.closest.length > 0) {
+      infeasible = !infeasible;
+      [order, descending] = infeasible ? [RANK, false] : [study.objectives[0], Boolean(study.objectives[0].maximize)];
+    }
+    scope.offer([infeasible ? 'Closest' : 'Front', 'All', ...(study.designs.some(SCOPES.Failed) ? ['Failed'] : [])]);
     const keyed = study.designs.filter(SCOPES[scope.value]).map((design) => {
       const value = (descending ? -1 : 1) * order.value(design);
       return { design, key: Number.isNaN(value) ? Infinity : value };
@@ -40,14 +51,25 @@ export function tableCard(study) {
   function turnTo(wanted) {
     page = Math.max(0, Math.min(wanted, Math.ceil(rows.length / PAGE) - 1));
     const shown = rows.slice(page * PAGE, (page + 1) * PAGE);
-    const columns = study.columns;
+    const { objectives, variables, outputs } = study;
+    const columns = [
+      ...(infeasible ? [RANK] : []),
+      ...objectives,
+      ...(hasTolerances(study) ? [YIELD] : []),
+      ...variables,
+      ...outputs,
+    ];
     const headings = [heading(NUMBER), 'Kind', ...columns.map(heading)];
     const lines = shown.map((design) => line(design, columns));
     fill(holder, table('Designs', headings, lines));
     const end = page * PAGE + shown.length;
     fill(
       footer,
-      hint(rows.length > 0 ? `${whole(page * PAGE + 1)}–${whole(end)} of ${whole(rows.length)}` : 'None.'),
+      hint(
+        rows.length > 0 ? `${whole(page * PAGE + 1)}–${whole(end)} of ${whole(rows.length)}` : 'None.',
+        hasTolerances(study) &&
+          ' · ± is the standard deviation among built parts. Beside each yield is the least that the models allow.',
+      ),
       button('Previous', () => turnTo(page - 1), { disabled: page === 0 }),
       button('Next', () => turnTo(page + 1), { disabled: end === rows.length }),
     );
@@ -70,10 +92,16 @@ export function tableCard(study) {
     const chosen = design === study.selected;
     return h(
       'tr',
-      { 'aria-current': chosen && 'true', click: () => study.select(design.number) },
+      { 'aria-current': chosen && 'true', click: () => study.reveal(design.number) },
       h('td', { class: 'numeric' }, h('button', { 'data-key': design.number }, String(design.number))),
-      h('td', {}, swatch(kind.symbol, kind.color), design === study.knee ? 'Knee' : kind.name),
-      ...columns.map((column) => h('td', { class: 'numeric' }, shorten(cell(column, design, aligned), 24))),
+      h(
+        'td',
+        {},
+        swatch(kind.symbol, kind.color),
+        design === study.knee ? 'Knee' : kind.name,
+        design.repeatOf ? ` of ${design.repeatOf}` : '',
+      ),
+      ...columns.map((column) => h('td', { class: 'numeric' }, ...entry(column, design))),
     );
   }
 
@@ -95,10 +123,21 @@ export function tableCard(study) {
     if (design === followed) return;
     followed = design;
     if (design && !rows.includes(design)) {
-      scope.set(design.onFront ? 'Front' : design.status === 'failed' ? 'Failed' : 'All');
+      scope.set(['Front', 'Closest', 'Failed'].find((name) => SCOPES[name](design)) ?? 'All');
       list(page);
     }
     turnTo(design && rows.includes(design) ? Math.floor(rows.indexOf(design) / PAGE) : page);
   });
   return element;
+}
+
+/** @param {Column} column @param {Design} design */
+function entry(column, design) {
+  if (column === YIELD) return yieldCell(design);
+  if (column.range && design.unused.includes(column.name)) return [h('span', { class: 'muted' }, 'unused')];
+  const spread = column.kind === 'objective' && design.built?.spread[column.name];
+  return [
+    abbreviate(cell(column, design, aligned), 24, column.range?.labels),
+    spread ? h('small', { class: 'muted' }, ` ± ${number(spread, 2)}`) : undefined,
+  ];
 }

@@ -7,7 +7,7 @@ import { count, label, number, whole } from '../ui/format.js';
 import { button, card, empty, segments, swatch } from '../ui/parts.js';
 import { axisChoice } from './axis-choice.js';
 import { columnMenu } from './column-menu.js';
-import { describe, KINDS, layersOf, plotted } from './kinds.js';
+import { describe, estimateNote, KINDS, layersOf, plotted } from './kinds.js';
 import { limitsBar } from './limits.js';
 import { frontWalk } from './walk.js';
 
@@ -56,13 +56,8 @@ export function tradeoffCard(study) {
     plot.show({ x: x.axis(pool, focus), y: y.axis(pool, focus), layers: shown, bars });
     const beyond = within.filter((design) => !plot.inView(design)).length;
     const remark = beyond > 0 && h('span', { class: 'hint' }, `${count(beyond, 'design')} out of view`);
-    const noise =
-      bars.length > 0 &&
-      h(
-        'span',
-        { class: 'hint' },
-        'The front shows best estimates ± one standard deviation; other points are as seen.',
-      );
+    const note = estimateNote(study.resultTable);
+    const noise = note && h('span', { class: 'hint' }, note);
     fill(legend, ...layers.toReversed().map(toggle), colors?.legend, remark, noise);
   }
 
@@ -100,7 +95,9 @@ function coloring(column, front) {
   const scale = unitScale(span);
   const strip = h('span', { class: 'ramp' });
   strip.style.background = rampGradient();
-  const [low, high] = [span.min, span.max].map((value) => column.range?.labels[value] ?? number(value, 3));
+  const [low, high] = [span.min, span.max].map(
+    (value) => column.range?.labels[value] ?? number(value, (column.digits ?? 5) - 2),
+  );
   return {
     /** @param {Design} design */
     tint: (design) => ramp(scale.to(column.value(design))),

@@ -1,7 +1,7 @@
 import { unitScale } from '../charts/scale.js';
 import { outputColumn } from '../model/columns.js';
 import { h } from '../ui/dom.js';
-import { cell, label, number, percent } from '../ui/format.js';
+import { amount, cell, gap, label, number, percent } from '../ui/format.js';
 
 /** @import { Study } from '../model/study.js' */
 
@@ -16,7 +16,7 @@ export function objectiveTiles(study, design) {
         'dd',
         {},
         h('strong', {}, cell(column, design)),
-        doubt(column, design),
+        ...deviations(column, design).map((text) => h('small', { class: 'muted' }, text)),
         shortfall(study, column, design),
         gain(study, column, design),
       ),
@@ -25,10 +25,14 @@ export function objectiveTiles(study, design) {
   return h('dl', { class: 'tiles' }, ...tiles);
 }
 
-/** @param {Column} column @param {Design} design */
-function doubt(column, design) {
-  const sd = design.estimated?.sd[column.name];
-  return sd ? h('small', { class: 'muted' }, `± ${number(sd, 2)}, estimated`) : undefined;
+/** How unsure an objective's value is, and how it scatters among built parts. @param {Column} column @param {Design} design */
+export function deviations({ kind, name, unit }, { estimated, built }) {
+  if (kind !== 'objective') return [];
+  const [sd, spread] = [estimated?.sd[name], built?.spread[name]];
+  return [
+    ...(sd ? [`estimated, ± ${amount(sd, unit, 2)}`] : []),
+    ...(spread ? [`parts scatter by ± ${amount(spread, unit, 2)}`] : []),
+  ];
 }
 
 /** @param {Study} study @param {Column} column @param {Design} design */
@@ -36,7 +40,11 @@ function shortfall(study, column, design) {
   const best = study.best(column);
   if (!design.feasible || !design.within || Number.isNaN(best)) return undefined;
   const value = column.value(design);
-  return h('small', { class: 'muted' }, value === best ? 'the best on the front' : `${gap(value, best)} from the best`);
+  return h(
+    'small',
+    { class: 'muted' },
+    value === best ? 'the best on the front' : `${amount(Math.abs(value - best), column.unit, 3)} from the best`,
+  );
 }
 
 /** @param {Study} study @param {Column} column @param {Design} design */
@@ -48,33 +56,38 @@ function gain({ start }, column, design) {
   return h(
     'small',
     { class: better ? 'good' : 'bad' },
-    `${gap(value, before)} ${better ? 'better' : 'worse'} than start`,
+    `${gap(column, value, before)} ${better ? 'better' : 'worse'} than start`,
   );
 }
 
-/** A percentage, unless the other value is so near zero that one would mean nothing. */
-function gap(/** @type {number} */ value, /** @type {number} */ other) {
-  const difference = Math.abs(value - other);
-  const share = difference / Math.abs(other);
-  return share < 2 ? `${number(share * 100, share < 0.1 ? 2 : 3)}%` : number(difference, 3);
-}
-
-/** @param {Study} study @param {Design} design */
-export function outputList(study, design) {
-  // An output that an objective repeats has no column of its own, but a design without objectives still has its value.
-  const repeated = study.objectives
-    .filter(({ name, value }) => Number.isNaN(value(design)) && !study.outputs.some((output) => output.name === name))
-    .map(({ name }) => outputColumn(name));
-  const rows = [...repeated, ...study.outputs]
-    .filter((column) => Object.hasOwn(design.outputs, column.name))
+/** As they were simulated, but for those that the table of cases has. @param {Study} study @param {Design} design @param {LoadCase[]} cases */
+export function outputList(study, design, cases) {
+  const tabled = new Set(
+    cases.flatMap(({ name, outputs }) => Object.keys(outputs ?? {}).map((output) => `${name}.${output}`)),
+  );
+  const columns = new Map(study.outputs.map((column) => [column.name, column]));
+  // An output that an objective repeats has no column. It is listed where the objective does not show its value.
+  const all = design.objectives.length === 0 || design.estimated;
+  const rows = Object.keys(design.outputs)
+    .filter((name) => !tabled.has(name) && (all || columns.has(name)))
+    .map((name) => columns.get(name) ?? { ...outputColumn(name), unit: study.resultTable.units[`output:${name}`] })
     .map((column) =>
-      h('div', {}, h('dt', { title: column.name }, label(column, Infinity)), h('dd', {}, cell(column, design))),
+      h(
+        'div',
+        {},
+        h('dt', { title: column.name }, label(column, Infinity)),
+        h('dd', {}, number(Number(design.outputs[column.name]), column.digits)),
+      ),
     );
-  return rows.length > 0 && h('div', {}, h('h3', {}, 'Outputs'), h('dl', { class: 'values' }, ...rows));
+  const heading = design.estimated ? 'Outputs of this run' : 'Outputs';
+  return rows.length > 0 && h('div', {}, h('h3', {}, heading), h('dl', { class: 'values' }, ...rows));
 }
 
 /** Each value with its place in its range, which shows a variable that presses against a bound. */
 export function variableList(/** @type {Study} */ study, /** @type {Design} */ design) {
+  const long = study.variables.some(
+    (column) => label(column, Infinity).length > 16 || cell(column, design).length > 16,
+  );
   const rows = study.variables.map((column) =>
     h(
       'div',
@@ -88,7 +101,7 @@ export function variableList(/** @type {Study} */ study, /** @type {Design} */ d
       ),
     ),
   );
-  return h('div', {}, h('h3', {}, 'Variables'), h('dl', { class: 'values' }, ...rows));
+  return h('div', {}, h('h3', {}, 'Variables'), h('dl', { class: long ? 'values long' : 'values' }, ...rows));
 }
 
 /** @param {Column} column @param {Design} design */

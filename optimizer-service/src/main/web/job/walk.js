@@ -1,10 +1,10 @@
 import { h } from '../ui/dom.js';
-import { shorten } from '../ui/format.js';
+import { abbreviate } from '../ui/format.js';
 import { button } from '../ui/parts.js';
 
 /** A slider that moves the selection along the front. @param {import('../model/study.js').Study} study */
 export function frontWalk(study) {
-  const [first, second] = study.objectives.map((column) => shorten(column.name, 18));
+  const [first, second] = study.objectives.map((column) => abbreviate(column.name, 18, column.beside));
   const slider = h('input', {
     type: 'range',
     min: 0,

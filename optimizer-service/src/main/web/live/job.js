@@ -4,11 +4,12 @@ import { hint, notice } from '../ui/parts.js';
 import { jobPath, json, poll } from './api.js';
 import { jobControls } from './controls.js';
 import { follower } from './follow.js';
+import { tryTool } from './try.js';
 
 const CACHED_DETAILS = 100;
 
-/** @param {string} id @param {number} design the one to select, or 0 @param {AbortSignal} signal */
-export function liveJobPage(id, design, signal) {
+/** @param {string} id @param {AbortSignal} signal */
+export function liveJobPage(id, signal) {
   const loading = hint('Loading…');
   const holder = h('div', {}, loading);
   const failure = notice('error');
@@ -20,8 +21,8 @@ export function liveJobPage(id, design, signal) {
     const study = await follow();
     if (signal.aborted || study === shown) return;
     shown = study;
-    if (design) study.select(design);
-    fill(holder, jobPage(study, sourceOf(id), jobControls(study)));
+
+    fill(holder, jobPage(study, sourceOf(id), jobControls(study), tryTool(study)));
   }
   void poll(signal, refresh, (message) => {
     failure.say(message);
@@ -39,6 +40,7 @@ function sourceOf(id) {
     history: () => json(jobPath('dashboard', id, '/history')),
     importance: () => json(jobPath('dashboard', id, '/importance')),
     review: () => json(jobPath('dashboard', id, '/review')),
+    responses: (number) => json(jobPath('v1', id, `/evaluations/${number}/responses`)),
     async detail(number) {
       /** @type {Detail} */
       const detail = details.get(number) ?? (await json(jobPath('v1', id, `/evaluations/${number}`)));

@@ -1,5 +1,16 @@
+const DIGITS = 5;
+const MOST_DIGITS = 13;
+
 /** @type {Column} */
 export const NUMBER = { key: 'number', name: 'design', kind: 'number', value: (design) => design.number };
+
+/** @type {Column} */
+export const YIELD = {
+  key: 'yield',
+  name: 'yield',
+  kind: 'output',
+  value: (design) => design.built?.yield ?? NaN,
+};
 
 /** @param {Job} job @returns {Column[]} */
 export function objectiveColumns(job) {
@@ -23,44 +34,16 @@ export function variableColumn(range) {
   return { key: `variable:${name}`, name, kind: 'variable', range, value };
 }
 
-/** @param {string} name @returns {Column} */
-export function outputColumn(name) {
-  return { key: `output:${name}`, name, kind: 'output', value: (design) => Number(design.outputs[name] ?? NaN) };
+/** An output that a constraint limits has that constraint's value, which may be an estimate. @param {string} name @param {Bound[]} bounds @returns {Column} */
+export function outputColumn(name, bounds = []) {
+  const place = bounds.findIndex((bound) => bound.output === name);
+  /** @type {Column['value']} */
+  const value = (design) => Number((design.estimated && design.margins[place]?.value) ?? design.outputs[name] ?? NaN);
+  return { key: `output:${name}`, name, kind: 'output', value };
 }
 
-/** @param {SheetRow} row @returns {Design} */
-export function designOf(row) {
-  const [
-    number,
-    imported,
-    ok,
-    violation,
-    objectives,
-    variables,
-    outputs,
-    predicted,
-    sd,
-    reason,
-    status,
-    limits,
-    unused,
-  ] = row;
-  return {
-    number,
-    imported,
-    ok,
-    feasible: ok && violation === 0,
-    violation: violation ?? 0,
-    objectives: objectives ?? [],
-    variables,
-    outputs: outputs ?? {},
-    predicted: predicted ?? [],
-    deviations: sd ?? [],
-    reason: reason ?? '',
-    status,
-    limits,
-    unused,
-    within: true,
-    onFront: false,
-  };
+/** Values that lie close together, far from zero, need more digits to tell them apart. @param {Limit} span */
+export function digitsFor({ min, max }) {
+  const hidden = Math.ceil(Math.log10(Math.max(Math.abs(min), Math.abs(max)) / (max - min)));
+  return Number.isFinite(hidden) ? Math.min(MOST_DIGITS, Math.max(DIGITS, hidden + 3)) : DIGITS;
 }

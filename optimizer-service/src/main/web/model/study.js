@@ -1,8 +1,14 @@
 import { extent } from '../charts/scale.js';
-import { designOf, objectiveColumns, outputColumn, variableColumn } from './columns.js';
-import { knee, nondominated } from './front.js';
+import { digitsFor, objectiveColumns, outputColumn, variableColumn } from './columns.js';
+import { designOf, judge } from './designs.js';
+import { inOrder, knee, nondominated } from './front.js';
 
-/** @typedef {'job' | 'results' | 'designs' | 'selection'} Topic `designs` follows both new results and new limits */
+/**
+ * `designs` follows both new results and new limits, and `reveal` asks for the selected design to be brought into view.
+ * @typedef {'job' | 'results' | 'designs' | 'selection' | 'reveal'} Topic
+ */
+
+export const MOST_COMPARED = 3;
 
 /** A job's designs, and what the user has selected and limited. Every view of the page reads this one state. */
 export class Study {
@@ -12,16 +18,18 @@ export class Study {
   front = [];
   /** @type {Column[]} */
   outputs = [];
-  /** @type {Map<Column, Limit>} */
+  /** @type {Map<Column, Wanted>} */
   limits = new Map();
   /** @type {Design | undefined} */
   knee;
+  /** The number that the user has selected. @type {number | undefined} */
+  chosen;
+  /** The numbers of the designs that the user has set aside to compare. @type {number[]} */
+  kept = [];
   /** @type {Map<number, Design>} */
   #byNumber = new Map();
-  /** @type {Set<string>} */
-  #outputNames = new Set();
-  /** @type {number | undefined} */
-  #chosen;
+  /** @type {Set<string | null>} */
+  #outputNames;
   #events = new EventTarget();
 
   /** @param {Job} job @param {ResultTable} resultTable @param {AbortSignal} signal ends the page */
@@ -31,11 +39,13 @@ export class Study {
     this.signal = signal;
     this.objectives = objectiveColumns(job).map((column) => this.#withUnit(column));
     this.variables = resultTable.variables.map((range) => this.#withUnit(variableColumn(range)));
+    // An output that an objective merely repeats gets no column.
+    this.#outputNames = new Set(resultTable.objectives.map(({ output }) => output));
     this.add(resultTable);
   }
 
   get columns() {
-    return [...this.objectives, ...this.outputs, ...this.variables];
+    return [...this.objectives, ...this.variables, ...this.outputs];
   }
 
   /** The job's first `start` design, or else its first success. */
@@ -47,10 +57,21 @@ export class Study {
     return this.resultTable.baseline?.start ? this.baseline : undefined;
   }
 
+  /** While no design is feasible, those that come nearest, the best first. */
+  get closest() {
+    return this.resultTable.closest.flatMap((number) => this.design(number) ?? []).filter(({ within }) => within);
+  }
+
   /** Until the user chooses, the selection follows the knee, or the next best thing that there is. */
   get selected() {
-    const best = this.knee ?? this.front.at(0) ?? this.design(this.resultTable.closest.at(0));
-    return this.design(this.#chosen) ?? best ?? (this.limits.size === 0 ? this.designs.at(0) : undefined);
+    const best = this.knee ?? this.front.at(0) ?? this.closest.at(0);
+    return this.design(this.chosen) ?? best ?? (this.limits.size === 0 ? this.designs.at(0) : undefined);
+  }
+
+  /** The kept designs, and the selected one while there is room. */
+  get compared() {
+    const kept = this.kept.flatMap((number) => this.design(number) ?? []);
+    return [...new Set(kept.length > 0 && this.selected ? [...kept, this.selected] : kept)].slice(0, MOST_COMPARED);
   }
 
   /** @param {number | undefined} number */
@@ -67,7 +88,7 @@ export class Study {
   /** Calls the listener now, and after each change. @param {Topic} topic @param {() => void} listener */
   watch(topic, listener) {
     this.#events.addEventListener(topic, listener, { signal: this.signal });
-    listener();
+    if (topic !== 'reveal') listener();
   }
 
   /** @param {Job} job */
@@ -86,33 +107,50 @@ export class Study {
       }
     }
     this.designs = [...this.#byNumber.values()].sort((a, b) => a.number - b.number);
-    this.#estimate();
+    judge(this.#byNumber, resultTable);
+    const ranked = this.designs.filter((design) => design.ok);
+    const names = this.columns.map(({ name }) => name);
+    for (const column of this.columns) {
+      Object.assign(column, { beside: names, digits: digitsFor(extent(ranked.map(column.value))) });
+    }
     this.#rank();
     this.#announce('results', 'designs', 'selection');
   }
 
-  /** @param {number} number */
+  /** @param {number | undefined} number */
   select(number) {
-    this.#chosen = number;
+    this.chosen = number;
     this.#announce('selection');
   }
 
-  /** @param {Column} column @param {Limit | undefined} limit */
+  /** Selects a design from a place on the page that may be far from its card. @param {number} number */
+  reveal(number) {
+    this.select(number);
+    this.#announce('reveal');
+  }
+
+  /** @param {number[]} numbers */
+  keep(numbers) {
+    this.kept = [...new Set(numbers)].slice(-MOST_COMPARED);
+    this.#announce('selection');
+  }
+
+  /** @param {Column} column @param {Wanted | undefined} limit */
   setLimit(column, limit) {
     if (limit) this.limits.set(column, limit);
     else this.limits.delete(column);
     this.#rank();
-    if (!this.design(this.#chosen)?.within) this.#chosen = undefined;
+    if (!this.design(this.chosen)?.within) this.chosen = undefined;
     this.#announce('designs', 'selection');
   }
 
-  /** An output that an objective merely repeats gets no column. @param {string} name @param {Design} design */
+  /** Nor does a defined value that an objective repeats under its name. @param {string} name @param {Design} design */
   #addOutput(name, design) {
-    const column = this.#withUnit(outputColumn(name));
-    const namesake = this.objectives.find((objective) => objective.name === name);
-    if (namesake && !design.ok) return;
+    const place = this.objectives.findIndex((objective) => objective.name === name);
+    if (place >= 0 && !design.ok) return;
     this.#outputNames.add(name);
-    if (namesake?.value(design) !== column.value(design)) this.outputs.push(column);
+    if (design.seen.objectives[place] === design.outputs[name]) return;
+    this.outputs.push(this.#withUnit(outputColumn(name, this.resultTable.limits)));
   }
 
   /** @param {Column} column @returns {Column} */
@@ -120,35 +158,22 @@ export class Study {
     return { ...column, unit: this.resultTable.units[column.key] };
   }
 
-  /** Puts the latest estimates of a noisy job's front in the place of what was seen. */
-  #estimate() {
-    for (const design of this.designs) {
-      if (design.estimated) Object.assign(design, design.estimated.seen, { estimated: undefined });
-    }
-    for (const { number, objectives, sd, violation } of this.resultTable.estimates) {
-      const design = this.design(number);
-      if (!design) continue;
-      const seen = { objectives: design.objectives, violation: design.violation, feasible: design.feasible };
-      Object.assign(design, { objectives, violation, feasible: violation === 0, estimated: { sd, seen } });
-    }
-  }
-
   #rank() {
-    const limits = [...this.limits].filter(([, { min, max }]) => min > -Infinity || max < Infinity);
+    const limits = [...this.limits].filter(([, { min, max, places }]) => places || min > -Infinity || max < Infinity);
     for (const design of this.designs) {
       design.onFront = false;
-      design.within = limits.every(([{ value }, { min, max }]) => value(design) >= min && value(design) <= max);
+      design.within = limits.every(([{ value }, { min, max, places }]) =>
+        places ? places.includes(value(design)) : value(design) >= min && value(design) <= max,
+      );
     }
     const eligible = () => this.designs.filter((design) => design.feasible && design.within);
-    this.front =
+    const front =
       limits.length > 0
         ? nondominated(eligible(), this.objectives)
         : this.resultTable.front.flatMap((number) => this.design(number) ?? []);
-    const [first] = this.objectives;
-    this.front.sort((a, b) => (first.maximize ? -1 : 1) * (first.value(a) - first.value(b)));
+    this.front = inOrder(front, this.objectives);
     for (const design of this.front) design.onFront = true;
-    const marked = limits.length === 0 && this.front.find((design) => design.number === this.resultTable.knee);
-    this.knee = marked || knee(this.front, this.objectives);
+    this.knee = limits.length > 0 ? knee(this.front, this.objectives) : this.design(this.resultTable.knee ?? undefined);
   }
 
   /** @param {Topic[]} topics */

@@ -42,6 +42,12 @@ export function segments(label, choices, changed) {
   const control = {
     element,
     value: '',
+    /** The choice stays, if it is still among them. @param {string[]} others */
+    offer(others) {
+      if (others.join() === choices.join()) return;
+      choices = others;
+      control.set(others.includes(control.value) ? control.value : others[0]);
+    },
     /** @param {string} chosen */
     set(chosen) {
       control.value = chosen;

@@ -59,6 +59,21 @@ public final class Tolerances {
         return List.copyOf(byName.keySet());
     }
 
+    /** Each as a number or a percentage, by variable. */
+    public Map<String, String> texts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        byName.forEach((name, tolerance) -> texts.put(
+                name,
+                tolerance.relative()
+                        ? Numbers.format(BigDecimal.valueOf(tolerance.width())
+                                        .movePointRight(2)
+                                        .round(new MathContext(12))
+                                        .doubleValue())
+                                + "%"
+                        : Numbers.format(tolerance.width())));
+        return texts;
+    }
+
     /** Those of them that the job file pins. */
     public List<String> pinned() {
         return byName.keySet().stream()

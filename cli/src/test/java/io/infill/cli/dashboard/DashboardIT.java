@@ -151,7 +151,8 @@ class DashboardIT {
         browser.press("form", "Review…");
         browser.sees("dialog", "constraints was absent", "3 of 3 stored rows still count", "1 breaks a constraint");
         browser.press("dialog", "Amend job");
-        browser.sees("#constraints", "199 MPa", "≤ 200 MPa", "1 MPa (0.5%)", "Binds in 1 of 2");
+        browser.sees(".margins", "199", "≤ 200 MPa", "1 MPa (0.5%)");
+        browser.sees("#constraints", "Binds in 1 of 2");
         browser.sees("#table", "mass [kg]", "span [m]");
         browser.press("#summary", "Withdraw…");
         browser.find("dialog input").sendKeys("<b>bad</b> mesh");

@@ -226,9 +226,8 @@ class JobPageIT {
     void aJobWithoutAFrontSaysSo(Medium medium) throws IOException {
         stage.show(stage.imported(BEAM, "x,sag,life,stress\n0.6,1e-7,200,150\n"), medium);
         browser.sees("#summary", "No feasible design has been found");
-        browser.sees("#design", "Infeasible", "by 50", "stress <= 100");
-        browser.scrollTo("#importance");
-        browser.sees("#importance", "too few");
+        browser.sees("#design", "Closest to feasible", "It breaks stress <= 100 by 50.");
+        browser.sees("#responses", "too few");
     }
 
     @Test

@@ -8,10 +8,14 @@ import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.text.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,22 +41,39 @@ public final class Advice {
     private final JobSpec spec;
     private final int amendedAtDesign;
     private final List<Evaluation> rows;
+    /** Each design once, by its estimates in a noisy job. */
     private final List<Evaluation> ranked;
+
     private final List<Evaluation> front;
     private final List<ConstraintUse> constraints;
 
     /**
      * @param amendedAtDesign how many designs the job had when its question last changed
      * @param sample the job's finished rows, or an even share of them with the front
+     * @param estimated the designs that are judged by estimates, and not by their results as they are
      */
-    public Advice(JobSpec spec, int amendedAtDesign, List<Evaluation> sample, Set<Integer> frontNumbers) {
+    public Advice(
+            JobSpec spec,
+            int amendedAtDesign,
+            List<Evaluation> sample,
+            Set<Integer> frontNumbers,
+            List<BestEstimate> estimated) {
         this.spec = spec;
         this.amendedAtDesign = amendedAtDesign;
         rows = sample.stream()
                 .filter(row -> row.withdrawn() == null)
                 .sorted(Comparator.comparingInt(Evaluation::number))
                 .toList();
-        ranked = rows.stream().filter(Evaluation::ranked).toList();
+        Map<Integer, BestEstimate> estimates =
+                estimated.stream().collect(Collectors.toMap(BestEstimate::number, design -> design));
+        Set<Integer> repeats =
+                estimated.stream().flatMap(design -> design.repeats().stream()).collect(Collectors.toSet());
+        ranked = rows.stream()
+                .filter(row -> row.ranked() && !repeats.contains(row.number()))
+                .map(row -> Optional.ofNullable(estimates.get(row.number()))
+                        .map(best -> best.applyTo(row, spec.goals()))
+                        .orElse(row))
+                .toList();
         front = ranked.stream()
                 .filter(row -> frontNumbers.contains(row.number()))
                 .toList();
@@ -131,12 +152,14 @@ public final class Advice {
     private Optional<String> onPredictions() {
         int all = 0;
         int covered = 0;
-        List<Evaluation> predicted =
-                ranked.stream().filter(row -> !row.predicted().isEmpty()).toList();
+        List<Evaluation> predicted = rows.stream()
+                .filter(row -> row.ranked() && !row.predicted().isEmpty())
+                .toList();
         for (int i = 0; i < spec.goals().objectives().size(); i++) {
             int place = i;
             Goals.Objective objective = spec.goals().objectives().get(i);
-            double[] values = ranked.stream()
+            double[] values = rows.stream()
+                    .filter(Evaluation::ranked)
                     .mapToDouble(row -> row.objectives()[place])
                     .sorted()
                     .toArray();
@@ -218,12 +241,37 @@ public final class Advice {
                                                         : "it binds in " + use.binds() + " of the front's "
                                                                 + front.size() + " designs",
                                         use.gain() > CLEAR_GAIN
-                                                ? "designs that break only this constraint would improve the front by "
-                                                        + percent(use.gain())
+                                                ? "designs that break only this constraint would improve "
+                                                        + improvement(use)
                                                 : "")
                                 .filter(part -> !part.isEmpty())
                                 .collect(Collectors.joining(", and "))
                         + ".");
+    }
+
+    private String improvement(ConstraintUse use) {
+        return spec.goals().objectives().size() == 1
+                ? change(points(front, row -> true), use.freed())
+                : "the front by " + percent(use.gain());
+    }
+
+    /** Of the only objective. A share alone would leave open what it is a share of. */
+    private String change(List<double[]> before, List<double[]> added) {
+        Goals.Objective objective = spec.goals().objectives().get(0);
+        double from = before.get(0)[0];
+        double to = added.stream().mapToDouble(point -> point[0]).min().orElse(from);
+        double share = (from - to) / Math.abs(from);
+        // Enough digits for the two to differ.
+        MathContext digits = new MathContext(3 + (int) Math.min(12, Math.max(0, -Math.log10(share))));
+        DoubleFunction<String> shown =
+                value -> Numbers.format(new BigDecimal(objective.flip(value), digits).doubleValue());
+        return "%s from %s to %s%s%s"
+                .formatted(
+                        objective.name(),
+                        shown.apply(from),
+                        shown.apply(to),
+                        objective.unit().map(unit -> " " + unit).orElse(""),
+                        share >= SLIGHT_GAIN && share <= 1 ? " (" + percent(share) + ")" : "");
     }
 
     /** A method seldom tries what a constraint forbids, so the share of the front at its limit counts as well. */
@@ -250,6 +298,10 @@ public final class Advice {
                     "The front was still improving: its first feasible design came in the last quarter of the evaluations. More budget is likely to pay.");
         }
         double gain = FrontGain.of(before, points(front, late), points(ranked, row -> true));
+        if (gain > SLIGHT_GAIN && spec.goals().objectives().size() == 1) {
+            return Optional.of("The best design was still improving: the last quarter of the evaluations took "
+                    + change(before, points(front, late)) + ". More budget is likely to pay.");
+        }
         if (gain > SLIGHT_GAIN) {
             return Optional.of("The front was still improving, by " + percent(gain)
                     + " over the last quarter of the evaluations. More budget is likely to pay.");

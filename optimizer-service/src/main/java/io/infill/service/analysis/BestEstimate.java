@@ -13,7 +13,7 @@ import java.util.Optional;
  * What a design is worth without its noise, or in a robust job as the mean of its built parts.
  *
  * @param number of its first result
- * @param results how many it has
+ * @param repeats the numbers of its later results
  * @param objectives minimised
  * @param constraints the excess of each constraint on outputs
  * @param violation in a robust job, by how much it falls short of the yield
@@ -21,11 +21,19 @@ import java.util.Optional;
  */
 public record BestEstimate(
         int number,
-        int results,
+        List<Integer> repeats,
         List<Estimate> objectives,
         double[] constraints,
         double violation,
         Optional<BuiltParts> parts) {
+    static List<Integer> repeats(List<Evaluation> results) {
+        return results.stream().skip(1).map(Evaluation::number).toList();
+    }
+
+    public int results() {
+        return 1 + repeats.size();
+    }
+
     public double[] minimised() {
         return objectives.stream().mapToDouble(Estimate::mean).toArray();
     }

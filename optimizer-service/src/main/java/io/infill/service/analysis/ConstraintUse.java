@@ -9,20 +9,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * How one constraint bears on a front.
  *
+ * @param near the largest margin at which it binds
  * @param binds how many of the front's designs are at its limit
  * @param broken how many of the ranked designs break it
- * @param gain how much better the front would be with the designs that break only this constraint, as a share
+ * @param freed the minimised objectives of the designs that break only this constraint
+ * @param gain how much better the front would be with those designs, as a share
  */
-public record ConstraintUse(String label, int binds, int broken, double gain) {
+public record ConstraintUse(String label, double near, int binds, int broken, List<double[]> freed, double gain) {
     /** A margin below this share of the limit, or of the values' spread, counts as none. */
     private static final double NEAR = 0.03;
 
-    /** One for each of the job's constraints that has a margin. */
+    /**
+     * One for each of the job's constraints that has a margin.
+     *
+     * @param ranked each design once, with its estimates if it has any
+     */
     static List<ConstraintUse> of(JobSpec spec, List<Evaluation> ranked, Set<Integer> front) {
         List<Constraint> constraints = spec.goals().constraints();
         List<Values> values = ranked.stream()
@@ -30,9 +37,7 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
                         spec.values(row.design().orElseThrow(), row.outputs().orElseThrow()))
                 .toList();
         double[][] margins = constraints.stream()
-                .map(constraint -> values.stream()
-                        .mapToDouble(row -> row.margin(constraint))
-                        .toArray())
+                .map(constraint -> margins(spec, constraint, ranked, values))
                 .toArray(double[][]::new);
         long[] breaches = IntStream.range(0, ranked.size())
                 .mapToLong(row ->
@@ -51,26 +56,41 @@ public record ConstraintUse(String label, int binds, int broken, double gain) {
                 continue;
             }
             double[] margin = margins[i];
-            double spread = spread(margin);
-            int binds = (int) Arrays.stream(onFront)
-                    .filter(row -> margin[row] <= NEAR * scale(values.get(row).of(constraint.limit()), spread))
-                    .count();
+            double near = near(values.stream().mapToDouble(row -> row.of(constraint.limit())), margin);
             List<double[]> freed = IntStream.range(0, margin.length)
                     .filter(row -> margin[row] < 0 && breaches[row] == 1)
                     .mapToObj(point)
                     .toList();
             uses.add(new ConstraintUse(
                     constraint.label(),
-                    binds,
+                    near,
+                    binding(Arrays.stream(onFront).mapToDouble(row -> margin[row]), near),
                     (int) Arrays.stream(margin).filter(spare -> spare < 0).count(),
+                    freed,
                     best.isEmpty() || freed.isEmpty() ? 0 : FrontGain.of(best, freed, all)));
         }
         return uses;
     }
 
+    static int binding(DoubleStream margins, double near) {
+        return (int) margins.filter(margin -> margin <= near).count();
+    }
+
+    private static double[] margins(JobSpec spec, Constraint constraint, List<Evaluation> rows, List<Values> values) {
+        int place = spec.goals().outputConstraints().indexOf(constraint);
+        return IntStream.range(0, rows.size())
+                .mapToDouble(row -> place < 0 || values.get(row).waives(constraint)
+                        ? values.get(row).margin(constraint)
+                        : 0 - rows.get(row).judgement().constraints()[place])
+                .toArray();
+    }
+
     /** A limit of zero, or one such as 300 K that is far from it, says nothing about what is near. */
-    private static double scale(double limit, double spread) {
-        return limit == 0 ? spread : Math.min(Math.abs(limit), 3 * spread);
+    private static double near(DoubleStream limits, double[] margins) {
+        double[] sizes = limits.filter(Double::isFinite).map(Math::abs).sorted().toArray();
+        double limit = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+        double spread = spread(margins);
+        return NEAR * (limit == 0 ? spread : Math.min(limit, 3 * spread));
     }
 
     /** Without the wildest twentieth at each end. */

@@ -150,7 +150,7 @@ final class EstimatedFronts {
                 .sum();
         return new BestEstimate(
                 first.number(),
-                rows.size(),
+                BestEstimate.repeats(rows),
                 estimates.subList(0, objectives),
                 estimates.stream().skip(objectives).mapToDouble(Estimate::mean).toArray(),
                 Math.min(violation + unprovenYield, Double.MAX_VALUE),

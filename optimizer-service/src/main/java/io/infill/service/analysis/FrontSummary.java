@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * @param closest numbers of the least violating designs, while none is feasible
  * @param reference in the user's signs: the job's own, or one just behind its first results
  * @param estimates in a noisy or robust job, those of the front or the closest designs, by number
+ * @param estimated in such a job, every design that has an estimate
  * @param parts what is built to those designs, as far as that has been worked out
  */
 public record FrontSummary(
@@ -34,6 +35,7 @@ public record FrontSummary(
         Optional<Baseline> baseline,
         Optional<Integer> knee,
         Map<Integer, BestEstimate> estimates,
+        List<BestEstimate> estimated,
         Map<Integer, BuiltParts> parts) {
     static final int CLOSEST = 10;
 
@@ -50,20 +52,22 @@ public record FrontSummary(
     }
 
     public Optional<YieldView> yieldOf(int number, Goals goals) {
-        return Optional.ofNullable(parts.get(number)).map(built -> {
-            Map<String, Double> spread = new LinkedHashMap<>();
-            for (int i = 0; i < built.objectives().size(); i++) {
-                spread.put(
-                        goals.objectives().get(i).name(),
-                        built.objectives().get(i).scatter());
-            }
-            spread.values().removeIf(value -> !Double.isFinite(value));
-            return new YieldView(built.yield(), built.yieldLow(), built.yieldHigh(), spread);
-        });
+        return Optional.ofNullable(parts.get(number)).map(built -> yieldOf(built, goals));
+    }
+
+    public static YieldView yieldOf(BuiltParts built, Goals goals) {
+        Map<String, Double> spread = new LinkedHashMap<>();
+        for (int i = 0; i < built.objectives().size(); i++) {
+            spread.put(
+                    goals.objectives().get(i).name(), built.objectives().get(i).scatter());
+        }
+        spread.values().removeIf(value -> !Double.isFinite(value));
+        return new YieldView(built.yield(), built.yieldLow(), built.yieldHigh(), spread);
     }
 
     FrontSummary with(Map<Integer, BuiltParts> built) {
-        return new FrontSummary(counts, front, closest, reference, hypervolume, baseline, knee, estimates, built);
+        return new FrontSummary(
+                counts, front, closest, reference, hypervolume, baseline, knee, estimates, estimated, built);
     }
 
     /** This summary with the front chosen by estimates. */
@@ -99,6 +103,7 @@ public record FrontSummary(
                         .findAny(),
                 Stream.concat(best.stream(), least.stream())
                         .collect(Collectors.toMap(BestEstimate::number, design -> design)),
+                designs,
                 built);
     }
 

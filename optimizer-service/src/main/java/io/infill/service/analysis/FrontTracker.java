@@ -133,6 +133,7 @@ final class FrontTracker {
                 Optional.ofNullable(baseline),
                 knee(),
                 Map.of(),
+                List.of(),
                 Map.of());
     }
 

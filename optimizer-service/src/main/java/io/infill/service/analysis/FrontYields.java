@@ -29,7 +29,7 @@ public final class FrontYields {
 
     private static final int BYTES_A_DESIGN = 1000;
     /** Where the job asks for none, a yield below this is poor. */
-    private static final double FAIR = 0.95;
+    public static final double FAIR = 0.95;
 
     private final ToleranceModels models;
     private final EvaluationStore evaluations;

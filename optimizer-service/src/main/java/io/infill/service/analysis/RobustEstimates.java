@@ -81,7 +81,7 @@ final class RobustEstimates {
         double seen = spec.noisy() ? 0 : first.violation();
         return new BestEstimate(
                 first.number(),
-                rows.size(),
+                BestEstimate.repeats(rows),
                 parts.objectives().stream().map(BuiltParts.Goal::mean).toList(),
                 parts.constraints().stream()
                         .mapToDouble(goal -> goal.mean().mean())

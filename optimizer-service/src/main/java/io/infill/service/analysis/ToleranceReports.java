@@ -229,6 +229,11 @@ public final class ToleranceReports {
                         .orElse("");
     }
 
+    /** Which tolerance matters most, in a sentence; empty if nothing scatters. */
+    public static String onCause(JobSpec spec, BuiltParts built) {
+        return onCause(modelled(spec, built));
+    }
+
     /** Of the constraint that most parts break, or else of the first objective that scatters. */
     private static String onCause(Modelled estimate) {
         ToDoubleFunction<Varying> breaking = rule -> Objects.requireNonNullElse(rule.breaking(), 0.0);

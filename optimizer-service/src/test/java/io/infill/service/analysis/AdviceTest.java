@@ -61,7 +61,7 @@ class AdviceTest {
                         feasible.stream().noneMatch(other -> Pareto.dominates(other.objectives(), row.objectives())))
                 .map(Evaluation::number)
                 .collect(Collectors.toSet());
-        return String.join("\n", new Advice(question.spec(), 0, rows, front).sentences());
+        return String.join("\n", new Advice(question.spec(), 0, rows, front, List.of()).sentences());
     }
 
     @Test

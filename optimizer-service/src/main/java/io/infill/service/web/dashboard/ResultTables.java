@@ -2,6 +2,7 @@ package io.infill.service.web.dashboard;
 
 import io.infill.core.api.Estimate;
 import io.infill.core.api.Variable;
+import io.infill.core.insight.BuiltParts;
 import io.infill.job.Constraint;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
@@ -9,20 +10,24 @@ import io.infill.job.OutputValues;
 import io.infill.job.StandardErrors;
 import io.infill.job.Values;
 import io.infill.job.Variables;
+import io.infill.service.analysis.BestEstimate;
 import io.infill.service.analysis.FrontSummaries;
 import io.infill.service.analysis.FrontSummary;
+import io.infill.service.analysis.FrontYields;
+import io.infill.service.analysis.ToleranceReports;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
 import io.infill.text.expression.Expression;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Reads {@link ResultTable}s.  */
@@ -61,6 +66,11 @@ public final class ResultTables {
                 spec.variables().all().stream()
                         .map(variable -> range(spec.variables(), variable.domain()))
                         .toList(),
+                spec.goals().objectives().stream()
+                        .map(objective -> new ResultTable.Goal(
+                                spec.goals().outputsOf(objective.formula()).isEmpty(),
+                                output(spec, objective.formula())))
+                        .toList(),
                 spec.goals().constraints().stream()
                         .map(Constraint::text)
                         .distinct()
@@ -70,7 +80,8 @@ public final class ResultTables {
                                 bound.text(),
                                 bound.name().orElse(null),
                                 bound.unit().orElse(null),
-                                bound.upperLimit()))
+                                bound.upperLimit(),
+                                output(spec, bound.value())))
                         .toList(),
                 units(spec),
                 summary.front(),
@@ -78,23 +89,52 @@ public final class ResultTables {
                 summary.knee().orElse(null),
                 baseline.orElse(null),
                 stride,
-                summary.estimates().values().stream()
-                        .map(best -> new ResultTable.Estimated(
-                                best.number(),
-                                spec.goals().flip(best.minimised()),
-                                best.deviations(spec.goals()),
-                                best.violation()))
-                        .toList(),
+                FrontSummaries.isEstimated(spec),
+                summary.estimated().stream().map(best -> estimated(spec, best)).toList(),
                 evaluations
                         .sample(job, job.unseenAfter(afterRevision), stride, always)
                         .map(evaluation -> row(spec, evaluation))
                         .toList(),
-                spec.tolerances().names(),
+                spec.tolerances().texts(),
                 spec.tolerances().required().stream().boxed().findAny().orElse(null),
-                summary.parts().keySet().stream()
-                        .collect(Collectors.toMap(
-                                number -> number,
-                                number -> summary.yieldOf(number, spec.goals()).orElseThrow())));
+                yields(spec, summary));
+    }
+
+    private static ResultTable.Estimated estimated(JobSpec spec, BestEstimate best) {
+        List<@Nullable Double> margins = new ArrayList<>();
+        bounds(spec)
+                .mapToInt(spec.goals().outputConstraints()::indexOf)
+                .forEach(place -> margins.add(place < 0 ? null : Double.valueOf(0 - best.constraints()[place])));
+        return new ResultTable.Estimated(
+                best.number(),
+                spec.goals().flip(best.minimised()),
+                best.deviations(spec.goals()),
+                best.violation(),
+                margins,
+                best.repeats());
+    }
+
+    /** A robust job knows those of its dominated designs too, which can join the front under the reader's limits. */
+    private static Map<Integer, ResultTable.Yield> yields(JobSpec spec, FrontSummary summary) {
+        Map<Integer, BuiltParts> parts = new HashMap<>(summary.parts());
+        summary.estimated().forEach(best -> best.parts().ifPresent(built -> parts.put(best.number(), built)));
+        double wanted = spec.tolerances().required().orElse(FrontYields.FAIR);
+        Map<Integer, ResultTable.Yield> yields = new HashMap<>();
+        parts.forEach((number, built) -> yields.put(
+                number,
+                new ResultTable.Yield(
+                        FrontSummary.yieldOf(built, spec.goals()),
+                        wanted,
+                        built.meets(wanted),
+                        ToleranceReports.onCause(spec, built))));
+        return yields;
+    }
+
+    private static @Nullable String output(JobSpec spec, Expression formula) {
+        return spec.goals().outputsOf(formula).stream()
+                .filter(formula::isJust)
+                .findAny()
+                .orElse(null);
     }
 
     private static ResultTable.Row row(JobSpec spec, Evaluation evaluation) {

@@ -32,15 +32,15 @@ public final class Reviews {
     /** @param numbers the first of the rows that were withdrawn for this reason */
     public record Withdrawn(String reason, int count, List<Integer> numbers) {}
 
-    /** @param constraints in the order of a result table's limits */
+    /** @param near for each of a result table's limits, the largest margin at which it binds */
     public record Review(
             List<String> advice,
-            List<ConstraintUse> constraints,
+            List<Double> near,
             HistoryView history,
             List<Withdrawn> withdrawn,
             List<SourceAgreement> levels) {}
 
-    private record Findings(List<String> advice, List<ConstraintUse> constraints, List<Withdrawn> withdrawn) {}
+    private record Findings(List<String> advice, List<Double> near, List<Withdrawn> withdrawn) {}
 
     private final JdbcClient jdbc;
     private final EvaluationStore evaluations;
@@ -74,7 +74,7 @@ public final class Reviews {
         Importances.Importance model = importances.of(job, patience);
         List<String> advice = Advice.joined(found.advice(), model.remarks());
 
-        return new Review(advice, found.constraints(), history.of(job), found.withdrawn(), model.levels());
+        return new Review(advice, found.near(), history.of(job), found.withdrawn(), model.levels());
     }
 
     private Findings find(Job job) {
@@ -97,7 +97,8 @@ public final class Reviews {
                 job.spec(),
                 job.question().amendment() == 0 ? 0 : job.restartedAtDesign(),
                 sample,
-                Set.copyOf(summary.front()));
+                Set.copyOf(summary.front()),
+                summary.estimated());
         List<Withdrawn> withdrawn = new ArrayList<>(summary.counts().withdrawn() == 0 ? List.of() : withdrawn(job));
         List<Integer> repeats = summary.counts().repeats();
         if (!repeats.isEmpty()) {
@@ -112,7 +113,10 @@ public final class Reviews {
                         summary.counts().unusable().stream())
                 .flatMap(some -> some)
                 .toList();
-        return new Findings(sentences, advice.constraints(), withdrawn);
+        return new Findings(
+                sentences,
+                advice.constraints().stream().map(ConstraintUse::near).toList(),
+                withdrawn);
     }
 
     private List<Withdrawn> withdrawn(Job job) {
