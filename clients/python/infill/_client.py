@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import http.client
 import json
 import math
@@ -51,7 +52,9 @@ class Client:
     def submit(self, job: JobSource, *, paused: bool = False) -> Job:
         """Starts a job, given as a path, as the text of a job file or as a dict."""
         route = "/jobs?paused=true" if paused else "/jobs"
-        created = json.loads(self.request("POST", route, _with_data(self, job)))
+        content = _with_data(self, job)
+        created = json.loads(self.request("POST", route, content))
+        _keep_source(self.job(created["id"]), job, content)
         return self.job(created["id"])
 
     def job(self, job_id: str | int) -> Job:
@@ -138,7 +141,9 @@ class Job:
         """Gives the job a changed file, and returns the report. `old_results` is as for `infill amend`."""
         query = "" if old_results is None else "?" + urllib.parse.urlencode({"old_results": old_results})
         content = _with_data(self.client, job)
-        return dict(json.loads(self.client.request("PUT", self._route(f"/spec{query}"), content)))
+        report = dict(json.loads(self.client.request("PUT", self._route(f"/spec{query}"), content)))
+        _keep_source(self, job, content)
+        return report
 
     def evaluations(self) -> Rows:
         """Every finished design."""
@@ -218,6 +223,14 @@ def _with_data(client: Client, job: JobSource) -> bytes:
             raise InfillError(f"{path}: {refusal}", refusal.status) from None
         named["job"]["data"][file["table"]] = json.loads(columns)
     return to_json(named["job"]) if named["files"] else content
+
+
+def _keep_source(job: Job, source: JobSource, sent: bytes) -> None:
+    """Lets the dashboard show the user's own file where its data went in its place. The job is in either way."""
+    with contextlib.suppress(InfillError, OSError):
+        written = job_bytes(source)
+        if written != sent:
+            job.client.request("PUT", job._route("/source"), written)
 
 
 def _detail(refusal: urllib.error.HTTPError) -> str:

@@ -1,6 +1,7 @@
+import { amendPage } from './live/amend.js';
 import { onConnection, session } from './live/api.js';
 import { comparePage } from './live/compare.js';
-import { editorPage } from './live/editor.js';
+import { newJobPage } from './live/editor.js';
 import { liveJobPage } from './live/job.js';
 import { jobsPage } from './live/jobs.js';
 
@@ -38,7 +39,8 @@ function pageAt(address, signal) {
   if (!session.token()) return signInPage();
   if (job) return liveJobPage(job, signal);
   if (compared) return comparePage(compared.split(','), signal);
-  if (address.has('new') || address.has('amend')) return editorPage(address.get('amend') ?? undefined);
+  if (address.has('amend')) return amendPage(address.get('amend') ?? '', signal);
+  if (address.has('new')) return newJobPage(signal);
   return address.has('workers') ? workersPage(signal) : jobsPage(signal);
 }
 

@@ -6,7 +6,7 @@ import { describe } from '../job/kinds.js';
 import { changeDetector, fill, h } from '../ui/dom.js';
 import { number, shorten, title, whole } from '../ui/format.js';
 import { card, hint, notice, stateBadge, swatch, table } from '../ui/parts.js';
-import { jobPath, json, poll } from './api.js';
+import { jobPath, json, poll, Problem } from './api.js';
 import { follower } from './follow.js';
 
 /** @import { Study } from '../model/study.js' */
@@ -28,12 +28,38 @@ export function comparePage(/** @type {string[]} */ ids, /** @type {AbortSignal}
   const [failure, list] = [notice('error'), h('div', { class: 'card scroll' }, hint('Loading…'))];
   const [fronts, growth] = [frontsCard(signal), growthCard(signal)];
   const changed = changeDetector();
+  const gone = notice('info');
+  fronts.element.hidden = growth.element.hidden = true;
   async function refresh() {
-    const studies = await Promise.all(followers.map((follow) => follow()));
-    if (!changed(studies.map(({ job, resultTable }) => [job.state, job.budget, resultTable.revision]))) return;
+    /** @type {Study[]} */
+    const studies = [];
+    // One after the other, as a browser has only a few connections to a service.
+    for (const follow of followers) {
+      try {
+        studies.push(await follow());
+      } catch (refusal) {
+        if (!(refusal instanceof Problem && refusal.status === 404)) throw refusal;
+      }
+    }
+    const missing = ids
+      .slice(0, MOST_COMPARED)
+      .filter((id) => !studies.some(({ job }) => Number(job.id) === Number(id)));
+    gone.say(missing.map((id) => `There is no job ${shorten(id, 20)}; it may have been deleted.`).join(' '));
+    list.hidden = studies.length === 0;
+    if (list.hidden) fronts.element.hidden = growth.element.hidden = true;
+    if (
+      list.hidden ||
+      !changed(studies.map(({ job, resultTable }) => [job.id, job.state, job.budget, resultTable.revision]))
+    )
+      return;
+    fronts.element.hidden = growth.element.hidden = false;
     const shared = studies[0].objectives.filter((column) => studies.every((study) => namesake(study, column)));
     fronts.show(studies, shared);
-    const volumes = await growth.show(studies, shared);
+    const volumes = await growth.show(studies, shared).catch((refusal) => {
+      // So that the next poll tries again.
+      changed();
+      throw refusal;
+    });
     const numeric = ['Evaluations', 'Front', 'Hypervolume'].map((name) => h('th', { class: 'numeric' }, name));
     const rows = studies.map(({ job }, i) => row(job, i, volumes[i] ?? NaN));
     fill(list, table('Compared jobs', ['Job', 'Method', 'State', ...numeric], rows));
@@ -41,7 +67,7 @@ export function comparePage(/** @type {string[]} */ ids, /** @type {AbortSignal}
   void poll(signal, refresh, failure.say);
   const heading = h('div', { class: 'heading' }, h('h1', {}, 'Compare jobs'));
   const cards = h('div', { id: 'compare', class: 'stack' }, list, fronts.element, growth.element);
-  return h('div', { class: 'narrow' }, heading, failure.element, cards);
+  return h('div', { class: 'narrow' }, heading, failure.element, gone.element, cards);
 }
 
 /** @param {Job} job @param {number} index @param {number} volume */
@@ -128,6 +154,7 @@ function growthCard(signal) {
       plot.element.hidden = !alike || studies.every(({ job }) => job.reference.length === 0);
       remark.textContent = alike ? 'No design has succeeded.' : 'Hypervolumes compare only for the same objectives.';
       if (plot.element.hidden) return [];
+      remark.textContent = 'Loading…';
       /** The most lenient of the jobs' own values. @param {Column} column */
       const reference = (column) => {
         const span = extent(

@@ -1,32 +1,70 @@
-import { changeDetector, download, fill, h, messageOf } from '../ui/dom.js';
-import { tenths, whole } from '../ui/format.js';
+import { changeDetector, download, fill, h } from '../ui/dom.js';
+import { count, shorten, tenths, whole } from '../ui/format.js';
 import { button, hint, notice } from '../ui/parts.js';
-import { jobPath, json, send } from './api.js';
+import { jobPath, json, pause, send } from './api.js';
+import { ask, failureNotice, whileBusy } from './dialog.js';
+import { askImport } from './import.js';
+import { worded } from './wording.js';
+
+/** Pause turns into Resume no sooner, so that the second click of two does not undo the first. */
+const SETTLE_MS = 700;
+const WRITES = { class: 'writes' };
+
+/** A name for a saved file that tells its job. @param {Job} job @param {string} ending */
+export function fileName({ id, name }, ending) {
+  return [
+    name
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(0, 60),
+    id,
+    ending,
+  ]
+    .filter(Boolean)
+    .join('-');
+}
 
 /** The buttons that change a job or save its results. @param {import('../model/study.js').Study} study */
 export function jobControls(study) {
   const { id } = study.job;
-  const failure = notice('error');
+  const [failure, news] = [failureNotice(), notice('info')];
   const element = h('div', { class: 'tools' });
   const changed = changeDetector();
+  const named = () => h('p', {}, h('b', {}, `Job ${id}, ${shorten(study.job.name, 80)}`));
+  let steering = false;
 
   /** @param {string} rest @param {RequestInit} options */
   const change = async (rest, options = { method: 'POST' }) =>
-    study.setJob(await json(jobPath('v1', id, rest), options));
+    study.setJob(worded(await json(jobPath('v1', id, rest), options)));
 
-  /** @param {string} name @param {string} rest @param {string} type */
-  const save = async (name, rest, type) =>
-    download(name, await (await send(jobPath('v1', id, rest), { headers: { Accept: type } })).blob());
+  /** @param {string} ending @param {string} rest @param {string} type */
+  async function save(ending, rest, type) {
+    const response = await send(jobPath('v1', id, rest), { headers: { Accept: type }, patient: true });
+    download(fileName(study.job, ending), await response.blob());
+  }
 
-  /** @param {string} label @param {() => Promise<void>} act */
-  function action(label, act, key = label) {
-    const run = async () => {
-      control.ariaBusy = 'true';
-      failure.say(await act().then(() => null, messageOf));
-      control.ariaBusy = null;
+  /** @param {string} label @param {() => Promise<void>} act @param {import('../ui/dom.js').Attributes} attributes */
+  function action(label, act, attributes = {}) {
+    const run = () => {
+      failure.show();
+      return act().catch(failure.show);
     };
-    const control = button(label, run, { 'data-key': key });
+    const control = button(label, () => void whileBusy(control, run), attributes);
     return control;
+  }
+
+  /** @param {string} label */
+  function steer(label) {
+    const act = async () => {
+      steering = true;
+      try {
+        await Promise.all([change(`/${label.toLowerCase()}`), pause(SETTLE_MS)]);
+      } finally {
+        steering = false;
+        draw();
+      }
+    };
+    return action(label, act, { ...WRITES, 'data-key': 'run' });
   }
 
   function askBudget() {
@@ -42,12 +80,17 @@ export function jobControls(study) {
 
   function askCancel() {
     const warning = h('p', {}, 'Its running simulations end, and it cannot be resumed. Its results stay.');
-    ask('Cancel this job?', [warning], 'Cancel job', () => change('/cancel'));
+    ask('Cancel this job?', [named(), warning], 'Cancel job', () => change('/cancel'));
   }
 
   function askDelete() {
-    const warning = h('p', {}, 'All its results are removed. That cannot be undone.');
-    ask('Delete this job?', [warning], 'Delete job', async () => {
+    const { ok, failed, imported } = study.job.counts;
+    const warning = h(
+      'p',
+      {},
+      `It is removed with its ${count(ok + failed + imported, 'result')}. That cannot be undone.`,
+    );
+    ask('Delete this job?', [named(), warning], 'Delete job', async () => {
       await send(jobPath('v1', id), { method: 'DELETE' });
       location.hash = '';
     });
@@ -55,7 +98,7 @@ export function jobControls(study) {
 
   function askWithdraw() {
     const design = study.selected;
-    if (!design) return failure.say('Select a design first.');
+    if (!design) return;
     const undo = design.status === 'withdrawn';
     const why = h('input', { type: 'text', placeholder: 'Why?', 'aria-label': 'Reason' });
     const body = undo
@@ -69,50 +112,32 @@ export function jobControls(study) {
     });
   }
 
-  const withdraw = button('Withdraw…', askWithdraw);
+  const withdraw = button('Withdraw…', askWithdraw, WRITES);
   study.watch('selection', () => {
     withdraw.hidden = !study.selected;
     withdraw.textContent = study.selected?.status === 'withdrawn' ? 'Restore…' : 'Withdraw…';
   });
 
-  study.watch('job', () => {
+  function draw() {
     const { state } = study.job;
-    if (!changed(state)) return;
+    if (steering || !changed(state)) return;
+    // A refusal was about the state before.
+    failure.show();
     fill(
       element,
-      state === 'running' && action('Pause', () => change('/pause'), 'run'),
-      (state === 'paused' || state === 'failed') && action('Resume', () => change('/resume'), 'run'),
-      state !== 'cancelled' && button('Budget…', askBudget),
-      h('a', { class: 'button', href: `#amend=${id}` }, 'Amend…'),
+      state === 'running' && steer('Pause'),
+      (state === 'paused' || state === 'failed') && steer('Resume'),
+      state !== 'cancelled' && button('Budget…', askBudget, WRITES),
+      h('a', { class: 'button writes', href: `#amend=${id}` }, 'Amend…'),
+      button('Import…', () => askImport(id, news.say), WRITES),
       withdraw,
-      state === 'running' || state === 'paused' ? button('Cancel…', askCancel) : button('Delete…', askDelete),
+      state === 'running' || state === 'paused'
+        ? button('Cancel…', askCancel, WRITES)
+        : button('Delete…', askDelete, WRITES),
       action('Save CSV', () => save('evaluations.csv', '/evaluations', 'text/csv')),
       action('Save report', () => save('report.html', '/report', 'text/html')),
     );
-  });
-  return h('div', { class: 'contents' }, element, failure.element);
-}
-
-/** A dialog that stays open while the service refuses. */
-export function ask(
-  /** @type {string} */ heading,
-  /** @type {HTMLElement[]} */ body,
-  /** @type {string} */ verb,
-  /** @type {() => Promise<void>} */ act,
-) {
-  const failure = notice('error');
-  /** @param {Event} event */
-  const submit = (event) => {
-    event.preventDefault();
-    act().then(
-      () => dialog.close(),
-      (refusal) => failure.say(messageOf(refusal).replace(/^line 1, /, '')),
-    );
-  };
-  const back = button('Back', () => dialog.close());
-  const buttons = h('footer', {}, back, h('button', { class: 'primary' }, verb));
-  const form = h('form', { submit }, h('h2', {}, heading), ...body, failure.element, buttons);
-  const dialog = h('dialog', { class: 'card', 'aria-label': heading, close: () => dialog.remove() }, form);
-  document.querySelector('main')?.append(dialog);
-  dialog.showModal();
+  }
+  study.watch('job', draw);
+  return h('div', { class: 'contents' }, element, failure.element, news.element);
 }

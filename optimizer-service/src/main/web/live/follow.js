@@ -1,5 +1,6 @@
 import { Study } from '../model/study.js';
 import { jobPath, json } from './api.js';
+import { worded } from './wording.js';
 
 /**
  * Returns a function that brings a job's study up to date, by fetching only the designs that are new. After an amendment
@@ -11,9 +12,9 @@ export function follower(id, signal) {
   let study;
   let life = new AbortController();
   /** @param {number} since @returns {Promise<ResultTable>} */
-  const resultTable = (since) => json(jobPath('dashboard', id, `/sheet?since=${since}`));
+  const resultTable = (since) => json(jobPath('dashboard', id, `/sheet?since=${since}`), { patient: true });
   /** @returns {Promise<Job>} */
-  const job = () => json(jobPath('v1', id));
+  const job = () => json(jobPath('v1', id)).then(worded);
 
   /** @returns {Promise<Study>} */
   async function begin() {

@@ -3,6 +3,7 @@ import { fill, h } from '../ui/dom.js';
 import { hint, notice } from '../ui/parts.js';
 import { jobPath, json, poll } from './api.js';
 import { jobControls } from './controls.js';
+import { experimentsCard } from './experiments.js';
 import { follower } from './follow.js';
 import { tryTool } from './try.js';
 
@@ -21,8 +22,8 @@ export function liveJobPage(id, signal) {
     const study = await follow();
     if (signal.aborted || study === shown) return;
     shown = study;
-
     fill(holder, jobPage(study, sourceOf(id), jobControls(study), tryTool(study)));
+    if (study.job.evaluator === 'manual') holder.querySelector('#summary')?.after(experimentsCard(study));
   }
   void poll(signal, refresh, (message) => {
     failure.say(message);

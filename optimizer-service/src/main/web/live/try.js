@@ -2,7 +2,7 @@ import { fill, h, messageOf } from '../ui/dom.js';
 import { amount, label, number, parseNumber } from '../ui/format.js';
 import { button, hint, table } from '../ui/parts.js';
 import { jobPath, json, poll } from './api.js';
-import { ask } from './controls.js';
+import { ask } from './dialog.js';
 
 /** @import { Study } from '../model/study.js' */
 /** @typedef {{number: number, state: string, summary: string, prediction: {objectives: Record<string, {mean: number, sd: number | null}>} | null}} Tried */
@@ -11,7 +11,7 @@ import { ask } from './controls.js';
 export function tryTool(study) {
   const { id, evaluator } = study.job;
   const control = button('Try…', open, {
-    class: 'changes',
+    class: 'writes',
     title: 'Simulate a design of your own, starting from this one',
   });
   const outcome = h('div', { id: 'tried', class: 'notice info', role: 'status', hidden: true });

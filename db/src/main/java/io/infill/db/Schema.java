@@ -13,7 +13,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 /** Brings the {@code infill} schema up to date. Replicas may do so at once, and take turns. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int LATEST = 6;
+    static final int LATEST = 7;
 
     private Schema() {}
 

@@ -96,14 +96,12 @@ public final class Amendment {
                 .filter(levels -> levels.was().isEmpty() && !before.variables().has(levels.name()));
     }
 
+    public boolean changesEvaluator() {
+        return !now.evaluator().equals(before.evaluator());
+    }
+
     /** @param anyDesigns whether the job has designs, whose variables must keep a meaning */
     public void check(boolean anyDesigns) {
-        if (!now.evaluator().equals(before.evaluator())) {
-            throw new InvalidInputException(
-                    "evaluator",
-                    "It was %s, and another evaluator makes another job. Start one, and import this job's results, with --guide unless they hold for it."
-                            .formatted(quote(before.evaluator())));
-        }
         if (!before.reuse().containsAll(now.reuse())) {
             throw new InvalidInputException(
                     "reuse", "Only a new job can reuse others. Import their evaluations.csv instead.");

@@ -70,6 +70,21 @@ public final class DataFiles {
         return new Node.Mapping(job.place(), entries);
     }
 
+    /** The columns that a job has included under a table's name. */
+    public static Map<String, double[]> heldBy(Node.Mapping job, String table) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        job.get(KEY)
+                .get(table)
+                .mappingOrEmpty()
+                .entries()
+                .forEach((name, list) -> columns.put(
+                        name,
+                        list.items(DataReader.MAX_NUMBERS).stream()
+                                .mapToDouble(Node::number)
+                                .toArray()));
+        return columns;
+    }
+
     private static Node table(Place place, Map<String, double[]> columns) {
         Map<String, Node> entries = new LinkedHashMap<>();
         columns.forEach((name, numbers) -> {

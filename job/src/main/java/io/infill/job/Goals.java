@@ -135,7 +135,7 @@ public final class Goals {
     }
 
     /** Whether a formula may take an output for a list. */
-    boolean mayReadLists() {
+    public boolean mayReadLists() {
         return Stream.of(
                         objectives.stream().map(Objective::formula),
                         outputConstraints.stream().map(Constraint::difference),

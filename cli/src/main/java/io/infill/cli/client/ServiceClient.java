@@ -27,6 +27,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -113,6 +114,18 @@ public final class ServiceClient {
 
     public AmendmentReport amend(String id, Node document, Optional<String> oldResults, boolean dryRun) {
         return amend(id, document, oldResults, dryRun, Optional.empty());
+    }
+
+    /** Lets the dashboard show the user's own file. Without it, as with an older service, the job is the same. */
+    public void keepSource(String id, Path file) {
+        try {
+            if (Files.isRegularFile(file)) {
+                send(request(route(id, "/source"), JSON)
+                        .PUT(HttpRequest.BodyPublishers.ofByteArray(Files.readAllBytes(file))));
+            }
+        } catch (CommandFailure | IOException notKept) {
+            // The dashboard then writes the file anew from the job.
+        }
     }
 
     public SimulatorView.Answer continueWith(String id, SimulatorView.Request simulator, Optional<String> oldResults) {

@@ -40,6 +40,9 @@ public final class AmendCommand extends JobCommand {
     void execute(ServiceClient client, String jobId) {
         AmendmentReport report = client.amend(
                 jobId, overrides.read(file).document(), oldResults.choice(), dryRun, Optional.ofNullable(ifAmendments));
+        if (!dryRun) {
+            client.keepSource(jobId, file);
+        }
         AmendmentText.print(report, !dryRun, out());
         if (!dryRun) {
             out().println(state(report.job()) + " The front has "

@@ -49,6 +49,7 @@ public final class SubmitCommand extends BaseCommand {
         ServiceClient client = wait ? StatusCommand.waiting(remote.client(), err()) : remote.client();
         JobView job = client.submit(spec, !imports.isEmpty());
         out().println(job.id());
+        client.keepSource(job.id(), file);
         if (!imports.isEmpty()) {
             CsvFiles.send(imports, client, job.id(), choice, err());
             job = client.control(job.id(), "resume");

@@ -128,6 +128,7 @@ public final class RunCommand extends BaseCommand {
                 LocalService service = new LocalService(data, given)) {
             ServiceClient client = service.client();
             JobView job = new FolderJob(client, folder, err()).open(spec, evaluator, wishes, imports);
+            client.keepSource(job.id(), file);
             LastRun.record(folder, arguments());
             service.address().publish(data);
 

@@ -3,10 +3,17 @@ package io.infill.cli.dashboard;
 import static io.infill.cli.dashboard.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infill.text.document.Documents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 /** What only the live dashboard does. */
 @ExtendWith(Stage.Shared.class)
@@ -43,8 +50,9 @@ class DashboardIT {
         browser.find("#token").sendKeys("wrong", Keys.ENTER);
         browser.sees(".sign-in", "does not accept that token");
         browser.find("#token").sendKeys(Stage.READ_TOKEN, Keys.ENTER);
-        browser.press("#summary", "Pause");
-        browser.sees("#summary", "This token can only read");
+        browser.sees("#summary", "Save CSV");
+        assertThat(browser.texts("#summary button, #summary .button, nav a"))
+                .doesNotContain("Pause", "Amend…", "Import…", "New job");
     }
 
     @Test
@@ -54,6 +62,7 @@ class DashboardIT {
         assertThat(browser.find("textarea").getDomProperty("value")).contains("evaluator: zdt1");
         browser.find("textarea").clear();
         browser.find("textarea").sendKeys(job("typed", "zdt1").replace("budget", "budgit"));
+        browser.driver.navigate().refresh();
         browser.press("form", "Submit");
         browser.sees("form .error", "Did you mean 'budget'?");
         assertThat(browser.texts(".gutter .wrong")).containsExactly("5");
@@ -66,7 +75,8 @@ class DashboardIT {
 
     @Test
     void aLargerBudgetBringsNewDesignsWithoutLosingTheSelection() {
-        stage.open("job=" + stage.finish(job("extended", "zdt1")) + "&design=7");
+        String id = stage.finish(job("extended", "zdt1"));
+        stage.open("job=" + id + "&design=7");
         browser.press("#summary", "Budget…");
         browser.find("dialog input").sendKeys("5", Keys.ENTER);
         browser.sees("dialog", "is less than");
@@ -77,15 +87,22 @@ class DashboardIT {
         browser.sees("#table footer", "of 50");
 
         browser.press("#summary", "Save report");
-        assertThat(browser.downloaded("report.html")).content().contains("\"name\":\"extended\"");
+        assertThat(browser.downloaded("extended-" + id + "-report.html"))
+                .content()
+                .contains("\"name\":\"extended\"");
     }
 
     @Test
     void aJobIsPausedResumedAndCancelled() {
         String id = stage.submit(job("steered", "absent"));
         stage.open("job=" + id);
-        browser.press("#summary", "Pause");
-        browser.sees("#summary .badge", "paused");
+        new Actions(browser.driver)
+                .click(browser.find("[data-key=run]"))
+                .pause(200)
+                .click()
+                .perform();
+        browser.sees("[data-key=run]", "Resume");
+        assertThat(stage.client.job(id).state()).isEqualTo("paused");
         browser.press("#summary", "Resume");
         browser.sees("#summary .badge", "waiting");
         browser.press("#summary", "Cancel…");
@@ -107,6 +124,11 @@ class DashboardIT {
         browser.find("#fronts [data-drawn]");
         assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
 
+        stage.client.delete(second);
+        browser.sees("main", "There is no job " + second, "<img src=a>");
+        browser.driver.navigate().back();
+        assertThat(browser.find("[aria-label='Compare job " + first + "']").isSelected())
+                .isTrue();
         browser.press("nav", "Workers");
         browser.sees("#workers", "<b>bench</b>", "/ 2", "xfoil");
     }
@@ -118,8 +140,10 @@ class DashboardIT {
         browser.setOffline(true);
         browser.sees("#outage", "report.html");
         browser.sees("#summary", "20 / 20");
+        browser.press("#summary", "Save CSV");
+        browser.sees("#summary", "does not answer");
         browser.setOffline(false);
-        eventually(() -> assertThat(browser.texts("#outage")).isEmpty());
+        eventually(() -> assertThat(browser.texts("#outage, #summary .error")).isEmpty());
 
         stage.open("job=987654");
         browser.sees("main", "There is no job");
@@ -172,5 +196,42 @@ class DashboardIT {
                 """, "span,load,stress\n0.1,900,300\n0.5,100,37.25\n");
         stage.open("job=" + id + "&design=2");
         browser.sees("#design", "Design 2", "load = 100 where the job has 900", "stress", "37.25");
+    }
+
+    @Test
+    void anAmendmentDoesNotUndoAColleaguesChange() {
+        String file = job("shared", "absent");
+        String id = stage.submit(file);
+        stage.open("amend=" + id);
+        browser.find("textarea").sendKeys("max_parallel: 3");
+        browser.press("form", "Review…");
+        browser.sees("dialog", "max_parallel");
+        stage.client.amend(id, Documents.read(file + "constraints: [f1 <= 1]"), Optional.empty(), false);
+        browser.press("dialog", "Amend job");
+        browser.sees("#changed", "The job has changed", "constraints was absent");
+        assertThat(browser.find("textarea").getDomProperty("value")).endsWith("max_parallel: 3");
+        assertThat(stage.client.job(id).amendments()).isEqualTo(1);
+    }
+
+    @Test
+    void aManualJobNeedsNoTerminal(@TempDir Path folder) throws IOException {
+        String id = stage.submit(job("bench", "manual"));
+        stage.open("job=" + id);
+        browser.press("#experiments", "Propose");
+        browser.press("#experiments", "Enter result…");
+        browser.find("[aria-label='Value of f1']").sendKeys("0,5");
+        browser.find("[aria-label='Value of f2']").sendKeys("40", Keys.ENTER);
+        browser.sees("dialog .error", "'0,5'");
+        browser.find("[aria-label='Value of f1']").sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, ".5", Keys.ENTER);
+        browser.press("#experiments", "Correct design 1…");
+        browser.find("[aria-label='Value of f2']").sendKeys(Keys.END, "1", Keys.ENTER);
+        browser.sees("#design", "Design 2", "401");
+
+        browser.press("#summary", "Import…");
+        Path table = Files.writeString(folder.resolve("old.csv"), "x1,x2,x3,f1,f2\n0,0,0,1,2\n0,,0,1,2\n");
+        browser.find("dialog input[type=file]").sendKeys(table.toString());
+        browser.sees("#preview", "1 row will be imported", "Line 3: x2 is empty");
+        browser.press("dialog", "Import");
+        browser.sees("#summary", "Imported 1 row, and left out 1.");
     }
 }

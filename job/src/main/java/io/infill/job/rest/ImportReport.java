@@ -1,6 +1,8 @@
 package io.infill.job.rest;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,27 @@ public record ImportReport(
         List<Skipped> skipped,
         int partialCount,
         List<Skipped> partial,
-        @Nullable String note) {
+        @Nullable String note,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Row> preview) {
+
+    public ImportReport(
+            int imported,
+            int alreadyKnown,
+            int skippedCount,
+            List<Skipped> skipped,
+            int partialCount,
+            List<Skipped> partial,
+            @Nullable String note) {
+        this(imported, alreadyKnown, skippedCount, skipped, partialCount, partial, note, null);
+    }
+
+    /** A new row as it was read. A list is given by its length. */
+    public record Row(String role, Map<String, String> values) {}
+
+    /** @param rows the first new ones, for a dry run */
+    public ImportReport previewing(List<Row> rows) {
+        return new ImportReport(imported, alreadyKnown, skippedCount, skipped, partialCount, partial, note, rows);
+    }
     /** @param line of the file, or the design's number in the job that it came from */
     public record Skipped(int line, String reason) {}
 }

@@ -15,6 +15,7 @@ import io.infill.service.store.job.JobHistory;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Question;
 import io.infill.service.store.queue.PendingDesigns;
+import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,6 +86,7 @@ public final class Amendments {
         if (request.ifAmendments().orElse(now) != now && amendment.changesFile()) {
             throw amendedMeanwhile(job, RefusedException.Why.CHANGED_MEANWHILE);
         }
+        requireSameEvaluator(job, amendment);
         amendment.check(job.designs() > 0);
         requireChoice(job, amendment, request);
         Job asked = job.asking(jobs.amendedTo(job, spec));
@@ -98,6 +100,16 @@ public final class Amendments {
             });
         }
         return effect;
+    }
+
+    /** A misspelt one can be corrected until something has run. */
+    private void requireSameEvaluator(Job job, Amendment amendment) {
+        if (amendment.changesEvaluator() && (!job.spec().reuse().isEmpty() || pending.anyRun(job))) {
+            throw new InvalidInputException(
+                    "evaluator",
+                    "It was %s, and another evaluator makes another job. Start one, and import this job's results, with --guide unless they hold for it."
+                            .formatted(InvalidInputException.quote(job.spec().evaluator())));
+        }
     }
 
     private void requireChoice(Job job, Amendment amendment, Request request) {
@@ -130,6 +142,7 @@ public final class Amendments {
                             : RefusedException.Why.WRONG_STATE);
         }
         Set<Integer> unsent = spec.manual() ? Set.of() : pending.lockWaiting(id, true);
+        requireSameEvaluator(job, plan.amendment());
         requireChoice(job, plan.amendment(), request);
         withdrawFinished(id, plan);
         if (plan.revision().applies()) {

@@ -132,7 +132,7 @@ public final class JobViews {
                 .map(Evaluation::number);
     }
 
-    private static @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
+    private @Nullable String message(Job job, FrontSummary summary, QueueLoad.Load load) {
         String infeasible = summary.closest().isEmpty()
                 ? null
                 : job.spec().tolerances().required().isPresent()
@@ -166,7 +166,7 @@ public final class JobViews {
                 : null;
     }
 
-    private static @Nullable String waiting(Job job, QueueLoad.Load load) {
+    private @Nullable String waiting(Job job, QueueLoad.Load load) {
         if (job.state() == JobState.PAUSED) {
             return "Paused. Running simulations finish, and no new ones start.";
         }
@@ -174,7 +174,15 @@ public final class JobViews {
             return "Waiting for your results: 'infill ask %1$s' lists the designs, and 'infill tell %1$s' takes the outputs."
                     .formatted(job.id());
         }
-        return load.slots() > 0 || load.running() > 0 ? null : waitingForWorker(job, load);
+        if (load.slots() > 0 || load.running() > 0) {
+            return null;
+        }
+        return waitingForWorker(job, load)
+                + (job.evaluatorVersion() != null
+                        ? ""
+                        : workload.meantBy(job.spec().evaluator())
+                                .map(meant -> " If you meant '" + meant + "', amend the job to correct that.")
+                                .orElse(""));
     }
 
     public static List<JobView.ObjectiveView> objectives(JobSpec spec) {

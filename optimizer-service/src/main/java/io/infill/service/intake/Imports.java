@@ -84,6 +84,30 @@ public final class Imports {
         return added.report();
     }
 
+    /** What {@link #importTable} would do. Nothing is stored. */
+    public ImportReport preview(Job job, TextSource table, ImportChoice choice) {
+        OldResults results = CsvImport.open(table, job.spec());
+        NewResults news = news(job, results, choice);
+        ImportLog log = new ImportLog(job.question(), choice, news::offer);
+        results.readInto(log);
+        ImportPreview preview = new ImportPreview(job, evaluations.pending(job));
+        evaluations.newsAlone(job, 0, row -> {
+            news.hold(row);
+            preview.hold(row);
+        });
+        results.readInto(new ImportLog(job.question(), choice, row -> {
+            if (news.take(row)) {
+                preview.add(row);
+            }
+        }));
+        news.remarks(news.revised().size()).forEach(log::note);
+        return preview.report(log);
+    }
+
+    private static NewResults news(Job job, OldResults results, ImportChoice choice) {
+        return new NewResults(job.question(), results.fromInfill() || job.spec().noisy(), choice);
+    }
+
     /** @param first the number of the first of the new rows */
     record Added(int first, int count, ImportLog log) {
         ImportReport report() {
@@ -98,8 +122,7 @@ public final class Imports {
      */
     Added add(Job job, OldResults results, ImportChoice choice, boolean mayRevise) {
         Question question = job.question();
-        NewResults news =
-                new NewResults(question, results.fromInfill() || job.spec().noisy(), choice);
+        NewResults news = news(job, results, choice);
         ImportLog log = new ImportLog(question, choice, news::offer);
         results.readInto(log);
         long seen = evaluations.newsAlone(job, 0, news::hold);

@@ -29,6 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Ask and tell for {@code evaluator: manual}, where a person takes the place of the workers. */
 @Component
 public final class ManualEvaluations {
+    private static final List<String> KEYS = List.of("number", "outputs", "failure", "variables");
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private static final Duration POLL = Duration.ofMillis(20);
@@ -114,7 +115,7 @@ public final class ManualEvaluations {
      */
     public Evaluation tell(Job job, Node.Mapping told) {
         requireManual(job);
-        told.allowing(List.of("number", "outputs", "failure", "variables"));
+        told.allowing(KEYS);
         Evaluation asked =
                 evaluations.get(job, (int) told.required("number", "1").whole(1, Integer.MAX_VALUE));
         ToldResult result = ToldResult.read(job.question(), asked, told);
@@ -131,6 +132,37 @@ public final class ManualEvaluations {
             throw settledAlready(asked.number());
         }
         return settled;
+    }
+
+    /** Refuses a result that could not take the place of a stored one, and returns that one's number. */
+    public int checkCorrection(Job job, Node.Mapping told) {
+        requireManual(job);
+        Evaluation stored =
+                evaluations.get(job, (int) told.required("number", "1").whole(1, Integer.MAX_VALUE));
+        if (stored.judgement().fit().foreign() || stored.facts().input().study() != null) {
+    // A result that is told again is taken to have run with the job's present values.
+    throw new RefusedException(RefusedException.Why.WRONG_STATE,
+        "Design " + stored.number() + " is of another experiment than the job's present one. Withdraw it, and import the right result with the values that it ran with.");
+}
+ToldResult result = ToldResult.read(job.question(), stored, told.allowing(KEYS));
+        Optional<Evaluation> later = later(job, stored, designOf(result));
+        if (later.isPresent() && !result.isIn(later.get()) && !job.spec().noisy()) {
+            throw settledAlready(later.get().number());
+        }
+        return stored.number();
+    }
+
+    private static Design designOf(ToldResult told) {
+        return told.judgement()
+                .design()
+                .orElseThrow(() -> new InvalidInputException(
+                        "variables", told.judgement().reason() + " Amend the job to allow it."));
+    }
+
+    private Optional<Evaluation> later(Job job, Evaluation earlier, Design design) {
+        return evaluations.at(job, List.of(design)).stream()
+                .filter(row -> row.number() > earlier.number() && row.withdrawn() == null && row.finished())
+                .reduce((first, second) -> second);
     }
 
     private boolean store(Job job, Evaluation asked, ToldResult told) {
@@ -162,13 +194,7 @@ public final class ManualEvaluations {
 
     /** The withdrawn row stays, so the right result gets a row of its own. It costs no budget, like an imported one. */
     private Evaluation correct(Job job, Evaluation withdrawn, ToldResult told) {
-        Design design = told.judgement()
-                .design()
-                .orElseThrow(() -> new InvalidInputException(
-                        "variables", told.judgement().reason() + " Amend the job to allow it."));
-        Optional<Evaluation> later = evaluations.at(job, List.of(design)).stream()
-                .filter(row -> row.number() > withdrawn.number() && row.withdrawn() == null && row.finished())
-                .reduce((first, second) -> second);
+        Optional<Evaluation> later = later(job, withdrawn, designOf(told));
         if (later.isPresent() && told.isIn(later.get())) {
             return evaluations.get(job, later.get().number());
         }

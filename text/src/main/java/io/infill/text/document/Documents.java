@@ -120,7 +120,7 @@ public final class Documents {
         return yaml.toString();
     }
 
-    private static String jsonString(String text) {
+    static String jsonString(String text) {
         StringBuilder json = new StringBuilder("\"");
         JsonStringEncoder.getInstance().quoteAsString(text, json);
         return json.append('"').toString();

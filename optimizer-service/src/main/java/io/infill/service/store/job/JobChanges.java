@@ -40,7 +40,7 @@ public final class JobChanges {
                     INSERT INTO earlier_spec (job_id, amendment, spec, spec_format)
                     SELECT id, amendment, spec, spec_format FROM job WHERE id = :job
                 )
-                UPDATE job SET spec = CAST(:spec AS json), spec_format = DEFAULT, amendment = amendment + 1, name = :name, seed = :seed,
+                UPDATE job SET spec = CAST(:spec AS json), spec_format = DEFAULT, amendment = amendment + 1, name = :name, evaluator = :evaluator, seed = :seed,
                     max_parallel = nullif(:parallel, 0), evaluator_version = :version,
                             protocol = :protocol
                 WHERE id = :job
@@ -48,6 +48,7 @@ public final class JobChanges {
                 .param("job", job.id())
                 .param("spec", Documents.toJson(spec.document()))
                 .param("name", spec.name())
+                .param("evaluator", spec.evaluator())
                 .param("protocol", Versions.protocolFor(spec))
                 .param("seed", spec.seed().orElse(job.seed()))
                 .param("parallel", spec.maxParallel().orElse(0))

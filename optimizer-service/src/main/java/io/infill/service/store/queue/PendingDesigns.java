@@ -118,12 +118,22 @@ public final class PendingDesigns {
 
     /** Whether the job has a result, or a design that may be running. A person may have begun any design. */
     public boolean anyResultOrRun(Job job) {
+        return anyResultOrRun(job, true);
+    }
+
+    /** The same without imported results. */
+    public boolean anyRun(Job job) {
+        return anyResultOrRun(job, false);
+    }
+
+    private boolean anyResultOrRun(Job job, boolean imported) {
         return jdbc.sql("""
-                        SELECT EXISTS (SELECT FROM evaluation WHERE job_id = :job AND revision IS NOT NULL)
+                        SELECT EXISTS (SELECT FROM evaluation WHERE job_id = :job AND revision IS NOT NULL AND (:imported OR source = 'evaluated'))
                             OR EXISTS (SELECT FROM case_run WHERE job_id = :job AND status <> 'pending')
                             OR EXISTS (SELECT FROM queue WHERE job_id = :job AND (worker_id IS NOT NULL OR losses > 0 OR :manual))
                         """)
                 .param("job", job.id())
+                .param("imported", imported)
                 .param("manual", job.spec().manual())
                 .query(Boolean.class)
                 .single();

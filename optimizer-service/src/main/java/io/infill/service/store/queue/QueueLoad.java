@@ -6,7 +6,10 @@ import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobStore;
 import io.infill.service.store.job.Versions;
 import io.infill.text.InvalidInputException;
+import io.infill.text.Spelling;
 import java.sql.Types;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -72,6 +75,16 @@ public final class QueueLoad {
                         row.getInt(7),
                         row.getInt(8)))
                 .single();
+    }
+
+    /** The evaluator that was probably meant, if no worker offers the one that is named. */
+    public Optional<String> meantBy(String evaluator) {
+        List<String> known = jdbc.sql("SELECT evaluator FROM offer UNION SELECT 'manual' ORDER BY 1")
+                .query((row, index) -> row.getString(1))
+                .list();
+        return known.stream()
+                .filter(other -> !known.contains(evaluator) && Spelling.resembles(evaluator, other))
+                .findFirst();
     }
 
     /** The slots that the running jobs of some evaluators could keep busy, however many are connected. */

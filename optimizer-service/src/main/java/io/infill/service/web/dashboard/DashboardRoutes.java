@@ -2,7 +2,6 @@ package io.infill.service.web.dashboard;
 
 import io.infill.service.analysis.HypervolumeTrace;
 import io.infill.service.store.job.JobStore;
-import io.infill.text.document.Documents;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -65,12 +64,6 @@ final class DashboardRoutes {
     @GetMapping("/jobs/{id}/review")
     Reviews.Review review(@PathVariable String id) throws InterruptedException {
         return reviews.of(jobs.get(id), Duration.ofSeconds(1));
-    }
-
-    /** For the editor. */
-    @GetMapping("/jobs/{id}/file")
-    Example file(@PathVariable String id) {
-        return new Example("job.yaml", Documents.toYaml(jobs.get(id).spec().document()));
     }
 
     @GetMapping("/examples")

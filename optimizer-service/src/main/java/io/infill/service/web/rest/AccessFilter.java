@@ -88,6 +88,8 @@ final class AccessFilter extends OncePerRequestFilter {
                     HttpStatus.UNAUTHORIZED,
                     "The token is missing or wrong. Send the service's INFILL_TOKEN as 'Authorization: Bearer TOKEN'.");
         }
+        // The dashboard hides what the token cannot do.
+        response.setHeader("Infill-Access", rights.contains(Tokens.Right.WRITE) ? "write" : "read");
         return fetches
                 || rights.contains(Tokens.Right.WRITE)
                 || READS_ONLY.matcher(request.getRequestURI()).matches()

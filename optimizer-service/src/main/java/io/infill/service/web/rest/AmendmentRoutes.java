@@ -14,6 +14,7 @@ import io.infill.service.analysis.JobViews;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobSources;
 import io.infill.service.store.job.JobStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.document.Documents;
@@ -51,6 +52,7 @@ final class AmendmentRoutes {
     private final Amendments amendments;
     private final Withdrawals withdrawals;
     private final Continuations continuations;
+    private final JobSources sources;
     private final Wakeups wakeups;
 
     AmendmentRoutes(
@@ -60,7 +62,9 @@ final class AmendmentRoutes {
             Amendments amendments,
             Withdrawals withdrawals,
             Continuations continuations,
+            JobSources sources,
             Wakeups wakeups) {
+        this.sources = sources;
         this.jobs = jobs;
         this.views = views;
         this.evaluations = evaluations;
@@ -81,15 +85,17 @@ final class AmendmentRoutes {
             @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun,
             @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String ifMatch) {
         Job job = jobs.get(id);
-        return report(
-                id,
-                amendments.amend(
-                        job,
-                        new Amendments.Request(
-                                JobFile.read(Documents.read(body.bytes())),
-                                Optional.ofNullable(oldResults).map(AmendmentRoutes::oldRows),
-                                dryRun,
-                                amendments(ifMatch))));
+        Amendments.Effect effect = amendments.amend(
+                job,
+                new Amendments.Request(
+                        JobFile.read(Documents.read(body.bytes())),
+                        Optional.ofNullable(oldResults).map(AmendmentRoutes::oldRows),
+                        dryRun,
+                        amendments(ifMatch)));
+        if (!dryRun) {
+            sources.keepIfWritten(jobs.get(id), body.bytes());
+        }
+        return report(id, effect);
     }
 
     /** For {@code infill run}, which knows the files behind its worker's version. */

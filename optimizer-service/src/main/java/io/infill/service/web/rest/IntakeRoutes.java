@@ -44,7 +44,8 @@ final class IntakeRoutes {
             @PathVariable String id,
             Body body,
             @RequestParam(name = "old_results", required = false) @Nullable String oldResults,
-            @RequestParam(required = false) @Nullable String study) {
+            @RequestParam(required = false) @Nullable String study,
+            @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun) {
         Job job = jobs.get(id);
         ImportChoice choice = oldResults == null
                 ? ImportChoice.NONE
@@ -63,7 +64,8 @@ final class IntakeRoutes {
             throw new InvalidInputException(
                     "study", "This names results that only guide. Add old_results=guide, or leave it out.");
         }
-        return imports.importTable(job, TextSource.of(body.content()), choice);
+        TextSource table = TextSource.of(body.content());
+        return dryRun ? imports.preview(job, table, choice) : imports.importTable(job, table, choice);
     }
 
     @Operation(summary = "Get the designs of a manual job that wait for a result")

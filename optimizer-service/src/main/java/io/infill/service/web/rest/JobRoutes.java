@@ -9,6 +9,7 @@ import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.job.Ending;
 import io.infill.service.store.job.Job;
+import io.infill.service.store.job.JobSources;
 import io.infill.service.store.job.JobState;
 import io.infill.service.store.job.JobStore;
 import io.infill.text.InvalidInputException;
@@ -26,6 +27,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -41,9 +43,11 @@ final class JobRoutes {
     private final JobStore jobs;
     private final JobViews views;
     private final Submissions submissions;
+    private final JobSources sources;
     private final Wakeups wakeups;
 
-    JobRoutes(JobStore jobs, JobViews views, Submissions submissions, Wakeups wakeups) {
+    JobRoutes(JobStore jobs, JobViews views, Submissions submissions, JobSources sources, Wakeups wakeups) {
+        this.sources = sources;
         this.jobs = jobs;
         this.views = views;
         this.submissions = submissions;
@@ -58,6 +62,7 @@ final class JobRoutes {
             @RequestHeader(name = "Idempotency-Key", required = false) @Nullable String key,
             @RequestParam(defaultValue = "false") boolean paused) {
         Job job = submissions.submit(JobFile.parse(body.bytes()), paused ? JobState.PAUSED : JobState.RUNNING, key);
+        sources.keepIfWritten(job, body.bytes());
         return ResponseEntity.created(URI.create("/api/v1/jobs/" + job.id())).body(views.of(job));
     }
 
@@ -89,6 +94,18 @@ final class JobRoutes {
                 .cacheControl(CacheControl.noStore())
                 .body(Documents.toJson(jobs.question(job.id(), wanted).spec().document())
                         .getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Operation(
+            summary = "Keep the job's file as it was written, with its comments, if the job was sent in another form")
+    @PutMapping("/{id}/source")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void keepSource(@PathVariable String id, Body body) {
+        if (!sources.keep(jobs.get(id), body.bytes())) {
+            throw new RefusedException(
+                    RefusedException.Why.WRONG_STATE,
+                    "This is not the present file of job " + id + ". To change the job, amend it.");
+        }
     }
 
     @Operation(summary = "Start no more simulations; running ones finish")
