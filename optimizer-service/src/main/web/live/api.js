@@ -3,7 +3,7 @@ import { forBrowser } from './wording.js';
 const KEY = 'infill.token';
 const POLL_MS = 1500;
 
-/** A request that takes this long is checked on: a busy service still answers a health check, and a frozen one does not. */
+/** A request that takes this long is checked on: a busy service still answers a small request, and a frozen one does not. */
 const SLOW_MS = 4000;
 const HEALTH_MS = 6000;
 const LONGEST_MS = 60_000;
@@ -54,10 +54,14 @@ export async function untilAnswered() {
   await (outage ?? new Promise(() => undefined));
 }
 
+// A header cannot carry other characters, and no token has them.
+const authorization = () => ({ Authorization: `Bearer ${(session.token() ?? '').replace(/[^ -~]/g, '?')}` });
+
 async function isAlive() {
   const asked = performance.now();
-  const options = { cache: /** @type {const} */ ('no-store'), signal: AbortSignal.timeout(HEALTH_MS) };
-  const response = await fetch('actuator/health/liveness', options).catch(() => undefined);
+  const options = { method: 'HEAD', headers: authorization(), signal: AbortSignal.timeout(HEALTH_MS) };
+  // This route needs no database, and "infill run" has it too.
+  const response = await fetch('api/dashboard/examples', { ...options, cache: 'no-store' }).catch(() => undefined);
   return Boolean(response && response.status < 500) || lastAnswer > asked;
 }
 
@@ -102,9 +106,7 @@ async function answerTo(url, { patient, ...options }) {
 /** @param {string} path under /api @param {Options} options */
 export async function send(path, options = {}) {
   const token = session.token() ?? '';
-  // A header cannot carry other characters, and no token has them.
-  const headers = { ...options.headers, Authorization: `Bearer ${token.replace(/[^ -~]/g, '?')}` };
-  const response = await answerTo(`api/${path}`, { ...options, headers });
+  const response = await answerTo(`api/${path}`, { ...options, headers: { ...options.headers, ...authorization() } });
   const access = response.headers.get('Infill-Access');
   // The style sheet hides what is marked `writes` from a token that can only read.
   if (access && token === session.token()) document.documentElement.dataset.access = access;

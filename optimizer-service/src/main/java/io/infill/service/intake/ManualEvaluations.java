@@ -140,11 +140,13 @@ public final class ManualEvaluations {
         Evaluation stored =
                 evaluations.get(job, (int) told.required("number", "1").whole(1, Integer.MAX_VALUE));
         if (stored.judgement().fit().foreign() || stored.facts().input().study() != null) {
-    // A result that is told again is taken to have run with the job's present values.
-    throw new RefusedException(RefusedException.Why.WRONG_STATE,
-        "Design " + stored.number() + " is of another experiment than the job's present one. Withdraw it, and import the right result with the values that it ran with.");
-}
-ToldResult result = ToldResult.read(job.question(), stored, told.allowing(KEYS));
+            // A result that is told again is taken to have run with the job's present values.
+            throw new RefusedException(
+                    RefusedException.Why.WRONG_STATE,
+                    "Design " + stored.number()
+                            + " is of another experiment than the job's present one. Withdraw it, and import the right result with the values that it ran with.");
+        }
+        ToldResult result = ToldResult.read(job.question(), stored, told.allowing(KEYS));
         Optional<Evaluation> later = later(job, stored, designOf(result));
         if (later.isPresent() && !result.isIn(later.get()) && !job.spec().noisy()) {
             throw settledAlready(later.get().number());

@@ -46,13 +46,14 @@ class ExperimentRoutesTest {
     }
 
     @Test
-void aCorrectionDoesNotMakeAnOldExperimentCount() {
-    ManualJob job = ManualJob.of("define: {load: 900}");
-    job.load("x,load,f\n0.5,100,1\n");
-    assertThat(call(job, "POST", "/correct", "{number: 1, outputs: {f: 2}}").detail()).contains("another experiment");
-}
+    void aCorrectionDoesNotMakeAnOldExperimentCount() {
+        ManualJob job = ManualJob.of("define: {load: 900}");
+        job.load("x,load,f\n0.5,100,1\n");
+        assertThat(call(job, "POST", "/correct", "{number: 1, outputs: {f: 2}}").detail())
+                .contains("another experiment");
+    }
 
-@Test
+    @Test
     void aDryRunOfAnImportStoresNothingAndSaysWhatTheImportThenDoes() {
         ManualJob job = ManualJob.of("name: previewed");
         job.load("x,f\n0.1,1\n");
