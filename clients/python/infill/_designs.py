@@ -29,12 +29,14 @@ def predicted(designs: Any, ask: Callable[[bytes], bytes]) -> Any:
     """The predictions in the form that the designs have. `ask` turns a table of designs into one of predictions."""
     frame = hasattr(designs, "columns") and hasattr(designs, "to_dict")
     single = not frame and hasattr(designs, "items")
-    rows = [texts(each) for each in (designs.to_dict("records") if frame else [designs] if single else designs)]
+    given = list(designs.to_dict("records") if frame else [designs] if single else designs)
+    rows = [texts(each) for each in given]
     if not rows:
         return designs.iloc[:0, :0] if frame else []
     table = io.StringIO()
     # Infill skips an empty row, so each has a number.
-    writer = csv.DictWriter(table, [*dict.fromkeys(name for row in rows for name in row), "_row"])
+    gaps = [str(name) for each in given for name, value in each.items() if _is_nan(value) and str(name)[:1] != "_"]
+    writer = csv.DictWriter(table, [*dict.fromkeys([*(name for row in rows for name in row), *gaps]), "_row"])
     writer.writeheader()
     writer.writerows({**row, "_row": place} for place, row in enumerate(rows))
     try:

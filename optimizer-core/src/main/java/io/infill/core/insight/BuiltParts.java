@@ -6,9 +6,9 @@ import java.util.List;
 /**
  * What the models expect of the parts that are built to one design.
  *
- * @param yield the share that meet all constraints, allowing for the models' uncertainty
+ * @param yield the share that meet all constraints, allowing for the models' uncertainty. A part that is more likely to fail its simulation than not is a bad one.
  * @param yieldLow that share if every constraint is two of the models' standard deviations worse than predicted, and if
- *     parts that may not simulate fail
+ *     each part fails whose nearest simulation did
  * @param yieldHigh and if every one is as much better
  * @param objectives minimised
  * @param constraints the excess of those that need a simulation, in the problem's order
@@ -31,6 +31,11 @@ public record BuiltParts(
      * @param shares of the variance that each tolerance causes; all zero if there is none
      */
     public record Goal(Estimate mean, double scatter, double breaking, double[] shares) {}
+
+    /** With a yield that is known from elsewhere. */
+    public BuiltParts withYield(double other, double low, double high) {
+        return new BuiltParts(other, low, high, objectives, constraints, breakingLimits);
+    }
 
     /** Whether the yield is high enough, and the models can vouch for that. */
     public boolean meets(double required) {

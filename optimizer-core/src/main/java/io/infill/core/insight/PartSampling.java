@@ -2,14 +2,19 @@ package io.infill.core.insight;
 
 import io.infill.core.api.Design;
 import io.infill.core.api.Estimate;
+import io.infill.core.api.Formula;
 import io.infill.core.api.Problem;
 import io.infill.core.api.Scatter;
 import io.infill.core.math.numeric.Normal;
 import io.infill.core.math.numeric.Vectors;
 import io.infill.core.math.sampling.Halton;
 import io.infill.core.math.sampling.RandomStreams;
+import io.infill.core.math.sampling.UnitCube;
 import io.infill.core.surrogate.Surrogate;
 import io.infill.core.surrogate.built.Spread;
+import io.infill.core.surrogate.data.Dataset;
+import io.infill.core.surrogate.data.Row;
+import io.infill.core.surrogate.data.Subsets;
 import io.infill.core.surrogate.gp.Variance;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +22,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,6 +36,7 @@ final class PartSampling {
     /** Of so many parts the models' uncertainty is always worked out, and of the others only near a limit. */
     private static final int FULLY_FORECAST = 24;
 
+    private static final int MOST_NEIGHBOURS = 1000;
     private static final double NEAR_LIMIT = 5;
     private static final double BAND = 2;
 
@@ -39,16 +46,20 @@ final class PartSampling {
     private final Surrogate models;
     private final Problem problem;
     private final Scatter scatter;
+    private final Dataset data;
     private final List<double[]> normals = new ArrayList<>();
 
     /** Whether a constraint might depend on a load in any way, as no results show how. */
     private final boolean blind;
 
-    PartSampling(Surrogate models, Scatter scatter, List<Design> simulated) {
+    PartSampling(Surrogate models, Scatter scatter, Dataset data) {
+        this.data = data;
         this.models = models;
         this.scatter = scatter;
         problem = models.problem();
-        blind = problem.constraints() > 0 && !scatter.unvaried(simulated).isEmpty();
+        blind = problem.constraints() > 0
+                && !scatter.unvaried(data.usable().stream().map(Row::design).toList())
+                        .isEmpty();
         int count = (int) Math.max(
                 FEWEST_PARTS, EXPECTED_FAILURES / (1 - scatter.required().orElse(0)));
         for (double[] point : Halton.sample(count / 2, scatter.sources().size(), RandomStreams.of(0))) {
@@ -77,7 +88,27 @@ final class PartSampling {
             }
             tally.add(scatter.built(problem.space(), design, errors));
         }
-        return tally.result();
+        return tally.result(design);
+    }
+
+    /** A narrow band of failures may be too fine for the failure model. */
+    private boolean isNearestToFailure(Design part) {
+        double[] point = problem.space().toUnit(part);
+        ToDoubleFunction<List<Row>> nearest = rows -> Subsets.last(rows, MOST_NEIGHBOURS).stream()
+                .mapToDouble(row -> UnitCube.squaredDistance(point, row.point()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return !data.failed().isEmpty() && nearest.applyAsDouble(data.failed()) < nearest.applyAsDouble(data.usable());
+    }
+
+    /** From the same parts for every design, so that designs of the same mass or cost tie exactly. */
+    private double computedMean(Formula formula, Design design) {
+        double[] none = new double[problem.outputs()];
+        return normals.stream()
+                .mapToDouble(errors -> formula.value(scatter.built(problem.space(), design, errors), none))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 
     /** The sequence covers its first axes most evenly, so those are turned towards the likeliest failures. */
@@ -128,11 +159,11 @@ final class PartSampling {
             boolean admitted = problem.designConstraints().stream().allMatch(limit -> limit.applyAsDouble(part) <= 0);
             // A part for which a formula is undefined would be a failed design.
             boolean possible = admitted && Arrays.stream(means).allMatch(Double::isFinite);
-            double chance = possible ? 1 : 0;
-            boolean sure = possible
-                    && models.success()
-                            .map(classifier -> classifier.chance(models.sites().of(part)) >= 0.5)
-                            .orElse(true);
+            boolean simulates = models.success()
+                    .map(classifier -> classifier.chance(models.sites().of(part)) >= 0.5)
+                    .orElse(true);
+            double chance = possible && simulates ? 1 : 0;
+            boolean sure = chance > 0 && !isNearestToFailure(part);
             for (int goal = 0; goal < goals; goal++) {
                 if (Double.isFinite(means[goal])) {
                     double offset = means[goal] - spread.nominal(goal);
@@ -173,9 +204,10 @@ final class PartSampling {
             return doubts;
         }
 
-        BuiltParts result() {
-            List<BuiltParts.Goal> all =
-                    IntStream.range(0, goals).mapToObj(this::goal).toList();
+        BuiltParts result(Design design) {
+            List<BuiltParts.Goal> all = IntStream.range(0, goals)
+                    .mapToObj(goal -> goal(goal, design))
+                    .toList();
             double share = passing / count;
             return new BuiltParts(
                     share,
@@ -186,12 +218,15 @@ final class PartSampling {
                     (double) pastLimits / count);
         }
 
-        private BuiltParts.Goal goal(int goal) {
+        private BuiltParts.Goal goal(int goal, Design design) {
+            Formula formula = problem.formulas().get(goal);
             double[] variances = spread.variances(goal);
             double whole = Arrays.stream(variances).sum();
             double shift = offsets[goal].getAverage();
             return new BuiltParts.Goal(
-                    new Estimate(spread.nominal(goal) + shift, OptionalDouble.of(typicalDoubt[goal])),
+                    new Estimate(
+                            formula.outputs().isEmpty() ? computedMean(formula, design) : spread.nominal(goal) + shift,
+                            OptionalDouble.of(typicalDoubt[goal])),
                     Math.sqrt(Math.max(0, squares[goal] / Math.max(1, offsets[goal].getCount()) - shift * shift)),
                     breaking[goal] / count,
                     Arrays.stream(variances)

@@ -39,7 +39,9 @@ public final class ResponseModel {
         fit = ensemble.tuned(Hyperparameters.NONE);
         models = ensemble.surrogate(fit);
         problem = models.problem();
-        sampling = problem.scatter().map(scatter -> new PartSampling(models, scatter, simulated()));
+        sampling = problem.scatter()
+                .map(scatter ->
+                        new PartSampling(models, scatter, ensemble.ranking().data()));
     }
 
     public static ResponseModel fit(Problem problem, List<Observation> observations) {
@@ -143,11 +145,11 @@ public final class ResponseModel {
 
     /** The tolerances of loads and the like, by their places, that too few results have varied. */
     public List<Integer> unvaried() {
-        return problem.scatter().orElseThrow().unvaried(simulated());
-    }
-
-    private List<Design> simulated() {
-        return ensemble.ranking().data().usable().stream().map(Row::design).toList();
+        return problem.scatter()
+                .orElseThrow()
+                .unvaried(ensemble.ranking().data().usable().stream()
+                        .map(Row::design)
+                        .toList());
     }
 
     /** False only if a design's built parts are far from a yield. It costs a fiftieth of {@link #builtParts}. */

@@ -9,6 +9,7 @@ import io.infill.service.runtime.JobCache;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import io.infill.text.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,7 +61,8 @@ public final class FrontYields {
                                     .map(Evaluation::withoutLists)
                                     .toList()
                                     .parallelStream()
-                                    .forEach(row -> parts.put(row.number(), analysis.analyse(row.texts(variables)))));
+                                    .forEach(row -> parts.put(
+                                            row.number(), analysis.judged(row.number(), row.texts(variables)))));
         }
         return Map.copyOf(parts);
     }
@@ -81,7 +83,25 @@ public final class FrontYields {
             sentences.addAll(onNominalFront(summary));
         } else if (summary.front().isEmpty()) {
             sentences.add(
-                    noneMeets(spec, summary) + " Raise the budget, tighten a tolerance or ask for a lower yield.");
+                    noneMeets(spec, summary)
+                            + (evaluations.get(job, summary.closest().get(0)).feasible()
+                                    ? " Raise the budget, tighten a tolerance or ask for a lower yield."
+                                    : " It breaks a constraint even as it is drawn, so raise the budget or loosen that constraint."));
+        }
+        List<String> disproved = analysis.get().counts().keySet().stream()
+                .sorted()
+                .filter(number -> analysis.get()
+                        .contradiction(
+                                number,
+                                analysis.get()
+                                        .analyse(evaluations.get(job, number).texts(spec.variables())))
+                        .isPresent())
+                .map(String::valueOf)
+                .toList();
+        if (!disproved.isEmpty()) {
+            sentences.add(
+                    "The simulated parts of design " + Spelling.list(disproved)
+                            + " contradict the models, so their count stands in for the yield. Check any design that you choose in the same way.");
         }
         sentences.addAll(analysis.get().remarks());
         return sentences;

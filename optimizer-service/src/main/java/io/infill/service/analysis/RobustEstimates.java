@@ -70,7 +70,7 @@ final class RobustEstimates {
 
     private BestEstimate estimate(List<Evaluation> rows) {
         Evaluation first = rows.get(0);
-        BuiltParts parts = analysis.analyse(first.texts(spec.variables()));
+        BuiltParts parts = analysis.judged(first.number(), first.texts(spec.variables()));
         double shortfall = parts.meets(required)
                 ? 0
                 : parts.yield() < required

@@ -82,6 +82,9 @@ public final class ToleranceReports {
         Optional<Modelled> before =
                 first.map(SimulatedParts.Drawn::expected).map(json -> Json.MAPPER.readValue(json, Modelled.class));
         List<String> remarks = new ArrayList<>(analysis.remarks());
+        if (evaluations.get(job, number).status() == Evaluation.Status.FAILED) {
+            remarks.add("The simulation of this design itself failed, so do not rely on this yield.");
+        }
         if (!nominal.departures().isEmpty()) {
             remarks.add("The job does not allow this design, so the models are less sure of it: "
                     + String.join("; ", nominal.departures()) + ".");
@@ -92,7 +95,10 @@ public final class ToleranceReports {
         }
         Modelled estimate = modelled(spec, built);
         String summary = Stream.of(
-                        onEstimate(spec, built),
+                        analysis.contradiction(number, built).isPresent()
+                                ? "The models expect " + percent(built.yield())
+                                        + " of the built parts to be good, but the count rules that out, and the front goes by the count."
+                                : onEstimate(spec, built),
                         onCause(estimate),
                         counted.map(some -> onCount(spec, some, before)).orElse(""))
                 .filter(sentence -> !sentence.isEmpty())

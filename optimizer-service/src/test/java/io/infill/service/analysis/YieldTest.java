@@ -109,6 +109,27 @@ class YieldTest {
     }
 
     @Test
+    void aDesignWhosePartsDisproveTheModelsLeavesARobustFront() {
+        amend(", tolerance: 0.3", "", "robust: 99%");
+        int number = front().get(0).number();
+        post("/evaluations/" + number + "/tolerance/parts?count=12", "");
+        try (ScriptedWorker worker = ScriptedWorker.join(service, "w", evaluator, 1)) {
+            for (int part = 0; part < 12; part++) {
+                Task task = worker.take();
+                double wall = input(task, 0);
+                worker.deliver(
+                        task,
+                        part % 4 == 0
+                                ? ScriptedWorker.failure("It cracked.")
+                                : ScriptedWorker.outputs(wall * wall, 100 / wall));
+            }
+        }
+
+        assertThat(front()).map(EvaluationView::number).doesNotContain(number);
+        assertThat(get("/advice").body()).contains("parts of design " + number + " contradict the models");
+    }
+
+    @Test
     void simulatedPartsAreCountedAtTheirOwnValuesAndOnlyGuide() {
         amend(", tolerance: 0.3", ", tolerance: 10%", "");
         assertThat(report().remarks().toString()).contains("another value of load");

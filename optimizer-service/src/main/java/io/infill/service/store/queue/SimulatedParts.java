@@ -53,6 +53,14 @@ public final class SimulatedParts {
                 .list();
     }
 
+    /** The designs of which any parts have been asked for. */
+    public List<Integer> designs(Job job) {
+        return jdbc.sql("SELECT DISTINCT part_of FROM evaluation WHERE job_id = ? AND part_of IS NOT NULL")
+                .param(job.id())
+                .query((row, index) -> row.getInt(1))
+                .list();
+    }
+
     /** The rows of those that say something about the job as it is now, or will once they have run. */
     public Stream<Evaluation> standing(Job job, List<Drawn> drawn) {
         int amendment = job.question().amendment();
