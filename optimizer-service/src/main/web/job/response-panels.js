@@ -1,4 +1,5 @@
 import { baseOption } from '../charts/chart.js';
+import { fontFamily } from '../charts/picture.js';
 import { extent, linearScale, logScale } from '../charts/scale.js';
 import { REACH, spanOf } from '../model/responses.js';
 import { abbreviate, label } from '../ui/format.js';
@@ -9,6 +10,8 @@ import { color } from '../ui/theme.js';
 
 const LEAST_WIDTH = 135;
 const LEAST_WIDTH_ALONE = 165;
+// More labels than this cannot all be written under a plot.
+const MOST_LABELS = 6;
 const CHARACTER_WIDTH = 6.4;
 const [ABOVE, BELOW, GAP] = [26, 42, 24];
 
@@ -62,15 +65,15 @@ export function panelsOption(
       height: tall - ABOVE - BELOW,
       outerBoundsMode: 'none',
     })),
-    xAxis: placed.map(({ x, column }, i) => ({
-      ...axis(x, i, true, wide),
+    xAxis: placed.map(({ x, column, sweep }, i) => ({
+      ...axis(x, i, true, !sweep.labels || sweep.labels.length > MOST_LABELS),
       name: label(column, Math.floor(pitch / CHARACTER_WIDTH) - (column.unit ? column.unit.length + 5 : 2)),
       nameLocation: 'middle',
       nameGap: 22,
       nameMoveOverlap: false,
       nameTextStyle: { color: color('ink'), fontSize: 11.5 },
     })),
-    yAxis: placed.map(({ y, place }, i) => axis(y, i, !shared || place === 0, wide)),
+    yAxis: placed.map(({ y, place }, i) => axis(y, i, !shared || place === 0, true)),
     graphic: placed
       .filter(({ place }) => !shared || place === 0)
       .map(({ goal: { name, unit }, row, place }) => {
@@ -81,7 +84,7 @@ export function panelsOption(
           fill: color('ink'),
           fontSize: 12.5,
           fontWeight: 600,
-          fontFamily: getComputedStyle(document.body).fontFamily,
+          fontFamily: fontFamily(),
         };
         return { type: 'text', silent: true, x: place * pitch + 2, y: row * tall + 4, style };
       }),
@@ -99,7 +102,7 @@ export function panelsOption(
 /** @param {Panel} panel @param {number} width @returns {Scale} */
 function across({ sweep: { x, labels }, column }, width) {
   if (!labels) return column.range?.log ? logScale(extent(x)) : linearScale(extent(x), 0, 4);
-  const room = Math.max(3, Math.floor(width / labels.length / 5.6));
+  const room = Math.max(3, Math.floor(width / labels.length / 6.6));
   // Each label stands in the middle of two steps.
   return {
     ticks: 2 * labels.length,
@@ -108,8 +111,8 @@ function across({ sweep: { x, labels }, column }, width) {
   };
 }
 
-/** @param {Scale} scale @param {number} gridIndex @param {boolean} labelled @param {number} width */
-function axis(scale, gridIndex, labelled, width) {
+/** @param {Scale} scale @param {number} gridIndex @param {boolean} labelled @param {boolean} hideOverlap */
+function axis(scale, gridIndex, labelled, hideOverlap) {
   return {
     type: 'value',
     gridIndex,
@@ -119,8 +122,7 @@ function axis(scale, gridIndex, labelled, width) {
     axisLabel: {
       show: labelled,
       color: color('muted'),
-      fontSize: width < 120 ? 10 : 10.5,
-      hideOverlap: true,
+      fontSize: 10.5, hideOverlap,
       margin: 5,
       formatter: scale.label,
     },
