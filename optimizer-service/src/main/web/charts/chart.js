@@ -112,7 +112,13 @@ export function plane(x, y) {
   const gap = Math.max(...labels) * 6.8 + 18;
   return {
     ...baseOption(),
-    grid: { left: gap + 18, right: 24, top: 12, bottom: 46, outerBoundsMode: /** @type {const} */ ('none') },
+    grid: {
+      left: gap + 18,
+      right: Math.max(24, x.scale.label(x.scale.ticks).length * 3.8),
+      top: 12,
+      bottom: 46,
+      outerBoundsMode: /** @type {const} */ ('none'),
+    },
     xAxis: axis(x.name, x.scale, 29),
     yAxis: axis(y.name, y.scale, gap),
   };

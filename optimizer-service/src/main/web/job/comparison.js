@@ -1,6 +1,6 @@
 import { changeDetector, fill, h } from '../ui/dom.js';
 import { cell, label } from '../ui/format.js';
-import { button, card, hint, swatch, table } from '../ui/parts.js';
+import { breakable, button, card, hint, swatch, table } from '../ui/parts.js';
 import { hasTolerances, yieldCell } from './built.js';
 import { kindOf } from './kinds.js';
 import { limitText, marginCell } from './margins.js';
@@ -70,7 +70,7 @@ function heading(study, design) {
 /** @param {Study} study @param {Design[]} designs */
 function rows(study, designs) {
   /** @param {string} name @param {(design: Design) => HTMLElement} entry */
-  const row = (name, entry) => h('tr', {}, h('th', { scope: 'row' }, name), ...designs.map(entry));
+  const row = (name, entry) => h('tr', {}, h('th', { scope: 'row' }, breakable(name)), ...designs.map(entry));
   /** @param {string} title @param {HTMLElement[]} lines */
   const group = (title, lines) =>
     lines.length > 0 ? [h('tr', { class: 'group' }, h('th', { colspan: designs.length + 1 }, title)), ...lines] : [];

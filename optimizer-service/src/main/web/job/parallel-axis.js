@@ -3,6 +3,7 @@ import { abbreviate, label, number } from '../ui/format.js';
 import { color } from '../ui/theme.js';
 
 const CHARACTER_WIDTH = 6.6;
+const LONGEST_NAME = 22;
 // A share of the axis, by which a brush overshoots so that it holds the values at its very ends.
 const SLACK = 0.005;
 // A share of the distance between two labels, within which a brush holds one.
@@ -33,6 +34,20 @@ export class ParallelAxis {
     return Math.min(1, Math.max(0, this.scale.to(this.column.value(design))));
   }
 
+  /** With its unit, where there is room for that. @param {number} room in characters */
+  name(room = LONGEST_NAME) {
+    const most = Math.min(LONGEST_NAME, room);
+    const rest = most - (this.column.unit ? this.column.unit.length + 3 : 0);
+    return rest >= Math.min(8, this.column.name.length)
+      ? label(this.column, rest)
+      : abbreviate(this.column.name, most, this.column.beside);
+  }
+
+  /** How many pixels its name takes to each side. */
+  get reach() {
+    return (this.name().length * CHARACTER_WIDTH * 1.1) / 2;
+  }
+
   /** @param {number} pitch the pixels between two axes */
   option(pitch) {
     const room = Math.floor(pitch / CHARACTER_WIDTH);
@@ -45,9 +60,10 @@ export class ParallelAxis {
       max: 1,
       interval: inner ? 1 / (this.labels.length - 1) : 1,
       realtime: false,
-      name: label(this.column, Math.min(16, room * 2 - 1)),
+      name: this.name(room * 2 - 1),
+      nameTruncate: { maxWidth: Infinity },
       // Crowded names alternate between two lines, which gives each twice the room.
-      nameGap: this.dim % 2 === 1 && room < 17 ? 38 : 23,
+      nameGap: this.dim % 2 === 1 && room <= LONGEST_NAME ? 38 : 23,
       nameTextStyle: { color: color('ink'), fontSize: 12, fontWeight: objective ? 'bold' : 'normal' },
       axisLine: { lineStyle: { color: color('muted'), width: objective ? 1.5 : 0.7 } },
       axisTick: { show: false },

@@ -78,14 +78,21 @@ export function parallelCard(study) {
   /** @param {ECharts} instance */
   function render(instance) {
     const [others, front] = groups;
-    const pitch = (instance.getWidth() - MARGINS.left - MARGINS.right) / Math.max(1, axes.length - 1);
+    const [left, right] = [Math.max(MARGINS.left, axes[0].reach), Math.max(MARGINS.right, axes[axes.length - 1].reach)];
+    const pitch = (instance.getWidth() - left - right) / Math.max(1, axes.length - 1);
     const series = [lines(others, 'dominated', 1, 0.2), lines(front, 'front', 1.2, front.length > 60 ? 0.3 : 0.55)];
     const parallelAxis = axes.map((axis) => axis.option(pitch));
     const ends = [MARGINS.top - 10, instance.getHeight() - MARGINS.bottom + 12];
-    const graphic = axes.flatMap((axis, dim) => axis.endLabels(MARGINS.left + dim * pitch, ends));
+    const graphic = axes.flatMap((axis, dim) => axis.endLabels(left + dim * pitch, ends));
     instance.off('axisareaselected').off('click');
     instance.setOption(
-      { ...baseOption(), parallel: MARGINS, parallelAxis, graphic, series: [...series, selection()] },
+      {
+        ...baseOption(),
+        parallel: { ...MARGINS, left, right },
+        parallelAxis,
+        graphic,
+        series: [...series, selection()],
+      },
       true,
     );
     for (const axis of axes) {
@@ -94,6 +101,10 @@ export function parallelCard(study) {
     }
     // An axis takes that action for its own doing, and shows the brush only when it is drawn again.
     if (study.limits.size > 0) instance.setOption({});
+    // A brush that was set by an action has ECharts' own opaque grey, which would hide the lines.
+    for (const shape of instance.getZr().storage.getDisplayList(true)) {
+      if (shape.name === 'main') shape.setStyle({ fill: color('knee'), stroke: color('knee'), opacity: 0.35 });
+    }
     instance.on('axisareaselected', (event) => {
       const { parallelAxisId, intervals } = /** @type {{parallelAxisId: string, intervals: number[][]}} */ (event);
       const axis = axes[Number(parallelAxisId)];

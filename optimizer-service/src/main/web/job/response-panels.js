@@ -122,7 +122,8 @@ function axis(scale, gridIndex, labelled, hideOverlap) {
     axisLabel: {
       show: labelled,
       color: color('muted'),
-      fontSize: 10.5, hideOverlap,
+      fontSize: 10.5,
+      hideOverlap,
       margin: 5,
       formatter: scale.label,
     },

@@ -1,7 +1,7 @@
 import { NUMBER, YIELD } from '../model/columns.js';
 import { fill, h } from '../ui/dom.js';
 import { abbreviate, aligned, cell, label, number, whole } from '../ui/format.js';
-import { button, card, hint, segments, swatch, table } from '../ui/parts.js';
+import { breakable, button, card, hint, segments, swatch, table } from '../ui/parts.js';
 import { hasTolerances, yieldCell } from './built.js';
 import { kindOf } from './kinds.js';
 
@@ -82,7 +82,10 @@ export function tableCard(study) {
       list(0);
     };
     const direction = column === order && (descending ? 'descending' : 'ascending');
-    const control = button(label(column, 24), sort, { 'data-key': column.key, title: column.name });
+    const control = fill(
+      button('', sort, { 'data-key': column.key, title: column.name }),
+      breakable(label(column, 48)),
+    );
     return h('th', { class: `numeric ${column.kind}`, 'aria-sort': direction }, control);
   }
 

@@ -2,6 +2,7 @@ import { unitScale } from '../charts/scale.js';
 import { outputColumn } from '../model/columns.js';
 import { h } from '../ui/dom.js';
 import { amount, cell, gap, label, number, percent } from '../ui/format.js';
+import { breakable } from '../ui/parts.js';
 
 /** @import { Study } from '../model/study.js' */
 
@@ -11,7 +12,7 @@ export function objectiveTiles(study, design) {
     h(
       'div',
       {},
-      h('dt', { title: column.name }, label(column, Infinity)),
+      h('dt', {}, breakable(label(column, Infinity))),
       h(
         'dd',
         {},
@@ -75,7 +76,7 @@ export function outputList(study, design, cases) {
       h(
         'div',
         {},
-        h('dt', { title: column.name }, label(column, Infinity)),
+        h('dt', {}, breakable(label(column, Infinity))),
         h('dd', {}, number(Number(design.outputs[column.name]), column.digits)),
       ),
     );
@@ -92,7 +93,7 @@ export function variableList(/** @type {Study} */ study, /** @type {Design} */ d
     h(
       'div',
       {},
-      h('dt', { title: column.name }, label(column, Infinity)),
+      h('dt', {}, breakable(label(column, Infinity))),
       h(
         'dd',
         { title: String(design.variables[column.name]) },

@@ -23,6 +23,11 @@ export function hint(...text) {
   return h('p', { class: 'hint' }, ...text);
 }
 
+/** A name that may wrap after an underscore or a dot. @param {string} name */
+export function breakable(name) {
+  return h('span', {}, ...name.split(/(?<=[_.])/).flatMap((part, i) => (i > 0 ? [h('wbr'), part] : [part])));
+}
+
 /** A line that is hidden while it has nothing to say. @param {'info' | 'error'} kind */
 export function notice(kind) {
   const element = h('p', { class: `notice ${kind}`, role: kind === 'error' ? 'alert' : 'status', hidden: true });

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
@@ -80,12 +81,21 @@ class JobPageIT {
         assertThat(browser.texts(ROWS)).containsExactly("1", "2", "3", "4");
 
         browser.press(".limits", "stress");
-        browser.find("[aria-label='Greatest stress']").sendKeys("60", Keys.ENTER);
+        browser.find("[aria-label='Greatest stress']").sendKeys("60,5", Keys.ENTER);
         browser.sees(".limits", "4 of 5 feasible designs");
         browser.sees("#design h2", "Design 5", "Knee");
         assertThat(browser.texts(ROWS)).containsExactly("1", "5", "3", "4");
 
-        browser.click(".limit button");
+        browser.press("#design", "Compare");
+browser.press("#table", "3");
+eventually(() -> assertThat(browser.driver.getCurrentUrl()).endsWith("design=3&versus=5&output:stress=..60.5"));
+browser.driver.navigate().refresh();
+browser.sees("#comparison", "Design 5", "Design 3", "4e-7", "6e-7");
+browser.sees(".limits", "4 of 5 feasible designs");
+browser.driver.executeScript("location.hash = location.hash.replace('design=3', 'design=99')");
+browser.sees(".notice", "Design 99 has no result in this job. Design 5 is shown instead.");
+
+browser.click(".limit button");
         browser.press("#table", "All");
         browser.press("#table", "life");
         browser.press("#table", "life");
@@ -117,6 +127,39 @@ class JobPageIT {
     }
 
     @Test
+void aDesignOfOnesOwnIsSimulatedAndOnAPhoneItsCardComesIntoView() throws IOException {
+    stage.show(stage.finish("""
+            evaluator: zdt1
+            variables: [{name: x1, min: 0.01, max: 1, scale: log, tolerance: 1%}, {name: x2, min: 0, max: 1}]
+            objectives: [{name: f2, minimize: f2}]
+            start: [{x1: 0.5, x2: 0.5}]
+            budget: 6
+            algorithm: random
+            seed: 1
+            """), Medium.DASHBOARD);
+    browser.sees(".built", "should meet all constraints", "tolerance of x1 matters most");
+    browser.sees("#history", "The best feasible value");
+    browser.press("#tradeoff", "x1");
+    assertThat(browser.find("[aria-label='Logarithmic X axis']").isSelected()).isTrue();
+
+    browser.press("#table", "All");
+    browser.press("#table", "1");
+    browser.press("#design", "Try…");
+    browser.find("dialog [aria-label=x2]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "0", Keys.ENTER);
+    browser.sees("#tried", "Design 7 joins the front", "Predicted", "0.29289");
+    browser.sees("#design h2", "Design 7");
+
+    Dimension size = browser.driver.manage().window().getSize();
+    try {
+        browser.driver.manage().window().setSize(new Dimension(500, 700));
+        browser.press("#table", "7");
+        assertThat(browser.driver.executeScript("return Math.abs(document.getElementById('design').getBoundingClientRect().top) < 2")).isEqualTo(true);
+    } finally {
+        browser.driver.manage().window().setSize(size);
+    }
+}
+
+@Test
     void draggingAlongAParallelAxisSetsALimit() throws IOException {
         stage.show(stage.imported(BEAM, BEAMS), Medium.DASHBOARD);
         browser.scrollTo("#parallel");
@@ -211,7 +254,9 @@ class JobPageIT {
                 seed: 1
                 """), medium);
         browser.sees("#tradeoff .legend b", "both");
-        browser.scrollTo("#predictions");
+        browser.scrollTo("#responses");
+browser.find("#responses [data-drawn]");
+browser.scrollTo("#predictions");
         browser.find("#history [data-drawn]");
         browser.find("#predictions [data-drawn]");
         browser.sees("#predictions", "Median error");

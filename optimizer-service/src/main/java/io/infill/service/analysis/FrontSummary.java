@@ -98,9 +98,7 @@ public record FrontSummary(
                                         .mapToDouble(Double::doubleValue)
                                         .toArray()))),
                 baseline,
-                Knee.of(points).stream()
-                        .mapToObj(place -> best.get(place).number())
-                        .findAny(),
+                Knee.of(best.stream().collect(Collectors.toMap(BestEstimate::number, BestEstimate::minimised))),
                 Stream.concat(best.stream(), least.stream())
                         .collect(Collectors.toMap(BestEstimate::number, design -> design)),
                 designs,

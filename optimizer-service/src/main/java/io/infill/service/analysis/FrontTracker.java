@@ -1,5 +1,6 @@
 package io.infill.service.analysis;
 
+import java.util.stream.Collectors;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobSpec;
@@ -131,21 +132,13 @@ final class FrontTracker {
                 reference.map(point ->
                         Hypervolume.of(front.stream().map(Point::minimised).toList(), point)),
                 Optional.ofNullable(baseline),
-                knee(),
+                Knee.of(front.stream().collect(Collectors.toMap(Point::number, Point::minimised))),
                 Map.of(),
                 List.of(),
                 Map.of());
     }
 
-    private Optional<Integer> knee() {
-        List<Point> ordered = front.stream()
-                .sorted(Comparator.<Point>comparingDouble(point -> point.minimised()[0])
-                        .thenComparingInt(Point::number))
-                .toList();
-        return Knee.of(ordered.stream().map(Point::minimised).toList()).stream()
-                .mapToObj(place -> ordered.get(place).number())
-                .findAny();
-    }
+    
 
     private Optional<double[]> reference() {
         return spec.minimisedReference()

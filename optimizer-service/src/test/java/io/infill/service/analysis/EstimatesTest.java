@@ -1,5 +1,6 @@
 package io.infill.service.analysis;
 
+import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -78,6 +79,9 @@ class EstimatesTest {
                 .allMatch(
                         row -> row.objectives().get("gain").equals(row.outputs().get("f")));
         assertThat(advice(id)).doesNotContain("look noisy");
+JsonNode estimates = service.call("GET", "/api/dashboard/jobs/" + id + "/sheet", "", TestService.TOKEN).json().get("estimates");
+assertThat(estimates).as("the page has one for each design, on the front or not").hasSize(20);
+assertThat(estimates.get(19).get("repeats")).hasToString("[40,60,80]");
     }
 
     @Test
