@@ -87,15 +87,15 @@ class JobPageIT {
         assertThat(browser.texts(ROWS)).containsExactly("1", "5", "3", "4");
 
         browser.press("#design", "Compare");
-browser.press("#table", "3");
-eventually(() -> assertThat(browser.driver.getCurrentUrl()).endsWith("design=3&versus=5&output:stress=..60.5"));
-browser.driver.navigate().refresh();
-browser.sees("#comparison", "Design 5", "Design 3", "4e-7", "6e-7");
-browser.sees(".limits", "4 of 5 feasible designs");
-browser.driver.executeScript("location.hash = location.hash.replace('design=3', 'design=99')");
-browser.sees(".notice", "Design 99 has no result in this job. Design 5 is shown instead.");
+        browser.press("#table", "3");
+        eventually(() -> assertThat(browser.driver.getCurrentUrl()).endsWith("design=3&versus=5&output:stress=..60.5"));
+        browser.driver.navigate().refresh();
+        browser.sees("#comparison", "Design 5", "Design 3", "4e-7", "6e-7");
+        browser.sees(".limits", "4 of 5 feasible designs");
+        browser.driver.executeScript("location.hash = location.hash.replace('design=3', 'design=99')");
+        browser.sees(".notice", "Design 99 has no result in this job. Design 5 is shown instead.");
 
-browser.click(".limit button");
+        browser.click(".limit button");
         browser.press("#table", "All");
         browser.press("#table", "life");
         browser.press("#table", "life");
@@ -127,8 +127,8 @@ browser.click(".limit button");
     }
 
     @Test
-void aDesignOfOnesOwnIsSimulatedAndOnAPhoneItsCardComesIntoView() throws IOException {
-    stage.show(stage.finish("""
+    void aDesignOfOnesOwnIsSimulatedAndOnAPhoneItsCardComesIntoView() throws IOException {
+        stage.show(stage.finish("""
             evaluator: zdt1
             variables: [{name: x1, min: 0.01, max: 1, scale: log, tolerance: 1%}, {name: x2, min: 0, max: 1}]
             objectives: [{name: f2, minimize: f2}]
@@ -137,29 +137,32 @@ void aDesignOfOnesOwnIsSimulatedAndOnAPhoneItsCardComesIntoView() throws IOExcep
             algorithm: random
             seed: 1
             """), Medium.DASHBOARD);
-    browser.sees(".built", "should meet all constraints", "tolerance of x1 matters most");
-    browser.sees("#history", "The best feasible value");
-    browser.press("#tradeoff", "x1");
-    assertThat(browser.find("[aria-label='Logarithmic X axis']").isSelected()).isTrue();
+        browser.sees(".built", "should meet all constraints", "tolerance of x1 matters most");
+        browser.sees("#history", "The best feasible value");
+        browser.press("#tradeoff", "x1");
+        assertThat(browser.find("[aria-label='Logarithmic X axis']").isSelected())
+                .isTrue();
 
-    browser.press("#table", "All");
-    browser.press("#table", "1");
-    browser.press("#design", "Try…");
-    browser.find("dialog [aria-label=x2]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "0", Keys.ENTER);
-    browser.sees("#tried", "Design 7 joins the front", "Predicted", "0.29289");
-    browser.sees("#design h2", "Design 7");
+        browser.press("#table", "All");
+        browser.press("#table", "1");
+        browser.press("#design", "Try…");
+        browser.find("dialog [aria-label=x2]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "0", Keys.ENTER);
+        browser.sees("#tried", "Design 7 joins the front", "Predicted", "0.29289");
+        browser.sees("#design h2", "Design 7");
 
-    Dimension size = browser.driver.manage().window().getSize();
-    try {
-        browser.driver.manage().window().setSize(new Dimension(500, 700));
-        browser.press("#table", "7");
-        assertThat(browser.driver.executeScript("return Math.abs(document.getElementById('design').getBoundingClientRect().top) < 2")).isEqualTo(true);
-    } finally {
-        browser.driver.manage().window().setSize(size);
+        Dimension size = browser.driver.manage().window().getSize();
+        try {
+            browser.driver.manage().window().setSize(new Dimension(500, 700));
+            browser.press("#table", "7");
+            assertThat(browser.driver.executeScript(
+                            "return Math.abs(document.getElementById('design').getBoundingClientRect().top) < 2"))
+                    .isEqualTo(true);
+        } finally {
+            browser.driver.manage().window().setSize(size);
+        }
     }
-}
 
-@Test
+    @Test
     void draggingAlongAParallelAxisSetsALimit() throws IOException {
         stage.show(stage.imported(BEAM, BEAMS), Medium.DASHBOARD);
         browser.scrollTo("#parallel");
@@ -255,8 +258,8 @@ void aDesignOfOnesOwnIsSimulatedAndOnAPhoneItsCardComesIntoView() throws IOExcep
                 """), medium);
         browser.sees("#tradeoff .legend b", "both");
         browser.scrollTo("#responses");
-browser.find("#responses [data-drawn]");
-browser.scrollTo("#predictions");
+        browser.find("#responses [data-drawn]");
+        browser.scrollTo("#predictions");
         browser.find("#history [data-drawn]");
         browser.find("#predictions [data-drawn]");
         browser.sees("#predictions", "Median error");

@@ -1,6 +1,5 @@
 package io.infill.service.analysis;
 
-import java.util.stream.Collectors;
 import io.infill.core.indicator.Hypervolume;
 import io.infill.core.math.pareto.Pareto;
 import io.infill.job.JobSpec;
@@ -17,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a job's {@link FrontSummary} up to date from its new evaluations alone. */
@@ -137,8 +137,6 @@ final class FrontTracker {
                 List.of(),
                 Map.of());
     }
-
-    
 
     private Optional<double[]> reference() {
         return spec.minimisedReference()

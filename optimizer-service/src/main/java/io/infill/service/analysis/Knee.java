@@ -1,10 +1,10 @@
 package io.infill.service.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -21,21 +21,22 @@ final class Knee {
     private Knee() {}
 
     /**
- * Its number; none with fewer than three designs, or with one objective.
- *
- * @param front the minimised objectives, by number
- */
-static Optional<Integer> of(Map<Integer, double[]> front) {
-    // The order settles ties, and is the page's too.
-    List<Map.Entry<Integer, double[]>> ordered = front.entrySet().stream()
-            .sorted(Comparator.<Map.Entry<Integer, double[]>>comparingDouble(design -> design.getValue()[0]).thenComparing(Map.Entry::getKey))
-            .toList();
-    return place(ordered.stream().map(Map.Entry::getValue).toList()).stream()
-            .mapToObj(place -> ordered.get(place).getKey())
-            .findAny();
-}
+     * Its number; none with fewer than three designs, or with one objective.
+     *
+     * @param front the minimised objectives, by number
+     */
+    static Optional<Integer> of(Map<Integer, double[]> front) {
+        // The order settles ties, and is the page's too.
+        List<Map.Entry<Integer, double[]>> ordered = front.entrySet().stream()
+                .sorted(Comparator.<Map.Entry<Integer, double[]>>comparingDouble(design -> design.getValue()[0])
+                        .thenComparing(Map.Entry::getKey))
+                .toList();
+        return place(ordered.stream().map(Map.Entry::getValue).toList()).stream()
+                .mapToObj(place -> ordered.get(place).getKey())
+                .findAny();
+    }
 
-private static OptionalInt place(List<double[]> front) {
+    private static OptionalInt place(List<double[]> front) {
         if (front.size() < 3 || front.get(0).length < 2) {
             return OptionalInt.empty();
         }

@@ -1,6 +1,5 @@
 package io.infill.service.analysis;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infill.core.api.Estimate;
@@ -14,6 +13,7 @@ import io.infill.service.store.job.Question;
 import io.infill.service.store.job.SimulatorInput;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -95,8 +95,8 @@ class AdviceTest {
     }
 
     @Test
-void aNoisyJobIsAdvisedByItsEstimatesAndASingleObjectiveInItsOwnValues() {
-    Question question = new Question(List.of(JobFile.restore("""
+    void aNoisyJobIsAdvisedByItsEstimatesAndASingleObjectiveInItsOwnValues() {
+        Question question = new Question(List.of(JobFile.restore("""
             evaluator: sim
             noisy: true
             variables: [{name: x, min: 0, max: 1}]
@@ -104,30 +104,42 @@ void aNoisyJobIsAdvisedByItsEstimatesAndASingleObjectiveInItsOwnValues() {
             constraints: [{name: heat, require: temp <= 85}]
             budget: 9
             """)));
-    // Each is x, y and temp. The first reading of temp was lucky, and so was the y of its repeat and of the last.
-    double[][] readings = {{0.5, 12.9, 76}, {0.5, 30, 90}, {0.1, 10, 55}, {0.7, 19, 95}};
-    List<Evaluation> rows = IntStream.range(0, readings.length)
-            .mapToObj(i -> {
-                Facts facts = Facts.answer(
-                        Map.of("x", Double.toString(readings[i][0])), SimulatorInput.UNKNOWN,
-                        OutputValues.of(Map.of("y", readings[i][1], "temp", readings[i][2])), Facts.Run.UNKNOWN);
-                return new Evaluation(i + 1, facts, Judgement.of(question, facts), new Evaluation.Arrival(false, false, 0, 1), Map.of());
-            })
-            .toList();
-    List<BestEstimate> estimates = List.of(estimate(1, List.of(2), 12.5, -1.4), estimate(3, List.of(), 10, -30), estimate(4, List.of(), 13.5, 8));
+        // Each is x, y and temp. The first reading of temp was lucky, and so was the y of its repeat and of the last.
+        double[][] readings = {{0.5, 12.9, 76}, {0.5, 30, 90}, {0.1, 10, 55}, {0.7, 19, 95}};
+        List<Evaluation> rows = IntStream.range(0, readings.length)
+                .mapToObj(i -> {
+                    Facts facts = Facts.answer(
+                            Map.of("x", Double.toString(readings[i][0])), SimulatorInput.UNKNOWN,
+                            OutputValues.of(Map.of("y", readings[i][1], "temp", readings[i][2])), Facts.Run.UNKNOWN);
+                    return new Evaluation(
+                            i + 1,
+                            facts,
+                            Judgement.of(question, facts),
+                            new Evaluation.Arrival(false, false, 0, 1),
+                            Map.of());
+                })
+                .toList();
+        List<BestEstimate> estimates = List.of(
+                estimate(1, List.of(2), 12.5, -1.4), estimate(3, List.of(), 10, -30), estimate(4, List.of(), 13.5, 8));
 
-    Advice advice = new Advice(question.spec(), 0, rows, Set.of(1), estimates);
+        Advice advice = new Advice(question.spec(), 0, rows, Set.of(1), estimates);
 
-    assertThat(String.join("\n", advice.sentences()))
-            .contains("the best design is at its limit", "would improve gain from 12.5 to 13.5 dB (8%)");
-    assertThat(advice.constraints().get(0).near()).isEqualTo(0.03 * 85);
-}
+        assertThat(String.join("\n", advice.sentences()))
+                .contains("the best design is at its limit", "would improve gain from 12.5 to 13.5 dB (8%)");
+        assertThat(advice.constraints().get(0).near()).isEqualTo(0.03 * 85);
+    }
 
-private static BestEstimate estimate(int number, List<Integer> repeats, double gain, double excess) {
-    return new BestEstimate(number, repeats, List.of(new Estimate(-gain, OptionalDouble.empty())), new double[] {excess}, Math.max(0, excess), Optional.empty());
-}
+    private static BestEstimate estimate(int number, List<Integer> repeats, double gain, double excess) {
+        return new BestEstimate(
+                number,
+                repeats,
+                List.of(new Estimate(-gain, OptionalDouble.empty())),
+                new double[] {excess},
+                Math.max(0, excess),
+                Optional.empty());
+    }
 
-@Test
+    @Test
     void aSingleBestValueGainsByItsOwnSizeUntilItIsAsGoodAsZero() {
         List<double[]> all = List.of(new double[] {100}, new double[] {200}, new double[] {0.4});
         assertThat(FrontGain.of(List.of(new double[] {0.4}), List.of(new double[] {0.28}), all))

@@ -1,6 +1,5 @@
 package io.infill.service.analysis;
 
-import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** What the service says of results beyond repeating them. */
 class EstimatesTest {
@@ -79,9 +79,13 @@ class EstimatesTest {
                 .allMatch(
                         row -> row.objectives().get("gain").equals(row.outputs().get("f")));
         assertThat(advice(id)).doesNotContain("look noisy");
-JsonNode estimates = service.call("GET", "/api/dashboard/jobs/" + id + "/sheet", "", TestService.TOKEN).json().get("estimates");
-assertThat(estimates).as("the page has one for each design, on the front or not").hasSize(20);
-assertThat(estimates.get(19).get("repeats")).hasToString("[40,60,80]");
+        JsonNode estimates = service.call("GET", "/api/dashboard/jobs/" + id + "/sheet", "", TestService.TOKEN)
+                .json()
+                .get("estimates");
+        assertThat(estimates)
+                .as("the page has one for each design, on the front or not")
+                .hasSize(20);
+        assertThat(estimates.get(19).get("repeats")).hasToString("[40,60,80]");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.infill.service.analysis;
 
-import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** The stress is load / wall, so the yield of each design is known. */
 class YieldTest {
@@ -92,10 +92,14 @@ class YieldTest {
         assertThat(front().get(0).spread().get("life")).isCloseTo(0.4, within(0.02));
         assertThat(get("/advice").body()).contains("below 95% for 2 of the front's 6 designs", "design 1 would");
         assertThat(report().summary()).contains("tolerance of wall matters most", "'stress'");
-JsonNode shown = service.call("GET", "/api/dashboard/jobs/" + id + "/sheet", "", TestService.TOKEN).json().get("yields");
-assertThat(shown.get("1").get("yield").asDouble()).isEqualTo(front().get(0).yield());
-assertThat(shown.get("1").get("cause").asString()).contains("tolerance of wall matters most");
-assertThat(shown.valueStream().filter(design -> design.get("vouched").asBoolean())).hasSize(4);
+        JsonNode shown = service.call("GET", "/api/dashboard/jobs/" + id + "/sheet", "", TestService.TOKEN)
+                .json()
+                .get("yields");
+        assertThat(shown.get("1").get("yield").asDouble())
+                .isEqualTo(front().get(0).yield());
+        assertThat(shown.get("1").get("cause").asString()).contains("tolerance of wall matters most");
+        assertThat(shown.valueStream().filter(design -> design.get("vouched").asBoolean()))
+                .hasSize(4);
     }
 
     @Test

@@ -53,8 +53,8 @@ class DashboardRoutesTest {
     }
 
     @Test
-void aHistoryOfOneObjectiveHasItsBestValueWhateverTheReference() {
-    String id = imported("""
+    void aHistoryOfOneObjectiveHasItsBestValueWhateverTheReference() {
+        String id = imported("""
             evaluator: absent
             variables: [{name: x, min: 0, max: 1}]
             objectives: [{name: life, maximize: life}]
@@ -62,10 +62,11 @@ void aHistoryOfOneObjectiveHasItsBestValueWhateverTheReference() {
             budget: 50
             """, "x,life,stress\n0.1,2,0\n0.2,4,0\n0.3,9,2\n");
 
-    assertThat(get(id, "/history?reference=5").json().get(0).get("least").asDouble()).isEqualTo(-4);
-}
+        assertThat(get(id, "/history?reference=5").json().get(0).get("least").asDouble())
+                .isEqualTo(-4);
+    }
 
-@Test
+    @Test
     void aSheetSinceARevisionHoldsOnlyNewerDesigns() {
         String id = imported(TestService.job("absent", "budget: 50"), "x1,x2,f1,f2\n0,0,1,1\n");
         long revision = get(id, "/sheet").json().get("revision").asLong();
