@@ -21,6 +21,7 @@ const PHRASES = [
     /'infill rerun JOB --missing-cases', with the job's id or folder,/g,
     'On the command line, a rerun of the missing cases',
   ],
+  [/To correct it, withdraw it and tell it again\./g, 'To correct it, select it and choose “Correct design”.'],
   [/ 'infill status' lists the jobs\./g, ''],
   [/'infill init' writes a job to start from/g, 'Choose an example to start from'],
   [/^Waiting for your results: 'infill ask.*? takes the outputs\./, 'Waiting for your results.'],

@@ -69,8 +69,23 @@ class DashboardIT {
 
         // The wrong line is selected, so typing replaces it.
         browser.driver.switchTo().activeElement().sendKeys("budget: 12");
+        // The first submission arrives, and its answer is lost.
+        browser.driver.executeScript("""
+                const real = fetch;
+                window.fetch = async (url, options) => {
+                  const answer = await real(url, options);
+                  if (url !== 'api/v1/jobs') return answer;
+                  window.fetch = real;
+                  throw new TypeError();
+                };
+                """);
+        browser.press("form", "Submit");
+        browser.sees("form .error", "may have arrived");
         browser.press("form", "Submit");
         browser.sees("#summary", "typed", "finished", "12 / 12");
+        assertThat(stage.client.jobs())
+                .filteredOn(job -> job.name().equals("typed"))
+                .hasSize(1);
     }
 
     @Test
@@ -108,6 +123,8 @@ class DashboardIT {
         browser.press("#summary", "Cancel…");
         browser.press("dialog", "Cancel job");
         browser.sees("#tradeoff", "The job ended before any design");
+        browser.press("#summary", "Delete…");
+        browser.sees("dialog", "Job " + id + ", steered");
         assertThat(stage.client.job(id).state()).isEqualTo("cancelled");
     }
 

@@ -139,7 +139,7 @@ public final class JobViews {
                         ? FrontYields.noneMeets(job.spec(), summary)
                         : "No feasible design has been found; the least violating ones are shown.";
         String message = Stream.of(
-                        job.state().ended() ? job.message() : waiting(job, load),
+                        job.state().ended() ? job.message() : waiting(job, load, summary.counts()),
                         summary.counts().sameOutputs().orElse(null),
                         infeasible,
                         summary.counts().mixedVersions().orElse(null),
@@ -166,7 +166,7 @@ public final class JobViews {
                 : null;
     }
 
-    private @Nullable String waiting(Job job, QueueLoad.Load load) {
+    private @Nullable String waiting(Job job, QueueLoad.Load load, RowCounts.Totals counts) {
         if (job.state() == JobState.PAUSED) {
             return "Paused. Running simulations finish, and no new ones start.";
         }
@@ -177,12 +177,12 @@ public final class JobViews {
         if (load.slots() > 0 || load.running() > 0) {
             return null;
         }
+        boolean correctable = counts.ok() + counts.failed() + counts.superseded() == 0
+                && job.spec().reuse().isEmpty();
+        Optional<String> meant = correctable ? workload.meantBy(job.spec().evaluator()) : Optional.empty();
         return waitingForWorker(job, load)
-                + (job.evaluatorVersion() != null
-                        ? ""
-                        : workload.meantBy(job.spec().evaluator())
-                                .map(meant -> " If you meant '" + meant + "', amend the job to correct that.")
-                                .orElse(""));
+                + meant.map(name -> " If you meant '" + name + "', amend the job to correct that.")
+                        .orElse("");
     }
 
     public static List<JobView.ObjectiveView> objectives(JobSpec spec) {
