@@ -6,6 +6,7 @@ import { hasTolerances, yieldCell } from './built.js';
 import { kindOf } from './kinds.js';
 
 const PAGE = 10;
+const PRINTED = { rows: 200, columns: 7 };
 
 /** @type {Record<string, (design: Design) => boolean>} */
 const SCOPES = {
@@ -23,7 +24,8 @@ export function tableCard(study) {
   const scope = segments('Designs to list', Object.keys(SCOPES), () => list(0));
   const holder = h('div', { class: 'scroll', keydown: (event) => step(/** @type {KeyboardEvent} */ (event)) });
   const footer = h('footer');
-  const element = card('table', 'Designs', [scope.element], holder, footer);
+  const printed = h('div', { class: 'printed' });
+  const element = card('table', 'Designs', [scope.element], holder, footer, printed);
   let [order, descending, page] = [study.objectives[0], Boolean(study.objectives[0].maximize), 0];
   /** @type {Design[]} */
   let rows = [];
@@ -75,6 +77,29 @@ export function tableCard(study) {
     );
   }
 
+  /** Paper cannot turn pages or scroll, so it gets all rows, in as many tables as the columns need. */
+  function print() {
+    const shown = rows.slice(0, PRINTED.rows);
+    const columns = [...study.objectives, ...(hasTolerances(study) ? [YIELD] : []), ...study.variables];
+    const width = Math.ceil(columns.length / Math.ceil(columns.length / PRINTED.columns));
+    const parts = Array.from({ length: Math.ceil(columns.length / width) }, (_, i) =>
+      columns.slice(i * width, (i + 1) * width),
+    );
+    fill(
+      printed,
+      hint(
+        `${scope.value}: ${whole(shown.length)} of ${whole(rows.length)} designs. Their outputs are in evaluations.csv.`,
+      ),
+      ...parts.map((part) =>
+        table(
+          'Designs',
+          [heading(NUMBER), 'Kind', ...part.map(heading)],
+          shown.map((design) => line(design, part)),
+        ),
+      ),
+    );
+  }
+
   /** @param {Column} column */
   function heading(column) {
     const sort = () => {
@@ -119,6 +144,8 @@ export function tableCard(study) {
     /** @type {HTMLElement | null} */ (holder.querySelector('[aria-current] button'))?.focus();
   }
 
+  addEventListener('beforeprint', print, { signal: study.signal });
+  addEventListener('afterprint', () => fill(printed), { signal: study.signal });
   study.watch('designs', () => list(page));
   study.watch('selection', () => {
     const design = study.selected;
