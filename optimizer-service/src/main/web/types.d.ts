@@ -20,6 +20,7 @@ interface Job {
     imported: number;
     withdrawn: number;
     partial: number;
+    built_parts: number;
     /** The budget spent, in runs of the last level. */
     cost: number;
   };

@@ -13,7 +13,7 @@ export function summary(study, actions) {
     const { job, resultTable } = study;
     const [[only], best] = [study.objectives, study.design(resultTable.front[0])];
     if (!changed(job, resultTable.stride, best?.objectives)) return;
-    const { ok, failed, running, imported, withdrawn, partial, cost } = job.counts;
+    const { ok, failed, running, imported, withdrawn, partial, cost, built_parts: parts } = job.counts;
     document.title = `${job.name} · Infill`;
     fill(
       titles,
@@ -28,9 +28,10 @@ export function summary(study, actions) {
       job.fidelity && figure('Runs', whole(ok + failed)),
       !job.ended_at && figure('Running', whole(running)),
       figure('Failed', whole(failed)),
-      imported > 0 && figure('Imported', whole(imported)),
+      imported > parts && figure('Imported', whole(imported - parts)),
+      parts > 0 && figure('Built parts', whole(parts)),
       withdrawn > 0 && figure('Withdrawn', whole(withdrawn)),
-      partial > 0 && figure('Not ranked', whole(partial)),
+      partial > parts && figure('Not ranked', whole(partial - parts)),
       study.objectives.length > 1 && figure('On the front', whole(job.front_size)),
       study.objectives.length > 1
         ? figure('Hypervolume', volume)

@@ -79,6 +79,7 @@ export function tableCard(study) {
 
   /** Paper cannot turn pages or scroll, so it gets all rows, in as many tables as the columns need. */
   function print() {
+    const title = (/** @type {Column} */ column) => h('th', { class: `numeric ${column.kind}` }, label(column, 40));
     const shown = rows.slice(0, PRINTED.rows);
     const columns = [...study.objectives, ...(hasTolerances(study) ? [YIELD] : []), ...study.variables];
     const width = Math.ceil(columns.length / Math.ceil(columns.length / PRINTED.columns));
@@ -93,7 +94,7 @@ export function tableCard(study) {
       ...parts.map((part) =>
         table(
           'Designs',
-          [heading(NUMBER), 'Kind', ...part.map(heading)],
+          [title(NUMBER), 'Kind', ...part.map(title)],
           shown.map((design) => line(design, part)),
         ),
       ),
