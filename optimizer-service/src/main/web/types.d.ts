@@ -75,7 +75,7 @@ interface ResultTable {
   constraints: string[];
   amendment: number;
   /** Whether each needs no simulation, and the output that it merely repeats. */
-  objectives: { exact: boolean; output: string | null }[];
+  objectives: { formula: string; exact: boolean; output: string | null }[];
   limits: Bound[];
   /** By the key of a column. */
   units: Record<string, string | undefined>;

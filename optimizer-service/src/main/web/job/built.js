@@ -48,10 +48,8 @@ export function builtParts(study, { built, ok, number, repeatOf }) {
     h(
       'p',
       { class: 'muted' },
-      low === high
-        ? "The models' own uncertainty hardly changes that"
-        : `The models' own uncertainty allows ${low} to ${high}`,
-      look === 'waiting' ? ', so they cannot vouch for this design. ' : '. ',
+      low !== high && `It may lie anywhere from ${low} to ${high}. `,
+      look === 'waiting' && 'Simulate built parts before you rely on it. ',
       built.cause,
     ),
   );

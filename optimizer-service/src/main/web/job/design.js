@@ -26,13 +26,25 @@ export function designPanel(study, source, tool) {
   ];
   const curves = curvesPanel(study.signal);
   const extensions = viewers.map((viewer) => viewer());
+  const more = h(
+    'div',
+    { class: 'more' },
+    ...extensions.map((viewer) => viewer.plots),
+    curves.element,
+    cases,
+    outputs,
+    log,
+  );
   const changed = changeDetector();
 
   /** @param {Design} design */
   async function loadDetail(design) {
     const { baseline } = study;
+    // Until the answer comes, these parts are still those of the last design.
+    more.ariaBusy = 'true';
     const [own, base] = await Promise.allSettled([design, baseline ?? design].map((one) => source.detail(one.number)));
     if (study.selected !== design) return;
+    more.ariaBusy = null;
     const detail = own.status === 'fulfilled' ? own.value : undefined;
     const compared =
       baseline && baseline !== design && base.status === 'fulfilled'
@@ -77,6 +89,7 @@ export function designPanel(study, source, tool) {
       for (const viewer of extensions) viewer.show(undefined);
       for (const part of [values, cases, outputs, log]) fill(part);
       curves.show(undefined);
+      more.ariaBusy = null;
       fill(heading, 'Design');
       fill(verdict, empty('No design is selected', 'Pick one in a plot or in the table to see its values.'));
       return;
@@ -111,7 +124,7 @@ export function designPanel(study, source, tool) {
     { id: 'design', class: 'card', 'aria-label': 'The selected design', tabindex: 0 },
     h('div', { class: 'lead' }, h('header', {}, heading, tools), tool?.outcome, verdict, values),
     h('div', { class: 'drawing' }, ...extensions.map((viewer) => viewer.figure)),
-    h('div', { class: 'more' }, ...extensions.map((viewer) => viewer.plots), curves.element, cases, outputs, log),
+    more,
   );
   study.watch('reveal', () => {
     if (getComputedStyle(element).position !== 'sticky') element.scrollIntoView();

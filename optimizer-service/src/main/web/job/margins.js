@@ -20,11 +20,12 @@ export function limitText({ upper, unit }, { limit }) {
 /** @param {Bound} bound @param {Margin | undefined} own */
 export function marginCell({ unit }, own) {
   const { limit, margin } = own ?? { limit: 0, margin: NaN };
-  const part = limit !== 0 && Number.isFinite(margin) && ` (${number((100 * margin) / Math.abs(limit), 2)}%)`;
+  const part = limit !== 0 && Number.isFinite(margin) && `(${number((100 * margin) / Math.abs(limit), 2)}%)`;
   return h(
     'td',
-    { class: margin < 0 ? 'numeric bad' : 'numeric' },
-    amount(margin, unit, 3),
+    { class: margin < 0 ? 'numeric margin bad' : 'numeric margin' },
+    h('span', {}, amount(margin, unit, 3)),
+    part && ' ',
     part && h('span', { class: 'muted' }, part),
   );
 }

@@ -48,8 +48,8 @@ export class ParallelAxis {
     return (this.name().length * CHARACTER_WIDTH * 1.1) / 2;
   }
 
-  /** @param {number} pitch the pixels between two axes */
-  option(pitch) {
+  /** @param {number} pitch the pixels between two axes @param {number} count of all axes */
+  option(pitch, count) {
     const room = Math.floor(pitch / CHARACTER_WIDTH);
     const objective = this.column.kind === 'objective';
     const inner = this.labels.length > 2 && this.labels.length <= 12;
@@ -63,7 +63,7 @@ export class ParallelAxis {
       name: this.name(room * 2 - 1),
       nameTruncate: { maxWidth: Infinity },
       // Crowded names alternate between two lines, which gives each twice the room.
-      nameGap: this.dim % 2 === 1 && room <= LONGEST_NAME ? 38 : 23,
+      nameGap: (count - this.dim) % 2 === 0 && room <= LONGEST_NAME ? 38 : 23,
       nameTextStyle: { color: color('ink'), fontSize: 12, fontWeight: objective ? 'bold' : 'normal' },
       axisLine: { lineStyle: { color: color('muted'), width: objective ? 1.5 : 0.7 } },
       axisTick: { show: false },

@@ -81,7 +81,7 @@ export function parallelCard(study) {
     const [left, right] = [Math.max(MARGINS.left, axes[0].reach), Math.max(MARGINS.right, axes[axes.length - 1].reach)];
     const pitch = (instance.getWidth() - left - right) / Math.max(1, axes.length - 1);
     const series = [lines(others, 'dominated', 1, 0.2), lines(front, 'front', 1.2, front.length > 60 ? 0.3 : 0.55)];
-    const parallelAxis = axes.map((axis) => axis.option(pitch));
+    const parallelAxis = axes.map((axis) => axis.option(pitch, axes.length));
     const ends = [MARGINS.top - 10, instance.getHeight() - MARGINS.bottom + 12];
     const graphic = axes.flatMap((axis, dim) => axis.endLabels(left + dim * pitch, ends));
     instance.off('axisareaselected').off('click');

@@ -1,9 +1,10 @@
 import { h } from '../ui/dom.js';
-import { label, number, share } from '../ui/format.js';
+import { label, number, share, shorten } from '../ui/format.js';
 
 /** @import { Study } from '../model/study.js' */
 
 const MOST_ITEMS = 12;
+const LONGEST_FORMULA = 80;
 
 /** What the job asks, in brief. @param {Study} study */
 export function questionCard({ objectives, variables, resultTable, job }) {
@@ -15,9 +16,11 @@ export function questionCard({ objectives, variables, resultTable, job }) {
       `${text}${bound?.unit ? ` [${bound.unit}]` : ''}`.replaceAll('<=', '≤').replaceAll('>=', '≥'),
     );
   });
-  const goals = objectives.map((column) =>
-    h('span', {}, column.maximize ? 'maximise ' : 'minimise ', h('b', {}, label(column, Infinity))),
-  );
+  const goals = objectives.map((column, i) => {
+    const { formula } = resultTable.objectives[i];
+    const meaning = formula !== column.name && ` = ${shorten(formula, LONGEST_FORMULA)}`;
+    return h('span', {}, column.maximize ? 'maximise ' : 'minimise ', h('b', {}, label(column, Infinity)), meaning);
+  });
   const basis = robust !== null ? 'as means over built parts' : estimated && 'as estimated from noisy results';
   const ranges = alike(
     variables.filter(({ name }) => name !== job.fidelity?.name),

@@ -70,7 +70,7 @@ export function tableCard(study) {
       hint(
         rows.length > 0 ? `${whole(page * PAGE + 1)}–${whole(end)} of ${whole(rows.length)}` : 'None.',
         hasTolerances(study) &&
-          ' · ± is the standard deviation among built parts. Beside each yield is the least that the models allow.',
+          ' · ± is the standard deviation among built parts. Beside each yield is the least that it may be.',
       ),
       button('Previous', () => turnTo(page - 1), { disabled: page === 0 }),
       button('Next', () => turnTo(page + 1), { disabled: end === rows.length }),

@@ -44,11 +44,13 @@ public record ResultTable(
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels, boolean pinned) {}
 
-    /**
+    /* * @param formula as the job file has it
+     *
      * @param exact whether it needs no simulation
      * @param output the output that it merely repeats
      */
-    public record Goal(boolean exact, @Nullable String output) {}
+    public record Goal(
+            String formula, boolean exact, @Nullable String output) {}
 
     /**
      * A design of a noisy or robust job, as it is estimated.

@@ -4,6 +4,7 @@ import io.infill.core.api.Estimate;
 import io.infill.core.api.Variable;
 import io.infill.core.insight.BuiltParts;
 import io.infill.job.Constraint;
+import io.infill.job.Goals;
 import io.infill.job.JobSpec;
 import io.infill.job.JobVariable;
 import io.infill.job.OutputValues;
@@ -18,6 +19,7 @@ import io.infill.service.analysis.ToleranceReports;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
 import io.infill.service.store.job.Job;
+import io.infill.text.document.Node;
 import io.infill.text.expression.Expression;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -26,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -66,10 +69,8 @@ public final class ResultTables {
                 spec.variables().all().stream()
                         .map(variable -> range(spec.variables(), variable.domain()))
                         .toList(),
-                spec.goals().objectives().stream()
-                        .map(objective -> new ResultTable.Goal(
-                                spec.goals().outputsOf(objective.formula()).isEmpty(),
-                                output(spec, objective.formula())))
+                IntStream.range(0, spec.goals().objectives().size())
+                        .mapToObj(place -> goal(spec, place))
                         .toList(),
                 spec.goals().constraints().stream()
                         .map(Constraint::text)
@@ -98,6 +99,16 @@ public final class ResultTables {
                 spec.tolerances().texts(),
                 spec.tolerances().required().stream().boxed().findAny().orElse(null),
                 yields(spec, summary));
+    }
+
+    private static ResultTable.Goal goal(JobSpec spec, int place) {
+        Goals.Objective objective = spec.goals().objectives().get(place);
+        Node written =
+                spec.document().get("objectives").items(Integer.MAX_VALUE).get(place);
+        return new ResultTable.Goal(
+                written.get(objective.maximize() ? "maximize" : "minimize").text(),
+                spec.goals().outputsOf(objective.formula()).isEmpty(),
+                output(spec, objective.formula()));
     }
 
     private static ResultTable.Estimated estimated(JobSpec spec, BestEstimate best) {

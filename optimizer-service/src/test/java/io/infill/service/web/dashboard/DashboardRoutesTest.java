@@ -3,6 +3,8 @@ package io.infill.service.web.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.infill.proto.v1.Task;
+import io.infill.service.testing.ScriptedWorker;
 import io.infill.service.testing.TestService;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -64,6 +66,57 @@ class DashboardRoutesTest {
 
         assertThat(get(id, "/history?reference=5").json().get(0).get("least").asDouble())
                 .isEqualTo(-4);
+    }
+
+    @Test
+    void whatAFailedRunPrintedMakesNoVariableMatter() {
+        String evaluator = TestService.newEvaluator();
+        String id = service.submit("""
+            evaluator: %s
+            variables: [{name: x, count: 2, min: 0, max: 1}]
+            objectives: [{name: f, minimize: f1}, {name: g, minimize: 2 * f2}]
+            algorithm: random
+            budget: 16
+            seed: 1
+            """.formatted(evaluator));
+        try (ScriptedWorker worker = ScriptedWorker.join(service, "w", evaluator, 1)) {
+            for (int run = 0; run < 16; run++) {
+                Task task = worker.take();
+                double x2 = task.getInputs(1).getReal();
+                worker.deliver(
+                        task,
+                        task.getInputs(0).getReal() > 0.7
+                                ? ScriptedWorker.outputs(Double.NaN, 1)
+                                : ScriptedWorker.outputs(x2, 10 + x2));
+            }
+            service.awaitEnd(id);
+        }
+
+        assertThat(service.show(id).counts().failed()).isPositive();
+        assertThat(get(id, "/importance").json().get("shares").get(1).get(0).asDouble())
+                .isLessThan(0.02);
+        assertThat(get(id, "/sheet")
+                        .json()
+                        .get("objectives")
+                        .get(1)
+                        .get("formula")
+                        .asString())
+                .isEqualTo("2 * f2");
+    }
+
+    @Test
+    void aLimitFarFromZeroBindsOnlyWithinTheMarginThatThePageIsGiven() {
+        String id = imported("""
+            evaluator: absent
+            variables: [{name: x, min: 0, max: 1}]
+            objectives: [{name: cost, minimize: x}]
+            constraints: [kelvin <= 300]
+            budget: 50
+            """, "x,kelvin\n0.1,298.5\n0.5,296\n0.9,293.5\n");
+
+        JsonNode review = get(id, "/review").json();
+        assertThat(review.get("near").get(0).asDouble()).isCloseTo(0.09 * 5, within(1e-9));
+        assertThat(review.get("advice").toString()).doesNotContain("at its limit");
     }
 
     @Test
