@@ -96,7 +96,7 @@ function legendOf(frame) {
   for (
     let around = frame.parentElement;
     around;
-    around = around.matches('.card, .curves, .airfoil, .polars') ? null : around.parentElement
+    around = around.matches('.card, .curves, figure') ? null : around.parentElement
   ) {
     const legend = around.querySelector('.legend');
     if (legend) return [...legend.children].filter((entry) => entry.getAttribute('aria-pressed') !== 'false');
