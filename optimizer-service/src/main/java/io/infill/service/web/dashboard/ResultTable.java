@@ -44,8 +44,8 @@ public record ResultTable(
     /** @param labels the values of a variable that holds text, for which the bounds are places in this list */
     public record Range(String name, double min, double max, boolean log, List<String> labels, boolean pinned) {}
 
-    /* * @param formula as the job file has it
-     *
+    /**
+     * @param formula as the job file has it
      * @param exact whether it needs no simulation
      * @param output the output that it merely repeats
      */

@@ -22,6 +22,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -127,7 +128,16 @@ final class TryRoutes {
                         + "Design " + number + " "
                         + (onFront
                                 ? known ? "is on the front." : "joins the front."
-                                : standing(job.spec(), row, margins)));
+                                : asRepeat(job, row).orElseGet(() -> standing(job.spec(), row, margins))));
+    }
+
+    /** A front that is estimated lists a design under its first result. */
+    private Optional<String> asRepeat(Job job, Evaluation row) {
+        return summaries.of(job).estimated().stream()
+                .filter(design -> design.repeats().contains(row.number()))
+                .map(design ->
+                        "is one more result of design " + design.number() + ", and counts towards its estimates.")
+                .findAny();
     }
 
     private static Map<String, Double> margins(JobSpec spec, Evaluation row) {
