@@ -103,17 +103,17 @@ class YieldTest {
     }
 
     @Test
-void triedDesignThatANoisyJobHasAlreadyIsCalledARepeat() {
-    amend("", "", "noisy: true");
-    int number = post("/try?from=1", "{}").json().get("number").asInt();
-    try (ScriptedWorker worker = ScriptedWorker.join(service, "again", evaluator, 1)) {
-        worker.deliver(worker.take(), ScriptedWorker.outputs(4.1, 49));
+    void triedDesignThatANoisyJobHasAlreadyIsCalledARepeat() {
+        amend("", "", "noisy: true");
+        int number = post("/try?from=1", "{}").json().get("number").asInt();
+        try (ScriptedWorker worker = ScriptedWorker.join(service, "again", evaluator, 1)) {
+            worker.deliver(worker.take(), ScriptedWorker.outputs(4.1, 49));
+        }
+
+        assertThat(get("/try/" + number).json().get("summary").asString()).contains("is one more result of design 1,");
     }
 
-    assertThat(get("/try/" + number).json().get("summary").asString()).contains("is one more result of design 1,");
-}
-
-@Test
+    @Test
     void robustFrontHoldsMeansOfTheDesignsThatMeetTheYield() {
         amend(", tolerance: 0.3", "", "robust: 99%");
 
