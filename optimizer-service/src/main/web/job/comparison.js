@@ -3,7 +3,7 @@ import { cell, label } from '../ui/format.js';
 import { breakable, button, card, hint, swatch, table } from '../ui/parts.js';
 import { hasTolerances, yieldCell } from './built.js';
 import { kindOf } from './kinds.js';
-import { limitText, marginCell } from './margins.js';
+import { halfOf, limitText, marginCell } from './margins.js';
 import { deviations } from './values.js';
 
 /** @import { Study } from '../model/study.js' */
@@ -92,7 +92,10 @@ function rows(study, designs) {
   };
   const margins = study.resultTable.limits.map((bound, i) => {
     const limits = new Set(designs.flatMap(({ margins }) => (margins[i] ? [limitText(bound, margins[i])] : [])));
-    const name = bound.name && limits.size === 1 ? `${bound.name} ${[...limits][0]}` : bound.text;
+    const name =
+      bound.name && limits.size === 1
+        ? `${bound.name} ${[...limits][0]}`
+        : bound.text + halfOf(bound, study.resultTable.limits);
     return row(name, (design) => marginCell(bound, design.margins[i]));
   });
   const yields = hasTolerances(study)

@@ -7,7 +7,7 @@ import { bar, button, card, hint, table } from '../ui/parts.js';
 
 const MOST_ROWS = 20;
 
-/** Which variables matter. A fit costs CPU, so it waits until the card is seen, and is repeated only on request. */
+/** Which variables matter. A fit costs CPU, so for a running job it waits until the card is seen, and is repeated only on request. */
 export function importanceCard(/** @type {Study} */ study, /** @type {Source} */ source) {
   const body = h('div', { class: 'scroll' }, hint('Fitting a model…'));
   const refit = button('Fit again', load, { hidden: true });
@@ -40,7 +40,7 @@ export function importanceCard(/** @type {Study} */ study, /** @type {Source} */
     sight.disconnect();
     void load();
   });
-  if (source.live) sight.observe(element);
+  if (source.live && !study.job.ended_at) sight.observe(element);
   else void load();
   study.signal.addEventListener('abort', () => sight.disconnect());
   study.watch('results', update);

@@ -27,11 +27,28 @@ export function limitsBar(study) {
     const feasible = study.designs.filter((design) => design.feasible);
     const within = feasible.filter((design) => design.within).length;
     tally.textContent =
-      study.limits.size > 0
-        ? `${whole(within)} of ${whole(feasible.length)} feasible designs meet the limits.`
-        : 'See the best designs that meet limits on any output or variable.';
+      study.limits.size > 0 && feasible.length === 0
+        ? 'No design is feasible.'
+        : study.limits.size > 0
+          ? `${whole(within)} of ${whole(feasible.length)} feasible designs meet the limits.`
+          : 'See the best designs that meet limits on any output or variable.';
   });
   return h('div', { class: 'limits' }, fields, menu.element, tally);
+}
+
+/** For a saved plot, which would otherwise pass for the job's own front. @param {Study} study */
+export function limitsInWords({ limits }) {
+  const texts = [...limits].map(([column, { min, max, places }]) =>
+    [
+      label(column, Infinity),
+      places && `is ${places.map((place) => column.range?.labels[place]).join(' or ')}`,
+      Number.isFinite(min) && `from ${min}`,
+      Number.isFinite(max) && `up to ${max}`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  );
+  return texts.length > 0 && h('span', { hidden: true }, `Limits: ${texts.join('; ')}`);
 }
 
 /** @param {Study} study @param {Column} column */

@@ -56,11 +56,17 @@ export function breaches({ limits }, { margins }) {
   return broken.length > 0 ? `It breaks ${new Intl.ListFormat('en').format(broken)}.` : undefined;
 }
 
+/** Tells the two links of a chain apart. @param {Bound} bound @param {Bound[]} all */
+export function halfOf({ text, upper }, all) {
+  return all.filter((other) => other.text === text).length < 2 ? '' : upper ? ', upper limit' : ', lower limit';
+}
+
 /** How many designs of the front, as the user's limits leave it, each constraint holds back. @param {Study} study @param {number[]} near */
 export function bindingTable({ resultTable, front }, near) {
-  const rows = resultTable.limits.map(({ text, name, unit, upper }, i, all) => {
+  const rows = resultTable.limits.map((bound, i, all) => {
+    const { text, name, unit } = bound;
     const binds = binding(front, i, near[i]);
-    const half = all.filter((other) => other.text === text).length > 1 && (upper ? ', upper limit' : ', lower limit');
+
     return h(
       'tr',
       {},
@@ -68,7 +74,7 @@ export function bindingTable({ resultTable, front }, near) {
         'td',
         { class: 'wraps' },
         name && h('b', {}, `${name} `),
-        h('span', { class: name ? 'muted' : undefined }, text, half),
+        h('span', { class: name ? 'muted' : undefined }, text, halfOf(bound, all)),
       ),
       h(
         'td',
@@ -92,6 +98,7 @@ export function bindingTable({ resultTable, front }, near) {
     ),
     hint(
       'That margin is 3% of the limit. Where the values vary little beside the limit, or that is zero, it goes by their spread.',
+      resultTable.robust !== null && ' In a robust job it also covers the margin that the yield needs.',
     ),
   ];
 }

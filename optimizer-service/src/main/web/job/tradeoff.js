@@ -8,7 +8,7 @@ import { button, card, empty, segments, swatch } from '../ui/parts.js';
 import { axisChoice } from './axis-choice.js';
 import { columnMenu } from './column-menu.js';
 import { describe, estimateNote, KINDS, layersOf, plotted } from './kinds.js';
-import { limitsBar } from './limits.js';
+import { limitsBar, limitsInWords } from './limits.js';
 import { frontWalk } from './walk.js';
 
 /** @import { Study } from '../model/study.js' */
@@ -58,7 +58,7 @@ export function tradeoffCard(study) {
     const remark = beyond > 0 && h('span', { class: 'hint' }, `${count(beyond, 'design')} out of view`);
     const note = estimateNote(study.resultTable);
     const noise = note && h('span', { class: 'hint' }, note);
-    fill(legend, ...layers.toReversed().map(toggle), colors?.legend, remark, noise);
+    fill(legend, ...layers.toReversed().map(toggle), colors?.legend, remark, noise, limitsInWords(study));
   }
 
   /** @param {Layer<Design> & {name: string}} layer */

@@ -129,7 +129,7 @@ export function jobControls(study) {
       (state === 'paused' || state === 'failed') && steer('Resume'),
       state !== 'cancelled' && button('Budget…', askBudget, WRITES),
       h('a', { class: 'button writes', href: `#amend=${id}` }, 'Amend…'),
-      button('Import…', () => askImport(id, news.say), WRITES),
+      button('Import…', () => askImport(study.job, news.say), WRITES),
       withdraw,
       state === 'running' || state === 'paused'
         ? button('Cancel…', askCancel, WRITES)

@@ -155,7 +155,8 @@ function csv(job) {
     const inert = /^[=+\-@\t\r]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text;
     return /[",;\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
   };
-  const lines = [headings(job, titleOf), ...job.waiting.map((design) => cells(job, design))];
+  // An import takes no column for an output if its name begins like this.
+  const lines = [headings(job, titleOf).with(0, '_design'), ...job.waiting.map((design) => cells(job, design))];
   // Without the mark, Excel does not read it as UTF-8.
   return new Blob(['\uFEFF', ...lines.map((line) => `${line.map(cell).join(',')}\r\n`)], { type: 'text/csv' });
 }

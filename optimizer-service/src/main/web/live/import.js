@@ -26,8 +26,8 @@ const CHOICES = {
   keep: `${OLD_RESULTS.keep}: they hold even with other settings`,
 };
 
-/** Imports a table, after a dry run of the same import. @param {string} id @param {(text: string) => void} tell */
-export function askImport(id, tell) {
+/** Imports a table, after a dry run of the same import. @param {Job} job @param {(text: string) => void} tell */
+export function askImport({ id, evaluator }, tell) {
   const choice = menu('Old results', CHOICES);
   const failure = failureNotice();
   const [name, preview] = [hint(), h('div', { id: 'preview', class: 'stack', 'aria-live': 'polite' })];
@@ -40,7 +40,10 @@ export function askImport(id, tell) {
   async function show() {
     if (!file) return;
     const [{ name: study, content }, own] = [file, ++turn];
-    const query = { ...(choice.value && { old_results: choice.value }), ...(choice.value === 'guide' && { study }) };
+    const query = {
+      ...(choice.value ? { old_results: choice.value } : evaluator === 'manual' && { answer: 'true' }),
+      ...(choice.value === 'guide' && { study }),
+    };
     /** @param {boolean} dryRun @returns {Promise<ImportReport>} */
     const post = async (dryRun) =>
       json(jobPath('v1', id, `/import?${new URLSearchParams({ ...query, dry_run: String(dryRun) })}`), {

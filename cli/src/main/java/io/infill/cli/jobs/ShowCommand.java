@@ -1,5 +1,6 @@
 package io.infill.cli.jobs;
 
+import io.infill.job.JobSpec;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.DesignDetails;
 import picocli.CommandLine.Command;
@@ -13,5 +14,9 @@ public final class ShowCommand extends JobCommand {
     @Override
     void execute(ServiceClient client, String jobId) {
         DesignDetails.print(client.evaluation(jobId, number), out());
+        JobSpec spec = client.spec(jobId);
+        if (spec.noisy() || spec.tolerances().required().isPresent()) {
+            out().println("This is one result as it was simulated. The front of this job goes by estimates, which 'infill front' lists.");
+        }
     }
 }

@@ -38,6 +38,24 @@ public record ImportReport(
     public ImportReport previewing(List<Row> rows) {
         return new ImportReport(imported, alreadyKnown, skippedCount, skipped, partialCount, partial, note, rows);
     }
+    /** For a table of which so many rows were first stored as the results of waiting designs, and so were known. */
+    public ImportReport afterAnswering(int answered) {
+        String said = (answered == 1
+                        ? "1 row is the result of a waiting design. "
+                        : answered + " rows are the results of waiting designs. ")
+                + (note == null ? "" : note);
+        return answered == 0
+                ? this
+                : new ImportReport(
+                        imported + answered,
+                        alreadyKnown - answered,
+                        skippedCount,
+                        skipped,
+                        partialCount,
+                        partial,
+                        said.strip());
+    }
+
     /** @param line of the file, or the design's number in the job that it came from */
     public record Skipped(int line, String reason) {}
 }

@@ -77,7 +77,7 @@ public final class Advice {
         front = ranked.stream()
                 .filter(row -> frontNumbers.contains(row.number()))
                 .toList();
-        constraints = ConstraintUse.of(spec, ranked, frontNumbers);
+        constraints = ConstraintUse.of(spec, ranked, frontNumbers, estimated);
     }
 
     public List<ConstraintUse> constraints() {
@@ -99,7 +99,10 @@ public final class Advice {
                                 .stream(),
                         // A robust front cannot be compared with the results as they were simulated.
                         (spec.tolerances().required().isPresent()
-                                        ? Stream.of(bounds(), onPredictions())
+                                        ? Stream.of(
+                                                bounds(),
+                                                costliestConstraint().filter(unused -> !front.isEmpty()),
+                                                onPredictions())
                                         : Stream.of(
                                                 unbeatenStart(),
                                                 bounds(),

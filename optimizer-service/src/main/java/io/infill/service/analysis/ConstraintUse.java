@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How one constraint bears on a front.
@@ -25,12 +26,15 @@ public record ConstraintUse(String label, double near, int binds, int broken, Li
     /** A margin below this share of the limit, or of the values' spread, counts as none. */
     private static final double NEAR = 0.03;
 
+    private static final double NOTABLE = 0.1;
+
     /**
      * One for each of the job's constraints that has a margin.
      *
      * @param ranked each design once, with its estimates if it has any
      */
-    static List<ConstraintUse> of(JobSpec spec, List<Evaluation> ranked, Set<Integer> front) {
+    static List<ConstraintUse> of(
+            JobSpec spec, List<Evaluation> ranked, Set<Integer> front, List<BestEstimate> estimated) {
         List<Constraint> constraints = spec.goals().constraints();
         List<Values> values = ranked.stream()
                 .map(row ->
@@ -56,7 +60,10 @@ public record ConstraintUse(String label, double near, int binds, int broken, Li
                 continue;
             }
             double[] margin = margins[i];
-            double near = near(values.stream().mapToDouble(row -> row.of(constraint.limit())), margin);
+            double near = Math.max(
+                    near(values.stream().mapToDouble(row -> row.of(constraint.limit())), margin),
+                    marginForYield(
+                            spec, constraint, estimated.stream().filter(design -> front.contains(design.number()))));
             List<double[]> freed = IntStream.range(0, margin.length)
                     .filter(row -> margin[row] < 0 && breaches[row] == 1)
                     .mapToObj(point)
@@ -67,9 +74,27 @@ public record ConstraintUse(String label, double near, int binds, int broken, Li
                     binding(Arrays.stream(onFront).mapToDouble(row -> margin[row]), near),
                     (int) Arrays.stream(margin).filter(spare -> spare < 0).count(),
                     freed,
-                    best.isEmpty() || freed.isEmpty() ? 0 : FrontGain.of(best, freed, all)));
+                    // A design that is freed from one limit may still miss a robust job's yield.
+                    best.isEmpty()
+                                    || freed.isEmpty()
+                                    || spec.tolerances().required().isPresent()
+                            ? 0
+                            : FrontGain.of(best, freed, all)));
         }
         return uses;
+    }
+
+    /** In a robust job, the largest margin at which the constraint still takes a good share of the allowed failures. */
+    private static double marginForYield(JobSpec spec, Constraint constraint, Stream<BestEstimate> front) {
+        int place = spec.goals().outputConstraints().indexOf(constraint);
+        double notable = NOTABLE * (1 - spec.tolerances().required().orElse(0));
+        return front.filter(design -> place >= 0
+                        && design.parts()
+                                .filter(parts -> parts.constraints().get(place).breaking() >= notable)
+                                .isPresent())
+                .mapToDouble(design -> -design.constraints()[place])
+                .max()
+                .orElse(0);
     }
 
     static int binding(DoubleStream margins, double near) {

@@ -169,8 +169,10 @@ public final class CsvExport {
         formulas.keySet().forEach(name -> row.add(number(shown.get(name))));
         // A chain such as 1 <= t <= 2 has the margin of its nearer limit.
         margins.values()
-                .forEach(chain -> row.add(finite(derived.map(
-                        known -> chain.stream().mapToDouble(known::margin).min().orElseThrow()))));
+                .forEach(chain -> row.add(finite(derived.map(known -> chain.stream()
+                        .mapToDouble(link -> margin(evaluation, known, link))
+                        .min()
+                        .orElseThrow()))));
         front.map(summary -> summary.estimates().get(seen.number())).ifPresent(estimate -> {
             Map<String, Double> deviations = estimate.deviations(spec.goals());
             spec.goals().objectives().forEach(objective -> row.add(number(deviations.get(objective.name()))));
@@ -194,6 +196,14 @@ public final class CsvExport {
                 evaluation.outputs().orElse(OutputValues.NONE).lists();
         longestLists.forEach((name, longest) -> row.addAll(ListCells.write(lists.get(name), longest)));
         print(row, out);
+    }
+
+    /** As the row is judged, so that on an estimated front it agrees with {@code _feasible}. */
+    private double margin(Evaluation row, Values values, Constraint constraint) {
+        int place = estimated ? spec.goals().outputConstraints().indexOf(constraint) : -1;
+        return place < 0 || place >= row.judgement().constraints().length
+                ? values.margin(constraint)
+                : 0 - row.judgement().constraints()[place];
     }
 
     /** A row that has no objectives still shows what it has stored under an objective's name. */

@@ -66,7 +66,7 @@ public final class RowCounts {
                             first -> (repeats.size() == 1
                                             ? "Design " + first + " repeats"
                                             : repeats.size() + " results, such as design " + first + ", repeat")
-                                    + " a design whose first result counts instead. Withdraw one of the two, or add 'noisy: true'.");
+                                    + " a design whose first result counts instead. To let the later one count, withdraw the first; to use both, add 'noisy: true'.");
         }
 
         /** Says so if several versions gave the results. One that an upgrade of Infill merely lengthened is no other. */

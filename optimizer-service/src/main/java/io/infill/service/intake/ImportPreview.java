@@ -24,6 +24,7 @@ final class ImportPreview {
     private static final int MOST_SHOWN = 10;
 
     private final Job job;
+    private final boolean answering;
     private final GuideCounts guides;
     private final Set<Fingerprint> answered = new HashSet<>();
     private final Set<Optional<Design>> waiting;
@@ -32,7 +33,8 @@ final class ImportPreview {
     private int repeats;
     private int awaited;
 
-    ImportPreview(Job job, List<Evaluation> pending) {
+    ImportPreview(Job job, List<Evaluation> pending, boolean answering) {
+        this.answering = answering;
         this.job = job;
         guides = new GuideCounts(job.question());
         waiting = pending.stream()
@@ -54,7 +56,8 @@ final class ImportPreview {
         }
         boolean repeat = repeats(judgement);
         repeats += repeat ? 1 : 0;
-        awaited += job.spec().manual() && waiting.contains(judgement.design()) ? 1 : 0;
+        awaited +=
+                job.spec().manual() && ManualEvaluations.canAnswer(row) && waiting.contains(judgement.design()) ? 1 : 0;
         if (shown.size() < MOST_SHOWN) {
             Map<String, String> values = new LinkedHashMap<>(row.facts().values());
             OutputValues outputs = row.facts().outputs().orElse(OutputValues.NONE);
@@ -77,8 +80,10 @@ final class ImportPreview {
                     + " of the rows will be stored as withdrawn.");
         }
         if (awaited > 0) {
-            log.note("Designs that wait for a result are in " + awaited
-                    + " of the rows. An import leaves them waiting, so enter their results one by one instead.");
+            log.note("Designs that wait for a result are in " + awaited + " of the rows. "
+                    + (answering
+                            ? "Those are stored as their results."
+                            : "They go on waiting, unless the import has ?answer=true."));
         }
         return log.report(count).previewing(shown);
     }

@@ -85,12 +85,12 @@ public final class Imports {
     }
 
     /** What {@link #importTable} would do. Nothing is stored. */
-    public ImportReport preview(Job job, TextSource table, ImportChoice choice) {
+    public ImportReport preview(Job job, TextSource table, ImportChoice choice, boolean answering) {
         OldResults results = CsvImport.open(table, job.spec());
         NewResults news = news(job, results, choice);
         ImportLog log = new ImportLog(job.question(), choice, news::offer);
         results.readInto(log);
-        ImportPreview preview = new ImportPreview(job, evaluations.pending(job));
+        ImportPreview preview = new ImportPreview(job, evaluations.pending(job), answering);
         evaluations.newsAlone(job, 0, row -> {
             news.hold(row);
             preview.hold(row);

@@ -3,10 +3,13 @@ package io.infill.service.intake;
 import io.infill.core.api.Design;
 import io.infill.job.JobDifferences;
 import io.infill.job.Variables;
+import io.infill.job.rest.ImportReport;
 import io.infill.service.runtime.RefusedException;
 import io.infill.service.runtime.Wakeups;
 import io.infill.service.store.evaluation.Evaluation;
 import io.infill.service.store.evaluation.EvaluationStore;
+import io.infill.service.store.evaluation.Judgement;
+import io.infill.service.store.evaluation.Role;
 import io.infill.service.store.evaluation.StoredResult;
 import io.infill.service.store.job.Job;
 import io.infill.service.store.job.JobHistory;
@@ -17,10 +20,14 @@ import io.infill.service.store.queue.PendingDesigns;
 import io.infill.service.store.queue.ResultStore;
 import io.infill.text.InvalidInputException;
 import io.infill.text.Spelling;
+import io.infill.text.TextSource;
 import io.infill.text.document.Documents;
 import io.infill.text.document.Node;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.springframework.stereotype.Component;
@@ -132,6 +139,40 @@ public final class ManualEvaluations {
             throw settledAlready(asked.number());
         }
         return settled;
+    }
+
+    /** Stores each row of a table that is of a waiting design as that design's result, and imports the others. */
+    public ImportReport answerFrom(Job job, TextSource table) {
+        requireManual(job);
+        List<Evaluation> waiting = new ArrayList<>(evaluations.pending(job));
+        Map<Evaluation, ToldResult> answers = new LinkedHashMap<>();
+        NewResults news = new NewResults(job.question(), true, ImportChoice.NONE);
+        OldResults rows = CsvImport.open(table, job.spec());
+        rows.readInto(new ImportLog(job.question(), ImportChoice.NONE, news::offer));
+        evaluations.newsAlone(job, 0, news::hold);
+        rows.readInto(new ImportLog(job.question(), ImportChoice.NONE, row -> {
+            if (news.take(row) && canAnswer(row)) {
+                waiting.stream()
+                        .filter(design -> design.design().equals(row.judgement().design()))
+                        .findFirst()
+                        .ifPresent(design -> {
+                            waiting.remove(design);
+                            answers.put(design, new ToldResult(row.facts(), row.judgement()));
+                        });
+            }
+        }));
+        transactions.executeWithoutResult(status -> answers.forEach((design, told) -> store(job, design, told)));
+        wakeups.jobs().ring();
+        return imports.importTable(jobs.get(job.id()), table, ImportChoice.NONE).afterAnswering(answers.size());
+    }
+
+    static boolean canAnswer(ImportLog.Incoming row) {
+        Judgement judgement = row.judgement();
+        return (judgement.admitted() || judgement.role() == Role.FAILED || judgement.awaitsStart())
+                && judgement.withdrawn() == null
+                && !judgement.standIn()
+                && judgement.fit().otherInput().isEmpty()
+                && row.facts().input().study() == null;
     }
 
     /** Refuses a result that could not take the place of a stored one, and returns that one's number. */

@@ -120,6 +120,9 @@ class YieldTest {
         assertThat(front()).map(row -> row.variables().get("wall").asDouble()).containsExactly(2.4, 2.7, 3.0);
         assertThat(front().get(0).objectives().get("life")).isCloseTo(2.4 * 2.4 + 0.01, within(0.005));
         assertThat(front().get(0).outputs()).containsEntry("f1", 2.4 * 2.4);
+        assertThat(service.csv(id, "front")).doesNotContain("," + (50 - 100 / 2.4) + ",");
+        amend(", tolerance: 0.45", "", "robust: 99%");
+        assertThat(get("/advice").body()).contains("'stress' costs most: it binds in 1 of");
 
         amend(", tolerance: 1.8", "", "robust: 99%");
 

@@ -45,7 +45,8 @@ final class IntakeRoutes {
             Body body,
             @RequestParam(name = "old_results", required = false) @Nullable String oldResults,
             @RequestParam(required = false) @Nullable String study,
-            @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun) {
+            @RequestParam(name = "dry_run", defaultValue = "false") boolean dryRun,
+            @RequestParam(defaultValue = "false") boolean answer) {
         Job job = jobs.get(id);
         ImportChoice choice = oldResults == null
                 ? ImportChoice.NONE
@@ -65,7 +66,13 @@ final class IntakeRoutes {
                     "study", "This names results that only guide. Add old_results=guide, or leave it out.");
         }
         TextSource table = TextSource.of(body.content());
-        return dryRun ? imports.preview(job, table, choice) : imports.importTable(job, table, choice);
+        if (answer && oldResults != null) {
+            throw new InvalidInputException(
+                    "answer", "Old results answer no waiting design. Leave out 'answer' or 'old_results'.");
+        }
+        return dryRun
+                ? imports.preview(job, table, choice, answer)
+                : answer ? manual.answerFrom(job, table) : imports.importTable(job, table, choice);
     }
 
     @Operation(summary = "Get the designs of a manual job that wait for a result")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.infill.job.rest.ImportReport;
 import io.infill.service.testing.ManualJob;
 import io.infill.service.testing.TestService;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -69,5 +70,20 @@ class ExperimentRoutesTest {
                 .ignoringFields("note", "preview")
                 .isEqualTo(preview);
         assertThat(job.statuses()).hasSize(4).element(1).isEqualTo("withdrawn");
+    }
+
+    @Test
+    void aFilledInListAnswersItsDesignsAndAddsItsOtherRows() {
+        ManualJob job = ManualJob.of("define: {twice: 2 * x}");
+        double x = job.ask(2).get(0).get("variables").get("x").asDouble();
+        String table = "_design,x,twice,f\n1," + x + "," + 2 * x + ",5\n,0.123,0.246,6\n";
+
+        ImportReport report = job.load(table, "?answer=true");
+
+        assertThat(List.of(report.imported(), report.alreadyKnown())).containsExactly(2, 0);
+        assertThat(job.rows())
+                .map(row -> row.number() + " " + row.source() + " " + row.outputs())
+                .containsExactly("1 evaluated {f=5.0}", "3 imported {f=6.0}");
+        assertThat(job.load(table, "?answer=true").alreadyKnown()).isEqualTo(2);
     }
 }
