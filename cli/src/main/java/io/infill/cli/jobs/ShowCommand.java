@@ -1,8 +1,8 @@
 package io.infill.cli.jobs;
 
-import io.infill.job.JobSpec;
 import io.infill.cli.client.ServiceClient;
 import io.infill.cli.display.DesignDetails;
+import io.infill.job.JobSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,7 +16,8 @@ public final class ShowCommand extends JobCommand {
         DesignDetails.print(client.evaluation(jobId, number), out());
         JobSpec spec = client.spec(jobId);
         if (spec.noisy() || spec.tolerances().required().isPresent()) {
-            out().println("This is one result as it was simulated. The front of this job goes by estimates, which 'infill front' lists.");
+            out().println(
+                            "This is one result as it was simulated. The front of this job goes by estimates, which 'infill front' lists.");
         }
     }
 }
