@@ -33,6 +33,7 @@
     <!-- Only long numeric tests repay the JVM's second compiler; their modules turn it on. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <test.forks>1</test.forks>
+    <test.excluded>long</test.excluded>
   </properties>
 
   <dependencyManagement>
@@ -111,6 +112,7 @@
             <!-- These tests mostly wait for other processes, which need the CPU more. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <forkCount>1.5C</forkCount>
+            <excludedGroups>${test.excluded}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>

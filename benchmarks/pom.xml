@@ -9,6 +9,10 @@
   <artifactId>benchmarks</artifactId>
   <description>Studies that compare methods, and speed measurements</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.infill</groupId>

@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class DeploymentIT {
     }
 
     @Test
+    @Tag("long")
     void composeFileIsValidHasNoDefaultSecretsAndItsProcessesRunAJob() {
         List<String> config = List.of(
                 "docker-compose",

@@ -15,12 +15,17 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the shell blocks of the manual as a reader would, against one service. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DocsIT {
     private static final Pattern RUN_WITHOUT_BUDGET = Pattern.compile("infill run (?!.*--budget)");
 
@@ -48,13 +53,13 @@ class DocsIT {
     }
 
     /** The first page submits the job that later ones read. */
+    @Order(1)
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             fleet.md         | Restored 1 job
             api.md           | _number,_status
             old-results.md | Imported 1 row
             training-data.md | Stored design 2 as failed
-            commands.md      | is cancelled
             """)
     void pageRunsAsWritten(String page, String lastWords) throws IOException {
         assertThat(run(lab, "docs/" + page)).contains(lastWords);
@@ -86,6 +91,13 @@ class DocsIT {
         }
     }
 
+    @Test
+    @Tag("long")
+    void pageOfCommandsRunsAsWritten() throws IOException {
+        assertThat(run(lab, "docs/commands.md")).contains("is cancelled");
+    }
+
+    @Tag("long")
     @Test
     void airfoilIsImprovedAndVerified(@TempDir Path folder) throws IOException {
         try (Lab own = new Lab(folder)) {

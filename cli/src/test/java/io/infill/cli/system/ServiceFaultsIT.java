@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class ServiceFaultsIT extends Fleet {
 
     @Test
     @Order(1)
+    @Tag("long")
     void twoHundredJobsShareTwentyConnections() {
         assertThat(sql.sql("SHOW max_connections").query(String.class).single()).isEqualTo("20");
         String addresses = Replica.addresses(replicas);

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows the tutorial word for word but for the number of built parts, on the real CalculiX. */
+/** Follows the tutorial word for word, on the real CalculiX. */
 class TutorialIT {
     private static final Path EXAMPLE = Program.ROOT.resolve("examples/simulators/calculix");
 
@@ -42,8 +42,11 @@ class TutorialIT {
             assertThat(numbers(lab, "front.csv", "ok")).isNotEmpty().allMatch(number -> number > 45);
 
             assertThat(step(lab, steps, 0)).contains("yield");
-            assertThat(shell(lab, "cd beam\n" + steps.next().replace(" 40", " 10"), 0))
-                    .contains("Of 10 simulated parts");
+            if (!"none".equals(System.getProperty("test.excluded"))) {
+                // The remaining steps run with bin/test --long.
+                return;
+            }
+            assertThat(step(lab, steps, 0)).contains("Of 40 simulated parts", "consistent with");
             assertThat(step(lab, steps, 0)).contains("85/85 evaluations");
             assertThat(steps).isExhausted();
             List<String> robust = lab.lines("beam/results/front.csv");
