@@ -2,7 +2,7 @@ import { Chart } from '../charts/chart.js';
 import { goalsOf } from '../model/responses.js';
 import { changeDetector, fill, h, messageOf } from '../ui/dom.js';
 import { abbreviate } from '../ui/format.js';
-import { card, hint, swatch } from '../ui/parts.js';
+import { card, hint, key } from '../ui/parts.js';
 import { refresher } from '../ui/refresher.js';
 import { linesOf, panelsOption } from './response-panels.js';
 
@@ -38,18 +38,18 @@ export function responsesCard(study, source) {
   const heading = /** @type {HTMLElement} */ (element.querySelector('h2'));
   const [changed, otherMenu] = [changeDetector(), changeDetector()];
 
-  /** @param {string} key */
-  function draw(key) {
-    const groups = views.get(key);
+  /** @param {string} view */
+  function draw(view) {
+    const groups = views.get(view);
     if (!groups) return;
     element.style.setProperty('--height', `${linesOf(groups, body.clientWidth).length * LINE_HEIGHT}px`);
     element.style.setProperty('--printed-height', String(linesOf(groups, PRINTED.width).length * PRINTED.line));
     fill(
       legend,
-      h('span', { class: 'field' }, swatch('diamond', 'chosen'), 'This design'),
-      h('span', { class: 'field' }, swatch('stroke', 'front'), 'Predicted, ± 2 standard deviations'),
+      key('diamond', 'chosen', 'This design'),
+      key('stroke', 'front', 'Predicted, ± 2 standard deviations'),
       groups.flat().some(({ goal }) => goal.constraint) &&
-        h('span', { class: 'field' }, swatch('stroke dashed', 'infeasible'), 'Limit; broken on the shaded side'),
+        key('stroke dashed', 'infeasible', 'Limit; broken on the shaded side'),
     );
     chart.draw();
   }

@@ -39,7 +39,7 @@ public final class CaseFailure {
                 .map(name -> name.substring(prefix.length()))
                 .toList();
         List<String> lacking = unusable.stream().filter(name -> !own.has(name)).toList();
-        String came = own.names().isEmpty() ? "No output came." : "These came: " + Spelling.list(own.names()) + ".";
+        String came = Goals.whatCame(own);
         if (!lacking.isEmpty()) {
             return Optional.of("Missing output " + Spelling.list(lacking) + ". " + came);
         }

@@ -388,7 +388,7 @@ public final class Goals {
         return new Score.Invalid(problem + " " + whatCame(outputs), List.of());
     }
 
-    private static String whatCame(OutputValues outputs) {
+    static String whatCame(OutputValues outputs) {
         return outputs.isEmpty() ? "No output came." : "These came: " + Spelling.list(outputs.names()) + ".";
     }
 

@@ -78,8 +78,7 @@ public final class CaseDetails {
         Values values = design.values(spec).orElseThrow();
         List<CaseMargins> all = new ArrayList<>();
         for (Constraint constraint : spec.goals().constraints()) {
-            Map<String, Double> margins = new LinkedHashMap<>(values.marginsByCase(constraint));
-            margins.values().removeIf(margin -> !Double.isFinite(margin));
+            Map<String, Double> margins = values.marginsByCase(constraint);
             if (!margins.isEmpty()) {
                 all.add(new CaseMargins(
                         constraint.label(),
